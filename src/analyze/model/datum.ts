@@ -1,0 +1,17 @@
+import type { Condition } from "../../base/condition.ts";
+import type { Scalar } from "./id.ts";
+
+/** What is known of a Python value, a few levels deep. */
+export type Datum =
+  | Exclude<Scalar, { kind: "invalid" }>
+  /** With `exact`, `items` are all its items; otherwise it may have more or fewer. */
+  | { readonly kind: "list" | "tuple" | "set"; readonly items: readonly Datum[]; readonly exact: boolean }
+  | { readonly kind: "dict"; readonly entries: ReadonlyMap<string, Datum>; readonly exact: boolean }
+  | { readonly kind: "choice"; readonly options: readonly { readonly when: Condition; readonly datum: Datum }[] }
+  | { readonly kind: "component"; readonly type: string }
+  | { readonly kind: "no-update" | "patch" | "function" }
+  /** An instance of a class, or something that lies too deep to describe. */
+  | { readonly kind: "object"; readonly type: string };
+
+/** A yes or no that the source may leave open. */
+export type Flag = boolean | "unknown";

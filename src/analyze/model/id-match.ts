@@ -1,0 +1,83 @@
+import { type DictId, type Hole, type Id, type Scalar, idKey } from "./id.ts";
+
+/** `yes` is proven; `maybe` depends on an unknown. */
+export type Match = "yes" | "maybe" | "no";
+
+type Parts = readonly (string | Hole)[];
+
+function partsOf(value: Scalar): Parts | undefined {
+  if (value.kind === "text") return value.parts;
+  return value.kind === "constant" && typeof value.value === "string" ? [value.value] : undefined;
+}
+
+function canSpell(parts: Parts, text: string): boolean {
+  let at = 0;
+  for (const [index, part] of parts.entries()) {
+    if (typeof part !== "string") {
+      if (part.unique) return false;
+    } else if (index === 0) {
+      if (!text.startsWith(part)) return false;
+      at = part.length;
+    } else if (index === parts.length - 1) {
+      return text.length - part.length >= at && text.endsWith(part);
+    } else {
+      at = text.indexOf(part, at);
+      if (at < 0) return false;
+      at += part.length;
+    }
+  }
+  return true;
+}
+
+function isOpen(part: string | Hole): boolean {
+  return typeof part !== "string" && !part.unique;
+}
+
+function edge(part: string | Hole | undefined): string {
+  return typeof part === "string" ? part : "";
+}
+
+function canBeEqual(a: Parts, b: Parts): boolean {
+  if (a.length === 1 && typeof a[0] === "string") return canSpell(b, a[0]);
+  if (b.length === 1 && typeof b[0] === "string") return canSpell(a, b[0]);
+  if (!a.some(isOpen) && !b.some(isOpen)) return false;
+  const [startA, startB, endA, endB] = [edge(a[0]), edge(b[0]), edge(a.at(-1)), edge(b.at(-1))];
+  return (startA.startsWith(startB) || startB.startsWith(startA)) && (endA.endsWith(endB) || endB.endsWith(endA));
+}
+
+function matchScalars(a: Scalar, b: Scalar): Match {
+  if (a.kind === "constant" && b.kind === "constant") return a.value === b.value ? "yes" : "no";
+  if (a.kind === "invalid" || b.kind === "invalid") return "maybe";
+  if (a.kind === "wildcard" && b.kind === "wildcard") {
+    const pair = [a.wildcard, b.wildcard];
+    return pair.includes("MATCH") && pair.includes("ALLSMALLER") ? "no" : "yes";
+  }
+  if (a.kind === "wildcard" || b.kind === "wildcard" || idKey(a) === idKey(b)) return "yes";
+  if ((a.kind === "unknown" && !a.hole.unique) || (b.kind === "unknown" && !b.hole.unique)) return "maybe";
+  const left = a.kind === "unknown" ? [a.hole] : partsOf(a);
+  const right = b.kind === "unknown" ? [b.hole] : partsOf(b);
+  return left && right && canBeEqual(left, right) ? "maybe" : "no";
+}
+
+function matchDicts(a: DictId, b: DictId, partial: boolean): Match {
+  let result: Match = a.open || b.open ? "maybe" : "yes";
+  for (const [key, value] of a.entries) {
+    const other = b.entries.get(key);
+    const match = other ? matchScalars(value, other) : b.open ? "maybe" : "no";
+    if (match === "no") return "no";
+    if (match === "maybe") result = "maybe";
+  }
+  if (!partial && !a.open) for (const key of b.entries.keys()) if (!a.entries.has(key)) return "no";
+  return result;
+}
+
+/**
+ * Whether two ids can name one component. Either may hold wildcards. With `partial`, `b` may have
+ * more keys than `a`.
+ */
+export function matchIds(a: Id, b: Id, partial = false): Match {
+  if (a.kind === "dict" && b.kind === "dict") return matchDicts(a, b, partial);
+  if (a.kind !== "dict" && b.kind !== "dict") return matchScalars(a, b);
+  const other = a.kind === "dict" ? b : a;
+  return other.kind === "unknown" && !other.hole.unique ? "maybe" : "no";
+}

@@ -1,0 +1,11 @@
+/** Paths are written like `SourceFile.path`. */
+export interface AnalyzeOptions {
+  /** Files and folders that the user named. Test files count only when named, or in a named test folder. */
+  readonly targets?: readonly string[];
+  /** Modules to run as entries, in place of those that would be found. */
+  readonly entries?: readonly string[];
+  /** Folders to import from, before those that would be found. */
+  readonly sourceRoots?: readonly string[];
+  readonly dashVersion?: string;
+  readonly relayVersion?: string;
+}

@@ -1,0 +1,34 @@
+import type { SourceFile, Span } from "./source.ts";
+
+/** Lines and columns start at 1, and columns count code points. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+const lineStartsByFile = new WeakMap<SourceFile, readonly number[]>();
+
+export function lineStarts(file: SourceFile): readonly number[] {
+  let starts = lineStartsByFile.get(file);
+  if (!starts) {
+    starts = [0, ...Array.from(file.text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];
+    lineStartsByFile.set(file, starts);
+  }
+  return starts;
+}
+
+export function positionAt(file: SourceFile, offset: number): Position {
+  const starts = lineStarts(file);
+  let low = 0;
+  let high = starts.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if ((starts[middle] ?? 0) <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return { line: low + 1, column: Array.from(file.text.slice(starts[low], offset)).length + 1 };
+}
+
+export function lineOf(span: Span): number {
+  return positionAt(span.file, span.start).line;
+}

@@ -1,0 +1,18 @@
+import { apiRules } from "./api/index.ts";
+import { behaviourRules } from "./behaviour/index.ts";
+import { clientsideRules } from "./clientside/index.ts";
+import { layoutRules } from "./layout/index.ts";
+import { relayRules } from "./relay/index.ts";
+import type { Rule } from "./rule.ts";
+import { sourceRules } from "./source/index.ts";
+import { wiringRules } from "./wiring/index.ts";
+
+export const rules: readonly Rule[] = [
+  ...layoutRules,
+  ...wiringRules,
+  ...behaviourRules,
+  ...apiRules,
+  ...clientsideRules,
+  ...relayRules,
+  ...sourceRules,
+];

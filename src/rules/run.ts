@@ -1,0 +1,39 @@
+import type { Project } from "../analyze/model/app.ts";
+import type { Diagnostic, Failure, Finding } from "../base/diagnostic.ts";
+import { compareSpans, spanKey } from "../base/source.ts";
+import { rules as allRules } from "./index.ts";
+import type { Rule } from "./rule.ts";
+
+export interface RuleResults {
+  /** Sorted by place. */
+  readonly diagnostics: readonly Diagnostic[];
+  readonly failures: readonly Failure[];
+}
+
+export function runRules(project: Project, rules: readonly Rule[] = allRules): RuleResults {
+  const diagnostics = new Map<string, Diagnostic>();
+  const failures: Failure[] = [];
+
+  function collect(rule: Rule, file: string | undefined, check: () => Iterable<Finding> | undefined): void {
+    try {
+      for (const finding of check() ?? []) {
+        const key = `${rule.name} ${spanKey(finding.span)} ${finding.message}`;
+        const severity = finding.severity ?? rule.level;
+        const earlier = diagnostics.get(key);
+        if (earlier && (earlier.severity === "error" || severity !== "error")) continue;
+        diagnostics.set(key, { ...finding, rule: rule.name, severity, related: finding.related ?? [] });
+      }
+    } catch (error) {
+      failures.push({ file, message: `the rule ${rule.name} failed: ${String(error)}` });
+    }
+  }
+
+  for (const rule of rules) {
+    collect(rule, undefined, () => rule.checkProject?.(project));
+    for (const app of project.apps) collect(rule, app.span.file.name, () => rule.checkApp?.(app, project));
+  }
+  const sorted = [...diagnostics.values()].sort(
+    (a, b) => compareSpans(a.span, b.span) || (a.rule < b.rule ? -1 : +(a.rule > b.rule)),
+  );
+  return { diagnostics: sorted, failures };
+}
