@@ -1,0 +1,49 @@
+import { copyFileSync, cpSync, existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { basename, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+import { wasmFiles } from "../../src/analyze/python/syntax/wasm-files.ts";
+import { thirdPartyNotices } from "./notices.ts";
+import { textImports } from "./text-imports.ts";
+
+const root = fileURLToPath(new URL("../..", import.meta.url));
+const dist = join(root, "dist");
+
+// Bundled CommonJS packages call `require` for Node's own modules, and an ES module has none.
+const requireShim =
+  'import { createRequire as createBundleRequire } from "node:module"; const require = createBundleRequire(import.meta.url);';
+
+/** Builds all that the package ships. Every script lands directly in `dist/`, beside the files that it reads. */
+export async function buildDist(options: { readonly declarations: boolean }): Promise<void> {
+  rmSync(dist, { recursive: true, force: true });
+  mkdirSync(dist);
+  const { metafile } = await build({
+    absWorkingDir: root,
+    entryPoints: Object.fromEntries(
+      Object.entries({ cli: "src/cli/main.ts", index: "src/index.ts" }).filter(([, path]) =>
+        existsSync(join(root, path)),
+      ),
+    ),
+    outdir: dist,
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    mainFields: ["module", "main"],
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 200,
+    banner: { js: requireShim },
+    metafile: true,
+    plugins: [textImports],
+  });
+  const require = createRequire(join(root, "package.json"));
+  const binaries = Object.values(wasmFiles).map((specifier) => require.resolve(specifier));
+  for (const path of binaries) copyFileSync(path, join(dist, basename(path)));
+  if (existsSync(join(root, "docs/rules"))) cpSync(join(root, "docs/rules"), join(dist, "rules"), { recursive: true });
+  const bundled = Object.keys(metafile.inputs).map((path) => resolve(root, path));
+  writeFileSync(join(dist, "THIRD-PARTY-NOTICES.txt"), thirdPartyNotices([...bundled, ...binaries]));
+  if (options.declarations) (await import("./declarations.ts")).writeDeclarations(root, dist);
+}
