@@ -1,0 +1,4 @@
+export * from "./browser.ts";
+export * from "./dash-page.ts";
+export * from "./python.ts";
+export * from "./server.ts";
