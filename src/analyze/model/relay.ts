@@ -73,6 +73,8 @@ export interface Install {
   readonly span: Span;
   readonly when: Condition;
   readonly order: number;
+  /** `app.layout` was set by then. */
+  readonly hadLayout: Flag;
   /** It adds the script to `index_string`. */
   readonly addsScript: Flag;
   /** In a `try` that would catch what it raises. */
@@ -100,6 +102,9 @@ export interface Relay {
 }
 
 export const NO_RELAY: Relay = { api: undefined, emitters: [], handlers: [], registries: [], installs: [], faults: [] };
+
+/** The id of the hidden `Div` in which 2.x puts its bridge stores. */
+export const BRIDGE_HOLDER = "_relay_bridges";
 
 /** The `className` of the Input by which a dispatcher, the callback that runs handlers, listens to its bridge. */
 export const BRIDGE_INPUT = "Action";
