@@ -1,0 +1,141 @@
+import { ALWAYS, type Condition, and, or } from "../../../base/condition.ts";
+import type { Span } from "../../../base/source.ts";
+import type { Interpreter } from "../interpreter.ts";
+import type { Call } from "../syntax/nodes.ts";
+import { narrow, optionsOf, override } from "../values/choice.ts";
+import { liveEntries } from "../values/dict.ts";
+import { escape } from "../values/escape.ts";
+import { certain, isCertain } from "../values/sequence.ts";
+import { Unknown } from "../values/unknown.ts";
+import { Choice, Dict, type Item, type Value, unwrapped } from "../values/value.ts";
+import { evaluate } from "./expressions.ts";
+import { itemsOf } from "./iteration.ts";
+
+export interface KeywordArgument {
+  readonly value: Value;
+  /** A key of a `**mapping` may be there only under a condition. */
+  readonly when: Condition;
+  /** All of `name=value`, and the value alone. */
+  readonly span: Span;
+  readonly valueSpan: Span;
+}
+
+export class Arguments {
+  /** Those whose position is certain. */
+  readonly positional: Value[];
+  readonly spans: Span[] = [];
+  /** The positional arguments from the first one that may be missing or repeated. */
+  readonly uncertain: Item[] = [];
+  readonly keywords = new Map<string, KeywordArgument>();
+  /** Stands for keywords from an unknown `**mapping`. */
+  moreKeywords: Unknown | undefined;
+  /** The caller is not understood, so parameters left over are unknown, and nothing is a mismatch. */
+  lenient: "data" | "anything" | undefined;
+
+  constructor(
+    readonly site: Span,
+    positional: readonly Value[] = [],
+  ) {
+    this.positional = [...positional];
+  }
+
+  /** The argument for a parameter, by position or by name. */
+  get(index: number | undefined, name?: string): Value | undefined {
+    const byPosition = index === undefined ? undefined : this.positional[index];
+    return byPosition === undefined && name !== undefined ? this.keywords.get(name)?.value : byPosition;
+  }
+
+  spanOf(index: number | undefined, name?: string): Span {
+    const byPosition = index === undefined ? undefined : this.spans[index];
+    return byPosition ?? (name === undefined ? undefined : this.keywords.get(name)?.valueSpan) ?? this.site;
+  }
+
+  get isOpen(): boolean {
+    return this.uncertain.length > 0 || this.moreKeywords !== undefined;
+  }
+
+  items(): Item[] {
+    return [...this.positional.map(certain), ...this.uncertain];
+  }
+
+  values(): Value[] {
+    return [...this.positional, ...[...this.uncertain, ...this.keywords.values()].map((argument) => argument.value)];
+  }
+
+  add(item: Item, span: Span): this {
+    if (this.uncertain.length > 0 || !isCertain(item)) this.uncertain.push(item);
+    else this.spans[this.positional.push(item.value) - 1] = span;
+    return this;
+  }
+
+  set(name: string, value: Value): this {
+    this.keywords.set(name, { value, when: ALWAYS, span: this.site, valueSpan: this.site });
+    return this;
+  }
+
+  withFirst(...values: Value[]): Arguments {
+    return this.with([...values, ...this.positional], [...values.map(() => this.site), ...this.spans]);
+  }
+
+  withoutFirst(): Arguments {
+    return this.with(this.positional.slice(1), this.spans.slice(1));
+  }
+
+  private with(positional: readonly Value[], spans: readonly Span[]): Arguments {
+    const copy = new Arguments(this.site, positional);
+    Object.assign(copy.spans, spans);
+    Object.assign(copy.uncertain, this.uncertain);
+    for (const [name, keyword] of this.keywords) copy.keywords.set(name, keyword);
+    copy.moreKeywords = this.moreKeywords;
+    copy.lenient = this.lenient;
+    return copy;
+  }
+}
+
+/** Arguments for a caller that is not understood. With `anything`, they may also be components or code. */
+export function unknownArguments(site: Span, kind: "data" | "anything"): Arguments {
+  const args = new Arguments(site);
+  args.lenient = kind;
+  return args;
+}
+
+function either(vm: Interpreter, a: Condition, b: Condition): Condition {
+  return vm.decide(or(a, b)) ? ALWAYS : or(a, b);
+}
+
+function addMapping(vm: Interpreter, args: Arguments, mapping: Value, span: Span): void {
+  for (const option of optionsOf(vm, mapping)) {
+    const dict = unwrapped(option.value);
+    if (!(dict instanceof Dict)) {
+      if (dict !== null) args.moreKeywords = dict instanceof Unknown ? dict : vm.unfollowed(span);
+      continue;
+    }
+    args.moreKeywords ??= dict.rest;
+    for (const entry of liveEntries(vm, dict)) {
+      const name = unwrapped(entry.key);
+      if (typeof name !== "string") {
+        escape(vm, [entry.value]);
+        args.moreKeywords = new Unknown("has keys that are not known", span);
+        continue;
+      }
+      const old = args.keywords.get(name);
+      const here = mapping instanceof Choice ? and(entry.when, option.when) : entry.when;
+      const when = old ? either(vm, old.when, here) : here;
+      args.keywords.set(name, { value: narrow(vm, override(here, entry.value, old?.value)), when, span, valueSpan: span });
+    }
+  }
+}
+
+export function evaluateArguments(vm: Interpreter, node: Call): Arguments {
+  const args = new Arguments(node);
+  for (const argument of node.args) {
+    if (argument.kind !== "starred") args.add(certain(evaluate(vm, argument)), argument);
+    else for (const item of itemsOf(vm, evaluate(vm, argument.value), argument)) args.add(item, argument);
+  }
+  for (const keyword of node.keywords) {
+    const value = evaluate(vm, keyword.value);
+    if (keyword.name === undefined) addMapping(vm, args, value, keyword);
+    else args.keywords.set(keyword.name, { value, when: ALWAYS, span: keyword, valueSpan: keyword.value });
+  }
+  return args;
+}

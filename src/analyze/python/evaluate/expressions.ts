@@ -1,0 +1,156 @@
+import { ALWAYS, NEVER, and, not } from "../../../base/condition.ts";
+import { updateDict } from "../builtins/dict-methods.ts";
+import { addToSet } from "../builtins/set-methods.ts";
+import type { Interpreter } from "../interpreter.ts";
+import type * as Syntax from "../syntax/nodes.ts";
+import { branch, fromCondition, narrow } from "../values/choice.ts";
+import { makeDict, setEntry } from "../values/dict.ts";
+import { certain, insertItems, makeSequence, sequenceOf } from "../values/sequence.ts";
+import { concatenate, formatField } from "../values/text.ts";
+import { truthOf } from "../values/truth.ts";
+import { Unknown } from "../values/unknown.ts";
+import { type Item, Text, type Value } from "../values/value.ts";
+import { Arguments, evaluateArguments } from "./arguments.ts";
+import { getAttribute } from "./attributes.ts";
+import { call } from "./calls.ts";
+import { compare } from "./comparison.ts";
+import { evaluateComprehension } from "./comprehensions.ts";
+import { makeFunction } from "./functions.ts";
+import { SliceValue, getItem } from "./items.ts";
+import { itemsOf } from "./iteration.ts";
+import { negate, numberValue, operate } from "./operators.ts";
+import { readName, writeName, writeTo } from "./scope.ts";
+
+/** Strings from this length on may be code, whose place is worth remembering. */
+const LONG_STRING = 12;
+
+function remembered(vm: Interpreter, value: Value, node: Syntax.Expression): Value {
+  if (vm.epoch === 0 && (value instanceof Text || (typeof value === "string" && value.length >= LONG_STRING))) vm.literals.set(value, node);
+  return value;
+}
+
+function evaluateSequence(vm: Interpreter, node: Syntax.Sequence): Value {
+  const items: Item[] = [];
+  for (const item of node.items) {
+    if (item.kind !== "starred") items.push(certain(evaluate(vm, item)));
+    else for (const inner of itemsOf(vm, evaluate(vm, item.value), item)) items.push(inner);
+  }
+  if (node.kind !== "set") return sequenceOf(vm, node.kind, items);
+  return addToSet(vm, makeSequence(vm, "set", []), items);
+}
+
+function evaluateDict(vm: Interpreter, node: Syntax.Dict): Value {
+  const dict = makeDict(vm);
+  for (const { key, value } of node.entries) {
+    if (key) setEntry(vm, dict, evaluate(vm, key), evaluate(vm, value));
+    else updateDict(vm, dict, new Arguments(value, [evaluate(vm, value)]));
+  }
+  return dict;
+}
+
+function evaluateFormatted(vm: Interpreter, node: Syntax.FormattedString): Value {
+  const pieces = node.parts.map((part) => {
+    if (typeof part === "string") return part;
+    return formatField(vm, evaluate(vm, part.value), part.conversion, part.format ? evaluateFormatted(vm, part.format) : "", part.value);
+  });
+  return concatenate(vm, pieces, node);
+}
+
+function evaluateCompare(vm: Interpreter, node: Syntax.Compare): Value {
+  let left = evaluate(vm, node.left);
+  let holds = ALWAYS;
+  for (const comparison of node.comparisons) {
+    const right = evaluate(vm, comparison.right);
+    holds = and(holds, compare(vm, comparison.operator, left, right, node));
+    left = right;
+  }
+  return fromCondition(vm, holds);
+}
+
+function evaluateBinary(vm: Interpreter, node: Syntax.Binary): Value {
+  // A long `a + b + ...` leans left, and is walked without recursion.
+  const chain = [node];
+  let first = node.left;
+  for (; first.kind === "binary"; first = first.left) chain.push(first);
+  return chain.reduceRight((left, link) => operate(vm, link.operator, left, evaluate(vm, link.right), link), evaluate(vm, first));
+}
+
+function evaluateLogical(vm: Interpreter, node: Syntax.Logical): Value {
+  const left = evaluate(vm, node.left);
+  const truth = truthOf(vm, left);
+  return branch(vm, node.operator === "and" ? truth : not(truth), () => evaluate(vm, node.right), () => narrow(vm, left));
+}
+
+function evaluateYield(vm: Interpreter, node: Syntax.Yield): Value {
+  const { frame } = vm;
+  const value = node.value ? evaluate(vm, node.value) : null;
+  if (frame.yielded && vm.path !== NEVER) {
+    insertItems(vm, frame.yielded, node.from ? itemsOf(vm, value, node) : [certain(value)]);
+    if (!node.from) frame.exits.push({ when: vm.path, value, span: node, kind: "yield" });
+  }
+  return new Unknown("is sent to a generator", node);
+}
+
+function evaluateWalrus(vm: Interpreter, node: Syntax.Walrus): Value {
+  const value = evaluate(vm, node.value);
+  let { scope } = vm.frame;
+  if (scope.kind !== "comprehension") writeName(vm, node.target.name, value);
+  else {
+    while (scope.kind === "comprehension" && scope.parent) scope = scope.parent;
+    writeTo(vm, scope, node.target.name, value);
+  }
+  return value;
+}
+
+export function evaluate(vm: Interpreter, node: Syntax.Expression): Value {
+  switch (node.kind) {
+    case "name":
+      return readName(vm, node.name, node);
+    case "constant":
+      return typeof node.value === "number" ? numberValue(node.value, node.float === true, node) : remembered(vm, node.value, node);
+    case "attribute":
+      return getAttribute(vm, evaluate(vm, node.object), node.name, node);
+    case "call":
+      return call(vm, evaluate(vm, node.callee), evaluateArguments(vm, node));
+    case "list":
+    case "tuple":
+    case "set":
+      return evaluateSequence(vm, node);
+    case "dict":
+      return evaluateDict(vm, node);
+    case "fstring":
+      return remembered(vm, evaluateFormatted(vm, node), node);
+    case "subscript":
+      return getItem(vm, evaluate(vm, node.object), evaluate(vm, node.index), node);
+    case "slice": {
+      const bound = (part: Syntax.Expression | undefined): Value => (part ? evaluate(vm, part) : null);
+      return new SliceValue([bound(node.lower), bound(node.upper), bound(node.step)]);
+    }
+    case "compare":
+      return evaluateCompare(vm, node);
+    case "binary":
+      return evaluateBinary(vm, node);
+    case "logical":
+      return evaluateLogical(vm, node);
+    case "unary": {
+      const operand = evaluate(vm, node.operand);
+      return node.operator === "not" ? fromCondition(vm, not(truthOf(vm, operand))) : negate(vm, node.operator, operand, node);
+    }
+    case "conditional":
+      return branch(vm, truthOf(vm, evaluate(vm, node.test)), () => evaluate(vm, node.then), () => evaluate(vm, node.otherwise));
+    case "comprehension":
+      return evaluateComprehension(vm, node);
+    case "lambda":
+      return makeFunction(vm, node);
+    case "walrus":
+      return evaluateWalrus(vm, node);
+    case "await":
+    case "starred":
+      return evaluate(vm, node.value);
+    case "yield":
+      return evaluateYield(vm, node);
+    case "opaque":
+      if (node.what === "literal") return new Unknown("is a kind of literal that is not modelled", node, { type: "object" });
+      return vm.giveUp(node.what === "broken" ? "did not parse" : "is nested too deeply", node);
+  }
+}

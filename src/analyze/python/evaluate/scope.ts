@@ -1,0 +1,119 @@
+import { type Condition, NEVER } from "../../../base/condition.ts";
+import type { Span } from "../../../base/source.ts";
+import { builtin } from "../builtins/index.ts";
+import { externalName } from "../imports/external.ts";
+import type { Interpreter } from "../interpreter.ts";
+import { narrow, override } from "../values/choice.ts";
+import { Unknown } from "../values/unknown.ts";
+import { type Birth, type Option, type PyClass, type PyFunction, type PyModule, type Sequence, type Value, isPrimitive } from "../values/value.ts";
+
+export class Scope {
+  readonly names = new Map<string, Value>();
+  readonly globals: Scope;
+  /** The scopes that `global` and `nonlocal` send names to. */
+  redirects: Map<string, Scope> | undefined;
+  /** In a class body: the annotated names, and the class once it is made. */
+  fields: string[] | undefined;
+  owner: PyClass | undefined;
+  /** In a module: itself, and the unmodelled modules that it imports `*` from. */
+  module: PyModule | undefined;
+  starSources: Value[] | undefined;
+
+  constructor(
+    readonly kind: "module" | "function" | "class" | "comprehension",
+    readonly parent: Scope | undefined,
+    /** Its path narrows as the function's own top level does, since paths that have left no longer count. */
+    public birth: Birth,
+  ) {
+    this.globals = parent?.globals ?? this;
+  }
+
+  /** The scope that code nested in this one sees: a class body is skipped. */
+  get enclosing(): Scope {
+    return this.kind === "class" && this.parent ? this.parent : this;
+  }
+}
+
+export interface Exit extends Option {
+  readonly span: Span;
+  readonly kind: "return" | "yield" | "falls-off-end";
+}
+
+export interface Loop {
+  broken: Condition;
+  continued: Condition;
+}
+
+/** One running function or module. */
+export class Frame {
+  readonly depth: number;
+  readonly entered: Birth;
+  readonly exits: Exit[] = [];
+  /** Counts `return`, `break` and `continue`, to tell whether a branch had any. */
+  jumps = 0;
+  loop: Loop = { broken: NEVER, continued: NEVER };
+  yielded: Sequence | undefined;
+  statement: Span | undefined;
+  /** The statement after the present one, in its block. */
+  following: Span | undefined;
+
+  constructor(
+    public scope: Scope,
+    readonly callee: PyFunction | undefined,
+    readonly site: Span | undefined,
+    readonly caller: Frame | undefined,
+  ) {
+    this.depth = caller ? caller.depth + 1 : 0;
+    this.entered = scope.birth;
+    this.statement = site;
+  }
+}
+
+export function readFrom(vm: Interpreter, scope: Scope, name: string): Value | undefined {
+  const value = scope.names.get(name);
+  if (value === undefined) return undefined;
+  if (isPrimitive(value)) vm.noteRead(scope.birth, name);
+  else if (value instanceof Unknown && value.retry) return narrow(vm, value.retry() ?? value);
+  return narrow(vm, value);
+}
+
+export function readName(vm: Interpreter, name: string, site: Span): Value {
+  const own = vm.frame.scope;
+  for (let scope: Scope | undefined = own.redirects?.get(name) ?? own; scope; scope = scope.parent?.enclosing) {
+    const value = readFrom(vm, scope, name);
+    if (value !== undefined) return value;
+  }
+  const found = builtin(vm, name) ?? readStarred(vm, own.globals, name, site);
+  if (found !== undefined) return found;
+  vm.noteRead(own.globals.birth, name);
+  return new Unknown("is not defined in the code that was followed", site, { hides: true });
+}
+
+/** A name that may come from `from package import *`. */
+export function readStarred(vm: Interpreter, scope: Scope, name: string, site: Span): Value | undefined {
+  for (const source of scope.starSources?.toReversed() ?? []) {
+    let value: Value | undefined;
+    if (source instanceof Unknown) value = source.external === undefined ? undefined : externalName(`${source.external}.${name}`, site);
+    else if (!isPrimitive(source) && "attribute" in source) value = source.attribute?.(vm, name, site);
+    if (value === undefined) continue;
+    scope.names.set(name, value);
+    return value;
+  }
+  return undefined;
+}
+
+export function writeTo(vm: Interpreter, scope: Scope, name: string, value: Value): void {
+  scope.names.set(name, override(vm.write(scope.birth, name).when, value, scope.names.get(name)));
+}
+
+export function writeName(vm: Interpreter, name: string, value: Value): void {
+  const { scope } = vm.frame;
+  writeTo(vm, scope.redirects?.get(name) ?? scope, name, value);
+}
+
+export function declare(vm: Interpreter, kind: "global" | "nonlocal", name: string): void {
+  const { scope } = vm.frame;
+  let target = kind === "global" ? scope.globals : scope.parent?.enclosing;
+  while (kind === "nonlocal" && target?.parent && !target.names.has(name)) target = target.parent.enclosing;
+  if (target) (scope.redirects ??= new Map()).set(name, target);
+}

@@ -1,0 +1,175 @@
+import { ALWAYS, type Condition, NEVER, and, not, or } from "../../../base/condition.ts";
+import { runImport, runImportFrom } from "../imports/statements.ts";
+import type { Interpreter } from "../interpreter.ts";
+import type { Assign, If, Match, Statement } from "../syntax/nodes.ts";
+import { truthOf } from "../values/truth.ts";
+import { Unknown } from "../values/unknown.ts";
+import { assign, assignAugmented, remove } from "./assignment.ts";
+import { defineClass } from "./classes.ts";
+import { raise, runTry, runWith } from "./exceptions.ts";
+import { evaluate } from "./expressions.ts";
+import { decorated, makeFunction } from "./functions.ts";
+import { runFor, runWhile } from "./loops.ts";
+import { caseCondition } from "./match.ts";
+import { declare, writeName } from "./scope.ts";
+
+/** The path after two branches. At start-up a branch that only raises stops the app, so it narrows nothing. */
+export function joinPaths(vm: Interpreter, before: Condition, jumpsBefore: number, a: Condition, b: Condition): Condition {
+  if (a === NEVER && b === NEVER) return NEVER;
+  return vm.epoch === 0 && vm.frame.jumps === jumpsBefore ? before : or(a, b);
+}
+
+interface Arm {
+  readonly condition: () => Condition;
+  readonly body: readonly Statement[];
+}
+
+/** Runs the first arm whose condition holds: each one where that is open. */
+function runArms(vm: Interpreter, arms: Iterable<Arm>): void {
+  const { path: before, frame: { jumps } } = vm;
+  let ended = NEVER;
+  let narrowed = false;
+  for (const arm of arms) {
+    const reached = vm.path;
+    const condition = arm.condition();
+    const tested = vm.path;
+    const inside = (vm.path = and(tested, condition));
+    runBlock(vm, arm.body);
+    narrowed ||= tested !== reached || vm.path !== inside;
+    ended = or(ended, vm.path);
+    vm.path = inside === tested ? NEVER : and(tested, not(condition));
+    if (vm.path === NEVER) break;
+  }
+  vm.path = narrowed ? joinPaths(vm, before, jumps, ended, vm.path) : before;
+}
+
+function* armsOfIf(vm: Interpreter, first: If): Iterable<Arm> {
+  for (let node = first; ; ) {
+    const { test, body, otherwise } = node;
+    yield { condition: () => truthOf(vm, evaluate(vm, test)), body };
+    const [next] = otherwise;
+    if (otherwise.length !== 1 || next?.kind !== "if") {
+      if (next) yield { condition: () => ALWAYS, body: otherwise };
+      return;
+    }
+    node = next;
+  }
+}
+
+function runMatch(vm: Interpreter, node: Match): void {
+  const subject = evaluate(vm, node.subject);
+  runArms(vm, node.cases.map((arm) => ({ condition: () => caseCondition(vm, arm, subject), body: arm.body })));
+}
+
+function runAssign(vm: Interpreter, node: Assign): void {
+  const [first] = node.targets;
+  if (node.annotation && first?.kind === "name") {
+    const { file, start, end } = node.annotation;
+    if (vm.frame.scope.fields && !file.text.slice(start, end).includes("ClassVar")) vm.frame.scope.fields.push(first.name);
+  }
+  if (!node.value) return;
+  const value = evaluate(vm, node.value);
+  if (vm.path !== NEVER) for (const target of node.targets) assign(vm, target, value);
+}
+
+function jump(vm: Interpreter): void {
+  vm.frame.jumps++;
+  vm.path = NEVER;
+}
+
+function runStatement(vm: Interpreter, node: Statement): void {
+  const { frame } = vm;
+  switch (node.kind) {
+    case "expression":
+      evaluate(vm, node.value);
+      break;
+    case "assign":
+      runAssign(vm, node);
+      break;
+    case "augmented":
+      assignAugmented(vm, node);
+      break;
+    case "function":
+      writeName(vm, node.name.name, decorated(vm, node.decorators, () => makeFunction(vm, node)));
+      break;
+    case "class":
+      writeName(vm, node.name.name, decorated(vm, node.decorators, () => defineClass(vm, node)));
+      break;
+    case "return": {
+      const value = node.value ? evaluate(vm, node.value) : null;
+      if (vm.path !== NEVER) frame.exits.push({ when: vm.path, value, span: node, kind: "return" });
+      jump(vm);
+      break;
+    }
+    case "raise":
+      raise(vm, node.value ? evaluate(vm, node.value) : new Unknown("is raised again", node), node);
+      break;
+    case "assert": {
+      const holds = and(vm.path, truthOf(vm, evaluate(vm, node.test)));
+      if (vm.epoch > 0 && holds !== NEVER) vm.path = holds;
+      break;
+    }
+    case "delete":
+      for (const target of node.targets) remove(vm, target);
+      break;
+    case "if":
+      runArms(vm, armsOfIf(vm, node));
+      break;
+    case "match":
+      runMatch(vm, node);
+      break;
+    case "for":
+      runFor(vm, node);
+      break;
+    case "while":
+      runWhile(vm, node);
+      break;
+    case "break":
+      frame.loop.broken = or(frame.loop.broken, vm.path);
+      jump(vm);
+      break;
+    case "continue":
+      frame.loop.continued = or(frame.loop.continued, vm.path);
+      jump(vm);
+      break;
+    case "try":
+      runTry(vm, node);
+      break;
+    case "with":
+      runWith(vm, node);
+      break;
+    case "import":
+      runImport(vm, node);
+      break;
+    case "import-from":
+      runImportFrom(vm, node);
+      break;
+    case "global":
+    case "nonlocal":
+      for (const name of node.names) declare(vm, node.kind, name);
+      break;
+    case "broken":
+      vm.giveUp("did not parse", node);
+      break;
+    case "pass":
+      break;
+  }
+}
+
+export function runBlock(vm: Interpreter, body: readonly Statement[], isOutermost = false): void {
+  const { frame } = vm;
+  for (let index = 0; index < body.length && vm.path !== NEVER; index++) {
+    const node = body[index];
+    if (!node) break;
+    if (isOutermost) frame.scope.birth = vm.birth();
+    frame.statement = node;
+    frame.following = body[index + 1];
+    vm.step();
+    runStatement(vm, node);
+  }
+}
+
+/** Runs the whole body of a function or module. */
+export function runBody(vm: Interpreter, body: readonly Statement[]): void {
+  runBlock(vm, body, true);
+}

@@ -1,0 +1,168 @@
+import { ALWAYS, type Condition, NEVER, and, openCondition } from "../../base/condition.ts";
+import type { SourceFile, Span } from "../../base/source.ts";
+import type { Arguments } from "./evaluate/arguments.ts";
+import { Frame, Scope } from "./evaluate/scope.ts";
+import type { ArgumentProblem } from "./evaluate/binding.ts";
+import { MAX_BODY_STEPS, MAX_STARTUP_STEPS } from "./limits.ts";
+import type { Workspace } from "./workspace.ts";
+import { type Questions, Unknown } from "./values/unknown.ts";
+import type { Birth, Instance, PyFunction, PyModule, Value } from "./values/value.ts";
+
+/** Lets a caller see what a run does. */
+export interface Watcher {
+  /** `==`, `in` and the like, as written; also a `case` with a value. */
+  compared?(operator: string, left: Value, right: Value, site: Span): void;
+  calledUnknown?(callee: Unknown, args: Arguments): void;
+  /** An attribute or item is set or deleted, on any value. */
+  stored?(holder: Value, key: Value, value: Value | undefined, site: Span): void;
+  /** Something that was made before this run is changed. */
+  changedSharedState?(): void;
+  returned?(frame: Frame): void;
+  mismatched?(callee: PyFunction, problem: ArgumentProblem, args: Arguments): void;
+}
+
+export interface Raised {
+  readonly when: Condition;
+  readonly exception: Value;
+  readonly span: Span;
+}
+
+/**
+ * One Python process. It goes through the code once: an open condition narrows `path` for each branch
+ * in turn, and what is written on a narrowed path keeps that condition. No state is ever copied.
+ */
+export class Interpreter {
+  /** When the code now being evaluated runs; `NEVER` after a `return`, `raise`, `break` or `continue`. */
+  path: Condition = ALWAYS;
+  frame: Frame = new Frame(new Scope("module", undefined, this.birth()), undefined, undefined, undefined);
+  epoch = 0;
+  repetition: object | undefined;
+  /** The module whose top level is running. */
+  module: PyModule | undefined;
+  /** The names of the exceptions that enclosing `try` statements swallow. */
+  catching: readonly string[] = [];
+  /** Exceptions on their way to a handler. */
+  raised: Raised[] = [];
+  watcher: Watcher | undefined;
+  steps = 0;
+  /** Libraries count what they build here, which keeps a long loop going. */
+  progress = 0;
+  /** Loaded modules by path; modelled and external ones by name. */
+  readonly modules = new Map<string, Value>();
+  readonly escaped = new Set<Instance>();
+  /** Code that was cut short or could not be found, and may have done anything. */
+  readonly blindSpots: Unknown[] = [];
+  /** Imports whose name is not fully known. */
+  readonly computedImports: Unknown[] = [];
+  readonly sharedQuestions = new Map<string, Questions>();
+  /** Where each long string was written. */
+  readonly literals = new Map<string | Value, Span>();
+  /** What this run has read of the state that outlives it, and the last run to change each such thing. */
+  reads = new Set<object | string>();
+  readonly lastChanges = new Map<object | string, number>();
+  private stepLimit = MAX_STARTUP_STEPS;
+  private epochs = 0;
+  private readonly singletons = new Map<unknown, unknown>();
+  private lastBirth: Birth | undefined;
+
+  constructor(
+    readonly workspace: Workspace,
+    readonly entry: SourceFile,
+  ) {}
+
+  /** The one object of that class in this process. Libraries keep their state this way. */
+  singleton<State>(type: new (vm: Interpreter) => State): State {
+    if (!this.singletons.has(type)) this.singletons.set(type, new type(this));
+    return this.singletons.get(type) as State;
+  }
+
+  birth(): Birth {
+    const last = this.lastBirth;
+    if (last && last.path === this.path && last.epoch === this.epoch && last.repetition === this.repetition) return last;
+    return (this.lastBirth = { path: this.path, epoch: this.epoch || 0, repetition: this.repetition });
+  }
+
+  /** Whether the condition holds on the present path; `undefined` when that is open. */
+  decide(condition: Condition): boolean | undefined {
+    if (condition === ALWAYS || condition === this.path) return true;
+    const both = and(this.path, condition);
+    return both === NEVER ? false : both === this.path || undefined;
+  }
+
+  /** Runs `action` on the part of the path where the condition holds, if there is any. */
+  assuming(condition: Condition, action: () => void): void {
+    const before = this.path;
+    this.path = and(before, condition);
+    if (this.path !== NEVER) action();
+    this.path = before;
+  }
+
+  /** Notes a change, and says under what condition and how often it happens, as its holder sees it. */
+  write(birth: Birth, what: object | string): { when: Condition; repeats: boolean } {
+    if (birth.epoch === this.epoch) {
+      return { when: birth.path === this.path ? ALWAYS : this.path, repeats: birth.repetition !== this.repetition };
+    }
+    // A callback may have run any number of times before another one looks.
+    this.lastChanges.set(what, this.epoch);
+    this.watcher?.changedSharedState?.();
+    return { when: openCondition(), repeats: true };
+  }
+
+  noteRead(birth: Birth, what: object | string): void {
+    if (birth.epoch !== this.epoch) this.reads.add(what);
+  }
+
+  /** Counts one step. False once the run has used up its steps. */
+  step(): boolean {
+    if (++this.steps < this.stepLimit) return true;
+    if (this.steps === this.stepLimit) this.giveUp("takes too many steps to evaluate", this.frame.statement);
+    return false;
+  }
+
+  /** Notes code that was not evaluated, and gives what stands for its result. */
+  giveUp(reason: string, site: Span | undefined): Unknown {
+    const blindSpot = new Unknown(reason, site, { hides: true });
+    this.blindSpots.push(blindSpot);
+    return blindSpot;
+  }
+
+  unfollowed(site: Span | undefined): Unknown {
+    return new Unknown("comes from code that could not be followed", site, { hides: true });
+  }
+
+  /** Whether an enclosing `try` swallows an exception of one of these names. */
+  catches(...names: string[]): boolean {
+    return this.catching.some((name) => name === "Exception" || name === "BaseException" || names.includes(name));
+  }
+
+  /** The calls that led here, innermost first, without those inside a library's model. */
+  callers(): Span[] {
+    const sites: Span[] = [];
+    for (let frame: Frame | undefined = this.frame; frame?.callee; frame = frame.caller) {
+      if (frame.site && !this.workspace.isModel(frame.site.file)) sites.push(frame.site);
+    }
+    return sites;
+  }
+
+  /** The place itself; inside a library's model, the project's call that led there. */
+  userSite(site: Span): Span {
+    return this.workspace.isModel(site.file) ? (this.callers()[0] ?? site) : site;
+  }
+
+  /** Runs code that runs after start-up, perhaps many times, such as a callback's body. */
+  later<Result>(when: Condition, action: () => Result): Result {
+    const { path, epoch, repetition, catching, raised, watcher, steps, stepLimit, reads, module, frame } = this;
+    Object.assign(this, { path: when, epoch: ++this.epochs, repetition: undefined, catching: [], raised: [], watcher: undefined });
+    Object.assign(this, { steps: 0, stepLimit: MAX_BODY_STEPS, reads: new Set(), module: undefined });
+    try {
+      return action();
+    } finally {
+      Object.assign(this, { path, epoch, repetition, catching, raised, watcher, steps, stepLimit, reads, module, frame });
+    }
+  }
+
+  /** Starts one more piece of start-up code afresh, whatever became of the last. */
+  resume(): void {
+    Object.assign(this, { path: ALWAYS, raised: [], steps: 0 });
+  }
+}

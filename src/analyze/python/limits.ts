@@ -1,0 +1,18 @@
+/** Hitting any of these gives an unknown value, never a crash or a guess. */
+
+/** Statements and calls in one start of an app. */
+export const MAX_STARTUP_STEPS = 3_000_000;
+/** Statements and calls in one run of a callback or layout function. */
+export const MAX_BODY_STEPS = 200_000;
+/** Steps that a loop may take without building anything, before its other passes are taken as one. */
+export const MAX_IDLE_LOOP_STEPS = 20_000;
+/** Calls and imports inside one another. */
+export const MAX_CALL_DEPTH = 100;
+export const MAX_COLLECTION_SIZE = 50_000;
+export const MAX_STRING_LENGTH = 1_000_000;
+/** Alternatives that one value may have. */
+export const MAX_OPTIONS = 256;
+/** Alternatives that a string or number may have, and combinations that one operation works out. */
+export const MAX_SCALAR_OPTIONS = 16;
+/** Levels of lists, dicts and objects that are compared, copied or searched. */
+export const MAX_VALUE_DEPTH = 12;

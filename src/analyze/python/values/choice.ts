@@ -1,0 +1,115 @@
+import { ALWAYS, type Condition, NEVER, and, anyOf, not, or } from "../../../base/condition.ts";
+import type { Interpreter } from "../interpreter.ts";
+import { MAX_OPTIONS, MAX_SCALAR_OPTIONS } from "../limits.ts";
+import { escape } from "./escape.ts";
+import { Unknown } from "./unknown.ts";
+import { Choice, type Option, Text, type Value, isPrimitive } from "./value.ts";
+
+function isScalar(value: Value): boolean {
+  return isPrimitive(value) || value instanceof Text || value instanceof Unknown;
+}
+
+function widened(vm: Interpreter, values: readonly Value[]): Unknown {
+  const holdsCode = escape(vm, values).length > 0;
+  return new Unknown("has too many possible values", vm.frame.statement, {
+    hides: holdsCode || values.some((value) => value instanceof Unknown && value.hides),
+    varies: values.some((value) => value instanceof Unknown && value.varies),
+    derivation: { operation: "operator", name: "choice", operands: values.filter(isScalar).slice(0, MAX_SCALAR_OPTIONS) },
+  });
+}
+
+/** The values that are possible under `within`, each once, with conditions that include it. None is a choice. */
+export function optionsOf(vm: Interpreter, value: Value, within: Condition = vm.path): readonly Option[] {
+  if (!(value instanceof Choice)) return [{ when: within, value }];
+  const found = new Map<Value, Condition>();
+  const pending: Option[] = [{ when: within, value }];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (next.when === NEVER) continue;
+    if (next.value instanceof Choice) {
+      const { options, fallback } = next.value;
+      const outer = next.when;
+      if (fallback !== undefined) pending.push({ when: and(outer, not(anyOf(options.map(({ when }) => when)))), value: fallback });
+      for (const option of options.toReversed()) pending.push({ when: and(outer, option.when), value: option.value });
+    } else found.set(next.value, or(found.get(next.value) ?? NEVER, next.when));
+    if (found.size > MAX_OPTIONS) return [{ when: within, value: widened(vm, [value]) }];
+  }
+  const options = Array.from(found, ([option, when]) => ({ when, value: option }));
+  const scalars = options.length > MAX_SCALAR_OPTIONS ? options.filter((option) => isScalar(option.value)) : [];
+  if (scalars.length <= MAX_SCALAR_OPTIONS) return options;
+  const merged = { when: anyOf(scalars.map(({ when }) => when)), value: widened(vm, scalars.map((option) => option.value)) };
+  return [...options.filter((option) => !isScalar(option.value)), merged];
+}
+
+/** The value as it is on the present path: no choice when only one option is left. */
+export function narrow(vm: Interpreter, value: Value): Value {
+  if (!(value instanceof Choice)) return value;
+  if (value.narrowedFor !== vm.path) {
+    const options = optionsOf(vm, value);
+    const [only] = options;
+    let narrowed: Value = only ? only.value : new Unknown("is not set on this path", vm.frame.statement);
+    if (options.length > 1) {
+      narrowed = new Choice(options);
+      narrowed.narrowedFor = vm.path;
+      narrowed.narrowed = narrowed;
+    }
+    value.narrowedFor = vm.path;
+    value.narrowed = narrowed;
+  }
+  return value.narrowed;
+}
+
+/** Joins options that exclude each other. */
+export function choose(vm: Interpreter, options: readonly Option[]): Value {
+  const [first] = options;
+  if (!first) return null;
+  return options.every(({ value }) => value === first.value) ? first.value : narrow(vm, new Choice(options));
+}
+
+/** `value` where `when` holds, and `old` elsewhere. */
+export function override(when: Condition, value: Value, old: Value | undefined): Value {
+  return old === undefined || old === value || when === ALWAYS ? value : new Choice([{ when, value }], old);
+}
+
+/** Runs `action` on each option, on that option's path, and joins the results. */
+export function forEachOption(vm: Interpreter, value: Value, action: (option: Value) => Value): Value {
+  if (!(value instanceof Choice)) return action(value);
+  const options = optionsOf(vm, value);
+  if (options.length === 0) return action(narrow(vm, value));
+  const before = vm.path;
+  const results: Option[] = [];
+  let stopped = NEVER;
+  for (const option of options) {
+    vm.path = option.when;
+    const result = action(option.value);
+    if (vm.path !== NEVER) results.push({ when: vm.path, value: result });
+    if (vm.path !== option.when) stopped = or(stopped, and(option.when, not(vm.path)));
+  }
+  vm.path = results.length === 0 ? NEVER : and(before, not(stopped));
+  return choose(vm, results);
+}
+
+/** Runs a pure operation on each combination of options. With too many, the choices become unknowns first. */
+export function forEachCombination(vm: Interpreter, values: readonly Value[], action: (values: readonly Value[]) => Value): Value {
+  if (!values.some((value) => value instanceof Choice)) return action(values);
+  const narrowed = values.map((value) => narrow(vm, value));
+  const counts = narrowed.map((value) => (value instanceof Choice ? value.options.length : 1));
+  const total = counts.reduce((product, count) => product * count, 1);
+  if (total > MAX_SCALAR_OPTIONS && !counts.includes(total)) {
+    return action(narrowed.map((value) => (value instanceof Choice ? widened(vm, value.options.map((option) => option.value)) : value)));
+  }
+  const index = counts.findIndex((count) => count > 1);
+  if (index < 0) return action(narrowed);
+  return forEachOption(vm, narrowed[index] ?? null, (option) => forEachCombination(vm, narrowed.with(index, option), action));
+}
+
+/** Runs whichever of two actions the condition allows, or both, and joins the results. */
+export function branch(vm: Interpreter, condition: Condition, then: () => Value, otherwise: () => Value): Value {
+  const known = vm.decide(condition);
+  if (known !== undefined) return known ? then() : otherwise();
+  return forEachOption(vm, fromCondition(vm, condition), (holds) => (holds === true ? then() : otherwise()));
+}
+
+/** `True` where the condition holds, and `False` elsewhere. */
+export function fromCondition(vm: Interpreter, condition: Condition): Value {
+  return vm.decide(condition) ?? new Choice([{ when: condition, value: true }, { when: not(condition), value: false }]);
+}

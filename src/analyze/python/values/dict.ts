@@ -1,0 +1,127 @@
+import { ALWAYS, type Condition, NEVER, and, not, openCondition, or } from "../../../base/condition.ts";
+import type { Span } from "../../../base/source.ts";
+import { equals } from "../evaluate/comparison.ts";
+import type { Interpreter } from "../interpreter.ts";
+import { MAX_OPTIONS, MAX_VALUE_DEPTH } from "../limits.ts";
+import { forEachOption, override } from "./choice.ts";
+import { escape } from "./escape.ts";
+import { loosened, onPath } from "./sequence.ts";
+import { truthOf } from "./truth.ts";
+import { Unknown, computed, derive, deriveFresh, identityOf } from "./unknown.ts";
+import { Choice, Dict, type Entry, type Option, Sequence, Text, type Value, isPrimitive, unwrapped } from "./value.ts";
+
+/** Equal for keys that are surely equal. It holds `\0` when the key is not fully known. */
+export function hashOf(given: Value, depth = 0): string {
+  const key = unwrapped(given);
+  if (isPrimitive(key)) return typeof key === "string" ? `'${key}` : String(key === null ? key : Number(key));
+  if (key instanceof Unknown) return `\0${key.key}`;
+  if (key instanceof Text) return key.parts.map((part) => hashOf(part)).join("+");
+  if (key instanceof Sequence && depth < MAX_VALUE_DEPTH) return `(${key.items.map((item) => hashOf(item.value, depth + 1)).join()})`;
+  return (key instanceof Choice ? "\0" : "") + identityOf(key);
+}
+
+export function isVague(hash: string): boolean {
+  return hash.includes("\0");
+}
+
+export function makeDict(vm: Interpreter, pairs: Iterable<readonly [Value, Value]> = []): Dict {
+  const dict = new Dict(vm.birth());
+  for (const [key, value] of pairs) putEntry(dict, { key, value, when: ALWAYS, repeats: false });
+  return dict;
+}
+
+export function liveEntries(vm: Interpreter, dict: Dict): Entry[] {
+  vm.noteRead(dict.birth, dict);
+  return onPath(vm, dict.entries.values());
+}
+
+function putEntry(dict: Dict, entry: Entry): void {
+  const hash = hashOf(entry.key);
+  const old = dict.entries.get(hash);
+  const vague = isVague(hash);
+  dict.hasVagueKeys ||= vague;
+  // Writing one known key again and again still leaves one entry.
+  const repeats = entry.repeats && vague;
+  const value = old ? override(entry.when, entry.value, old.value) : entry.value;
+  dict.entries.set(hash, { key: entry.key, value, when: or(old?.when ?? NEVER, entry.when), repeats });
+}
+
+export function setEntry(vm: Interpreter, dict: Dict, key: Value, value: Value): void {
+  forEachOption(vm, key, (option) => {
+    putEntry(dict, { key: option, value, ...vm.write(dict.birth, dict) });
+    return null;
+  });
+}
+
+export function mergeEntries(vm: Interpreter, dict: Dict, source: Dict): void {
+  const { when, repeats } = vm.write(dict.birth, dict);
+  if (source.rest) mergeUnknown(vm, dict, source.rest);
+  for (const entry of liveEntries(vm, source)) putEntry(dict, { ...entry, when: and(entry.when, when), repeats: repeats || entry.repeats });
+}
+
+/** An unknown mapping may add keys, and replace the values of those that are there. */
+export function mergeUnknown(vm: Interpreter, dict: Dict, source: Unknown): void {
+  vm.write(dict.birth, dict);
+  dict.rest = source;
+  if (dict.entries.size > MAX_OPTIONS) return;
+  for (const [hash, entry] of dict.entries) {
+    const replaced = truthOf(vm, computed("in", [entry.key, source], source.span, "bool"));
+    const replacement = derive({ operation: "item", name: "", operands: [source, entry.key] }, source.span);
+    dict.entries.set(hash, { ...entry, value: override(replaced, replacement, entry.value) });
+  }
+}
+
+export function copyDict(vm: Interpreter, source: Dict): Dict {
+  const copy = makeDict(vm);
+  mergeEntries(vm, copy, source);
+  copy.factory = source.factory;
+  return copy;
+}
+
+/** Without a key, removes every entry. */
+export function removeEntry(vm: Interpreter, dict: Dict, key?: Value): void {
+  const { when } = vm.write(dict.birth, dict);
+  const wanted = key === undefined ? undefined : hashOf(key);
+  if (wanted !== undefined && isVague(wanted) && !dict.entries.has(wanted)) {
+    for (const entry of loosened([...dict.entries.values()])) dict.entries.set(hashOf(entry.key), entry);
+    return;
+  }
+  for (const hash of wanted === undefined ? [...dict.entries.keys()] : [wanted]) {
+    const entry = dict.entries.get(hash);
+    const left = entry ? and(entry.when, not(when)) : NEVER;
+    if (entry && left !== NEVER) dict.entries.set(hash, { ...entry, when: left });
+    else dict.entries.delete(hash);
+  }
+}
+
+export interface LookUp {
+  readonly options: readonly Option[];
+  readonly found: Condition;
+}
+
+/** What a key, which is no choice, may find. */
+export function lookUp(vm: Interpreter, dict: Dict, key: Value, site: Span): LookUp {
+  vm.noteRead(dict.birth, dict);
+  const hash = hashOf(key);
+  const exact = dict.entries.get(hash);
+  const options: Option[] = exact ? [exact] : [];
+  let found = exact?.when ?? NEVER;
+  if (vm.decide(found) === true) return { options, found: ALWAYS };
+  const add = (value: Value, condition: Condition): void => {
+    const when = and(condition, not(found));
+    if (when !== NEVER) options.push({ when, value });
+    found = or(found, condition);
+  };
+  const others = isVague(hash) || dict.hasVagueKeys ? [...dict.entries].filter(([other]) => other !== hash && (isVague(hash) || isVague(other))) : [];
+  if (others.length > MAX_OPTIONS) {
+    const hides = escape(vm, [dict]).length > 0;
+    add(deriveFresh({ operation: "item", name: "", operands: [dict, key] }, site, { hides }), openCondition());
+  } else {
+    for (const [, entry] of others) add(entry.value, and(entry.when, entry.repeats ? openCondition() : equals(vm, key, entry.key, site)));
+  }
+  if (dict.rest) {
+    const value = derive({ operation: "item", name: "", operands: [dict.rest, key] }, site);
+    add(value, truthOf(vm, computed("in", [key, dict.rest], site, "bool")));
+  }
+  return { options, found };
+}

@@ -1,0 +1,76 @@
+import { ALWAYS, type Condition, NEVER, and, anyOf, not, openCondition } from "../../../base/condition.ts";
+import { callMethod } from "../evaluate/calls.ts";
+import type { Interpreter } from "../interpreter.ts";
+import { optionsOf } from "./choice.ts";
+import { type Questions, Unknown } from "./unknown.ts";
+import { Choice, Dict, Instance, type Item, Native, type Primitive, Sequence, Text, type Value, isPrimitive } from "./value.ts";
+
+export function known(holds: boolean): Condition {
+  return holds ? ALWAYS : NEVER;
+}
+
+function questionsOf(vm: Interpreter, value: Unknown): Questions {
+  if (value.questions) return value.questions;
+  // At start-up, two like calls such as `flags.enabled("x")` are taken to give one answer.
+  const likeness = vm.epoch === 0 && value.derivation && !value.varies ? value.likeness : undefined;
+  let questions = likeness === undefined ? undefined : vm.sharedQuestions.get(likeness);
+  if (!questions) {
+    const truth = value.unique ? ALWAYS : openCondition();
+    questions = { truth, equalities: new Map(), otherTrue: truth, otherFalse: not(truth) };
+    if (likeness !== undefined) vm.sharedQuestions.set(likeness, questions);
+  }
+  return (value.questions = questions);
+}
+
+/** Being equal to one constant excludes being equal to another, and settles the unknown's truth. */
+export function equalsConstant(vm: Interpreter, value: Unknown, constant: Primitive): Condition {
+  const isString = typeof constant === "string";
+  if (value.unique || (value.type && (constant === null || (value.type === "str") !== isString) && value.type !== "object")) return NEVER;
+  if (value.type === "object" && constant === null) return NEVER;
+  const questions = questionsOf(vm, value);
+  const key = isString ? `'${constant}` : String(constant === null ? null : Number(constant));
+  let condition = questions.equalities.get(key);
+  if (!condition) {
+    const side = constant ? "otherTrue" : "otherFalse";
+    const onlyOneOnItsSide = value.type === "bool" || (!constant && value.type !== undefined);
+    const answer = onlyOneOnItsSide ? ALWAYS : openCondition();
+    condition = and(questions[side], answer);
+    questions[side] = and(questions[side], not(answer));
+    questions.equalities.set(key, condition);
+  }
+  return condition;
+}
+
+function hasItems(vm: Interpreter, items: Iterable<Item>): Condition {
+  const conditions: Condition[] = [];
+  for (const { when, repeats, value } of items) {
+    if (when === ALWAYS && !repeats) return ALWAYS;
+    const source = repeats && value instanceof Unknown && value.derivation?.operation === "element" ? value.derivation.operands[0] : undefined;
+    // A copy of an unknown collection is empty when that is.
+    conditions.push(repeats && when === ALWAYS ? (source instanceof Unknown ? truthOf(vm, source) : openCondition()) : when);
+  }
+  return anyOf(conditions);
+}
+
+/** When the value counts as true. */
+export function truthOf(vm: Interpreter, value: Value): Condition {
+  if (isPrimitive(value)) return known(Boolean(value));
+  if (value instanceof Unknown) return questionsOf(vm, value).truth;
+  if (value instanceof Choice) return anyOf(optionsOf(vm, value).map((option) => and(option.when, truthOf(vm, option.value))));
+  if (value instanceof Text) return value.parts.some((part) => typeof part === "string") ? ALWAYS : openCondition();
+  if (value instanceof Sequence) {
+    vm.noteRead(value.birth, value);
+    return value.type === "iterator" ? ALWAYS : hasItems(vm, value.items);
+  }
+  if (value instanceof Dict) {
+    vm.noteRead(value.birth, value);
+    return anyOf([hasItems(vm, value.entries.values()), value.rest ? truthOf(vm, value.rest) : NEVER]);
+  }
+  if (value instanceof Instance) {
+    const site = vm.frame.statement;
+    const answer = site && (callMethod(vm, value, "__bool__", [], site) ?? callMethod(vm, value, "__len__", [], site));
+    const stand = answer === undefined ? value.inner : answer;
+    return stand === undefined || stand instanceof Instance ? ALWAYS : truthOf(vm, stand);
+  }
+  return (value instanceof Native ? value.truth?.(vm) : undefined) ?? ALWAYS;
+}

@@ -1,0 +1,158 @@
+import type { Condition } from "../../../base/condition.ts";
+import { type Span, textOf } from "../../../base/source.ts";
+import { type Item, Text, type Value, isPrimitive } from "./value.ts";
+
+/** How an unknown was worked out from other values. */
+export interface Derivation {
+  readonly operation: "attribute" | "item" | "element" | "call" | "operator";
+  /** The attribute's name, the operator, or the modelled function; else empty. */
+  readonly name: string;
+  /** The object, or the callee of a call, comes first. */
+  readonly operands: readonly Value[];
+}
+
+export interface UnknownTraits {
+  readonly hides?: boolean;
+  readonly unique?: boolean;
+  readonly varies?: boolean;
+  readonly type?: Unknown["type"];
+  readonly external?: string;
+  readonly label?: string;
+  readonly derivation?: Derivation;
+}
+
+/** What has been asked of an unknown, so that asking again gives the same condition. */
+export interface Questions {
+  readonly truth: Condition;
+  readonly equalities: Map<string, Condition>;
+  /** It is true, or false, and equals none of the constants asked about so far. */
+  otherTrue: Condition;
+  otherFalse: Condition;
+}
+
+const MAX_LABEL_LENGTH = 32;
+const MAX_LIKENESS_LENGTH = 400;
+let nextKey = 0;
+
+export class Unknown {
+  readonly key = nextKey++;
+  /** It may be, or give, components and code that were never seen. */
+  readonly hides: boolean;
+  readonly unique: boolean;
+  readonly varies: boolean;
+  readonly type: "str" | "number" | "bool" | "object" | undefined;
+  /** The dotted name of something imported from a package that is not modelled. */
+  readonly external: string | undefined;
+  readonly derivation: Derivation | undefined;
+  /** Attributes, items and pure results, so that an unknown equals itself. */
+  derived: Map<string, Value> | undefined;
+  questions: Questions | undefined;
+  /** What was appended to it. */
+  added: Item[] | undefined;
+  /** The project's function that it may be a wrapper of. */
+  wraps: Value | undefined;
+  /** For a name imported from a module that was still running: looks it up again. */
+  retry: (() => Value | undefined) | undefined;
+  private readonly givenLabel: string | undefined;
+  private knownLikeness: string | undefined;
+
+  constructor(
+    readonly reason: string,
+    readonly span: Span | undefined,
+    traits: UnknownTraits = {},
+  ) {
+    this.hides = traits.hides ?? false;
+    this.unique = traits.unique ?? false;
+    this.varies = traits.varies ?? false;
+    this.type = traits.type;
+    this.external = traits.external;
+    this.derivation = traits.derivation;
+    this.givenLabel = traits.label;
+  }
+
+  get label(): string {
+    const text = this.givenLabel ?? (this.span ? textOf(this.span).slice(0, 200).replace(/\s+/g, " ") : "?");
+    const letters = Array.from(text);
+    return letters.length > MAX_LABEL_LENGTH ? `${letters.slice(0, MAX_LABEL_LENGTH - 1).join("")}…` : text;
+  }
+
+  /** Equal for unknowns that were worked out alike, such as two calls of one function with the same arguments. */
+  get likeness(): string {
+    return this.likenessWithin(MAX_LIKENESS_LENGTH / 10);
+  }
+
+  private likenessWithin(depth: number): string {
+    if (this.knownLikeness !== undefined) return this.knownLikeness;
+    let likeness = this.external;
+    if (likeness === undefined && this.derivation && !this.unique && depth > 0) {
+      const of = (value: Value): string => {
+        if (value instanceof Text) return value.parts.map(of).join("+");
+        if (value instanceof Unknown) return value.likenessWithin(depth - 1);
+        return isPrimitive(value) ? JSON.stringify(value) : identityOf(value);
+      };
+      likeness = `${this.derivation.operation}:${this.derivation.name}(${this.derivation.operands.map(of).join()})`;
+    }
+    return (this.knownLikeness = likeness !== undefined && likeness.length < MAX_LIKENESS_LENGTH ? likeness : `#${this.key}`);
+  }
+}
+
+const identities = new WeakMap<object, string>();
+
+export function identityOf(value: object): string {
+  let identity = identities.get(value);
+  if (identity === undefined) identities.set(value, (identity = `@${nextKey++}`));
+  return identity;
+}
+
+/** Equal for values that cannot change and are surely equal; `undefined` for any other. */
+function stableKey(value: Value): string | undefined {
+  if (isPrimitive(value)) return typeof value === "string" ? `'${value}` : String(value);
+  if (value instanceof Unknown) return `#${value.key}`;
+  return value instanceof Text ? value.parts.map(stableKey).join("\0") : undefined;
+}
+
+function unknownsIn(operands: readonly Value[]): Unknown[] {
+  const found: Unknown[] = [];
+  for (const operand of operands) {
+    if (operand instanceof Unknown) found.push(operand);
+    else if (operand instanceof Text) for (const part of operand.parts) if (typeof part !== "string") found.push(part);
+  }
+  return found;
+}
+
+/** A new unknown that takes its reason and its doubts from the operands. */
+export function deriveFresh(derivation: Derivation, site: Span | undefined, traits: UnknownTraits = {}): Unknown {
+  const sources = unknownsIn(derivation.operands);
+  const reason = (sources.find((source) => source.external === undefined) ?? sources[0])?.reason;
+  return new Unknown(reason ?? "is computed in a way that is not modelled", site, {
+    hides: traits.type === undefined && sources.some((source) => source.hides),
+    varies: sources.some((source) => source.varies),
+    derivation,
+    ...traits,
+  });
+}
+
+/** The result of a pure operation: the same unknown whenever the operands are the same. */
+export function derive(derivation: Derivation, site: Span | undefined, traits?: UnknownTraits): Value {
+  const [holder] = unknownsIn(derivation.operands);
+  const key = holder && derivedKey(derivation);
+  if (!holder || key === undefined) return deriveFresh(derivation, site, traits);
+  let result = holder.derived?.get(key);
+  if (result === undefined) (holder.derived ??= new Map()).set(key, (result = deriveFresh(derivation, site, traits)));
+  return result;
+}
+
+export function derivedKey({ operation, name, operands }: Derivation): string | undefined {
+  let key = operation + name;
+  for (const operand of operands) {
+    const part = stableKey(operand);
+    if (part === undefined) return undefined;
+    key += `\x01${part}`;
+  }
+  return key;
+}
+
+/** The result of a modelled function or operator that could not be worked out. */
+export function computed(name: string, operands: readonly Value[], site: Span | undefined, type?: Unknown["type"]): Value {
+  return derive({ operation: "operator", name, operands }, site, { type });
+}
