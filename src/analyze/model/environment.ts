@@ -6,6 +6,8 @@ export interface PackageVersion {
   readonly source: "option" | "environment" | "lock" | "requirements" | "idioms" | "latest";
   /** The line that says so. */
   readonly span: Span | undefined;
+  /** Every release that the project may have, newest first. */
+  readonly candidates: readonly string[];
   /** Whether the project has `release` or a later one, and whether that is certain or a guess. */
   atLeast(release: string): { readonly holds: boolean; readonly certain: boolean };
   /** Whether the project's constraints allow `release` or a later one. */
@@ -16,4 +18,6 @@ export interface PackageVersion {
 export interface Environment {
   readonly dash: PackageVersion;
   readonly relay: PackageVersion;
+  /** By its name on PyPI. A package of which nothing is known has the version `0` and the source `latest`. */
+  versionOf(name: string): PackageVersion;
 }

@@ -1,0 +1,102 @@
+import { satisfies } from "@renovatebot/pep440";
+import type { Span } from "../../base/source.ts";
+import type { PackageVersion } from "../model/environment.ts";
+import { compareReleases } from "../model/release.ts";
+import type { ProjectFolder } from "./project-folder.ts";
+import { releasesOf } from "./releases.ts";
+import type { Requirement } from "./requirement.ts";
+
+/** `releases` are those that the project may have. The newest is judged by, unless there is a `guess`. */
+export function packageVersion(
+  source: PackageVersion["source"],
+  releases: readonly string[],
+  span?: Span,
+  guess?: string,
+): PackageVersion {
+  const candidates = [...new Set(releases)].sort((a, b) => compareReleases(b, a));
+  const newest = candidates[0] ?? "0";
+  const oldest = candidates.at(-1) ?? "0";
+  const version = guess ?? newest;
+  const isStated = source !== "idioms" && source !== "latest";
+  return {
+    version,
+    source,
+    span,
+    candidates,
+    atLeast: (release) => ({
+      holds: compareReleases(version, release) >= 0,
+      certain: isStated && (compareReleases(oldest, release) >= 0 || compareReleases(newest, release) < 0),
+    }),
+    allows: (release) => compareReleases(newest, release) >= 0,
+  };
+}
+
+/** `2` and `2.18` stand for the newest release of that series. */
+export function optionVersion(name: string, option: string): PackageVersion {
+  return packageVersion("option", [releasesOf(name).find((release) => release.startsWith(`${option}.`)) ?? option]);
+}
+
+function admits({ ranges }: Requirement, release: string): boolean {
+  return ranges.some((range) => range === "" || satisfies(release, range, { prereleases: true }));
+}
+
+/** Releases that the bundled list lacks are known from the specifiers that name them. */
+function releasesToTry(name: string, requirements: readonly Requirement[]): string[] {
+  const known = releasesOf(name);
+  const ranges = requirements.flatMap((requirement) => requirement.ranges).join(",");
+  const named = [...ranges.matchAll(/(>|[=~<>]=)(\d[\w.]*\w|\d)/g)].map(([, operator, version = ""]) =>
+    operator === ">" && compareReleases(version, known[0] ?? "0") >= 0 ? `${version}.1` : version,
+  );
+  const isNew = (version: string): boolean =>
+    /[a-z]/.test(version) || known.every((release) => compareReleases(release, version) !== 0);
+  return [...known, ...named.filter(isNew)];
+}
+
+/** The requirements that decide: those of the app itself, else those of its extras. */
+function relevantRequirements(name: string, all: readonly Requirement[]): Requirement[] {
+  const own = all.filter((requirement) => requirement.name === name);
+  const main = own.filter(({ role }) => role !== "extra");
+  return main.length > 0 ? main : own;
+}
+
+export function requiredVersion(name: string, all: readonly Requirement[]): PackageVersion | undefined {
+  const requirements = relevantRequirements(name, all);
+  const telling = requirements.find(({ ranges }) => !ranges.includes("")) ?? requirements[0];
+  if (!telling) return undefined;
+  const always = requirements.filter(({ hasMarker }) => !hasMarker);
+  const marked = requirements.filter(({ hasMarker }) => hasMarker);
+  // Lines with markers are alternatives. One alone beside a plain line may not apply at all.
+  const alternatives = marked.length > 1 || always.length === 0 ? marked : [];
+  const releases = releasesToTry(name, requirements);
+  const agreed = releases.filter(
+    (release) =>
+      always.every((requirement) => admits(requirement, release)) &&
+      (alternatives.length === 0 || alternatives.some((requirement) => admits(requirement, release))),
+  );
+  // Where the files contradict each other, any of them may be the one in use.
+  const allowed = agreed.length > 0 ? agreed : releases.filter((one) => requirements.some((it) => admits(it, one)));
+  return allowed.length > 0 || releases.length === 0
+    ? packageVersion("requirements", allowed, telling.span)
+    : undefined;
+}
+
+function settledVersion(name: string, { installed, locked }: ProjectFolder): PackageVersion | undefined {
+  const version = installed?.versions.get(name);
+  if (version) return packageVersion("environment", [version]);
+  const entries = locked.filter((entry) => entry.name === name);
+  const versions = entries.map((entry) => entry.version);
+  return entries[0] && packageVersion("lock", versions, entries[0].span);
+}
+
+/** What the nearest folder that mentions the package says. */
+export function declaredVersion(name: string, folders: readonly ProjectFolder[]): PackageVersion | undefined {
+  for (const [index, folder] of folders.entries()) {
+    const found = settledVersion(name, folder) ?? requiredVersion(name, folder.requirements);
+    if (!found) continue;
+    if (found.source !== "requirements" || !found.span?.file.path.endsWith("/pyproject.toml")) return found;
+    // A member of a workspace states a range, and the workspace above it settles the release.
+    const settled = folders.slice(index + 1).flatMap((above) => settledVersion(name, above) ?? [])[0];
+    return settled && found.candidates.includes(settled.version) ? settled : found;
+  }
+  return undefined;
+}

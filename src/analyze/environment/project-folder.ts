@@ -1,0 +1,77 @@
+import { posix } from "node:path";
+import type { SourceFile, SourceHost } from "../../base/source.ts";
+import { isLockFile, type LockedPackage, readLockFile } from "./lock-files.ts";
+import { readCondaFile, readRequirementsFile, readSetupCfg, readSetupPy } from "./pip-files.ts";
+import type { Requirement } from "./requirement.ts";
+import { readPipfile, readPyproject } from "./toml-files.ts";
+import { findVirtualEnvironment, type VirtualEnvironment } from "./virtual-environment.ts";
+
+/** What the files directly in one folder say about packages. */
+export interface ProjectFolder {
+  readonly installed: VirtualEnvironment | undefined;
+  readonly locked: readonly LockedPackage[];
+  readonly requirements: readonly Requirement[];
+}
+
+type Reader = (file: SourceFile, host: SourceHost) => Requirement[];
+
+const READERS: readonly (readonly [RegExp, Reader])[] = [
+  [
+    /^requirements(\/(base|common|main|prod|production))?\.(txt|in)$/i,
+    (file, host) => readRequirementsFile(host, file, "main"),
+  ],
+  [/requirements.*\.(txt|in)$/i, (file, host) => readRequirementsFile(host, file, "extra")],
+  [/^pyproject\.toml$/, readPyproject],
+  [/^setup\.cfg$/, readSetupCfg],
+  [/^setup\.py$/, readSetupPy],
+  [/^Pipfile$/, readPipfile],
+  [/^(environment|conda)\.ya?ml$/, readCondaFile],
+];
+
+function readFolder(host: SourceHost, folder: string): ProjectFolder {
+  const names = host
+    .list(folder)
+    .flatMap(({ name, isFolder }) => {
+      if (!isFolder) return [name];
+      return name === "requirements" ? host.list(posix.join(folder, name)).map((file) => `${name}/${file.name}`) : [];
+    })
+    .sort();
+  const read = (name: string): SourceFile | undefined => host.read(posix.join(folder, name));
+  return {
+    installed: findVirtualEnvironment(host, folder),
+    locked: names.flatMap((name) => {
+      const file = isLockFile(name) && read(name);
+      return file ? readLockFile(file) : [];
+    }),
+    requirements: names.flatMap((name) => {
+      const reader = READERS.find(([pattern]) => pattern.test(name))?.[1];
+      const file = reader && read(name);
+      return file ? reader(file, host) : [];
+    }),
+  };
+}
+
+/** The repository's top, where a workspace keeps its lock file and environment; else the project's root. */
+function outermostFolder(host: SourceHost): string {
+  for (let folder = host.root; folder !== "/"; folder = posix.dirname(folder)) {
+    if (host.list(folder).some(({ name }) => name === ".git")) return folder;
+  }
+  return host.root;
+}
+
+const chainsByHost = new WeakMap<SourceHost, { top: string; chains: Map<string, readonly ProjectFolder[]> }>();
+
+/** The folders from `folder` upwards that say anything. Folders with the same answer get the same array. */
+export function projectFoldersAbove(host: SourceHost, folder: string): readonly ProjectFolder[] {
+  let known = chainsByHost.get(host);
+  if (!known) chainsByHost.set(host, (known = { top: outermostFolder(host), chains: new Map() }));
+  let chain = known.chains.get(folder);
+  if (!chain) {
+    const isInside = folder !== known.top && folder.startsWith(posix.join(known.top, "/"));
+    const above = isInside ? projectFoldersAbove(host, posix.dirname(folder)) : [];
+    const own = readFolder(host, folder);
+    chain = own.installed || own.locked.length > 0 || own.requirements.length > 0 ? [own, ...above] : above;
+    known.chains.set(folder, chain);
+  }
+  return chain;
+}
