@@ -1,0 +1,256 @@
+import { MAX_SYNTAX_DEPTH } from "../limits.ts";
+import type {
+  BinaryOperator,
+  Compare,
+  CompareOperator,
+  Comprehension,
+  Dict,
+  Expression,
+  Logical,
+  Name,
+  Slice,
+  Unary,
+} from "../nodes.ts";
+import type { TreeNode } from "../tree.ts";
+import { lowerArguments, lowerParameters } from "./signatures.ts";
+import { child, type Context, Fault, identifier, items, unexpected } from "./context.ts";
+import { lowerNumber, lowerString, opaqueLiteral } from "./literals.ts";
+import { andBeforeXor, walrusOutside, withoutStar } from "./regroup.ts";
+
+export function lowerExpression(context: Context, node: TreeNode): Expression {
+  if (context.depth >= MAX_SYNTAX_DEPTH) {
+    throw new Fault(node, `this is nested more than ${MAX_SYNTAX_DEPTH} levels deep`, "limit");
+  }
+  context.depth++;
+  const expression = lowerByType(context, node);
+  context.depth--;
+  return expression;
+}
+
+export function lowerOptional(context: Context, node: TreeNode | undefined): Expression | undefined {
+  return node && lowerExpression(context, node);
+}
+
+export function lowerAll(context: Context, nodes: readonly TreeNode[]): Expression[] {
+  return nodes.map((node) => lowerExpression(context, node));
+}
+
+/** Expressions and the commas between them, without brackets: a tuple if there is a comma. */
+export function lowerBareTuple(context: Context, nodes: readonly TreeNode[]): Expression {
+  const first = nodes[0] as TreeNode;
+  if (nodes.length === 1) return lowerExpression(context, first);
+  const values = lowerAll(
+    context,
+    nodes.filter(({ type }) => type !== ","),
+  );
+  return { kind: "tuple", file: context.file, start: first.start, end: (nodes.at(-1) as TreeNode).end, items: values };
+}
+
+export function lowerName(context: Context, node: TreeNode): Name {
+  return { kind: "name", file: context.file, start: node.start, end: node.end, name: identifier(context, node) };
+}
+
+function lowerChild(context: Context, node: TreeNode, index: number): Expression {
+  return lowerExpression(context, child(node, index));
+}
+
+function lowerByType(context: Context, node: TreeNode): Expression {
+  const { file } = context;
+  const { type, start, end, children } = node;
+  if (file.text[start] === "*" && type !== "expression_list" && type !== "pattern_list") {
+    return { kind: "starred", file, start, end, value: lowerExpression(context, withoutStar(node)) };
+  }
+  switch (type) {
+    case "identifier":
+      return lowerName(context, node);
+    case "string":
+    case "concatenated_string":
+      return lowerString(context, node);
+    case "attribute":
+    case "member_type":
+      return {
+        kind: "attribute",
+        file,
+        start,
+        end,
+        object: lowerChild(context, node, 0),
+        name: identifier(context, child(node, 2)),
+      };
+    case "call": {
+      const callee = lowerChild(context, node, 0);
+      const { args, keywords } = lowerArguments(context, child(node, 1));
+      return { kind: "call", file, start, end, callee, args, keywords };
+    }
+    case "integer":
+    case "float":
+      return lowerNumber(context, node);
+    case "true":
+    case "false":
+    case "none":
+      return { kind: "constant", file, start, end, value: type === "none" ? null : type === "true" };
+    case "ellipsis":
+      return opaqueLiteral(context, node);
+    case "subscript":
+    case "generic_type": {
+      const object = lowerChild(context, node, 0);
+      const inside = type === "subscript" ? children.slice(2, -1) : child(node, 1).children.slice(1, -1);
+      const index = lowerBareTuple(context, inside);
+      if (index.kind !== "starred") return { kind: "subscript", file, start, end, object, index };
+      return {
+        kind: "subscript",
+        file,
+        start,
+        end,
+        object,
+        index: { kind: "tuple", file, start: index.start, end: index.end, items: [index] },
+      };
+    }
+    case "slice":
+    case "constrained_type":
+      return lowerSlice(context, node);
+    case "list":
+    case "list_pattern":
+      return { kind: "list", file, start, end, items: lowerAll(context, items(node)) };
+    case "set":
+      return { kind: "set", file, start, end, items: lowerAll(context, items(node)) };
+    case "tuple":
+    case "tuple_pattern":
+      if (children.length === 3) return lowerChild(context, node, 1);
+      return { kind: "tuple", file, start, end, items: lowerAll(context, items(node)) };
+    case "expression_list":
+    case "pattern_list":
+      return lowerBareTuple(context, children);
+    case "dictionary":
+      return { kind: "dict", file, start, end, entries: items(node).map((entry) => lowerEntry(context, entry)) };
+    case "parenthesized_expression":
+      return lowerByType(context, child(node, 1));
+    case "type":
+      return lowerByType(context, child(node, 0));
+    case "list_comprehension":
+      return lowerComprehension(context, node, "list");
+    case "set_comprehension":
+      return lowerComprehension(context, node, "set");
+    case "dictionary_comprehension":
+      return lowerComprehension(context, node, "dict");
+    case "generator_expression":
+      return lowerComprehension(context, node, "generator");
+    case "binary_operator":
+    case "union_type": {
+      const grouped = child(node, 1).type === "&" ? andBeforeXor(node) : node;
+      const operator = child(grouped, 1).type as BinaryOperator;
+      return {
+        kind: "binary",
+        file,
+        start,
+        end,
+        operator,
+        left: lowerChild(context, grouped, 0),
+        right: lowerChild(context, grouped, 2),
+      };
+    }
+    case "boolean_operator": {
+      const operator = child(node, 1).type as Logical["operator"];
+      return {
+        kind: "logical",
+        file,
+        start,
+        end,
+        operator,
+        left: lowerChild(context, node, 0),
+        right: lowerChild(context, node, 2),
+      };
+    }
+    case "not_operator":
+    case "unary_operator":
+      return {
+        kind: "unary",
+        file,
+        start,
+        end,
+        operator: child(node, 0).type as Unary["operator"],
+        operand: lowerChild(context, node, 1),
+      };
+    case "comparison_operator":
+      return lowerComparison(context, node);
+    case "conditional_expression": {
+      if (child(node, 0).type === "named_expression") return lowerByType(context, walrusOutside(node));
+      const then = lowerChild(context, node, 0);
+      return {
+        kind: "conditional",
+        file,
+        start,
+        end,
+        test: lowerChild(context, node, 2),
+        then,
+        otherwise: lowerChild(context, node, 4),
+      };
+    }
+    case "lambda": {
+      const parameters = children.length > 3 ? lowerParameters(context, child(node, 1)) : [];
+      return { kind: "lambda", file, start, end, parameters, value: lowerChild(context, node, -1) };
+    }
+    case "named_expression":
+      return {
+        kind: "walrus",
+        file,
+        start,
+        end,
+        target: lowerName(context, child(node, 0)),
+        value: lowerChild(context, node, 2),
+      };
+    case "await":
+      return { kind: "await", file, start, end, value: lowerChild(context, node, 1) };
+    case "yield": {
+      const from = children[1]?.type === "from";
+      return { kind: "yield", file, start, end, value: lowerOptional(context, children[from ? 2 : 1]), from };
+    }
+    default:
+      throw unexpected(node);
+  }
+}
+
+function lowerEntry(context: Context, node: TreeNode): Dict["entries"][number] {
+  return { key: node.type === "pair" ? lowerChild(context, node, 0) : undefined, value: lowerChild(context, node, -1) };
+}
+
+function lowerSlice(context: Context, node: TreeNode): Slice {
+  const bounds: (Expression | undefined)[] = [];
+  let position = 0;
+  for (const part of node.children) {
+    if (part.type === ":") position++;
+    else bounds[position] = lowerExpression(context, part);
+  }
+  const [lower, upper, step] = bounds;
+  return { kind: "slice", file: context.file, start: node.start, end: node.end, lower, upper, step };
+}
+
+function lowerComparison(context: Context, node: TreeNode): Compare {
+  const left = lowerChild(context, node, 0);
+  const comparisons: Compare["comparisons"][number][] = [];
+  for (let index = 1; index < node.children.length; index += 2) {
+    const operator = child(node, index);
+    if (operator.type === "<>") throw new Fault(operator, "Python 3 writes `<>` as `!=`");
+    comparisons.push({ operator: operator.type as CompareOperator, right: lowerChild(context, node, index + 1) });
+  }
+  return { kind: "compare", file: context.file, start: node.start, end: node.end, left, comparisons };
+}
+
+function lowerComprehension(context: Context, node: TreeNode, type: Comprehension["type"]): Comprehension {
+  const { key, value } =
+    type === "dict" ? lowerEntry(context, child(node, 1)) : { key: undefined, value: lowerChild(context, node, 1) };
+  const clauses: { target: Expression; iterable: Expression; conditions: Expression[] }[] = [];
+  for (const clause of items(node, 2)) {
+    if (clause.type === "if_clause") {
+      clauses.at(-1)?.conditions.push(lowerChild(context, clause, 1));
+      continue;
+    }
+    if (child(clause, -2).type !== "in")
+      throw new Fault(clause, "a comprehension or its tuple needs brackets of its own here");
+    clauses.push({
+      target: lowerChild(context, clause, -3),
+      iterable: lowerChild(context, clause, -1),
+      conditions: [],
+    });
+  }
+  return { kind: "comprehension", file: context.file, start: node.start, end: node.end, type, key, value, clauses };
+}
