@@ -1,0 +1,49 @@
+import { posix } from "node:path";
+import { parse, TomlError } from "smol-toml";
+import { UsageError } from "../../base/usage-error.ts";
+import { readText, statOf } from "../files/disk-host.ts";
+import { foldersUpFrom } from "../files/paths.ts";
+import { causeOf } from "../files/system-error.ts";
+import { isTable, type Settings, settingsFromTable } from "./settings.ts";
+
+export interface ConfigFile {
+  /** Its paths and patterns are relative to this. */
+  readonly folder: string;
+  readonly settings: Settings;
+}
+
+/** `undefined` for a `pyproject.toml` without our table. */
+export function readConfig(path: string, cwd: string): ConfigFile | undefined {
+  const name = posix.relative(cwd, path);
+  const isShared = posix.basename(path) === "pyproject.toml";
+  let document: Record<string, unknown>;
+  try {
+    const text = readText(path);
+    // What is wrong with another tool's table is no concern of ours.
+    if (isShared && !/^\s*(\[\s*)?(["']?tool["']?\s*(\.|=\s*\{)\s*)?["']?relay[-_]lint["']?\s*[\].=]/m.test(text))
+      return undefined;
+    document = parse(text);
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw new UsageError(`cannot read ${name}: ${causeOf(error)}.`);
+    throw new UsageError(`${name}:${error.line}:${error.column}: ${error.message.split("\n")[0]}.`);
+  }
+  const tools = isTable(document.tool) ? document.tool : {};
+  if ("relay_lint" in tools)
+    throw new UsageError(`${name}: unknown table \`tool.relay_lint\`. Did you mean \`tool.relay-lint\`?`);
+  const table = tools["relay-lint"] ?? (isShared ? undefined : document);
+  if (table === undefined) return undefined;
+  if (!isTable(table)) throw new UsageError(`${name}: \`tool.relay-lint\` must be a table.`);
+  return { folder: posix.dirname(path), settings: settingsFromTable(table, name) };
+}
+
+/** The nearest config in or above `start`, within its repository. */
+export function findConfig(start: string, cwd: string): ConfigFile | undefined {
+  for (const folder of foldersUpFrom(start)) {
+    for (const path of [posix.join(folder, "relay-lint.toml"), posix.join(folder, "pyproject.toml")]) {
+      const config = statOf(path) && readConfig(path, cwd);
+      if (config) return config;
+    }
+    if (statOf(posix.join(folder, ".git"))) break;
+  }
+  return undefined;
+}
