@@ -17,6 +17,8 @@ export interface Watcher {
   stored?(holder: Value, key: Value, value: Value | undefined, site: Span): void;
   /** Something that was made before this run is changed. */
   changedSharedState?(): void;
+  /** A function is called through a decorator that is not modelled. */
+  passedOpaqueWrapper?(): void;
   returned?(frame: Frame): void;
   mismatched?(callee: PyFunction, problem: ArgumentProblem, args: Arguments): void;
 }
@@ -34,9 +36,10 @@ export interface Raised {
 export class Interpreter {
   /** When the code now being evaluated runs; `NEVER` after a `return`, `raise`, `break` or `continue`. */
   path: Condition = ALWAYS;
-  frame: Frame = new Frame(new Scope("module", undefined, this.birth()), undefined, undefined, undefined);
   epoch = 0;
   repetition: object | undefined;
+  private lastBirth: Birth | undefined;
+  frame: Frame = new Frame(new Scope("module", undefined, this.birth()), undefined, undefined, undefined);
   /** The module whose top level is running. */
   module: PyModule | undefined;
   /** The names of the exceptions that enclosing `try` statements swallow. */
@@ -63,23 +66,25 @@ export class Interpreter {
   private stepLimit = MAX_STARTUP_STEPS;
   private epochs = 0;
   private readonly singletons = new Map<unknown, unknown>();
-  private lastBirth: Birth | undefined;
 
   constructor(
     readonly workspace: Workspace,
     readonly entry: SourceFile,
+    /** The entry is run as a script, not imported. */
+    readonly isMain: boolean,
   ) {}
 
   /** The one object of that class in this process. Libraries keep their state this way. */
   singleton<State>(type: new (vm: Interpreter) => State): State {
-    if (!this.singletons.has(type)) this.singletons.set(type, new type(this));
+    if (!this.singletons.has(type)) this.outsideAnyRun(() => this.singletons.set(type, new type(this)));
     return this.singletons.get(type) as State;
   }
 
   birth(): Birth {
     const last = this.lastBirth;
-    if (last && last.path === this.path && last.epoch === this.epoch && last.repetition === this.repetition) return last;
-    return (this.lastBirth = { path: this.path, epoch: this.epoch || 0, repetition: this.repetition });
+    if (last && last.path === this.path && last.epoch === this.epoch && last.repetition === this.repetition)
+      return last;
+    return (this.lastBirth = { path: this.path, epoch: this.epoch, repetition: this.repetition });
   }
 
   /** Whether the condition holds on the present path; `undefined` when that is open. */
@@ -152,13 +157,54 @@ export class Interpreter {
   /** Runs code that runs after start-up, perhaps many times, such as a callback's body. */
   later<Result>(when: Condition, action: () => Result): Result {
     const { path, epoch, repetition, catching, raised, watcher, steps, stepLimit, reads, module, frame } = this;
-    Object.assign(this, { path: when, epoch: ++this.epochs, repetition: undefined, catching: [], raised: [], watcher: undefined });
+    Object.assign(this, {
+      path: when,
+      epoch: ++this.epochs,
+      repetition: undefined,
+      catching: [],
+      raised: [],
+      watcher: undefined,
+    });
     Object.assign(this, { steps: 0, stepLimit: MAX_BODY_STEPS, reads: new Set(), module: undefined });
     try {
       return action();
     } finally {
-      Object.assign(this, { path, epoch, repetition, catching, raised, watcher, steps, stepLimit, reads, module, frame });
+      Object.assign(this, {
+        path,
+        epoch,
+        repetition,
+        catching,
+        raised,
+        watcher,
+        steps,
+        stepLimit,
+        reads,
+        module,
+        frame,
+      });
     }
+  }
+
+  /** Makes what belongs to the whole process, whichever path or callback first asks for it. */
+  outsideAnyRun(action: () => void): void {
+    const { path, epoch, repetition, watcher } = this;
+    Object.assign(this, { path: ALWAYS, epoch: 0, repetition: undefined, watcher: undefined });
+    action();
+    Object.assign(this, { path, epoch, repetition, watcher });
+  }
+
+  /** Runs a module's top level, which is start-up code even when a callback imports it. */
+  importing(imported: PyModule, inside: Frame, action: () => void): void {
+    const { epoch, raised, steps, stepLimit, module, frame } = this;
+    const isModel = imported.file !== undefined && this.workspace.isModel(imported.file);
+    Object.assign(this, {
+      raised: [],
+      stepLimit: MAX_STARTUP_STEPS,
+      module: isModel ? undefined : imported,
+      frame: inside,
+    });
+    this.outsideAnyRun(action);
+    Object.assign(this, { raised, steps: epoch > 0 ? steps : this.steps, stepLimit, module, frame });
   }
 
   /** Starts one more piece of start-up code afresh, whatever became of the last. */

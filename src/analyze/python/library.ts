@@ -13,6 +13,8 @@ export type ModuleModel = ((vm: Interpreter) => Value) | string;
 export interface Library {
   /** By dotted name. */
   readonly modules: Readonly<Record<string, ModuleModel>>;
+  /** The names of the classes and functions that build an app. Entries are found by them. */
+  readonly appBuilders?: readonly string[];
   /** May answer a call of something unknown. The first library with an answer wins. */
   readonly callUnknown?: (vm: Interpreter, callee: Unknown, args: Arguments) => Value | undefined;
   /** May give the class to use for a base that is not modelled. */

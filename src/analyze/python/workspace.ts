@@ -2,8 +2,8 @@ import type { SourceFile, SourceHost } from "../../base/source.ts";
 import { ModuleFinder } from "./imports/finder.ts";
 import type { Library, ModuleModel } from "./library.ts";
 import { standardLibrary } from "./stdlib/index.ts";
-import type { FunctionDefinition, Lambda } from "./syntax/nodes.ts";
-import type { PythonParser } from "./syntax/parser.ts";
+import type { FunctionDefinition, Lambda, Module } from "./syntax/nodes.ts";
+import type { Parser } from "./syntax/parser.ts";
 
 const MODEL_FOLDER = "/<model>/";
 
@@ -13,18 +13,29 @@ export class Workspace {
   readonly models = new Map<string, ModuleModel>();
   /** The functions that some process has run. */
   readonly executed = new Set<FunctionDefinition | Lambda>();
+  readonly parsed = new Map<SourceFile, Module>();
   private readonly modelFiles = new Map<string, SourceFile>();
 
   constructor(
     readonly host: SourceHost,
-    readonly parser: PythonParser,
+    private readonly parser: Parser,
     readonly libraries: readonly Library[],
-    sourceRoots: readonly string[] = [],
+    readonly sourceRoots: readonly string[] = [],
+    private readonly onParse?: (file: SourceFile) => void,
   ) {
     this.finder = new ModuleFinder(host, sourceRoots);
     for (const library of [standardLibrary, ...libraries]) {
       for (const [name, model] of Object.entries(library.modules)) this.models.set(name, model);
     }
+  }
+
+  parse(file: SourceFile): Module {
+    let module = this.parsed.get(file);
+    if (!module) {
+      if (!this.isModel(file)) this.onParse?.(file);
+      this.parsed.set(file, (module = this.parser.parse(file)));
+    }
+    return module;
   }
 
   modelFile(name: string, text: string): SourceFile {

@@ -121,7 +121,12 @@ function addMapping(vm: Interpreter, args: Arguments, mapping: Value, span: Span
       const old = args.keywords.get(name);
       const here = mapping instanceof Choice ? and(entry.when, option.when) : entry.when;
       const when = old ? either(vm, old.when, here) : here;
-      args.keywords.set(name, { value: narrow(vm, override(here, entry.value, old?.value)), when, span, valueSpan: span });
+      args.keywords.set(name, {
+        value: narrow(vm, override(here, entry.value, old?.value)),
+        when,
+        span,
+        valueSpan: span,
+      });
     }
   }
 }

@@ -20,12 +20,17 @@ function unpacked(vm: Interpreter, targets: readonly Expression[], source: Value
   const items = source instanceof Unknown ? undefined : itemsOf(vm, source, site);
   const values = targets.map((target, index): Value => {
     const after = targets.length - 1 - index;
-    if (!items) return index === star ? deriveFresh({ operation: "item", name: "slice", operands: [source] }, target) : getItem(vm, source, star >= 0 && index > star ? -1 - after : index, target);
+    if (!items)
+      return index === star
+        ? deriveFresh({ operation: "item", name: "slice", operands: [source] }, target)
+        : getItem(vm, source, star >= 0 && index > star ? -1 - after : index, target);
     if (index === star) {
       const ends = [...items.slice(0, index), ...items.slice(items.length - after)];
       return sequenceOf(vm, "list", ends.every(isCertain) ? items.slice(index, items.length - after) : loosened(items));
     }
-    const position = (star < 0 || index < star ? positionOf(items, index) : undefined) ?? (index > star ? positionOf(items, -1 - after) : undefined);
+    const position =
+      (star < 0 || index < star ? positionOf(items, index) : undefined) ??
+      (index > star ? positionOf(items, -1 - after) : undefined);
     return position === undefined ? anyItem(vm, items, target) : (items[position]?.value ?? null);
   });
   return makeSequence(vm, "tuple", values);
@@ -39,7 +44,8 @@ function unpack(vm: Interpreter, node: SequenceNode, value: Value): void {
 export function assign(vm: Interpreter, target: Expression, value: Value): void {
   if (target.kind === "name") writeName(vm, target.name, value);
   else if (target.kind === "attribute") setAttribute(vm, evaluate(vm, target.object), target.name, value, target);
-  else if (target.kind === "subscript") storeItem(vm, evaluate(vm, target.object), evaluate(vm, target.index), value, target);
+  else if (target.kind === "subscript")
+    storeItem(vm, evaluate(vm, target.object), evaluate(vm, target.index), value, target);
   else if (target.kind === "tuple" || target.kind === "list") unpack(vm, target, value);
   else if (target.kind === "starred") assign(vm, target.value, value);
 }
@@ -52,10 +58,15 @@ function birthOf(holder: Value): Birth | undefined {
 function augmented(vm: Interpreter, node: AugmentedAssign, current: Value, birth: Birth | undefined): Value {
   const operand = evaluate(vm, node.value);
   const happensOften = birth !== undefined && (birth.epoch !== vm.epoch || birth.repetition !== vm.repetition);
-  const isMutable = (value: Value): boolean => (value instanceof Sequence && value.type === "list" && node.operator === "+") || (value instanceof Dict && node.operator === "|");
+  const isMutable = (value: Value): boolean =>
+    (value instanceof Sequence && value.type === "list" && node.operator === "+") ||
+    (value instanceof Dict && node.operator === "|");
   if (!optionsOf(vm, current).some((option) => isMutable(option.value))) {
-    const isCounter = optionsOf(vm, current).every((option) => typeof option.value === "number" || typeof option.value === "string");
-    if (happensOften && isCounter) return new Unknown("changes each time that this runs", node.target, { varies: true });
+    const isCounter = optionsOf(vm, current).every(
+      (option) => typeof option.value === "number" || typeof option.value === "string",
+    );
+    if (happensOften && isCounter)
+      return new Unknown("changes each time that this runs", node.target, { varies: true });
     return operate(vm, node.operator, current, operand, node);
   }
   return forEachOption(vm, current, (old) => {
@@ -74,7 +85,13 @@ export function assignAugmented(vm: Interpreter, node: AugmentedAssign): void {
     writeName(vm, target.name, augmented(vm, node, readName(vm, target.name, target), birth));
   } else if (target.kind === "attribute") {
     const holder = evaluate(vm, target.object);
-    setAttribute(vm, holder, target.name, augmented(vm, node, getAttribute(vm, holder, target.name, target), birthOf(holder)), target);
+    setAttribute(
+      vm,
+      holder,
+      target.name,
+      augmented(vm, node, getAttribute(vm, holder, target.name, target), birthOf(holder)),
+      target,
+    );
   } else if (target.kind === "subscript") {
     const holder = evaluate(vm, target.object);
     const key = evaluate(vm, target.index);
@@ -83,7 +100,8 @@ export function assignAugmented(vm: Interpreter, node: AugmentedAssign): void {
 }
 
 export function remove(vm: Interpreter, target: Expression): void {
-  if (target.kind === "subscript") storeItem(vm, evaluate(vm, target.object), evaluate(vm, target.index), undefined, target);
+  if (target.kind === "subscript")
+    storeItem(vm, evaluate(vm, target.object), evaluate(vm, target.index), undefined, target);
   else if (target.kind === "attribute") {
     const holder = evaluate(vm, target.object);
     if (holder instanceof Instance && holder.birth.path === vm.path) holder.attributes.delete(target.name);

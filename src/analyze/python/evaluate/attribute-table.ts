@@ -4,7 +4,16 @@ import type { Interpreter } from "../interpreter.ts";
 import { liveEntries, makeDict } from "../values/dict.ts";
 import { escape } from "../values/escape.ts";
 import { Unknown } from "../values/unknown.ts";
-import { type Dict, Instance, type Item, Native, NativeFunction, type PyModule, type Value, unwrapped } from "../values/value.ts";
+import {
+  type Dict,
+  Instance,
+  type Item,
+  Native,
+  NativeFunction,
+  type PyModule,
+  type Value,
+  unwrapped,
+} from "../values/value.ts";
 import { getAttribute, setAttribute } from "./attributes.ts";
 import { getItem } from "./items.ts";
 import { itemsOf } from "./iteration.ts";

@@ -9,7 +9,18 @@ import { makeDict } from "../values/dict.ts";
 import { escape } from "../values/escape.ts";
 import { makeSequence } from "../values/sequence.ts";
 import { Unknown, derive, derivedKey } from "../values/unknown.ts";
-import { BoundMethod, Choice, Instance, Native, NativeFunction, PyClass, PyFunction, PyModule, type Value, isPrimitive } from "../values/value.ts";
+import {
+  BoundMethod,
+  Choice,
+  Instance,
+  Native,
+  NativeFunction,
+  PyClass,
+  PyFunction,
+  PyModule,
+  type Value,
+  isPrimitive,
+} from "../values/value.ts";
 import { callMethod, callWith } from "./calls.ts";
 import { AttributeTable } from "./attribute-table.ts";
 import { writeTo } from "./scope.ts";
@@ -19,12 +30,17 @@ export function bound(vm: Interpreter, attribute: Value, self: Value | undefined
   if (attribute instanceof PyFunction) return self === undefined ? attribute : new BoundMethod(self, attribute);
   if (attribute instanceof Native && attribute.bind) return attribute.bind(vm, self, cls, site);
   if (attribute instanceof Choice) return forEachOption(vm, attribute, (option) => bound(vm, option, self, cls, site));
-  const described = attribute instanceof Instance ? callMethod(vm, attribute, "__get__", [self ?? null, cls], site) : undefined;
+  const described =
+    attribute instanceof Instance ? callMethod(vm, attribute, "__get__", [self ?? null, cls], site) : undefined;
   return described === undefined ? attribute : described;
 }
 
 function unknownAttribute(source: Value, name: string, site: Span, hides?: boolean): Value {
-  return derive({ operation: "attribute", name, operands: [source] }, site, hides === undefined ? undefined : { hides });
+  return derive(
+    { operation: "attribute", name, operands: [source] },
+    site,
+    hides === undefined ? undefined : { hides },
+  );
 }
 
 /** What a base that is not modelled may supply under that name. */
@@ -61,13 +77,20 @@ function classAttribute(vm: Interpreter, cls: PyClass, name: string, site: Span)
   if (cls.definition && (found === undefined || isPrimitive(found))) vm.noteRead(cls.definition.birth, name);
   if (found !== undefined) return bound(vm, found, undefined, cls, site);
   if (name === "__name__" || name === "__qualname__") return cls.name;
-  if (name === "__mro__" || name === "__bases__") return makeSequence(vm, "tuple", name === "__mro__" ? cls.mro : cls.bases);
+  if (name === "__mro__" || name === "__bases__")
+    return makeSequence(vm, "tuple", name === "__mro__" ? cls.mro : cls.bases);
   if (name === "__dict__") return makeDict(vm, cls.attributes);
   if (name === "__subclasses__") return new NativeFunction(name, () => makeSequence(vm, "list", cls.subclasses));
-  if (name === "__new__") return new NativeFunction(name, (_, { positional: [made] }) => new Instance(made instanceof PyClass ? made : cls, vm.birth()));
+  if (name === "__new__")
+    return new NativeFunction(
+      name,
+      (_, { positional: [made] }) => new Instance(made instanceof PyClass ? made : cls, vm.birth()),
+    );
   if (name === "__init__" && !cls.unknownBase) return new NativeFunction(name, () => null);
   const meta = cls.metaclass?.lookUp(name);
-  return meta !== undefined && cls.metaclass ? bound(vm, meta, cls, cls.metaclass, site) : inheritedUnknown(cls, name, site);
+  return meta !== undefined && cls.metaclass
+    ? bound(vm, meta, cls, cls.metaclass, site)
+    : inheritedUnknown(cls, name, site);
 }
 
 function functionAttribute(callee: PyFunction, name: string): Value | undefined {
@@ -90,12 +113,15 @@ export function findAttribute(vm: Interpreter, value: Value, name: string, site:
     }
     if (found !== undefined) return narrow(vm, found);
     // Any form of a random value is as unique as the value.
-    return value.unique ? derive({ operation: "attribute", name, operands: [value] }, site, { unique: true }) : unknownAttribute(value, name, site);
+    return value.unique
+      ? derive({ operation: "attribute", name, operands: [value] }, site, { unique: true })
+      : unknownAttribute(value, name, site);
   }
   if (value instanceof PyModule) return moduleAttribute(vm, value, name, site);
   if (value instanceof PyClass) return classAttribute(vm, value, name, site);
   if (value instanceof PyFunction) return functionAttribute(value, name);
-  if (value instanceof BoundMethod) return name === "__self__" ? value.self : findAttribute(vm, value.method, name, site);
+  if (value instanceof BoundMethod)
+    return name === "__self__" ? value.self : findAttribute(vm, value.method, name, site);
   return builtinMethod(value, name);
 }
 
@@ -103,8 +129,12 @@ export function getAttribute(vm: Interpreter, value: Value, name: string, site: 
   if (value instanceof Choice) return forEachOption(vm, value, (option) => getAttribute(vm, option, name, site));
   const found = findAttribute(vm, value, name, site);
   if (found !== undefined) return found;
-  const isProjects = value instanceof PyModule || (value instanceof Instance && !value.payload && value.cls.definition) || (value instanceof PyClass && value.definition);
-  if (isProjects && !name.startsWith("__")) return new Unknown("is not set in the code that was followed", site, { hides: true });
+  const isProjects =
+    value instanceof PyModule ||
+    (value instanceof Instance && !value.payload && value.cls.definition) ||
+    (value instanceof PyClass && value.definition);
+  if (isProjects && !name.startsWith("__"))
+    return new Unknown("is not set in the code that was followed", site, { hides: true });
   return unknownAttribute(value, name, site, false);
 }
 
@@ -118,7 +148,10 @@ function setOnInstance(vm: Interpreter, self: Instance, name: string, value: Val
   const own = self.attributes.get(name);
   const old = own === undefined && !(inherited instanceof PyFunction || inherited instanceof Native) ? inherited : own;
   // An attribute that a library's object lacks reads as `None`.
-  self.attributes.set(name, override(vm.write(self.birth, name).when, value, old === undefined && self.payload ? null : old));
+  self.attributes.set(
+    name,
+    override(vm.write(self.birth, name).when, value, old === undefined && self.payload ? null : old),
+  );
   self.cls.hooks.onSet?.(vm, self, name, value, site);
 }
 
@@ -127,7 +160,8 @@ export function storeInUnknown(vm: Interpreter, target: Unknown, key: string | u
   escape(vm, [value]);
   target.questions = undefined;
   if (key === undefined) return;
-  const old = target.derived?.get(key) ?? new Unknown(target.reason, target.span, { hides: target.hides, varies: target.varies });
+  const old =
+    target.derived?.get(key) ?? new Unknown(target.reason, target.span, { hides: target.hides, varies: target.varies });
   (target.derived ??= new Map()).set(key, override(vm.path, value, old));
 }
 
@@ -138,7 +172,8 @@ export function setAttribute(vm: Interpreter, holder: Value, name: string, value
     else if (target instanceof PyModule) writeTo(vm, target.scope, name, value);
     else if (target instanceof PyFunction) (target.attributes ??= new Map()).set(name, value);
     else if (target instanceof Native && target.setAttribute) target.setAttribute(vm, name, value, site);
-    else if (target instanceof Unknown) storeInUnknown(vm, target, derivedKey({ operation: "attribute", name, operands: [target] }), value);
+    else if (target instanceof Unknown)
+      storeInUnknown(vm, target, derivedKey({ operation: "attribute", name, operands: [target] }), value);
     else if (target instanceof PyClass) {
       const { when } = vm.write(target.definition?.birth ?? vm.birth(), name);
       target.attributes.set(name, override(when, value, target.lookUp(name)));

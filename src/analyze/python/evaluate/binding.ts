@@ -32,11 +32,18 @@ function uncertainValue(vm: Interpreter, parameter: Parameter, args: Arguments):
     return deriveFresh({ operation: "operator", name: "*", operands }, parameter, { label: parameter.name });
   }
   if (!args.moreKeywords) return undefined;
-  return deriveFresh({ operation: "item", name: "", operands: [args.moreKeywords, parameter.name] }, parameter, { label: parameter.name });
+  return deriveFresh({ operation: "item", name: "", operands: [args.moreKeywords, parameter.name] }, parameter, {
+    label: parameter.name,
+  });
 }
 
 /** Fills the scope of a call. What does not fit is reported, and unknown inside. */
-export function bindParameters(vm: Interpreter, callee: PyFunction, args: Arguments, scope: Scope): ArgumentProblem | undefined {
+export function bindParameters(
+  vm: Interpreter,
+  callee: PyFunction,
+  args: Arguments,
+  scope: Scope,
+): ArgumentProblem | undefined {
   const unused = new Set(args.keywords.keys());
   const missing: string[] = [];
   let position = 0;
@@ -46,10 +53,14 @@ export function bindParameters(vm: Interpreter, callee: PyFunction, args: Argume
     if (mode === "rest") {
       takesRest = true;
       const more = args.lenient ? [anyElement(unknownParameter(parameter, args), parameter)] : [];
-      scope.names.set(name, sequenceOf(vm, "tuple", [...args.positional.slice(position).map(certain), ...args.uncertain, ...more]));
+      scope.names.set(
+        name,
+        sequenceOf(vm, "tuple", [...args.positional.slice(position).map(certain), ...args.uncertain, ...more]),
+      );
     } else if (mode === "keywords") {
       const dict = makeDict(vm);
-      for (const [key, { value, when }] of args.keywords) if (unused.delete(key)) dict.entries.set(hashOf(key), { key, value, when, repeats: false });
+      for (const [key, { value, when }] of args.keywords)
+        if (unused.delete(key)) dict.entries.set(hashOf(key), { key, value, when, repeats: false });
       dict.rest = args.lenient ? unknownParameter(parameter, args) : args.moreKeywords;
       scope.names.set(name, dict);
     } else {
@@ -71,5 +82,10 @@ export function bindParameters(vm: Interpreter, callee: PyFunction, args: Argume
   const unexpectedKeywords = [...unused].filter((name) => args.keywords.get(name)?.when === ALWAYS);
   const tooMany = !takesRest && args.positional.length > position;
   if (args.lenient || (!tooMany && missing.length === 0 && unexpectedKeywords.length === 0)) return undefined;
-  return { positionalGiven: args.positional.length, positionalAccepted: takesRest ? Infinity : position, missing, unexpectedKeywords };
+  return {
+    positionalGiven: args.positional.length,
+    positionalAccepted: takesRest ? Infinity : position,
+    missing,
+    unexpectedKeywords,
+  };
 }

@@ -31,7 +31,13 @@ export function callWith(vm: Interpreter, callee: Value, values: readonly Value[
 }
 
 /** Calls a method of the instance's class; `undefined` when it has none. */
-export function callMethod(vm: Interpreter, self: Instance, name: string, values: readonly Value[], site: Span): Value | undefined {
+export function callMethod(
+  vm: Interpreter,
+  self: Instance,
+  name: string,
+  values: readonly Value[],
+  site: Span,
+): Value | undefined {
   const method = self.cls.lookUp(name);
   return method === undefined ? undefined : callWith(vm, bound(vm, method, self, self.cls, site), values, site);
 }

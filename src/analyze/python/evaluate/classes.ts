@@ -17,7 +17,11 @@ import { runBlock } from "./statements.ts";
 /** Bases that add nothing that matters here. */
 const INERT_BASES = /^(abc|typing|typing_extensions)\./;
 
-function resolveBases(vm: Interpreter, values: readonly Value[], site: Span): { bases: PyClass[]; unknownBase: Unknown | undefined } {
+function resolveBases(
+  vm: Interpreter,
+  values: readonly Value[],
+  site: Span,
+): { bases: PyClass[]; unknownBase: Unknown | undefined } {
   const bases: PyClass[] = [];
   let unknownBase: Unknown | undefined;
   for (const value of values) {
@@ -25,7 +29,8 @@ function resolveBases(vm: Interpreter, values: readonly Value[], site: Span): { 
     let base = options.find((option) => option instanceof PyClass) ?? options[0] ?? null;
     // `Generic[T]` is `Generic`.
     while (base instanceof Unknown && base.derivation?.operation === "item") base = base.derivation.operands[0] ?? null;
-    for (const library of vm.workspace.libraries) if (base instanceof Unknown) base = library.resolveBase?.(vm, base) ?? base;
+    for (const library of vm.workspace.libraries)
+      if (base instanceof Unknown) base = library.resolveBase?.(vm, base) ?? base;
     if (base instanceof PyClass) bases.push(base);
     else if (!(base instanceof Unknown)) unknownBase = vm.unfollowed(site);
     else if (!INERT_BASES.test(base.external ?? "")) unknownBase = base;
@@ -33,7 +38,13 @@ function resolveBases(vm: Interpreter, values: readonly Value[], site: Span): { 
   return { bases, unknownBase };
 }
 
-export function createClass(vm: Interpreter, name: string, baseValues: readonly Value[], body: Pick<Scope, "names" | "fields">, keywords: Arguments): PyClass {
+export function createClass(
+  vm: Interpreter,
+  name: string,
+  baseValues: readonly Value[],
+  body: Pick<Scope, "names" | "fields">,
+  keywords: Arguments,
+): PyClass {
   const { site } = keywords;
   const { bases, unknownBase } = resolveBases(vm, baseValues, site);
   const cls = new PyClass(name, bases, body.names);
@@ -49,14 +60,20 @@ export function createClass(vm: Interpreter, name: string, baseValues: readonly 
   }
   cls.hooks.onSubclass?.(vm, cls, site);
   const hook = cls.lookUp("__init_subclass__", cls);
-  if (hook !== undefined) call(vm, hook instanceof PyFunction ? hook : bound(vm, hook, undefined, cls, site), hook instanceof PyFunction ? keywords.withFirst(cls) : keywords);
+  if (hook !== undefined)
+    call(
+      vm,
+      hook instanceof PyFunction ? hook : bound(vm, hook, undefined, cls, site),
+      hook instanceof PyFunction ? keywords.withFirst(cls) : keywords,
+    );
   return cls;
 }
 
 export function defineClass(vm: Interpreter, node: ClassDefinition): Value {
   const bases = node.bases.map((base) => evaluate(vm, base));
   const keywords = new Arguments(node);
-  for (const keyword of node.keywords) if (keyword.name !== undefined) keywords.set(keyword.name, evaluate(vm, keyword.value));
+  for (const keyword of node.keywords)
+    if (keyword.name !== undefined) keywords.set(keyword.name, evaluate(vm, keyword.value));
   const { frame } = vm;
   const outer = frame.scope;
   const scope = new Scope("class", outer, vm.birth());
@@ -69,7 +86,11 @@ export function defineClass(vm: Interpreter, node: ClassDefinition): Value {
   scope.owner = cls;
   const initialise = cls.metaclass?.lookUp("__init__");
   if (initialise instanceof PyFunction) {
-    call(vm, initialise, new Arguments(node, [cls, cls.name, makeSequence(vm, "tuple", cls.bases), makeDict(vm, scope.names)]));
+    call(
+      vm,
+      initialise,
+      new Arguments(node, [cls, cls.name, makeSequence(vm, "tuple", cls.bases), makeDict(vm, scope.names)]),
+    );
   }
   // A metaclass with its own `__new__` may rewrite the class at will.
   if (cls.metaclass?.lookUp("__new__") instanceof PyFunction) cls.unknownBase ??= vm.unfollowed(node.name);
@@ -82,7 +103,8 @@ function initialiseByUnknown(vm: Interpreter, self: Instance, args: Arguments): 
   const isSettings = /Settings$/.test(self.cls.unknownBase?.external ?? "");
   for (const name of self.cls.mro.flatMap((cls) => cls.fields)) {
     const fallback = self.cls.lookUp(name);
-    if (fallback instanceof Instance || !(isSettings || args.isOpen || args.lenient || args.positional.length > 0)) continue;
+    if (fallback instanceof Instance || !(isSettings || args.isOpen || args.lenient || args.positional.length > 0))
+      continue;
     self.attributes.set(name, new Unknown("is a field that is set at run time", args.site, { label: name }));
   }
   for (const [name, { value }] of args.keywords) setAttribute(vm, self, name, value, args.site);
@@ -125,7 +147,11 @@ export class Super extends Native {
     const cls = self instanceof Instance ? self.cls : self;
     const found = cls.lookUp(name, this.after);
     if (found !== undefined) return bound(vm, found, self instanceof Instance ? self : undefined, cls, site);
-    if (name === "__new__") return new NativeFunction(name, (_, args) => new Instance(args.positional[0] instanceof PyClass ? args.positional[0] : cls, vm.birth()));
+    if (name === "__new__")
+      return new NativeFunction(
+        name,
+        (_, args) => new Instance(args.positional[0] instanceof PyClass ? args.positional[0] : cls, vm.birth()),
+      );
     if (name === "__setattr__" && self instanceof Instance) {
       return new NativeFunction(name, (_, { positional: [key, value = null] }) => {
         if (typeof key === "string") self.attributes.set(key, value);
@@ -133,8 +159,12 @@ export class Super extends Native {
       });
     }
     if (name === "__init__" || name === "__init_subclass__") {
-      return new NativeFunction(name, (_, args) => (self instanceof Instance && cls.unknownBase ? initialiseByUnknown(vm, self, args) : null));
+      return new NativeFunction(name, (_, args) =>
+        self instanceof Instance && cls.unknownBase ? initialiseByUnknown(vm, self, args) : null,
+      );
     }
-    return self instanceof Instance && self.inner !== undefined ? getAttribute(vm, self.inner, name, site) : inheritedUnknown(cls, name, site);
+    return self instanceof Instance && self.inner !== undefined
+      ? getAttribute(vm, self.inner, name, site)
+      : inheritedUnknown(cls, name, site);
   }
 }

@@ -8,7 +8,19 @@ import { hashOf, liveEntries, lookUp } from "../values/dict.ts";
 import { exactValues, isCertain, liveItems } from "../values/sequence.ts";
 import { equalsConstant, known, truthOf } from "../values/truth.ts";
 import { Unknown, computed } from "../values/unknown.ts";
-import { BoundMethod, Choice, Dict, Instance, Native, PyClass, Sequence, Text, type Value, isPrimitive, unwrapped } from "../values/value.ts";
+import {
+  BoundMethod,
+  Choice,
+  Dict,
+  Instance,
+  Native,
+  PyClass,
+  Sequence,
+  Text,
+  type Value,
+  isPrimitive,
+  unwrapped,
+} from "../values/value.ts";
 import { callMethod } from "./calls.ts";
 import { itemsOf } from "./iteration.ts";
 
@@ -17,7 +29,9 @@ type Test = (left: Value, right: Value) => Condition;
 /** When `test` holds of the options that two values take. */
 function overOptions(vm: Interpreter, left: Value, right: Value, test: Test): Condition {
   if (!(left instanceof Choice) && !(right instanceof Choice)) return test(left, right);
-  return anyOf(optionsOf(vm, left).flatMap((a) => optionsOf(vm, right, a.when).map((b) => and(b.when, test(a.value, b.value)))));
+  return anyOf(
+    optionsOf(vm, left).flatMap((a) => optionsOf(vm, right, a.when).map((b) => and(b.when, test(a.value, b.value)))),
+  );
 }
 
 function openQuestion(vm: Interpreter, name: string, left: Value, right: Value, site: Span): Condition {
@@ -29,7 +43,11 @@ function sequencesEqual(vm: Interpreter, left: Sequence, right: Sequence, site: 
   if (a?.length === 0 || b?.length === 0) return not(truthOf(vm, a?.length === 0 ? right : left));
   if (!a || !b || left.type === "set") return openCondition();
   if (a.length !== b.length || left.type !== right.type) return NEVER;
-  return a.reduce((all: Condition, value, index) => (all === NEVER ? all : and(all, equals(vm, value, b[index] ?? null, site, depth + 1))), ALWAYS);
+  return a.reduce(
+    (all: Condition, value, index) =>
+      all === NEVER ? all : and(all, equals(vm, value, b[index] ?? null, site, depth + 1)),
+    ALWAYS,
+  );
 }
 
 function dictsEqual(vm: Interpreter, left: Dict, right: Dict, site: Span, depth: number): Condition {
@@ -44,9 +62,11 @@ function dictsEqual(vm: Interpreter, left: Dict, right: Dict, site: Span, depth:
 }
 
 function textEquals(vm: Interpreter, text: Text, other: Value, site: Span): Condition {
-  if (typeof other !== "string") return other instanceof Text || other instanceof Unknown ? openQuestion(vm, "==", text, other, site) : NEVER;
+  if (typeof other !== "string")
+    return other instanceof Text || other instanceof Unknown ? openQuestion(vm, "==", text, other, site) : NEVER;
   const [first, last] = [text.parts[0], text.parts.at(-1)];
-  if ((typeof first === "string" && !other.startsWith(first)) || (typeof last === "string" && !other.endsWith(last))) return NEVER;
+  if ((typeof first === "string" && !other.startsWith(first)) || (typeof last === "string" && !other.endsWith(last)))
+    return NEVER;
   return openQuestion(vm, "==", text, other, site);
 }
 
@@ -58,19 +78,25 @@ function optionsEqual(vm: Interpreter, givenLeft: Value, givenRight: Value, site
   if (isPrimitive(left) && isPrimitive(right)) return known(hashOf(left) === hashOf(right));
   if (left instanceof Unknown && isPrimitive(right)) return equalsConstant(vm, left, right);
   if (right instanceof Unknown && isPrimitive(left)) return equalsConstant(vm, right, left);
-  if (left instanceof Text) return right instanceof Text && hashOf(left) === hashOf(right) ? ALWAYS : textEquals(vm, left, right, site);
+  if (left instanceof Text)
+    return right instanceof Text && hashOf(left) === hashOf(right) ? ALWAYS : textEquals(vm, left, right, site);
   if (right instanceof Text) return textEquals(vm, right, left, site);
   if (left instanceof Unknown || right instanceof Unknown) {
     const [unknown, other] = left instanceof Unknown ? [left, right] : [right, left];
     // Enum members and classes exclude each other, as constants do.
     const isNamed = other instanceof PyClass || (other instanceof Instance && other.cls.members !== undefined);
-    return isNamed && unknown instanceof Unknown ? equalsConstant(vm, unknown, hashOf(other)) : openQuestion(vm, "==", unknown, other, site);
+    return isNamed && unknown instanceof Unknown
+      ? equalsConstant(vm, unknown, hashOf(other))
+      : openQuestion(vm, "==", unknown, other, site);
   }
   if (depth > MAX_VALUE_DEPTH || !vm.step()) return openCondition();
   if (left instanceof Sequence && right instanceof Sequence) return sequencesEqual(vm, left, right, site, depth);
   if (left instanceof Dict && right instanceof Dict) return dictsEqual(vm, left, right, site, depth);
-  if (left instanceof BoundMethod && right instanceof BoundMethod) return known(left.self === right.self && left.method === right.method);
-  const mayCompareByValue = (left instanceof Instance && right instanceof Instance && left.cls === right.cls && !left.cls.members) || (left instanceof Native && left.text !== undefined);
+  if (left instanceof BoundMethod && right instanceof BoundMethod)
+    return known(left.self === right.self && left.method === right.method);
+  const mayCompareByValue =
+    (left instanceof Instance && right instanceof Instance && left.cls === right.cls && !left.cls.members) ||
+    (left instanceof Native && left.text !== undefined);
   return mayCompareByValue ? openCondition() : NEVER;
 }
 
@@ -90,12 +116,16 @@ function contains(vm: Interpreter, element: Value, holder: Value, site: Span): C
   if (container instanceof Dict) return lookUp(vm, container, element, site).found;
   if (typeof needle === "string") {
     if (typeof container === "string") return known(container.includes(needle));
-    if (container instanceof Text && container.parts.some((part) => typeof part === "string" && part.includes(needle))) return ALWAYS;
+    if (container instanceof Text && container.parts.some((part) => typeof part === "string" && part.includes(needle)))
+      return ALWAYS;
   }
-  if (!(container instanceof Sequence || (container instanceof Native && container.iterate))) return openQuestion(vm, "in", needle, container, site);
+  if (!(container instanceof Sequence || (container instanceof Native && container.iterate)))
+    return openQuestion(vm, "in", needle, container, site);
   const items = itemsOf(vm, container, site);
   if (items.length > MAX_OPTIONS && !isPrimitive(needle)) return openCondition();
-  return anyOf(items.map((item) => and(item.when, item.repeats ? openCondition() : equals(vm, element, item.value, site))));
+  return anyOf(
+    items.map((item) => and(item.when, item.repeats ? openCondition() : equals(vm, element, item.value, site))),
+  );
 }
 
 /** The sign of `left - right`, when it is known. */
@@ -103,9 +133,12 @@ export function ordering(vm: Interpreter, givenLeft: Value, givenRight: Value, d
   const [left, right] = [unwrapped(givenLeft), unwrapped(givenRight)];
   if (typeof left === "string" && typeof right === "string") return left < right ? -1 : Number(left > right);
   if (isPrimitive(left) && isPrimitive(right)) {
-    return [left, right].every((value) => typeof value === "number" || typeof value === "boolean") ? Math.sign(Number(left) - Number(right)) : undefined;
+    return [left, right].every((value) => typeof value === "number" || typeof value === "boolean")
+      ? Math.sign(Number(left) - Number(right))
+      : undefined;
   }
-  if (!(left instanceof Sequence && right instanceof Sequence) || left.type === "set" || depth > MAX_VALUE_DEPTH) return undefined;
+  if (!(left instanceof Sequence && right instanceof Sequence) || left.type === "set" || depth > MAX_VALUE_DEPTH)
+    return undefined;
   const [a, b] = [left, right].map((sequence) => exactValues(vm, liveItems(vm, sequence)));
   if (!a || !b) return undefined;
   for (const [index, value] of a.slice(0, b.length).entries()) {
@@ -125,7 +158,11 @@ function isLess(vm: Interpreter, left: Value, right: Value, site: Span): Conditi
 
 export function compare(vm: Interpreter, operator: CompareOperator, left: Value, right: Value, site: Span): Condition {
   vm.watcher?.compared?.(operator, left, right, site);
-  const holds = (test: (vm: Interpreter, a: Value, b: Value, site: Span) => Condition, a = left, b = right): Condition => overOptions(vm, a, b, (x, y) => test(vm, x, y, site));
+  const holds = (
+    test: (vm: Interpreter, a: Value, b: Value, site: Span) => Condition,
+    a = left,
+    b = right,
+  ): Condition => overOptions(vm, a, b, (x, y) => test(vm, x, y, site));
   switch (operator) {
     case "==":
       return holds(equals);

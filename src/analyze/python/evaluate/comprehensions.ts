@@ -15,7 +15,8 @@ import { Scope } from "./scope.ts";
 export function evaluateComprehension(vm: Interpreter, node: Comprehension): Value {
   const { frame, path: before } = vm;
   const { scope: outer, loop } = frame;
-  const result = node.type === "dict" ? makeDict(vm) : makeSequence(vm, node.type === "generator" ? "iterator" : node.type, []);
+  const result =
+    node.type === "dict" ? makeDict(vm) : makeSequence(vm, node.type === "generator" ? "iterator" : node.type, []);
   const scope = new Scope("comprehension", outer, vm.birth());
 
   function collect(): void {
@@ -29,14 +30,18 @@ export function evaluateComprehension(vm: Interpreter, node: Comprehension): Val
 
   function runClause(index: number): void {
     const clause = node.clauses[index];
-    if (!clause) { collect(); return; }
+    if (!clause) {
+      collect();
+      return;
+    }
     const items = itemsOf(vm, evaluate(vm, clause.iterable), clause.target);
     frame.scope = scope;
     forEachItem(vm, items, clause.target, (value) => {
       const inside = vm.path;
       scope.birth = vm.birth();
       assign(vm, clause.target, value);
-      for (const condition of clause.conditions) if (vm.path !== NEVER) vm.path = and(vm.path, truthOf(vm, evaluate(vm, condition)));
+      for (const condition of clause.conditions)
+        if (vm.path !== NEVER) vm.path = and(vm.path, truthOf(vm, evaluate(vm, condition)));
       if (vm.path !== NEVER) runClause(index + 1);
       vm.path = inside;
     });

@@ -67,7 +67,8 @@ function runHandlers(vm: Interpreter, node: Try, unforeseen: Condition, thrown: 
     unclaimed = and(unclaimed, not(share));
     vm.path = or(share, anyOf(caught.map((raised) => raised.when)));
     if (vm.path === NEVER) continue;
-    if (handler.name !== undefined) writeName(vm, handler.name, new Unknown("is an exception", handler, { label: handler.name, type: "object" }));
+    if (handler.name !== undefined)
+      writeName(vm, handler.name, new Unknown("is an exception", handler, { label: handler.name, type: "object" }));
     runBlock(vm, handler.body);
     ended = or(ended, vm.path);
   }
@@ -98,13 +99,19 @@ function enter(vm: Interpreter, manager: Value, site: Span): Value {
   return forEachOption(vm, manager, (option) => {
     // A generator here is a `contextmanager`, which has been run to its end already.
     if (option instanceof Sequence) return anyItem(vm, itemsOf(vm, option, site), site);
-    const entered = option instanceof Instance ? (callMethod(vm, option, "__enter__", [], site) ?? callMethod(vm, option, "__aenter__", [], site)) : undefined;
+    const entered =
+      option instanceof Instance
+        ? (callMethod(vm, option, "__enter__", [], site) ?? callMethod(vm, option, "__aenter__", [], site))
+        : undefined;
     return entered ?? option;
   });
 }
 
 function expectsFailure(manager: Expression): boolean {
-  return manager.kind === "call" && typeNames(manager.callee).some((name) => /^(raises|assertRaises(Regex)?|suppress)$/.test(name));
+  return (
+    manager.kind === "call" &&
+    typeNames(manager.callee).some((name) => /^(raises|assertRaises(Regex)?|suppress)$/.test(name))
+  );
 }
 
 export function runWith(vm: Interpreter, node: With): void {

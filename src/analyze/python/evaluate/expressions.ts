@@ -25,7 +25,8 @@ import { readName, writeName, writeTo } from "./scope.ts";
 const LONG_STRING = 12;
 
 function remembered(vm: Interpreter, value: Value, node: Syntax.Expression): Value {
-  if (vm.epoch === 0 && (value instanceof Text || (typeof value === "string" && value.length >= LONG_STRING))) vm.literals.set(value, node);
+  if (vm.epoch === 0 && (value instanceof Text || (typeof value === "string" && value.length >= LONG_STRING)))
+    vm.literals.set(value, node);
   return value;
 }
 
@@ -51,7 +52,13 @@ function evaluateDict(vm: Interpreter, node: Syntax.Dict): Value {
 function evaluateFormatted(vm: Interpreter, node: Syntax.FormattedString): Value {
   const pieces = node.parts.map((part) => {
     if (typeof part === "string") return part;
-    return formatField(vm, evaluate(vm, part.value), part.conversion, part.format ? evaluateFormatted(vm, part.format) : "", part.value);
+    return formatField(
+      vm,
+      evaluate(vm, part.value),
+      part.conversion,
+      part.format ? evaluateFormatted(vm, part.format) : "",
+      part.value,
+    );
   });
   return concatenate(vm, pieces, node);
 }
@@ -72,13 +79,21 @@ function evaluateBinary(vm: Interpreter, node: Syntax.Binary): Value {
   const chain = [node];
   let first = node.left;
   for (; first.kind === "binary"; first = first.left) chain.push(first);
-  return chain.reduceRight((left, link) => operate(vm, link.operator, left, evaluate(vm, link.right), link), evaluate(vm, first));
+  return chain.reduceRight(
+    (left, link) => operate(vm, link.operator, left, evaluate(vm, link.right), link),
+    evaluate(vm, first),
+  );
 }
 
 function evaluateLogical(vm: Interpreter, node: Syntax.Logical): Value {
   const left = evaluate(vm, node.left);
   const truth = truthOf(vm, left);
-  return branch(vm, node.operator === "and" ? truth : not(truth), () => evaluate(vm, node.right), () => narrow(vm, left));
+  return branch(
+    vm,
+    node.operator === "and" ? truth : not(truth),
+    () => evaluate(vm, node.right),
+    () => narrow(vm, left),
+  );
 }
 
 function evaluateYield(vm: Interpreter, node: Syntax.Yield): Value {
@@ -107,7 +122,9 @@ export function evaluate(vm: Interpreter, node: Syntax.Expression): Value {
     case "name":
       return readName(vm, node.name, node);
     case "constant":
-      return typeof node.value === "number" ? numberValue(node.value, node.float === true, node) : remembered(vm, node.value, node);
+      return typeof node.value === "number"
+        ? numberValue(node.value, node.float === true, node)
+        : remembered(vm, node.value, node);
     case "attribute":
       return getAttribute(vm, evaluate(vm, node.object), node.name, node);
     case "call":
@@ -134,10 +151,17 @@ export function evaluate(vm: Interpreter, node: Syntax.Expression): Value {
       return evaluateLogical(vm, node);
     case "unary": {
       const operand = evaluate(vm, node.operand);
-      return node.operator === "not" ? fromCondition(vm, not(truthOf(vm, operand))) : negate(vm, node.operator, operand, node);
+      return node.operator === "not"
+        ? fromCondition(vm, not(truthOf(vm, operand)))
+        : negate(vm, node.operator, operand, node);
     }
     case "conditional":
-      return branch(vm, truthOf(vm, evaluate(vm, node.test)), () => evaluate(vm, node.then), () => evaluate(vm, node.otherwise));
+      return branch(
+        vm,
+        truthOf(vm, evaluate(vm, node.test)),
+        () => evaluate(vm, node.then),
+        () => evaluate(vm, node.otherwise),
+      );
     case "comprehension":
       return evaluateComprehension(vm, node);
     case "lambda":
@@ -150,7 +174,8 @@ export function evaluate(vm: Interpreter, node: Syntax.Expression): Value {
     case "yield":
       return evaluateYield(vm, node);
     case "opaque":
-      if (node.what === "literal") return new Unknown("is a kind of literal that is not modelled", node, { type: "object" });
+      if (node.what === "literal")
+        return new Unknown("is a kind of literal that is not modelled", node, { type: "object" });
       return vm.giveUp(node.what === "broken" ? "did not parse" : "is nested too deeply", node);
   }
 }

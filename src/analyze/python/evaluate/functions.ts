@@ -17,7 +17,8 @@ import { decorateByUnknown } from "./unknown-calls.ts";
 
 export function makeFunction(vm: Interpreter, node: FunctionDefinition | Lambda): PyFunction {
   const defaults = new Map<string, Value>();
-  for (const parameter of node.parameters) if (parameter.default) defaults.set(parameter.name, evaluate(vm, parameter.default));
+  for (const parameter of node.parameters)
+    if (parameter.default) defaults.set(parameter.name, evaluate(vm, parameter.default));
   return new PyFunction(node, vm.frame.scope, defaults);
 }
 
@@ -27,7 +28,9 @@ export function decorated(vm: Interpreter, nodes: readonly Expression[], make: (
   let value = make();
   for (const { node, decorator } of decorators.reverse()) {
     const args = new Arguments(node, [value]);
-    value = forEachOption(vm, decorator, (option) => (option instanceof Unknown ? decorateByUnknown(vm, option, args) : call(vm, option, args)));
+    value = forEachOption(vm, decorator, (option) =>
+      option instanceof Unknown ? decorateByUnknown(vm, option, args) : call(vm, option, args),
+    );
   }
   return value;
 }
@@ -62,7 +65,10 @@ export function invoke(vm: Interpreter, callee: PyFunction, args: Arguments): Va
   if (caller.depth > MAX_CALL_DEPTH) return vm.giveUp("is nested in too many calls", args.site);
   if (recursesBlindly(vm, callee)) {
     const hides = escape(vm, args.values()).some((code) => code instanceof PyFunction);
-    return deriveFresh({ operation: "call", name: callee.name, operands: args.positional }, args.site, { hides, varies: true });
+    return deriveFresh({ operation: "call", name: callee.name, operands: args.positional }, args.site, {
+      hides,
+      varies: true,
+    });
   }
   vm.workspace.executed.add(node);
   const frame = new Frame(new Scope("function", callee.closure, vm.birth()), callee, args.site, caller);

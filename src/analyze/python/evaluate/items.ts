@@ -24,7 +24,8 @@ export class SliceValue extends Native {
   apply<Element>(elements: readonly Element[]): Element[] | undefined {
     if (!this.bounds.every((bound) => bound === null || typeof bound === "number")) return undefined;
     const [lower, upper, step] = this.bounds.map((bound) => (typeof bound === "number" ? bound : undefined));
-    if (step === undefined || step > 0) return elements.slice(lower, upper).filter((_, index) => index % (step ?? 1) === 0);
+    if (step === undefined || step > 0)
+      return elements.slice(lower, upper).filter((_, index) => index % (step ?? 1) === 0);
     if (lower !== undefined || upper !== undefined) return undefined;
     return elements.toReversed().filter((_, index) => index % step === 0);
   }
@@ -32,9 +33,14 @@ export class SliceValue extends Native {
 
 function unknownItem(source: Value, key: Value, site: Span): Value {
   const operands = key instanceof SliceValue ? [source, ...key.bounds] : [source, key];
-  const unique = key instanceof SliceValue && (source instanceof Text ? source.parts : [source]).every((part) => part instanceof Unknown && part.unique);
+  const unique =
+    key instanceof SliceValue &&
+    (source instanceof Text ? source.parts : [source]).every((part) => part instanceof Unknown && part.unique);
   const type = typeof source === "string" || source instanceof Text ? "str" : undefined;
-  return derive({ operation: "item", name: key instanceof SliceValue ? "slice" : "", operands }, site, { unique, type });
+  return derive({ operation: "item", name: key instanceof SliceValue ? "slice" : "", operands }, site, {
+    unique,
+    type,
+  });
 }
 
 /** The position in `items` that an index surely means. */
@@ -51,8 +57,15 @@ function sequenceItem(vm: Interpreter, sequence: Sequence, key: Value, site: Spa
   const items = liveItems(vm, sequence);
   if (key instanceof SliceValue) {
     const [lower, upper, step] = key.bounds;
-    const dropsCertainStart = upper === null && step === null && (lower === null || (typeof lower === "number" && lower >= 0 && items.slice(0, lower).every(isCertain)));
-    return sequenceOf(vm, sequence.type, (dropsCertainStart || items.every(isCertain) ? key.apply(items) : undefined) ?? loosened(items));
+    const dropsCertainStart =
+      upper === null &&
+      step === null &&
+      (lower === null || (typeof lower === "number" && lower >= 0 && items.slice(0, lower).every(isCertain)));
+    return sequenceOf(
+      vm,
+      sequence.type,
+      (dropsCertainStart || items.every(isCertain) ? key.apply(items) : undefined) ?? loosened(items),
+    );
   }
   const position = positionOf(items, key);
   if (position !== undefined) return narrow(vm, items[position]?.value ?? null);
@@ -67,7 +80,13 @@ function sequenceItem(vm: Interpreter, sequence: Sequence, key: Value, site: Spa
 }
 
 /** `dict[key]`, with what to give where the key is missing. */
-export function dictItem(vm: Interpreter, dict: Dict, key: Value, site: Span, missing: (() => Value) | undefined): Value {
+export function dictItem(
+  vm: Interpreter,
+  dict: Dict,
+  key: Value,
+  site: Span,
+  missing: (() => Value) | undefined,
+): Value {
   const { options, found } = lookUp(vm, dict, key, site);
   const possible = options.filter((option) => vm.decide(option.when) !== false);
   const present = (): Value => narrow(vm, choose(vm, possible));
@@ -91,7 +110,10 @@ function itemOfOption(vm: Interpreter, holder: Value, key: Value, site: Span): V
   }
   if (source instanceof PyClass) {
     if (!source.members) return source;
-    return source.members.find((member) => member.attributes.get("name") === key) ?? anyItem(vm, source.members.map(certain), site);
+    return (
+      source.members.find((member) => member.attributes.get("name") === key) ??
+      anyItem(vm, source.members.map(certain), site)
+    );
   }
   let found: Value | undefined;
   if (source instanceof Native) found = source.item?.(vm, key, site);
@@ -103,7 +125,9 @@ function itemOfOption(vm: Interpreter, holder: Value, key: Value, site: Span): V
 }
 
 export function getItem(vm: Interpreter, holder: Value, key: Value, site: Span): Value {
-  return forEachOption(vm, holder, (source) => forEachOption(vm, key, (option) => itemOfOption(vm, source, option, site)));
+  return forEachOption(vm, holder, (source) =>
+    forEachOption(vm, key, (option) => itemOfOption(vm, source, option, site)),
+  );
 }
 
 /** Takes out the item at a position, or any one item when the position is unknown. */
@@ -130,8 +154,11 @@ function setInSequence(vm: Interpreter, sequence: Sequence, key: Value, value: V
   else {
     // The length stays, and any item may be the one replaced.
     escape(vm, [value]);
-    const stand = new Unknown("may have been replaced at an unknown position", site, { hides: value instanceof Unknown && value.hides });
-    if (sequence.items.length <= MAX_OPTIONS) sequence.items = sequence.items.map((old) => ({ ...old, value: override(openCondition(), stand, old.value) }));
+    const stand = new Unknown("may have been replaced at an unknown position", site, {
+      hides: value instanceof Unknown && value.hides,
+    });
+    if (sequence.items.length <= MAX_OPTIONS)
+      sequence.items = sequence.items.map((old) => ({ ...old, value: override(openCondition(), stand, old.value) }));
   }
 }
 
@@ -149,7 +176,8 @@ export function storeItem(vm: Interpreter, holder: Value, index: Value, value: V
       } else if (target instanceof Dict) setEntry(vm, target, key, value);
       else if (target instanceof Sequence) setInSequence(vm, target, key, value, site);
       else if (target instanceof Native && target.setItem) target.setItem(vm, key, value, site);
-      else if (target instanceof Unknown) storeInUnknown(vm, target, derivedKey({ operation: "item", name: "", operands: [target, key] }), value);
+      else if (target instanceof Unknown)
+        storeInUnknown(vm, target, derivedKey({ operation: "item", name: "", operands: [target, key] }), value);
       else escape(vm, [value]);
       return null;
     }),

@@ -7,7 +7,17 @@ import { liveEntries } from "../values/dict.ts";
 import { escape } from "../values/escape.ts";
 import { anyElement, certain, liveItems } from "../values/sequence.ts";
 import { Unknown } from "../values/unknown.ts";
-import { Choice, Dict, Instance, type Item, Native, PyClass, Sequence, type Value, unwrapped } from "../values/value.ts";
+import {
+  Choice,
+  Dict,
+  Instance,
+  type Item,
+  Native,
+  PyClass,
+  Sequence,
+  type Value,
+  unwrapped,
+} from "../values/value.ts";
 import { callMethod } from "./calls.ts";
 
 /** What iterating over the value gives on the present path. */
@@ -33,14 +43,19 @@ export function itemsOf(vm: Interpreter, given: Value, site: Span): readonly Ite
   if (value instanceof PyClass && value.members) return value.members.map(certain);
   if (value instanceof Native && value.iterate) return value.iterate(vm, site);
   if (value instanceof Unknown) return [anyElement(value, site), ...(value.added ?? [])];
-  if (value instanceof Instance && value.cls.definition && !value.cls.unknownBase) return [anyElement(vm.unfollowed(site), site)];
+  if (value instanceof Instance && value.cls.definition && !value.cls.unknownBase)
+    return [anyElement(vm.unfollowed(site), site)];
   return value === null ? [] : [anyElement(value, site)];
 }
 
 /** Any one of the items. */
 export function anyItem(vm: Interpreter, items: readonly Item[], site: Span): Value {
   if (items.length === 0 || items.length > MAX_OPTIONS) {
-    const hides = escape(vm, items.map((item) => item.value)).length > 0;
+    const hides =
+      escape(
+        vm,
+        items.map((item) => item.value),
+      ).length > 0;
     return new Unknown("is taken from a position that is not known", site, { hides, varies: true });
   }
   let others: Condition = ALWAYS;

@@ -26,7 +26,8 @@ function carriedNames(body: readonly Statement[]): ReadonlySet<string> {
     walk(body, (node) => {
       const targets = node.kind === "assign" ? node.targets : node.kind === "augmented" ? [node.target] : [];
       for (const target of targets) {
-        for (const part of target.kind === "tuple" ? target.items : [target]) if (part.kind === "name") found.add(part.name);
+        for (const part of target.kind === "tuple" ? target.items : [target])
+          if (part.kind === "name") found.add(part.name);
       }
       return ["if", "for", "while", "try", "with", "match"].includes(node.kind);
     });
@@ -39,7 +40,11 @@ function carriedNames(body: readonly Statement[]): ReadonlySet<string> {
 function forgetCarried(vm: Interpreter, body: readonly Statement[], site: Span): void {
   for (const name of carriedNames(body)) {
     const value = vm.frame.scope.names.get(name);
-    if (value === undefined || !optionsOf(vm, value).every((option) => isPrimitive(option.value) || option.value instanceof Text)) continue;
+    if (
+      value === undefined ||
+      !optionsOf(vm, value).every((option) => isPrimitive(option.value) || option.value instanceof Text)
+    )
+      continue;
     const type = typeof value === "number" ? "number" : undefined;
     writeName(vm, name, new Unknown("changes in a loop of unknown length", site, { label: name, varies: true, type }));
   }
@@ -72,12 +77,20 @@ function idleMeter(vm: Interpreter): () => boolean {
 function remainder(vm: Interpreter, items: readonly Item[], site: Span): Item {
   const values = items.map((item) => item.value);
   const isPlain = items.length > MAX_OPTIONS || values.every(isPrimitive);
-  const value = isPlain ? new Unknown("comes from a loop that is too long", site, { hides: escape(vm, values).length > 0, varies: true }) : anyItem(vm, items, site);
+  const value = isPlain
+    ? new Unknown("comes from a loop that is too long", site, { hides: escape(vm, values).length > 0, varies: true })
+    : anyItem(vm, items, site);
   return { value, when: ALWAYS, repeats: true };
 }
 
 /** Runs `pass` for each item: once under a new condition for an item that repeats. */
-export function forEachItem(vm: Interpreter, items: readonly Item[], site: Span, pass: (value: Value) => void, beforeRepeat?: () => void): void {
+export function forEachItem(
+  vm: Interpreter,
+  items: readonly Item[],
+  site: Span,
+  pass: (value: Value) => void,
+  beforeRepeat?: () => void,
+): void {
   const isIdle = idleMeter(vm);
   for (const [index, listed] of items.entries()) {
     if (vm.path === NEVER || !vm.step()) return;
@@ -85,14 +98,20 @@ export function forEachItem(vm: Interpreter, items: readonly Item[], site: Span,
     const item = givesUp ? remainder(vm, items.slice(index), site) : listed;
     if (item.repeats) beforeRepeat?.();
     const when = item.repeats && item.when === ALWAYS ? openCondition() : item.when;
-    runPass(vm, isCertain(item) ? ALWAYS : when, item.repeats, () => { pass(item.value); });
+    runPass(vm, isCertain(item) ? ALWAYS : when, item.repeats, () => {
+      pass(item.value);
+    });
     if (givesUp) return;
   }
 }
 
 function runLoop(vm: Interpreter, otherwise: readonly Statement[], passes: () => void): void {
   const { frame, path: before } = vm;
-  const { loop: outer, jumps, exits: { length: exits } } = frame;
+  const {
+    loop: outer,
+    jumps,
+    exits: { length: exits },
+  } = frame;
   const raised = vm.raised.length;
   const loop = (frame.loop = { broken: NEVER, continued: NEVER });
   passes();
@@ -111,12 +130,16 @@ export function runFor(vm: Interpreter, node: For): void {
       assign(vm, node.target, value);
       runBlock(vm, node.body);
     };
-    forEachItem(vm, items, node.target, pass, () => { forgetCarried(vm, node.body, node.target); });
+    forEachItem(vm, items, node.target, pass, () => {
+      forgetCarried(vm, node.body, node.target);
+    });
   });
 }
 
 export function runWhile(vm: Interpreter, node: While): void {
-  const pass = (): void => { runBlock(vm, node.body); };
+  const pass = (): void => {
+    runBlock(vm, node.body);
+  };
   runLoop(vm, node.otherwise, () => {
     const isIdle = idleMeter(vm);
     const entered = vm.path;

@@ -32,12 +32,18 @@ function fits(vm: Interpreter, pattern: Pattern, subject: Value, site: Span): Co
       return allOf([values ? ALWAYS : openCondition(), ...parts]);
     }
     case "mapping":
-      return allOf(pattern.entries.map((entry) => {
-        const key = evaluate(vm, entry.key);
-        return and(compare(vm, "in", key, subject, entry.key), fits(vm, entry.pattern, getItem(vm, subject, key, entry.key), site));
-      }));
+      return allOf(
+        pattern.entries.map((entry) => {
+          const key = evaluate(vm, entry.key);
+          return and(
+            compare(vm, "in", key, subject, entry.key),
+            fits(vm, entry.pattern, getItem(vm, subject, key, entry.key), site),
+          );
+        }),
+      );
     case "other":
-      for (const name of pattern.names) writeName(vm, name, deriveFresh({ operation: "element", name, operands: [subject] }, site, { label: name }));
+      for (const name of pattern.names)
+        writeName(vm, name, deriveFresh({ operation: "element", name, operands: [subject] }, site, { label: name }));
       return openCondition();
   }
 }

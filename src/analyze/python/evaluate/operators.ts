@@ -17,7 +17,18 @@ import { Arguments } from "./arguments.ts";
 import { callMethod } from "./calls.ts";
 import { itemsOf } from "./iteration.ts";
 
-const METHOD_NAMES: Readonly<Partial<Record<BinaryOperator, string>>> = { "+": "add", "-": "sub", "*": "mul", "/": "truediv", "%": "mod", "|": "or", "&": "and", "@": "matmul", ">>": "rshift", "<<": "lshift" };
+const METHOD_NAMES: Readonly<Partial<Record<BinaryOperator, string>>> = {
+  "+": "add",
+  "-": "sub",
+  "*": "mul",
+  "/": "truediv",
+  "%": "mod",
+  "|": "or",
+  "&": "and",
+  "@": "matmul",
+  ">>": "rshift",
+  "<<": "lshift",
+};
 
 const ARITHMETIC: Readonly<Partial<Record<BinaryOperator, (a: number, b: number) => number>>> = {
   "+": (a, b) => a + b,
@@ -44,33 +55,59 @@ function repeated(vm: Interpreter, source: Value, count: Value, site: Span): Val
   const items = liveItems(vm, source);
   const fits = typeof count === "number" && Math.max(items.length, 1) * count <= MAX_COLLECTION_SIZE;
   if (fits) return sequenceOf(vm, source.type, Array.from({ length: count }, () => items).flat());
-  return sequenceOf(vm, source.type, items.map((item) => ({ ...item, when: ALWAYS, repeats: true })));
+  return sequenceOf(
+    vm,
+    source.type,
+    items.map((item) => ({ ...item, when: ALWAYS, repeats: true })),
+  );
 }
 
 function joined(vm: Interpreter, type: Sequence["type"], left: Value, right: Value, site: Span): Value {
   return sequenceOf(vm, type, [...itemsOf(vm, left, site), ...itemsOf(vm, right, site)]);
 }
 
-function overloaded(vm: Interpreter, operator: BinaryOperator, left: Value, right: Value, site: Span): Value | undefined {
+function overloaded(
+  vm: Interpreter,
+  operator: BinaryOperator,
+  left: Value,
+  right: Value,
+  site: Span,
+): Value | undefined {
   const name = METHOD_NAMES[operator];
   let result = left instanceof Native ? left.operate?.(vm, operator, right, site) : undefined;
-  if (result === undefined && name && left instanceof Instance) result = callMethod(vm, left, `__${name}__`, [right], site);
-  if (result === undefined && name && right instanceof Instance) result = callMethod(vm, right, `__r${name}__`, [left], site);
+  if (result === undefined && name && left instanceof Instance)
+    result = callMethod(vm, left, `__${name}__`, [right], site);
+  if (result === undefined && name && right instanceof Instance)
+    result = callMethod(vm, right, `__r${name}__`, [left], site);
   return result;
 }
 
-function operateOnKnown(vm: Interpreter, operator: BinaryOperator, left: Value, right: Value, site: Span): Value | undefined {
+function operateOnKnown(
+  vm: Interpreter,
+  operator: BinaryOperator,
+  left: Value,
+  right: Value,
+  site: Span,
+): Value | undefined {
   const calculate = ARITHMETIC[operator];
   const isNumeric = (value: Value): boolean => typeof value === "number" || typeof value === "boolean";
-  if (typeof left === "boolean" && typeof right === "boolean" && (operator === "&" || operator === "|")) return operator === "&" ? left && right : left || right;
+  if (typeof left === "boolean" && typeof right === "boolean" && (operator === "&" || operator === "|"))
+    return operator === "&" ? left && right : left || right;
   if (calculate && isNumeric(left) && isNumeric(right)) {
     const [a, b] = [Number(left), Number(right)];
     return numberValue(calculate(a, b), operator === "/" || !Number.isInteger(a) || !Number.isInteger(b), site);
   }
-  const fits = (test: (value: Value) => boolean): boolean => (test(left) || test(right)) && [left, right].every((value) => test(value) || value instanceof Unknown);
+  const fits = (test: (value: Value) => boolean): boolean =>
+    (test(left) || test(right)) && [left, right].every((value) => test(value) || value instanceof Unknown);
   if (operator === "+" && fits(isString)) return concatenate(vm, [left, right], site);
   if (operator === "+" && fits((value) => value instanceof Sequence)) {
-    return joined(vm, left instanceof Sequence ? left.type : right instanceof Sequence ? right.type : "list", left, right, site);
+    return joined(
+      vm,
+      left instanceof Sequence ? left.type : right instanceof Sequence ? right.type : "list",
+      left,
+      right,
+      site,
+    );
   }
   if (operator === "*") return repeated(vm, left, right, site) ?? repeated(vm, right, left, site);
   if (operator === "%" && typeof left === "string") return formatWithPercent(vm, left, right, site);
@@ -82,8 +119,10 @@ function operateOnKnown(vm: Interpreter, operator: BinaryOperator, left: Value, 
 
 export function operate(vm: Interpreter, operator: BinaryOperator, left: Value, right: Value, site: Span): Value {
   // Lists that depend on conditions join into one list with conditional items, not into every combination.
-  const isList = (value: Value): boolean => optionsOf(vm, value).every((option) => option.value instanceof Sequence && option.value.type === "list");
-  if (operator === "+" && (left instanceof Choice || right instanceof Choice) && isList(left) && isList(right)) return joined(vm, "list", left, right, site);
+  const isList = (value: Value): boolean =>
+    optionsOf(vm, value).every((option) => option.value instanceof Sequence && option.value.type === "list");
+  if (operator === "+" && (left instanceof Choice || right instanceof Choice) && isList(left) && isList(right))
+    return joined(vm, "list", left, right, site);
   return forEachCombination(vm, [left, right], ([a = null, b = null]) => {
     let result = overloaded(vm, operator, a, b, site);
     if (result === undefined) result = operateOnKnown(vm, operator, unwrapped(a), unwrapped(b), site);

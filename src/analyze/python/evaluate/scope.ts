@@ -5,7 +5,17 @@ import { externalName } from "../imports/external.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { narrow, override } from "../values/choice.ts";
 import { Unknown } from "../values/unknown.ts";
-import { type Birth, type Option, type PyClass, type PyFunction, type PyModule, type Sequence, type Value, isPrimitive } from "../values/value.ts";
+import {
+  type Birth,
+  type Option,
+  type PyClass,
+  type PyFunction,
+  PyModule,
+  Native,
+  type Sequence,
+  type Value,
+  isPrimitive,
+} from "../values/value.ts";
 
 export class Scope {
   readonly names = new Map<string, Value>();
@@ -91,15 +101,20 @@ export function readName(vm: Interpreter, name: string, site: Span): Value {
 
 /** A name that may come from `from package import *`. */
 export function readStarred(vm: Interpreter, scope: Scope, name: string, site: Span): Value | undefined {
+  let guess: Value | undefined;
   for (const source of scope.starSources?.toReversed() ?? []) {
     let value: Value | undefined;
-    if (source instanceof Unknown) value = source.external === undefined ? undefined : externalName(`${source.external}.${name}`, site);
-    else if (!isPrimitive(source) && "attribute" in source) value = source.attribute?.(vm, name, site);
+    if (source instanceof Unknown)
+      value = source.external === undefined ? undefined : externalName(`${source.external}.${name}`, site);
+    else if (source instanceof PyModule) value = source.scope.names.get(name);
+    else if (source instanceof Native) value = source.attribute?.(vm, name, site);
     if (value === undefined) continue;
-    scope.names.set(name, value);
-    return value;
+    // A source that is known to have the name wins over one that only may.
+    if (!(value instanceof Unknown) || guess === undefined) guess = value;
+    if (!(value instanceof Unknown)) break;
   }
-  return undefined;
+  if (guess !== undefined) scope.names.set(name, guess);
+  return guess;
 }
 
 export function writeTo(vm: Interpreter, scope: Scope, name: string, value: Value): void {

@@ -14,7 +14,13 @@ import { caseCondition } from "./match.ts";
 import { declare, writeName } from "./scope.ts";
 
 /** The path after two branches. At start-up a branch that only raises stops the app, so it narrows nothing. */
-export function joinPaths(vm: Interpreter, before: Condition, jumpsBefore: number, a: Condition, b: Condition): Condition {
+export function joinPaths(
+  vm: Interpreter,
+  before: Condition,
+  jumpsBefore: number,
+  a: Condition,
+  b: Condition,
+): Condition {
   if (a === NEVER && b === NEVER) return NEVER;
   return vm.epoch === 0 && vm.frame.jumps === jumpsBefore ? before : or(a, b);
 }
@@ -26,7 +32,10 @@ interface Arm {
 
 /** Runs the first arm whose condition holds: each one where that is open. */
 function runArms(vm: Interpreter, arms: Iterable<Arm>): void {
-  const { path: before, frame: { jumps } } = vm;
+  const {
+    path: before,
+    frame: { jumps },
+  } = vm;
   let ended = NEVER;
   let narrowed = false;
   for (const arm of arms) {
@@ -44,7 +53,7 @@ function runArms(vm: Interpreter, arms: Iterable<Arm>): void {
 }
 
 function* armsOfIf(vm: Interpreter, first: If): Iterable<Arm> {
-  for (let node = first; ; ) {
+  for (let node = first; ;) {
     const { test, body, otherwise } = node;
     yield { condition: () => truthOf(vm, evaluate(vm, test)), body };
     const [next] = otherwise;
@@ -58,14 +67,18 @@ function* armsOfIf(vm: Interpreter, first: If): Iterable<Arm> {
 
 function runMatch(vm: Interpreter, node: Match): void {
   const subject = evaluate(vm, node.subject);
-  runArms(vm, node.cases.map((arm) => ({ condition: () => caseCondition(vm, arm, subject), body: arm.body })));
+  runArms(
+    vm,
+    node.cases.map((arm) => ({ condition: () => caseCondition(vm, arm, subject), body: arm.body })),
+  );
 }
 
 function runAssign(vm: Interpreter, node: Assign): void {
   const [first] = node.targets;
   if (node.annotation && first?.kind === "name") {
     const { file, start, end } = node.annotation;
-    if (vm.frame.scope.fields && !file.text.slice(start, end).includes("ClassVar")) vm.frame.scope.fields.push(first.name);
+    if (vm.frame.scope.fields && !file.text.slice(start, end).includes("ClassVar"))
+      vm.frame.scope.fields.push(first.name);
   }
   if (!node.value) return;
   const value = evaluate(vm, node.value);
@@ -90,10 +103,18 @@ function runStatement(vm: Interpreter, node: Statement): void {
       assignAugmented(vm, node);
       break;
     case "function":
-      writeName(vm, node.name.name, decorated(vm, node.decorators, () => makeFunction(vm, node)));
+      writeName(
+        vm,
+        node.name.name,
+        decorated(vm, node.decorators, () => makeFunction(vm, node)),
+      );
       break;
     case "class":
-      writeName(vm, node.name.name, decorated(vm, node.decorators, () => defineClass(vm, node)));
+      writeName(
+        vm,
+        node.name.name,
+        decorated(vm, node.decorators, () => defineClass(vm, node)),
+      );
       break;
     case "return": {
       const value = node.value ? evaluate(vm, node.value) : null;
@@ -156,20 +177,20 @@ function runStatement(vm: Interpreter, node: Statement): void {
   }
 }
 
-export function runBlock(vm: Interpreter, body: readonly Statement[], isOutermost = false): void {
+export function runBlock(vm: Interpreter, body: readonly Statement[], isOutermost = false, after?: Statement): void {
   const { frame } = vm;
   for (let index = 0; index < body.length && vm.path !== NEVER; index++) {
     const node = body[index];
     if (!node) break;
     if (isOutermost) frame.scope.birth = vm.birth();
     frame.statement = node;
-    frame.following = body[index + 1];
+    frame.following = body[index + 1] ?? after;
     vm.step();
     runStatement(vm, node);
   }
 }
 
-/** Runs the whole body of a function or module. */
-export function runBody(vm: Interpreter, body: readonly Statement[]): void {
-  runBlock(vm, body, true);
+/** Runs the outermost statements of a function or module, up to `after`. */
+export function runBody(vm: Interpreter, body: readonly Statement[], after?: Statement): void {
+  runBlock(vm, body, true, after);
 }

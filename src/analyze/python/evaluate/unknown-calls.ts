@@ -11,8 +11,34 @@ import { getAttribute } from "./attributes.ts";
 import { call } from "./calls.ts";
 import { itemsOf } from "./iteration.ts";
 
-const STRING_METHODS = new Set(["lower", "upper", "strip", "lstrip", "rstrip", "title", "capitalize", "casefold", "format", "zfill", "removeprefix", "removesuffix", "isoformat", "strftime"]);
-const PURE_METHODS = new Set([...STRING_METHODS, "get", "replace", "split", "rsplit", "partition", "rpartition", "startswith", "endswith", "getenv"]);
+const STRING_METHODS = new Set([
+  "lower",
+  "upper",
+  "strip",
+  "lstrip",
+  "rstrip",
+  "title",
+  "capitalize",
+  "casefold",
+  "format",
+  "zfill",
+  "removeprefix",
+  "removesuffix",
+  "isoformat",
+  "strftime",
+]);
+const PURE_METHODS = new Set([
+  ...STRING_METHODS,
+  "get",
+  "replace",
+  "split",
+  "rsplit",
+  "partition",
+  "rpartition",
+  "startswith",
+  "endswith",
+  "getenv",
+]);
 const ADDING_METHODS = new Set(["append", "insert", "extend", "add"]);
 const CHANGING_METHODS = new Set([...ADDING_METHODS, "update", "pop", "remove", "clear", "setdefault"]);
 /** What these return may be a stored layout. */
@@ -26,9 +52,12 @@ export class OpaqueWrapper extends Native {
   }
 
   override call(vm: Interpreter, args: Arguments): Value {
+    vm.watcher?.passedOpaqueWrapper?.();
     const passed = args.withFirst();
     const parameters = this.wrapped instanceof PyFunction ? this.wrapped.node.parameters : [];
-    const required = parameters.filter((parameter) => !parameter.default && parameter.mode !== "rest" && parameter.mode !== "keywords");
+    const required = parameters.filter(
+      (parameter) => !parameter.default && parameter.mode !== "rest" && parameter.mode !== "keywords",
+    );
     if (required.length > args.positional.length + args.keywords.size) passed.lenient = "data";
     return call(vm, this.wrapped, passed);
   }
@@ -58,7 +87,12 @@ function noteChange(vm: Interpreter, target: Unknown, method: string, args: Argu
   if (value === undefined || !ADDING_METHODS.has(method)) return;
   const items = method === "extend" ? itemsOf(vm, value, args.site) : [certain(value)];
   const repeats = vm.repetition !== undefined;
-  for (const item of items) (target.added ??= []).push({ value: item.value, when: item.when === ALWAYS ? vm.path : item.when, repeats: repeats || item.repeats });
+  for (const item of items)
+    (target.added ??= []).push({
+      value: item.value,
+      when: item.when === ALWAYS ? vm.path : item.when,
+      repeats: repeats || item.repeats,
+    });
 }
 
 /** Functions handed to unknown code may be called by it, and what they build may end up anywhere. */
@@ -90,10 +124,15 @@ export function callUnknown(vm: Interpreter, callee: Unknown, args: Arguments): 
   const receiver = callee.derivation?.operands[0];
   if (receiver instanceof Unknown && CHANGING_METHODS.has(method)) noteChange(vm, receiver, method, args);
 
-  const derivation = { operation: "call", name: [...args.keywords.keys()].join(), operands: [callee, ...values] } as const;
+  const derivation = {
+    operation: "call",
+    name: [...args.keywords.keys()].join(),
+    operands: [callee, ...values],
+  } as const;
   const type = STRING_METHODS.has(method) ? "str" : undefined;
   const { external } = callee;
-  const isPure = PURE_METHODS.has(method) && (external === undefined || external.startsWith("os.")) && code.length === 0;
+  const isPure =
+    PURE_METHODS.has(method) && (external === undefined || external.startsWith("os.")) && code.length === 0;
   if (isPure) return derive(derivation, args.site, { type, hides: callee.hides && !type });
 
   const isForeign = external !== undefined && !isDataPackage(external);
@@ -101,8 +140,14 @@ export function callUnknown(vm: Interpreter, callee: Unknown, args: Arguments): 
     runHandedFunctions(vm, code, args.site) ||
     callee.hides ||
     (isForeign && (looksLikeInterface(external) || code.some((value) => !(value instanceof PyFunction)))) ||
-    (!type && values.some((value) => value instanceof Unknown && value.hides && value.external === undefined) && isForeign);
-  const varies = vm.repetition !== undefined || vm.epoch > 0 || callee.varies || values.some((value) => value instanceof Unknown && value.varies);
+    (!type &&
+      values.some((value) => value instanceof Unknown && value.hides && value.external === undefined) &&
+      isForeign);
+  const varies =
+    vm.repetition !== undefined ||
+    vm.epoch > 0 ||
+    callee.varies ||
+    values.some((value) => value instanceof Unknown && value.varies);
   const result = deriveFresh(derivation, args.site, { hides, varies, type });
   const [only] = args.positional;
   if (values.length === 1 && only instanceof PyFunction) result.wraps = only;

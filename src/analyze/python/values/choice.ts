@@ -14,7 +14,11 @@ function widened(vm: Interpreter, values: readonly Value[]): Unknown {
   return new Unknown("has too many possible values", vm.frame.statement, {
     hides: holdsCode || values.some((value) => value instanceof Unknown && value.hides),
     varies: values.some((value) => value instanceof Unknown && value.varies),
-    derivation: { operation: "operator", name: "choice", operands: values.filter(isScalar).slice(0, MAX_SCALAR_OPTIONS) },
+    derivation: {
+      operation: "operator",
+      name: "choice",
+      operands: values.filter(isScalar).slice(0, MAX_SCALAR_OPTIONS),
+    },
   });
 }
 
@@ -28,7 +32,8 @@ export function optionsOf(vm: Interpreter, value: Value, within: Condition = vm.
     if (next.value instanceof Choice) {
       const { options, fallback } = next.value;
       const outer = next.when;
-      if (fallback !== undefined) pending.push({ when: and(outer, not(anyOf(options.map(({ when }) => when)))), value: fallback });
+      if (fallback !== undefined)
+        pending.push({ when: and(outer, not(anyOf(options.map(({ when }) => when)))), value: fallback });
       for (const option of options.toReversed()) pending.push({ when: and(outer, option.when), value: option.value });
     } else found.set(next.value, or(found.get(next.value) ?? NEVER, next.when));
     if (found.size > MAX_OPTIONS) return [{ when: within, value: widened(vm, [value]) }];
@@ -36,7 +41,13 @@ export function optionsOf(vm: Interpreter, value: Value, within: Condition = vm.
   const options = Array.from(found, ([option, when]) => ({ when, value: option }));
   const scalars = options.length > MAX_SCALAR_OPTIONS ? options.filter((option) => isScalar(option.value)) : [];
   if (scalars.length <= MAX_SCALAR_OPTIONS) return options;
-  const merged = { when: anyOf(scalars.map(({ when }) => when)), value: widened(vm, scalars.map((option) => option.value)) };
+  const merged = {
+    when: anyOf(scalars.map(({ when }) => when)),
+    value: widened(
+      vm,
+      scalars.map((option) => option.value),
+    ),
+  };
   return [...options.filter((option) => !isScalar(option.value)), merged];
 }
 
@@ -89,17 +100,32 @@ export function forEachOption(vm: Interpreter, value: Value, action: (option: Va
 }
 
 /** Runs a pure operation on each combination of options. With too many, the choices become unknowns first. */
-export function forEachCombination(vm: Interpreter, values: readonly Value[], action: (values: readonly Value[]) => Value): Value {
+export function forEachCombination(
+  vm: Interpreter,
+  values: readonly Value[],
+  action: (values: readonly Value[]) => Value,
+): Value {
   if (!values.some((value) => value instanceof Choice)) return action(values);
   const narrowed = values.map((value) => narrow(vm, value));
   const counts = narrowed.map((value) => (value instanceof Choice ? value.options.length : 1));
   const total = counts.reduce((product, count) => product * count, 1);
   if (total > MAX_SCALAR_OPTIONS && !counts.includes(total)) {
-    return action(narrowed.map((value) => (value instanceof Choice ? widened(vm, value.options.map((option) => option.value)) : value)));
+    return action(
+      narrowed.map((value) =>
+        value instanceof Choice
+          ? widened(
+              vm,
+              value.options.map((option) => option.value),
+            )
+          : value,
+      ),
+    );
   }
   const index = counts.findIndex((count) => count > 1);
   if (index < 0) return action(narrowed);
-  return forEachOption(vm, narrowed[index] ?? null, (option) => forEachCombination(vm, narrowed.with(index, option), action));
+  return forEachOption(vm, narrowed[index] ?? null, (option) =>
+    forEachCombination(vm, narrowed.with(index, option), action),
+  );
 }
 
 /** Runs whichever of two actions the condition allows, or both, and joins the results. */
@@ -111,5 +137,11 @@ export function branch(vm: Interpreter, condition: Condition, then: () => Value,
 
 /** `True` where the condition holds, and `False` elsewhere. */
 export function fromCondition(vm: Interpreter, condition: Condition): Value {
-  return vm.decide(condition) ?? new Choice([{ when: condition, value: true }, { when: not(condition), value: false }]);
+  return (
+    vm.decide(condition) ??
+    new Choice([
+      { when: condition, value: true },
+      { when: not(condition), value: false },
+    ])
+  );
 }

@@ -16,7 +16,8 @@ export function hashOf(given: Value, depth = 0): string {
   if (isPrimitive(key)) return typeof key === "string" ? `'${key}` : String(key === null ? key : Number(key));
   if (key instanceof Unknown) return `\0${key.key}`;
   if (key instanceof Text) return key.parts.map((part) => hashOf(part)).join("+");
-  if (key instanceof Sequence && depth < MAX_VALUE_DEPTH) return `(${key.items.map((item) => hashOf(item.value, depth + 1)).join()})`;
+  if (key instanceof Sequence && depth < MAX_VALUE_DEPTH)
+    return `(${key.items.map((item) => hashOf(item.value, depth + 1)).join()})`;
   return (key instanceof Choice ? "\0" : "") + identityOf(key);
 }
 
@@ -56,7 +57,8 @@ export function setEntry(vm: Interpreter, dict: Dict, key: Value, value: Value):
 export function mergeEntries(vm: Interpreter, dict: Dict, source: Dict): void {
   const { when, repeats } = vm.write(dict.birth, dict);
   if (source.rest) mergeUnknown(vm, dict, source.rest);
-  for (const entry of liveEntries(vm, source)) putEntry(dict, { ...entry, when: and(entry.when, when), repeats: repeats || entry.repeats });
+  for (const entry of liveEntries(vm, source))
+    putEntry(dict, { ...entry, when: and(entry.when, when), repeats: repeats || entry.repeats });
 }
 
 /** An unknown mapping may add keys, and replace the values of those that are there. */
@@ -112,12 +114,16 @@ export function lookUp(vm: Interpreter, dict: Dict, key: Value, site: Span): Loo
     if (when !== NEVER) options.push({ when, value });
     found = or(found, condition);
   };
-  const others = isVague(hash) || dict.hasVagueKeys ? [...dict.entries].filter(([other]) => other !== hash && (isVague(hash) || isVague(other))) : [];
+  const others =
+    isVague(hash) || dict.hasVagueKeys
+      ? [...dict.entries].filter(([other]) => other !== hash && (isVague(hash) || isVague(other)))
+      : [];
   if (others.length > MAX_OPTIONS) {
     const hides = escape(vm, [dict]).length > 0;
     add(deriveFresh({ operation: "item", name: "", operands: [dict, key] }, site, { hides }), openCondition());
   } else {
-    for (const [, entry] of others) add(entry.value, and(entry.when, entry.repeats ? openCondition() : equals(vm, key, entry.key, site)));
+    for (const [, entry] of others)
+      add(entry.value, and(entry.when, entry.repeats ? openCondition() : equals(vm, key, entry.key, site)));
   }
   if (dict.rest) {
     const value = derive({ operation: "item", name: "", operands: [dict.rest, key] }, site);

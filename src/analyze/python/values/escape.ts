@@ -1,6 +1,17 @@
 import type { Interpreter } from "../interpreter.ts";
 import { MAX_VALUE_DEPTH } from "../limits.ts";
-import { BoundMethod, Choice, Dict, Instance, PyClass, PyFunction, PyModule, Sequence, type Value, isPrimitive } from "./value.ts";
+import {
+  BoundMethod,
+  Choice,
+  Dict,
+  Instance,
+  PyClass,
+  PyFunction,
+  PyModule,
+  Sequence,
+  type Value,
+  isPrimitive,
+} from "./value.ts";
 
 /**
  * Notes that values went where they cannot be followed, and returns the project's code among them:
@@ -25,7 +36,8 @@ export function escape(vm: Interpreter, values: readonly Value[]): Value[] {
     } else if (value instanceof Instance) {
       vm.escaped.add(value);
       if (!value.payload && value.cls.definition && !value.cls.members) code.push(value);
-    } else if (value instanceof PyFunction || value instanceof BoundMethod || value instanceof PyModule) code.push(value);
+    } else if (value instanceof PyFunction || value instanceof BoundMethod || value instanceof PyModule)
+      code.push(value);
     else if (value instanceof PyClass && value.definition) code.push(value);
   }
   return code;

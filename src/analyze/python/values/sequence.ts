@@ -25,7 +25,11 @@ export function sequenceOf(vm: Interpreter, type: Sequence["type"], items: reado
 
 function truncated(vm: Interpreter, items: readonly Item[]): Item[] {
   const kept = MAX_COLLECTION_SIZE / 2;
-  const hides = escape(vm, items.slice(kept).map((item) => item.value)).length > 0;
+  const hides =
+    escape(
+      vm,
+      items.slice(kept).map((item) => item.value),
+    ).length > 0;
   const value = new Unknown("is in a collection that is too large", vm.frame.statement, { hides, varies: true });
   return [...items.slice(0, kept), { value, when: ALWAYS, repeats: true }];
 }
@@ -62,9 +66,18 @@ export function loosened<Kept extends Item>(items: readonly Kept[], within: Cond
   return items.map((item) => ({ ...item, when: and(and(item.when, within), openCondition()) }));
 }
 
-export function insertItems(vm: Interpreter, sequence: Sequence, items: readonly Item[], index = sequence.items.length): void {
+export function insertItems(
+  vm: Interpreter,
+  sequence: Sequence,
+  items: readonly Item[],
+  index = sequence.items.length,
+): void {
   const { when, repeats } = vm.write(sequence.birth, sequence);
-  const added = items.map((item) => ({ value: item.value, when: and(item.when, when), repeats: repeats || item.repeats }));
+  const added = items.map((item) => ({
+    value: item.value,
+    when: and(item.when, when),
+    repeats: repeats || item.repeats,
+  }));
   const after = sequence.items.splice(index);
   for (const item of [...added, ...after]) if (item.when !== NEVER) sequence.items.push(item);
   if (sequence.items.length > MAX_COLLECTION_SIZE) sequence.items = truncated(vm, sequence.items);

@@ -21,7 +21,8 @@ export function concatenate(vm: Interpreter, pieces: readonly Value[], site: Spa
       for (const part of piece instanceof Text ? piece.parts : [piece]) {
         const last = parts.at(-1);
         if (typeof part !== "string") parts.push(part instanceof Unknown ? part : unreadable([part], site));
-        else if ((length += part.length) > MAX_STRING_LENGTH) return new Unknown("is too long a string", site, { type: "str" });
+        else if ((length += part.length) > MAX_STRING_LENGTH)
+          return new Unknown("is too long a string", site, { type: "str" });
         else if (typeof last === "string") parts[parts.length - 1] = last + part;
         else if (part) parts.push(part);
       }
@@ -63,7 +64,9 @@ export function represent(vm: Interpreter, value: Value, depth = 0): string | un
     return value.type === "list" ? `[${items.join(", ")}]` : `(${items.join(", ")}${items.length === 1 ? "," : ""})`;
   }
   if (value instanceof Dict && !value.rest) {
-    const pairs = liveEntries(vm, value).map((entry) => (isCertain(entry) ? [inner(entry.key), inner(entry.value)] : [undefined]));
+    const pairs = liveEntries(vm, value).map((entry) =>
+      isCertain(entry) ? [inner(entry.key), inner(entry.value)] : [undefined],
+    );
     return pairs.flat().includes(undefined) ? undefined : `{${pairs.map((pair) => pair.join(": ")).join(", ")}}`;
   }
   return undefined;
@@ -71,15 +74,24 @@ export function represent(vm: Interpreter, value: Value, depth = 0): string | un
 
 function applySpecification(value: Value, specification: string): string | undefined {
   const parsed = /^(?:(.)?([<>]))?(0)?(\d{1,3})?([ds])?$/.exec(specification);
-  if (!parsed || !(typeof value === "string" || (typeof value === "number" && Number.isInteger(value) && value >= 0))) return undefined;
+  if (!parsed || !(typeof value === "string" || (typeof value === "number" && Number.isInteger(value) && value >= 0)))
+    return undefined;
   const [, fill, align, zero, width] = parsed;
   const padding = fill ?? zero ?? " ";
   const toRight = align ? align === ">" : typeof value === "number";
-  return toRight ? String(value).padStart(Number(width ?? 0), padding) : String(value).padEnd(Number(width ?? 0), padding);
+  return toRight
+    ? String(value).padStart(Number(width ?? 0), padding)
+    : String(value).padEnd(Number(width ?? 0), padding);
 }
 
 /** One field of an f-string or of `str.format`. */
-export function formatField(vm: Interpreter, value: Value, conversion: string | undefined, specification: Value, site: Span): Value {
+export function formatField(
+  vm: Interpreter,
+  value: Value,
+  conversion: string | undefined,
+  specification: Value,
+  site: Span,
+): Value {
   return forEachCombination(vm, [value, specification], ([option = null, format = ""]) => {
     let shown = option;
     if (conversion === "s") shown = toText(vm, option, site);

@@ -3,7 +3,18 @@ import { callMethod } from "../evaluate/calls.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { optionsOf } from "./choice.ts";
 import { type Questions, Unknown } from "./unknown.ts";
-import { Choice, Dict, Instance, type Item, Native, type Primitive, Sequence, Text, type Value, isPrimitive } from "./value.ts";
+import {
+  Choice,
+  Dict,
+  Instance,
+  type Item,
+  Native,
+  type Primitive,
+  Sequence,
+  Text,
+  type Value,
+  isPrimitive,
+} from "./value.ts";
 
 export function known(holds: boolean): Condition {
   return holds ? ALWAYS : NEVER;
@@ -25,7 +36,11 @@ function questionsOf(vm: Interpreter, value: Unknown): Questions {
 /** Being equal to one constant excludes being equal to another, and settles the unknown's truth. */
 export function equalsConstant(vm: Interpreter, value: Unknown, constant: Primitive): Condition {
   const isString = typeof constant === "string";
-  if (value.unique || (value.type && (constant === null || (value.type === "str") !== isString) && value.type !== "object")) return NEVER;
+  if (
+    value.unique ||
+    (value.type && (constant === null || (value.type === "str") !== isString) && value.type !== "object")
+  )
+    return NEVER;
   if (value.type === "object" && constant === null) return NEVER;
   const questions = questionsOf(vm, value);
   const key = isString ? `'${constant}` : String(constant === null ? null : Number(constant));
@@ -45,9 +60,14 @@ function hasItems(vm: Interpreter, items: Iterable<Item>): Condition {
   const conditions: Condition[] = [];
   for (const { when, repeats, value } of items) {
     if (when === ALWAYS && !repeats) return ALWAYS;
-    const source = repeats && value instanceof Unknown && value.derivation?.operation === "element" ? value.derivation.operands[0] : undefined;
+    const source =
+      repeats && value instanceof Unknown && value.derivation?.operation === "element"
+        ? value.derivation.operands[0]
+        : undefined;
     // A copy of an unknown collection is empty when that is.
-    conditions.push(repeats && when === ALWAYS ? (source instanceof Unknown ? truthOf(vm, source) : openCondition()) : when);
+    conditions.push(
+      repeats && when === ALWAYS ? (source instanceof Unknown ? truthOf(vm, source) : openCondition()) : when,
+    );
   }
   return anyOf(conditions);
 }
@@ -56,7 +76,8 @@ function hasItems(vm: Interpreter, items: Iterable<Item>): Condition {
 export function truthOf(vm: Interpreter, value: Value): Condition {
   if (isPrimitive(value)) return known(Boolean(value));
   if (value instanceof Unknown) return questionsOf(vm, value).truth;
-  if (value instanceof Choice) return anyOf(optionsOf(vm, value).map((option) => and(option.when, truthOf(vm, option.value))));
+  if (value instanceof Choice)
+    return anyOf(optionsOf(vm, value).map((option) => and(option.when, truthOf(vm, option.value))));
   if (value instanceof Text) return value.parts.some((part) => typeof part === "string") ? ALWAYS : openCondition();
   if (value instanceof Sequence) {
     vm.noteRead(value.birth, value);

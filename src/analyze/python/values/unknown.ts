@@ -92,7 +92,8 @@ export class Unknown {
       };
       likeness = `${this.derivation.operation}:${this.derivation.name}(${this.derivation.operands.map(of).join()})`;
     }
-    return (this.knownLikeness = likeness !== undefined && likeness.length < MAX_LIKENESS_LENGTH ? likeness : `#${this.key}`);
+    return (this.knownLikeness =
+      likeness !== undefined && likeness.length < MAX_LIKENESS_LENGTH ? likeness : `#${this.key}`);
   }
 }
 
@@ -153,6 +154,11 @@ export function derivedKey({ operation, name, operands }: Derivation): string | 
 }
 
 /** The result of a modelled function or operator that could not be worked out. */
-export function computed(name: string, operands: readonly Value[], site: Span | undefined, type?: Unknown["type"]): Value {
+export function computed(
+  name: string,
+  operands: readonly Value[],
+  site: Span | undefined,
+  type?: Unknown["type"],
+): Value {
   return derive({ operation: "operator", name, operands }, site, { type });
 }

@@ -10,7 +10,18 @@ import type { Unknown } from "./unknown.ts";
 export type Primitive = string | number | boolean | null;
 
 export type Value =
-  | Primitive | Text | Unknown | Choice | Sequence | Dict | PyFunction | BoundMethod | PyClass | Instance | PyModule | Native;
+  | Primitive
+  | Text
+  | Unknown
+  | Choice
+  | Sequence
+  | Dict
+  | PyFunction
+  | BoundMethod
+  | PyClass
+  | Instance
+  | PyModule
+  | Native;
 
 export function isPrimitive(value: Value): value is Primitive {
   return value === null || typeof value !== "object";
@@ -229,6 +240,9 @@ export function unwrapped(value: Value): Value {
 }
 
 /** The payload of an instance, when it is of that class. */
-export function payloadOf<Payload>(value: Value | undefined, type: abstract new (...args: never[]) => Payload): Payload | undefined {
+export function payloadOf<Payload>(
+  value: Value | undefined,
+  type: abstract new (...args: never[]) => Payload,
+): Payload | undefined {
   return value instanceof Instance && value.payload instanceof type ? value.payload : undefined;
 }

@@ -1,0 +1,118 @@
+import { posix } from "node:path";
+import type { SourceHost } from "../../../base/source.ts";
+import { STANDARD_PACKAGES } from "./data-packages.ts";
+
+export interface Location {
+  /** Missing for a namespace package. */
+  readonly file: string | undefined;
+  /** Set for a package. */
+  readonly folder: string | undefined;
+}
+
+/** Where Python would find a module among the project's files. */
+export class ModuleFinder {
+  private readonly listings = new Map<string, ReadonlyMap<string, boolean>>();
+  private readonly roots = new Map<string, readonly string[]>();
+  private readonly foldersWithCode = new Set<string>();
+  private topPackages: Map<string, string[]> | undefined;
+
+  constructor(
+    private readonly host: SourceHost,
+    private readonly sourceRoots: readonly string[],
+  ) {
+    for (const path of host.pythonFiles) {
+      for (let folder = posix.dirname(path); !this.foldersWithCode.has(folder); folder = posix.dirname(folder))
+        this.foldersWithCode.add(folder);
+    }
+  }
+
+  /** Tells by name whether an entry of the folder is a folder itself. */
+  private listing(folder: string): ReadonlyMap<string, boolean> {
+    let listing = this.listings.get(folder);
+    if (!listing)
+      this.listings.set(
+        folder,
+        (listing = new Map(this.host.list(folder).map((entry) => [entry.name, entry.isFolder]))),
+      );
+    return listing;
+  }
+
+  isPackage(folder: string): boolean {
+    return this.listing(folder).has("__init__.py");
+  }
+
+  packageAt(folder: string): Location {
+    return { file: this.isPackage(folder) ? posix.join(folder, "__init__.py") : undefined, folder };
+  }
+
+  findIn(parent: string, name: string): Location | undefined {
+    const listing = this.listing(parent);
+    const found = listing.get(name) ? this.packageAt(posix.join(parent, name)) : undefined;
+    if (found?.file) return found;
+    return listing.get(`${name}.py`) === false ? { file: posix.join(parent, `${name}.py`), folder: undefined } : found;
+  }
+
+  /** The folders from which a script in this one may be run or may have been installed, likeliest first. */
+  rootsFor(folder: string): readonly string[] {
+    let roots = this.roots.get(folder);
+    if (!roots) {
+      const above: string[] = [];
+      for (
+        let parent = folder;
+        parent !== "/" && (this.isPackage(parent) || (parent !== this.host.root && parent.startsWith(this.host.root)));
+      ) {
+        above.push((parent = posix.dirname(parent)));
+      }
+      const plain = [folder, ...above.filter((parent) => !this.isPackage(parent))];
+      const sources = plain
+        .filter((parent) => this.listing(parent).get("src"))
+        .map((parent) => posix.join(parent, "src"));
+      this.roots.set(folder, (roots = [...new Set([...this.sourceRoots, ...plain, ...sources, ...above])]));
+    }
+    return roots;
+  }
+
+  /** A top-level module. One that no root has may still be a package of the project, installed by itself. */
+  find(name: string, roots: readonly string[]): Location | undefined {
+    let namespace: Location | undefined;
+    for (const root of roots) {
+      const found = this.findIn(root, name);
+      // A package's own `types.py` or `logging.py` does not replace Python's.
+      if (found?.file && !(STANDARD_PACKAGES.has(name) && this.isPackage(root))) return found;
+      if (found?.folder && this.holdsCode(found.folder)) namespace ??= found;
+    }
+    if (STANDARD_PACKAGES.has(name)) return undefined;
+    const [only, second] = this.packagesNamed(name);
+    return only !== undefined && second === undefined ? this.packageAt(only) : namespace;
+  }
+
+  private holdsCode(folder: string): boolean {
+    return this.foldersWithCode.has(folder) || [...this.listing(folder).keys()].some((name) => name.endsWith(".py"));
+  }
+
+  private packagesNamed(name: string): readonly string[] {
+    if (!this.topPackages) {
+      this.topPackages = new Map();
+      const packages = new Set(
+        this.host.pythonFiles.filter((path) => path.endsWith("/__init__.py")).map((path) => posix.dirname(path)),
+      );
+      for (const folder of packages) {
+        const parent = posix.dirname(folder);
+        const isInstallable =
+          posix.basename(parent) === "src" ||
+          ["pyproject.toml", "setup.py", "setup.cfg"].some((file) => this.listing(parent).has(file));
+        if (packages.has(parent) || !isInstallable) continue;
+        this.topPackages.set(posix.basename(folder), [...(this.topPackages.get(posix.basename(folder)) ?? []), folder]);
+      }
+    }
+    return this.topPackages.get(name) ?? [];
+  }
+
+  /** The name under which a file would be imported: its own, after those of the packages around it. */
+  nameOf(path: string): string {
+    const parts = path.endsWith("/__init__.py") ? [] : [posix.basename(path).replace(/\.\w+$/, "")];
+    for (let folder = posix.dirname(path); folder !== "/" && this.isPackage(folder); folder = posix.dirname(folder))
+      parts.unshift(posix.basename(folder));
+    return parts.join(".");
+  }
+}

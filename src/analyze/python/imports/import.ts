@@ -1,0 +1,136 @@
+import { posix } from "node:path";
+import type { Span } from "../../../base/source.ts";
+import { getAttribute } from "../evaluate/attributes.ts";
+import { AttributeTable } from "../evaluate/attribute-table.ts";
+import { callWith } from "../evaluate/calls.ts";
+import { readFrom, readStarred } from "../evaluate/scope.ts";
+import type { Interpreter } from "../interpreter.ts";
+import { optionsOf } from "../values/choice.ts";
+import { makeSequence } from "../values/sequence.ts";
+import { Unknown } from "../values/unknown.ts";
+import { Native, PyModule, type Sequence, type Value } from "../values/value.ts";
+import { externalName } from "./external.ts";
+import type { Location } from "./finder.ts";
+import { loadModule, runModule } from "./modules.ts";
+
+class SearchPath {
+  readonly list: Sequence;
+  constructor(vm: Interpreter) {
+    this.list = makeSequence(vm, "list", [posix.dirname(vm.entry.path)]);
+  }
+}
+
+/** `sys.path`. */
+export function searchPath(vm: Interpreter): Sequence {
+  return vm.singleton(SearchPath).list;
+}
+
+export function findTopLevel(vm: Interpreter, name: string): Location | undefined {
+  const { finder, host } = vm.workspace;
+  const folder = posix.dirname(vm.entry.path);
+  const listed = searchPath(vm)
+    .items.flatMap((item) => optionsOf(vm, item.value, item.when))
+    .flatMap(({ value }) => {
+      const text = value instanceof Native ? value.text?.() : value;
+      return typeof text === "string" ? [posix.resolve(folder, text), posix.resolve(host.root, text)] : [];
+    });
+  const found = finder.find(name, [...vm.workspace.sourceRoots, ...listed, ...finder.rootsFor(folder)]);
+  // An edit of `sys.path` that could not be worked out most likely adds a folder near the importer.
+  const importer = vm.frame.scope.globals.module?.file;
+  return (
+    found ??
+    (importer && listed.length < 2 * searchPath(vm).items.length
+      ? finder.find(name, finder.rootsFor(posix.dirname(importer.path)))
+      : undefined)
+  );
+}
+
+export function importModelled(vm: Interpreter, dotted: string): Value | undefined {
+  const model = vm.workspace.models.get(dotted);
+  let module = model === undefined ? undefined : vm.modules.get(dotted);
+  if (model === undefined || module !== undefined) return module;
+  if (typeof model === "string") return runModule(vm, dotted, dotted, vm.workspace.modelFile(dotted, model), undefined);
+  vm.outsideAnyRun(() => (module = model(vm)));
+  vm.modules.set(dotted, module ?? null);
+  return module;
+}
+
+function importTopLevel(vm: Interpreter, name: string, site: Span): Value {
+  if (name === "__main__") return importFile(vm, vm.entry.path, name, site);
+  const modelled = importModelled(vm, name);
+  if (modelled !== undefined) return modelled;
+  const location = findTopLevel(vm, name);
+  if (location) return loadModule(vm, location, name, site);
+  if (!vm.modules.has(name)) vm.modules.set(name, externalName(name, site));
+  return vm.modules.get(name) ?? null;
+}
+
+/** Imports a module of a package, and binds it there as Python does. */
+export function importChild(vm: Interpreter, parent: PyModule, name: string, site: Span): Value | undefined {
+  const dotted = parent.name ? `${parent.name}.${name}` : name;
+  if (parent.file && vm.workspace.isModel(parent.file)) return importModelled(vm, dotted);
+  const location = parent.folder === undefined ? undefined : vm.workspace.finder.findIn(parent.folder, name);
+  const child = location && loadModule(vm, location, dotted, site);
+  if (child !== undefined && !parent.scope.names.has(name)) parent.scope.names.set(name, child);
+  return child;
+}
+
+function descend(vm: Interpreter, start: Value, parts: readonly string[], site: Span): Value {
+  return parts.reduce((parent: Value, name) => {
+    if (!(parent instanceof PyModule)) return getAttribute(vm, parent, name, site);
+    const child = importChild(vm, parent, name, site);
+    if (child !== undefined) return child;
+    if (!parent.file || vm.workspace.isModel(parent.file)) return externalName(`${parent.name}.${name}`, site);
+    return new Unknown("is a module that is not in the project", site, { hides: true, label: name });
+  }, start);
+}
+
+/** `from ..a.b import`, as written in the module that is running. */
+export function importRelative(vm: Interpreter, level: number, dotted: string, site: Span): Value {
+  const { finder } = vm.workspace;
+  const importer = vm.frame.scope.globals.module;
+  const folder = posix.join(posix.dirname(importer?.file?.path ?? vm.entry.path), "../".repeat(level - 1), ".");
+  const names = (importer?.name ?? "").split(".");
+  const name = names.slice(0, Math.max(0, names.length - level + (importer?.folder === undefined ? 0 : 1))).join(".");
+  const start = loadModule(vm, finder.packageAt(folder.replace(/(?<=.)\/$/, "")), name || posix.basename(folder), site);
+  return descend(vm, start, dotted ? dotted.split(".") : [], site);
+}
+
+/** The module of that dotted name, which may start with dots when `fromPackage` is given. */
+export function importByName(vm: Interpreter, dotted: string, site: Span, fromPackage?: string): Value {
+  const relative = dotted.replace(/^\.+/, "");
+  const level = dotted.length - relative.length;
+  if (level > 0 && (!fromPackage || fromPackage === "__main__")) return importRelative(vm, level, relative, site);
+  const base = level > 0 ? (fromPackage ?? "").split(".") : [];
+  const parts = [...base.slice(0, base.length - level + 1), ...relative.split(".")].filter(Boolean);
+  // A model of a submodule holds even where its package has none.
+  const modelled = parts.length > 1 ? importModelled(vm, parts.join(".")) : undefined;
+  return modelled ?? descend(vm, importTopLevel(vm, parts[0] ?? "", site), parts.slice(1), site);
+}
+
+export function importFile(vm: Interpreter, path: string, name: string, site: Span | undefined): Value {
+  return loadModule(
+    vm,
+    { file: path, folder: path.endsWith("/__init__.py") ? posix.dirname(path) : undefined },
+    name,
+    site,
+  );
+}
+
+export function moduleAttribute(vm: Interpreter, module: PyModule, name: string, site: Span): Value | undefined {
+  const { scope } = module;
+  let found = readFrom(vm, scope, name);
+  if (found !== undefined) return found;
+  if (name === "__dict__") return new AttributeTable(module);
+  if (name === "__path__" && module.folder !== undefined) return makeSequence(vm, "list", [module.folder]);
+  found = importChild(vm, module, name, site) ?? readStarred(vm, scope, name, site);
+  if (found !== undefined) return found;
+  const fallback = scope.names.get("__getattr__");
+  if (fallback !== undefined) return callWith(vm, fallback, [name], site);
+  // An installed package wins over a folder without `__init__.py`.
+  if (!module.file || vm.workspace.isModel(module.file)) return externalName(`${module.name}.${name}`, site);
+  if (!module.running) return undefined;
+  const early = new Unknown("is imported before its module has set it", site, { hides: true, label: name });
+  early.retry = () => (scope.names.get(name) === early ? undefined : scope.names.get(name));
+  return early;
+}

@@ -1,0 +1,93 @@
+import { posix } from "node:path";
+import { ALWAYS, type Condition, NEVER, and, or } from "../../../base/condition.ts";
+import type { SourceFile, Span } from "../../../base/source.ts";
+import { Frame, Scope } from "../evaluate/scope.ts";
+import { runBody } from "../evaluate/statements.ts";
+import type { Interpreter } from "../interpreter.ts";
+import { MAX_CALL_DEPTH } from "../limits.ts";
+import type { Statement } from "../syntax/nodes.ts";
+import { Instance, PyClass, PyModule, type Value } from "../values/value.ts";
+import type { Location } from "./finder.ts";
+
+function isExit(exception: Value | undefined): boolean {
+  const cls = exception instanceof Instance ? exception.cls : exception;
+  return cls instanceof PyClass && cls.name === "SystemExit";
+}
+
+/** A statement that always raises more likely shows a gap in what was followed, so the module goes on. */
+function runTopLevel(vm: Interpreter, body: readonly Statement[]): void {
+  for (const [index, statement] of body.entries()) {
+    runBody(vm, body.slice(index, index + 1), body[index + 1]);
+    if (vm.path === NEVER && !isExit(vm.raised.at(-1)?.exception) && !vm.catches("ImportError"))
+      vm.giveUp("raises on every path that was followed", vm.raised.at(-1)?.span ?? statement);
+    vm.path = ALWAYS;
+    vm.raised.length = 0;
+  }
+}
+
+export function runModule(
+  vm: Interpreter,
+  key: string,
+  name: string,
+  file: SourceFile | undefined,
+  folder: string | undefined,
+): PyModule {
+  const scope = new Scope("module", undefined, { path: ALWAYS, epoch: 0, repetition: undefined });
+  const module = (scope.module = new PyModule(name, scope, file, folder));
+  vm.modules.set(key, module);
+  scope.names.set("__name__", vm.isMain && file === vm.entry ? "__main__" : name);
+  scope.names.set("__package__", folder === undefined ? name.split(".").slice(0, -1).join(".") : name);
+  if (!file) return module;
+  scope.names.set("__file__", file.path);
+  const { body, problems } = vm.workspace.parse(file);
+  for (const problem of problems)
+    vm.giveUp(problem.cause === "limit" ? "is past a limit" : "did not parse", problem.span);
+  module.running = true;
+  vm.importing(module, new Frame(scope, undefined, undefined, vm.frame), () => {
+    runTopLevel(vm, body);
+  });
+  module.running = false;
+  return module;
+}
+
+/** Runs a module of the project once, under whatever name it is imported. */
+export function loadModule(
+  vm: Interpreter,
+  { file: path, folder }: Location,
+  name: string,
+  site: Span | undefined,
+): Value {
+  const key = path ?? folder ?? name;
+  const importer = { module: vm.module, when: vm.path };
+  let module = vm.modules.get(key);
+  if (module === undefined) {
+    const file = path === undefined ? undefined : vm.workspace.host.read(path);
+    if (path !== undefined && !file)
+      vm.modules.set(key, (module = vm.giveUp(`imports ${posix.basename(path)}, which could not be read`, site)));
+    else if (vm.frame.depth > MAX_CALL_DEPTH) return vm.giveUp("is nested in too many imports", site);
+    else module = runModule(vm, key, name, file, folder);
+  }
+  if (module instanceof PyModule && vm.epoch === 0) module.importers.push(importer);
+  return module;
+}
+
+/** For each module, when start-up imports it. A module runs as if it always were. */
+export function loadConditions(vm: Interpreter): (module: PyModule | undefined) => Condition {
+  const modules = [...vm.modules.values()].filter((module) => module instanceof PyModule);
+  const conditions = new Map<PyModule | undefined, Condition>([[undefined, ALWAYS]]);
+  for (let round = 0, changed = true; changed && round < MAX_CALL_DEPTH; round++) {
+    changed = false;
+    for (const module of modules) {
+      const before = conditions.get(module) ?? NEVER;
+      if (before === ALWAYS) continue;
+      const ways = module.importers.map((importer) => and(importer.when, conditions.get(importer.module) ?? NEVER));
+      const when = ways.length === 0 || ways.includes(ALWAYS) ? ALWAYS : ways.reduce(or, before);
+      conditions.set(module, when);
+      changed ||= when !== before;
+    }
+  }
+  return (module) => {
+    const when = conditions.get(module);
+    return when === undefined || when === NEVER ? ALWAYS : when;
+  };
+}
