@@ -1,0 +1,51 @@
+import { ALWAYS, NEVER, and, not, openCondition } from "../../../base/condition.ts";
+import type { Span } from "../../../base/source.ts";
+import { anyItem } from "../evaluate/iteration.ts";
+import { forEachItem } from "../evaluate/loops.ts";
+import type { Interpreter } from "../interpreter.ts";
+import { MAX_SCALAR_OPTIONS } from "../limits.ts";
+import { certain, insertItems, makeSequence } from "../values/sequence.ts";
+import { Unknown, deriveFresh } from "../values/unknown.ts";
+import { type Item, type Sequence, Text, type Value, isPrimitive } from "../values/value.ts";
+
+/** A loop inside a modelled function, which leaves the caller's own loop alone. */
+export function eachItem(vm: Interpreter, items: readonly Item[], site: Span, pass: (value: Value) => void): void {
+  const { frame, path } = vm;
+  const { loop } = frame;
+  frame.loop = { broken: NEVER, continued: NEVER };
+  forEachItem(vm, items, site, pass);
+  frame.loop = loop;
+  vm.path = path;
+}
+
+export function mapItems(
+  vm: Interpreter,
+  items: readonly Item[],
+  site: Span,
+  convert: (value: Value) => Value,
+): Sequence {
+  const result = makeSequence(vm, "iterator", []);
+  eachItem(vm, items, site, (value) => {
+    const converted = convert(value);
+    if (vm.path !== NEVER) insertItems(vm, result, [certain(converted)]);
+  });
+  return result;
+}
+
+/** One of the items. Strings and numbers give an unknown, since two choices of them could seem to collide. */
+export function someItem(vm: Interpreter, items: readonly Item[], site: Span): Value {
+  const values = items.map((item) => item.value);
+  if (!values.every((value) => isPrimitive(value) || value instanceof Text || value instanceof Unknown))
+    return anyItem(vm, items, site);
+  const hides = values.some((value) => value instanceof Unknown && value.hides);
+  return deriveFresh({ operation: "element", name: "", operands: values.slice(0, MAX_SCALAR_OPTIONS) }, site, {
+    hides,
+    varies: true,
+  });
+}
+
+/** The same items, none of whose positions can be relied on. On a usual run they are all still there. */
+export function inUnknownOrder(items: readonly Item[]): Item[] {
+  const usual = items.length > 1 ? not(openCondition(true)) : ALWAYS;
+  return items.map((item) => ({ ...item, when: and(item.when, usual) }));
+}

@@ -1,0 +1,73 @@
+import { ALWAYS, and, openCondition } from "../../../base/condition.ts";
+import type { Span } from "../../../base/source.ts";
+import { itemsOf } from "../evaluate/iteration.ts";
+import type { Interpreter } from "../interpreter.ts";
+import { isCertain, makeSequence, sequenceOf } from "../values/sequence.ts";
+import { type Birth, type Item, Native, type Sequence, type Value } from "../values/value.ts";
+import { someItem } from "./item-walk.ts";
+
+/** An iterator without end, such as `itertools.count()`. */
+export class Endless extends Native {
+  readonly typeName = "iterator";
+  private taken: number | undefined = 0;
+
+  constructor(
+    private readonly birth: Birth,
+    /** The value at a position, or at one that is not known. */
+    private readonly valueAt: (position: number | undefined, site: Span) => Value,
+  ) {
+    super();
+  }
+
+  advance(vm: Interpreter, site: Span): Value {
+    const { when, repeats } = vm.write(this.birth, this);
+    const position = repeats ? undefined : this.taken;
+    this.taken = position !== undefined && when === ALWAYS ? position + 1 : undefined;
+    return this.valueAt(position, site);
+  }
+
+  override iterate(_vm: Interpreter, site: Span): readonly Item[] {
+    this.taken = undefined;
+    return [{ value: this.valueAt(undefined, site), when: ALWAYS, repeats: true }];
+  }
+}
+
+function certainLength(items: readonly Item[]): number {
+  const length = items.findIndex((item) => !isCertain(item));
+  return length < 0 ? items.length : length;
+}
+
+export function zip(vm: Interpreter, sources: readonly Value[], site: Span): Sequence {
+  const columns = sources.map((source) => (source instanceof Endless ? source : itemsOf(vm, source, site)));
+  const finite = columns.filter((column): column is readonly Item[] => !(column instanceof Endless));
+  const rows: Item[] = [];
+  const addRow = (place: Omit<Item, "value">, cell: (column: readonly Item[]) => Value): void => {
+    const cells = columns.map((column) => {
+      if (!(column instanceof Endless)) return cell(column);
+      return isCertain({ ...place, value: null })
+        ? column.advance(vm, site)
+        : (column.iterate(vm, site)[0]?.value ?? null);
+    });
+    rows.push({ when: place.when, repeats: place.repeats, value: makeSequence(vm, "tuple", cells) });
+  };
+
+  const [first = []] = finite;
+  const areAligned = finite.every(
+    (column) =>
+      column.length === first.length && column.every((item, at) => item.when === first[at]?.when && !item.repeats),
+  );
+  const paired = areAligned ? first.length : Math.min(...finite.map(certainLength));
+  for (const [at, item] of first.slice(0, paired).entries()) addRow(item, (column) => column[at]?.value ?? null);
+  if (finite.some((column) => column.length === paired)) return sequenceOf(vm, "iterator", rows);
+
+  // Past the rows that are sure, a column of known length leads, and any other may end at each row.
+  const [leader] = finite.filter((column) => !column.some((item) => item.repeats)).sort((a, b) => a.length - b.length);
+  let goesOn = ALWAYS;
+  for (const item of leader?.slice(paired) ?? [{ value: null, when: ALWAYS, repeats: true }]) {
+    if (leader) goesOn = and(goesOn, openCondition());
+    addRow({ when: and(item.when, goesOn), repeats: item.repeats }, (column) =>
+      column === leader ? item.value : someItem(vm, column.slice(paired), site),
+    );
+  }
+  return sequenceOf(vm, "iterator", rows);
+}
