@@ -1,0 +1,188 @@
+import type { App } from "../../analyze/model/app.ts";
+import { holesOf, type Id, idKey, isPattern, plainString, showId, wildcardKeys } from "../../analyze/model/id.ts";
+import type { Component } from "../../analyze/model/layout.ts";
+import { isRendered, screenName, type Screens, screensOf } from "../../analyze/model/screens.ts";
+import { ALWAYS, and, canMeet, type Condition, implies, meeting, NEVER, or } from "../../base/condition.ts";
+import type { Finding, RelatedPlace } from "../../base/diagnostic.ts";
+import { sameSpan, type Span, spanKey } from "../../base/source.ts";
+import type { Rule } from "../rule.ts";
+import { type Group, groupBy } from "./grouping.ts";
+import { listed } from "./wording.ts";
+
+type Named = Component & { readonly id: Id };
+
+interface Clash {
+  readonly first: Named;
+  readonly second: Named;
+  readonly certain: boolean;
+}
+
+/** Pairs compared for one id, once it is known that some pair meets. */
+const MAX_PAIRS = 2000;
+
+const SILENT_FAILURE = "Dash does not notice. Callbacks reach only one of the components, and the others stay dead.";
+
+export const duplicateId: Rule = {
+  name: "duplicate-id",
+  level: "error",
+  summary: "One id on two components that are on screen together",
+  *checkApp(app): Iterable<Finding> {
+    const screens = screensOf(app);
+    const clashes: Clash[] = [];
+    const copied: Named[] = [];
+    for (const namesakes of groupBy(namedComponents(app), ({ id }) => idKey(id))) {
+      const clash = findClash(screens, namesakes);
+      if (clash) clashes.push(clash);
+      else copied.push(...namesakes.filter((component) => whyCopied(screens, component)).slice(0, 1));
+    }
+    for (const group of groupBy(clashes, causeOf)) yield reportClash(group);
+    for (const group of groupBy(copied, (each) => spanKey(placeOf(each)))) yield reportCopies(screens, group);
+  },
+};
+
+function namedComponents(app: App): Named[] {
+  return app.regions
+    .filter(isRendered)
+    .flatMap(({ components }) => components)
+    .filter((component): component is Named => component.id !== undefined && isComparable(component.id));
+}
+
+/** A wholly unknown id may be `None`, and `invalid-id` reports those that are no string or dict. */
+function isComparable(id: Id): boolean {
+  if (id.kind === "dict")
+    return !id.open && !isPattern(id) && ![...id.entries.values()].some(({ kind }) => kind === "invalid");
+  return id.kind === "text" || (id.kind === "unknown" && id.hole.unique) || Boolean(plainString(id));
+}
+
+function findClash(screens: Screens, namesakes: Group<Named>): Clash | undefined {
+  if (namesakes.length === 1) return undefined;
+  let earlier = NEVER;
+  let possible: Clash | undefined;
+  let pairs = 0;
+  for (const [index, second] of namesakes.entries()) {
+    const when = screens.whenMounted(second);
+    for (const first of canMeet(earlier, when) ? namesakes.slice(0, index) : []) {
+      if (++pairs > MAX_PAIRS) return possible;
+      const verdict = meetingOf(screens, first, second);
+      if (verdict === "certain") return { first, second, certain: true };
+      if (verdict === "possible") possible ??= { first, second, certain: false };
+    }
+    earlier = or(earlier, when);
+  }
+  return possible;
+}
+
+function meetingOf(screens: Screens, a: Named, b: Named): ReturnType<typeof meeting> {
+  if (a.region === b.region) return meeting(a.when, b.when);
+  if (!screens.isPlaced(a.region) || !screens.isPlaced(b.region)) return "never";
+  const [left, right] = [screens.whenMounted(a), screens.whenMounted(b)];
+  const verdict = meeting(left, right);
+  if (verdict !== "possible") return verdict;
+  const loaded = and(whenLoaded(screens, a), whenLoaded(screens, b));
+  return meeting(and(left, loaded), and(right, loaded)) === "certain" ? "certain" : "possible";
+}
+
+/** That the callbacks around the component have made their initial call, which is no matter of chance. */
+function whenLoaded(screens: Screens, { region }: Component): Condition {
+  return screens.lineageOf(region).reduce((when, { source }) => {
+    const isInitial =
+      source.kind === "output" && source.writer.kind !== "handler" && source.writer.preventInitialCall === false;
+    return isInitial ? and(when, screens.slots.hasRun(source.writer)) : when;
+  }, ALWAYS);
+}
+
+/** How one place in the source comes to be on screen several times, as the end of a sentence. */
+function whyCopied(screens: Screens, component: Named): string | undefined {
+  if (holesOf(component.id).some((hole) => hole.varies || hole.unique)) return undefined;
+  if (component.repeats) return "is made on each pass of a loop";
+  const { source } = component.region;
+  if (source.kind !== "output") return undefined;
+  const write = screens.slots.writes.of(source.writer).get(source.output);
+  if (!write || !implies(write.when, component.when)) return undefined;
+  if (source.keepsOld) return `is added again each time \`${source.writer.name}\` runs`;
+  const hosts = screens.hostsOf(component.region);
+  const hasSeveral = hosts.some(
+    (host) => host.repeats || (host !== hosts[0] && hosts[0] && screens.together(host, hosts[0]) === "always"),
+  );
+  if (wildcardKeys(source.output.id, "MATCH").length === 0 || !hasSeveral) return undefined;
+  return `is rendered once for each match of \`${showId(source.output.id)}\``;
+}
+
+function placeOf(component: Component): Span {
+  return component.idSpan ?? component.span;
+}
+
+/** One object that is placed twice repeats all its ids, and so does one expression in a loop. */
+function causeOf({ first, second }: Clash): string {
+  if (first.instance !== second.instance) return `${spanKey(placeOf(first))} ${spanKey(placeOf(second))}`;
+  let [a, b]: [Component, Component] = [first, second];
+  while (a.parent && b.parent && a.parent.instance === b.parent.instance) [a, b] = [a.parent, b.parent];
+  return `object ${a.instance}`;
+}
+
+function reportClash(group: Group<Clash>): Finding {
+  const { first, second, certain } = group.find((clash) => clash.certain) ?? group[0];
+  const names = group.map((clash) => showId(clash.second.id));
+  const subject = names.length > 1 ? `The ids ${listed(names)}` : `The id ${listed(names)}`;
+  const verb = certain ? (names.length > 1 ? "are" : "is") : "can be";
+  const [here, there] = [screenName(second.region), screenName(first.region)];
+  return {
+    span: placeOf(second),
+    severity: certain ? "error" : "warning",
+    message: `${subject} ${verb} ${here === there ? `used twice in ${here}` : `used both in ${there} and in ${here}`}`,
+    consequence: [first, second].every(isCheckedByDash)
+      ? "Dash raises `DuplicateIdError` and serves nothing."
+      : SILENT_FAILURE,
+    help: helpFor(first, second),
+    names,
+    related: placesOf(first, second),
+  };
+}
+
+/** Dash looks at the first layout only, and there only along `children`. */
+function isCheckedByDash(component: Component): boolean {
+  for (let each = component; each.parent; each = each.parent) if (each.slot !== "children") return false;
+  return component.region.source.kind === "layout";
+}
+
+function helpFor(first: Component, second: Component): string {
+  if (first.instance === second.instance)
+    return "One component is placed twice. Place it once, or build a second with other ids.";
+  if (sameSpan(placeOf(first), placeOf(second)))
+    return "This code runs twice. Build the id from something that differs, such as a parameter.";
+  const { source } = second.region;
+  if (source.kind === "output" && second.id && idKey(source.output.id) === idKey(second.id))
+    return "The result goes inside the component that has this id, and does not replace it. Drop the inner id.";
+  return "Give one of them another id.";
+}
+
+/** Where the two ways to one id part: at the id itself, at a call, or at a parent. */
+function placesOf(first: Component, second: Component): RelatedPlace[] {
+  if (!sameSpan(placeOf(first), placeOf(second))) return [{ span: placeOf(first), message: "first used here" }];
+  const [left, right] = [trailOf(first), trailOf(second)];
+  const fork = left.findIndex((span, index) => !right[index] || !sameSpan(span, right[index]));
+  const [once, again] = [left[fork], right[fork]];
+  if (!once || !again) return [];
+  return [
+    { span: once, message: "once through this" },
+    { span: again, message: "and again through this" },
+  ];
+}
+
+function trailOf(component: Component): Span[] {
+  const trail = [...component.callers];
+  for (let each = component.parent; each; each = each.parent) trail.push(each.span);
+  return trail;
+}
+
+function reportCopies(screens: Screens, group: Group<Named>): Finding {
+  const [component] = group;
+  return {
+    span: placeOf(component),
+    severity: "warning",
+    message: `A component with the fixed id \`${showId(component.id)}\` ${whyCopied(screens, component)}`,
+    consequence: isCheckedByDash(component) ? "With more than one, Dash raises `DuplicateIdError`." : SILENT_FAILURE,
+    help: 'Make the id differ each time, as in `{"type": "row", "index": key}`, or drop it if nothing uses it.',
+    names: group.map(({ id }) => showId(id)),
+  };
+}

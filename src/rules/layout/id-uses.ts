@@ -1,0 +1,63 @@
+import type { App } from "../../analyze/model/app.ts";
+import { type Callback, type Dependency, dependenciesOf } from "../../analyze/model/callback.ts";
+import { type Id, idKey } from "../../analyze/model/id.ts";
+import type { Handler } from "../../analyze/model/relay.ts";
+import type { RelatedPlace } from "../../base/diagnostic.ts";
+import { type Span, spanKey } from "../../base/source.ts";
+import { type Group, groupBy } from "./grouping.ts";
+import { ROLE_NAMES } from "./wording.ts";
+
+/** A place where the user's code names a component. */
+export interface IdUse {
+  readonly id: Id;
+  readonly span: Span;
+  /** `Output`, `Input`, `State`, `running`, `progress`, `cancel`, `set_props` or `getApi`. */
+  readonly via: string;
+  /** Missing in an asset. */
+  readonly owner: Callback | Handler | undefined;
+  /** Missing in JavaScript. */
+  readonly dependency: Dependency | undefined;
+}
+
+/** Whether Dash gets the callback as the user wrote it. */
+export function isAsWritten(callback: Callback): boolean {
+  return callback.origin === "user" && !callback.rewritten && !callback.caught;
+}
+
+export function* pythonIdUses(app: App): Iterable<IdUse> {
+  for (const owner of [...app.callbacks.filter(isAsWritten), ...app.relay.handlers]) {
+    const use = (dependency: Dependency, via = ROLE_NAMES[dependency.role]): IdUse => ({
+      id: dependency.id,
+      span: dependency.idSpan,
+      via,
+      owner,
+      dependency,
+    });
+    if (owner.kind === "handler") for (const each of [...owner.outputs, ...owner.states]) yield use(each);
+    else {
+      for (const each of dependenciesOf(owner)) yield use(each);
+      for (const { keyword, dependency } of owner.extras) yield use(dependency, keyword);
+    }
+    for (const each of owner.body?.setProps ?? []) yield use(each, "set_props");
+  }
+}
+
+export function scriptIdUses(app: App): IdUse[] {
+  return app.scripts.idUses
+    .filter(({ callback }) => !callback || isAsWritten(callback))
+    .map(({ id, span, via, callback }) => ({ id, span, via, owner: callback, dependency: undefined }));
+}
+
+/** The uses of one id have one cause, and so have the ids that one expression makes in a loop. */
+export function groupByCause(uses: Iterable<IdUse>): Group<IdUse>[] {
+  const byId = groupBy(uses, ({ id }) => idKey(id));
+  const byPlace = groupBy(byId, ([{ span, owner }]) => `${spanKey(span)} ${owner && spanKey(owner.span)}`);
+  return byPlace.map(([first, ...rest]) => [...first, ...rest.flat()]);
+}
+
+/** Each other place once. */
+export function otherUses([first, ...rest]: Group<IdUse>): RelatedPlace[] {
+  return groupBy(rest, ({ span }) => spanKey(span))
+    .filter(([{ span }]) => spanKey(span) !== spanKey(first.span))
+    .map(([{ span, owner }]) => ({ span, message: owner ? `also used by \`${owner.name}\`` : "also used here" }));
+}

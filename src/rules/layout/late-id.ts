@@ -1,0 +1,66 @@
+import type { App } from "../../analyze/model/app.ts";
+import { plainString, showId } from "../../analyze/model/id.ts";
+import type { Component, Region } from "../../analyze/model/layout.ts";
+import { screenName } from "../../analyze/model/screens.ts";
+import type { Finding } from "../../base/diagnostic.ts";
+import type { Rule } from "../rule.ts";
+import { type Group, groupBy } from "./grouping.ts";
+import { IdLookup } from "./id-lookup.ts";
+import { type IdUse, otherUses, pythonIdUses } from "./id-uses.ts";
+import { listed } from "./wording.ts";
+
+interface LateUse extends IdUse {
+  readonly component: Component;
+}
+
+export const lateId: Rule = {
+  name: "late-id",
+  level: "warning",
+  summary: "An id that only a callback renders, while Dash checks ids on load",
+  *checkApp(app): Iterable<Finding> {
+    if (app.suppressCallbackExceptions !== false || !isFirstLayoutKnown(app)) return;
+    const lookup = new IdLookup(app);
+    const late = [...pythonIdUses(app)].filter(isCheckedOnLoad).flatMap((use) => {
+      const placed = lookup.candidates(use).filter(({ region }) => region.source.kind !== "unplaced");
+      if (placed.some(({ region }) => region.source.kind !== "output") || lookup.mayBeForSibling(use)) return [];
+      const component = placed.find(({ id }) => plainString(id) === plainString(use.id));
+      return component ? [{ ...use, component }] : [];
+    });
+    for (const uses of groupBy(late, ({ component }) => writerOf(component.region))) yield report(app, uses);
+  },
+};
+
+/** A gap in what a callback returns cannot put an id into the first layout. */
+function isFirstLayoutKnown(app: App): boolean {
+  const generated = app.regions.filter(({ source }) => source.kind === "output");
+  const later = new Set(generated.flatMap(({ gaps }) => gaps.map(({ hole }) => hole)));
+  return app.entry !== undefined && app.hiddenComponents.every((hole) => later.has(hole));
+}
+
+function isCheckedOnLoad({ id, via, owner, dependency }: IdUse): boolean {
+  if (plainString(id) === undefined || !["Output", "Input", "State"].includes(via)) return false;
+  const optional = owner?.kind === "handler" ? undefined : owner?.keywords.get("optional")?.value;
+  if (optional && (optional.kind !== "constant" || optional.value)) return false;
+  return dependency?.allowOptional === false;
+}
+
+function writerOf({ source }: Region): unknown {
+  return source.kind === "output" ? source.writer.span : undefined;
+}
+
+function report(app: App, uses: Group<LateUse>): Finding {
+  const [{ span, component }] = uses;
+  const names = [...new Set(uses.map(({ id }) => showId(id)))];
+  const subject = names.length > 1 ? `The ids ${listed(names)} are` : `The id ${listed(names)} is`;
+  const hasValidation = app.regions.some(({ source }) => source.kind === "validation");
+  return {
+    span,
+    message: `${subject} not in the first layout, only in ${screenName(component.region)}`,
+    consequence: 'In debug mode, Dash reports "ID not found in layout" on every page load.',
+    help: hasValidation
+      ? "Add the component to `validation_layout`."
+      : "Pass `suppress_callback_exceptions=True` to the app, or set a `validation_layout` that holds the component.",
+    names,
+    related: [{ span: component.idSpan ?? component.span, message: "rendered here" }, ...otherUses(uses)],
+  };
+}

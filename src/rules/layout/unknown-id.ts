@@ -1,0 +1,113 @@
+import type { App, Project } from "../../analyze/model/app.ts";
+import { type Id, idKey, isPattern, plainString, showId } from "../../analyze/model/id.ts";
+import type { Component } from "../../analyze/model/layout.ts";
+import type { Finding, Fix, RelatedPlace } from "../../base/diagnostic.ts";
+import { spanKey, textOf } from "../../base/source.ts";
+import type { Rule } from "../rule.ts";
+import { type Group, groupBy } from "./grouping.ts";
+import { areComponentsKnown, IdLookup } from "./id-lookup.ts";
+import { IdSuggestions, type Suggestion } from "./id-suggestions.ts";
+import { groupByCause, type IdUse, otherUses, pythonIdUses, scriptIdUses } from "./id-uses.ts";
+import { listed } from "./wording.ts";
+
+export const unknownId: Rule = {
+  name: "unknown-id",
+  level: "error",
+  summary: "A fixed id in a callback that no component has",
+  *checkApp(app, project): Iterable<Finding> {
+    if (!areComponentsKnown(app)) return;
+    const lookup = new IdLookup(app);
+    const missing = [...pythonIdUses(app), ...scriptIdUses(app)].filter(
+      (use) =>
+        isFixed(use) &&
+        lookup.isMissing(use) &&
+        !belongsToAnotherRule(app, use.id) &&
+        !mayServeAnotherApp(use, app, project, lookup),
+    );
+    if (missing.length === 0) return;
+    const suggestions = new IdSuggestions(app);
+    for (const uses of groupByCause(missing)) yield report(app, uses, lookup.candidates(uses[0]), suggestions);
+  },
+};
+
+function isFixed({ id, dependency }: IdUse): boolean {
+  if (id.kind === "dict") return !isPattern(id) && (dependency?.partialPattern ?? false) === false;
+  return id.kind === "text" || plainString(id) !== undefined;
+}
+
+/** `invalid-id`, `invalid-page` and `missing-bridge` name the cause of these. */
+function belongsToAnotherRule(app: App, id: Id): boolean {
+  const text = plainString(id);
+  if (text === undefined) return false;
+  if (/[.{]/.test(text) || (app.usePages !== false && text.startsWith("_pages_"))) return true;
+  return app.relay.registries.some(({ store }) => plainString(store) === text);
+}
+
+/** Apps in one folder share their assets. */
+function mayServeAnotherApp(use: IdUse, app: App, project: Project, lookup: IdLookup): boolean {
+  if (use.owner) return false;
+  const sharers = project.apps.filter((other) => other !== app && other.assetsFolder === app.assetsFolder);
+  return sharers.some((other) => !areComponentsKnown(other) || lookup.candidates(use, other).length > 0);
+}
+
+function isRequired({ owner, dependency }: IdUse): boolean {
+  return owner !== undefined && (dependency?.allowOptional ?? false) === false;
+}
+
+function report(app: App, uses: Group<IdUse>, unplaced: readonly Component[], suggestions: IdSuggestions): Finding {
+  const [first] = uses;
+  const names = groupBy(uses, ({ id }) => idKey(id)).map(([{ id }]) => showId(id));
+  const ids = `${names.length > 1 ? "ids" : "id"} ${listed(names)}`;
+  const required = uses.find(isRequired);
+  const common = { span: first.span, consequence: consequenceOf(app, required ?? first), names };
+  const [built] = unplaced.filter(({ id }) => id && idKey(id) === idKey(first.id));
+  if (built)
+    return {
+      ...common,
+      severity: "warning",
+      message: `No layout holds the ${ids}`,
+      help: "Put the component in the layout, or remove what uses it.",
+      related: [{ span: built.idSpan ?? built.span, message: "built here, but never placed" }, ...otherUses(uses)],
+    };
+  const near = suggestions.for(first.id);
+  const meant = listed(
+    near.map(({ id }) => showId(id)),
+    "or",
+  );
+  const fix = names.length === 1 ? renaming(uses, near) : undefined;
+  return {
+    ...common,
+    severity: required ? "error" : "warning",
+    message: `No component has the ${ids}`,
+    help: near.length > 0 ? `Did you mean ${meant}?` : "Give a component this id, or remove what uses it.",
+    related: [...near.slice(0, 1).map(placeOf), ...otherUses(uses)],
+    ...(fix && { fix }),
+  };
+}
+
+function placeOf({ id, component, difference }: Suggestion): RelatedPlace {
+  const message = difference ? `this id ${difference}` : `this component has the id \`${showId(id)}\``;
+  return { span: component.idSpan ?? component.span, message };
+}
+
+function consequenceOf(app: App, use: IdUse): string {
+  const { via, owner } = use;
+  if (via === "getApi") return "No grid is found, so the script fails or waits in vain.";
+  if (via === "set_props" || via === "progress") return "The update reaches no component.";
+  if (via === "cancel") return "Nothing can cancel the callback.";
+  if (via === "running") return 'Dash reports "ID running component not found in layout" when the callback runs.';
+  if (!isRequired(use)) return "With `allow_optional`, the callback always gets `None` for it.";
+  if (app.suppressCallbackExceptions === false && use.id.kind !== "dict")
+    return `Dash reports "ID not found in layout" in debug mode, and \`${owner?.name}\` never runs.`;
+  return `\`${owner?.name}\` never runs: Dash skips it, or throws "A nonexistent object was used".`;
+}
+
+/** Only where every use spells the id out, so that the edit leaves none behind. */
+function renaming(uses: Group<IdUse>, near: readonly Suggestion[]): Fix | undefined {
+  const [from, to] = [plainString(uses[0].id), plainString(near[0]?.id)];
+  if (near.length !== 1 || from === undefined || to === undefined || !/^[\w :/-]+$/.test(to)) return undefined;
+  const spans = groupBy(uses, ({ span }) => spanKey(span)).map(([{ span }]) => span);
+  if (!spans.every((span) => [`"${from}"`, `'${from}'`].includes(textOf(span)))) return undefined;
+  const edits = spans.map((span) => ({ span: { ...span, start: span.start + 1, end: span.end - 1 }, text: to }));
+  return { title: `Use \`${to}\``, safe: false, edits };
+}

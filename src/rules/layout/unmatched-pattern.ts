@@ -1,0 +1,51 @@
+import { idKey, isPattern, showId } from "../../analyze/model/id.ts";
+import type { Component } from "../../analyze/model/layout.ts";
+import type { Finding } from "../../base/diagnostic.ts";
+import type { Rule } from "../rule.ts";
+import { type Group, groupBy } from "./grouping.ts";
+import { areComponentsKnown, IdLookup } from "./id-lookup.ts";
+import { IdSuggestions } from "./id-suggestions.ts";
+import { groupByCause, type IdUse, otherUses, pythonIdUses } from "./id-uses.ts";
+import { listed } from "./wording.ts";
+
+export const unmatchedPattern: Rule = {
+  name: "unmatched-pattern",
+  level: "warning",
+  summary: "A wildcard id that no component can match",
+  *checkApp(app): Iterable<Finding> {
+    if (!areComponentsKnown(app)) return;
+    const lookup = new IdLookup(app);
+    const unmatched = [...pythonIdUses(app)].filter((use) => usesPattern(use) && lookup.isMissing(use));
+    if (unmatched.length === 0) return;
+    const suggestions = new IdSuggestions(app);
+    for (const uses of groupByCause(unmatched)) yield report(uses, lookup.candidates(uses[0]), suggestions);
+  },
+};
+
+function usesPattern({ id, dependency }: IdUse): boolean {
+  return isPattern(id) || (id.kind === "dict" && dependency?.partialPattern === true);
+}
+
+function report(uses: Group<IdUse>, unplaced: readonly Component[], suggestions: IdSuggestions): Finding {
+  const [{ id, span, via }] = uses;
+  const names = groupBy(uses, (use) => idKey(use.id)).map(([use]) => showId(use.id));
+  const [near] = suggestions.for(id);
+  const component = near?.component ?? unplaced[0];
+  const remark = near ? `this id ${near.difference}` : "this would match, but is never placed in a layout";
+  return {
+    span,
+    message: `No component matches the ${names.length > 1 ? "patterns" : "pattern"} ${listed(names)}`,
+    consequence:
+      via === "Output"
+        ? "Nothing is ever updated through it, and Dash says nothing."
+        : "The callback never gets a value from it, and Dash says nothing on load.",
+    help: near
+      ? `Did you mean to match \`${showId(near.id)}\`? A pattern matches only ids with exactly its keys.`
+      : "Render a component whose id has exactly these keys, or remove the pattern.",
+    names,
+    related: [
+      ...(component ? [{ span: component.idSpan ?? component.span, message: remark }] : []),
+      ...otherUses(uses),
+    ],
+  };
+}

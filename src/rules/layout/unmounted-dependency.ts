@@ -1,0 +1,136 @@
+import type { App } from "../../analyze/model/app.ts";
+import { type Callback, type Dependency, dependenciesOf } from "../../analyze/model/callback.ts";
+import { showId } from "../../analyze/model/id.ts";
+import type { Component, Region } from "../../analyze/model/layout.ts";
+import { isRendered, screenName, type Screens, screensOf } from "../../analyze/model/screens.ts";
+import { and, barringExceptions, canMeet, type Condition, NEVER, not } from "../../base/condition.ts";
+import type { Finding } from "../../base/diagnostic.ts";
+import { spanKey } from "../../base/source.ts";
+import type { Rule } from "../rule.ts";
+import { Firing, isRequired, type Occasion } from "./firing.ts";
+import { groupBy } from "./grouping.ts";
+import { isAsWritten } from "./id-uses.ts";
+import { Presences } from "./presence.ts";
+import { listed, ROLE_NAMES } from "./wording.ts";
+
+/** An occasion on which a callback runs without some of what it needs. */
+interface Break {
+  readonly callback: Callback;
+  readonly occasion: Occasion;
+  readonly when: Condition;
+  readonly trigger: Component;
+  readonly missing: Dependency;
+  readonly home: Component;
+  readonly proven: boolean;
+}
+
+export const unmountedDependency: Rule = {
+  name: "unmounted-dependency",
+  level: "warning",
+  summary: "A callback that can fire while another of its ids is not on screen",
+  *checkApp(app): Iterable<Finding> {
+    if (!areScreensKnown(app)) return;
+    const presences = new Presences(app);
+    const firing = new Firing(app, presences);
+    const callbacks = app.callbacks.filter((each) => isAsWritten(each) && each.unreadArguments.length === 0);
+    const breaks = callbacks.flatMap((callback) => findBreak(screensOf(app), presences, firing, callback) ?? []);
+    for (const group of groupBy(breaks, ({ callback }) => spanKey(callback.span)))
+      yield report(app, presences, group.find(({ proven }) => proven) ?? group[0]);
+  },
+};
+
+/** A gap has a place, so its doubt stays there. */
+function areScreensKnown(app: App): boolean {
+  const gaps = new Set(app.regions.filter(isRendered).flatMap((region) => region.gaps.map(({ hole }) => hole)));
+  return app.entry !== undefined && app.hiddenComponents.every((hole) => gaps.has(hole));
+}
+
+function findBreak(screens: Screens, presences: Presences, firing: Firing, callback: Callback): Break | undefined {
+  const anyInput = callback.inputs.map((input) => presences.of(input).surely);
+  const doubtful = dependenciesOf(callback).filter(
+    (each) => isRequired(each) && anyInput.some((when) => canMeet(when, not(presences.of(each).possibly))),
+  );
+  if (doubtful.length === 0) return undefined;
+  const needs = groupBy(doubtful, (each) => presences.of(each).possibly).map(([first]) => first);
+  let unproven: Break | undefined;
+  for (const occasion of firing.occasionsOf(callback)) {
+    for (const missing of needs) {
+      const { components, possibly } = presences.of(missing);
+      const lacking = and(occasion.when, not(possibly));
+      if (lacking === NEVER) continue;
+      const when = barringExceptions(and(lacking, firing.stateAround(components, occasion)));
+      const trigger = presences.of(occasion.input).components.find((each) => canMeet(when, screens.whenMounted(each)));
+      const [home] = components;
+      if (!trigger || !home) continue;
+      const present = [trigger, ...callback.outputs.flatMap((output) => presences.of(output).components)];
+      const proven = occasion.proven && !mayMoveTogether(screens, present, components);
+      const found = { callback, occasion, when, trigger, missing, home, proven };
+      if (proven) return found;
+      unproven ??= found;
+    }
+  }
+  return unproven;
+}
+
+/** Two callbacks that render from one Input may always agree, though each leaves its branches open. */
+function mayMoveTogether(screens: Screens, present: readonly Component[], needed: readonly Component[]): boolean {
+  const around = (components: readonly Component[]): Set<Region> =>
+    new Set([...new Set(components.map(({ region }) => region))].flatMap((region) => screens.lineageOf(region)));
+  const writers = (regions: Set<Region>): Callback[] =>
+    [...regions].flatMap(({ source }) =>
+      source.kind === "output" && source.writer.kind !== "handler" ? [source.writer] : [],
+    );
+  const [left, right] = [writers(around(present)), writers(around(needed))];
+  const sources = (from: Callback[], except: Callback[]): string[] =>
+    from.filter((writer) => !except.includes(writer)).flatMap(({ inputs }) => inputs.map(({ id }) => showId(id)));
+  const shared = new Set(sources(left, right));
+  return sources(right, left).some((id) => shared.has(id));
+}
+
+function report(app: App, presences: Presences, found: Break): Finding {
+  const { callback, occasion, when, trigger, missing, home, proven } = found;
+  const absent = dependenciesOf(callback).filter(
+    (each) => isRequired(each) && presences.of(each).possibly === presences.of(missing).possibly,
+  );
+  const names = [...new Set(absent.map(({ id }) => showId(id)))];
+  const role = ROLE_NAMES[missing.role];
+  const input = showId(occasion.input.id);
+  return {
+    span: missing.span,
+    severity: proven ? "warning" : "hint",
+    message: `\`${callback.name}\` can fire ${screenOf(screensOf(app), found, when)}, where ${listed(names)} ${names.length > 1 ? "are" : "is"} not on screen`,
+    consequence: `${occasion.arrival ? "As soon as that is shown" : `When \`${input}\` changes there`}, the page throws "A nonexistent object was used in an \`${role}\`", and the callback does not run.`,
+    help: helpFor(app, missing),
+    names: [callback.name, ...names],
+    related: [
+      { span: callback.span, message: "in this callback" },
+      { span: trigger.idSpan ?? trigger.span, message: `\`${input}\` is in ${screenName(trigger.region)}` },
+      { span: home.idSpan ?? home.span, message: `\`${showId(missing.id)}\` is in ${screenName(home.region)}` },
+    ],
+  };
+}
+
+/** Names a screen on which it breaks, by what stands where the missing component would. */
+function screenOf(screens: Screens, { occasion, trigger, home }: Break, when: Condition): string {
+  for (const region of screens.lineageOf(home.region)) {
+    for (const host of screens.hostsOf(region)) {
+      const hosted = and(when, screens.whenMounted(host));
+      const { fillings } = screens.slotOf(region, host);
+      const [shown] = fillings.find((filling) => canMeet(hosted, filling.when))?.regions ?? [];
+      if (shown?.source.kind === "page" && shown !== region) return `on ${screenName(shown)}`;
+      if (shown && shown !== region) return `beside ${screenName(shown)}`;
+      if (shown?.source.kind === "output") return `on another branch of \`${shown.source.writer.name}\``;
+      if (!shown && hosted !== NEVER)
+        return `${occasion.arrival ? "on load, " : ""}before ${region.source.kind === "output" ? `\`${region.source.writer.name}\` has rendered` : "any page is shown"}`;
+    }
+  }
+  return `in ${screenName(trigger.region)}`;
+}
+
+function helpFor(app: App, { role }: Dependency): string {
+  if (role === "output") return "Split the callback, so that Outputs which come and go have one of their own.";
+  const move = "keep the value in a `dcc.Store` that is always in the layout";
+  return app.environment.dash.atLeast("3.1").holds
+    ? `Pass \`allow_optional=True\` and handle \`None\`, or ${move}.`
+    : `Split the callback, or ${move}. From Dash 3.1 there is \`allow_optional=True\`.`;
+}

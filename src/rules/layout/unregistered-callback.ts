@@ -1,0 +1,88 @@
+import type { LostCallback } from "../../analyze/model/callback.ts";
+import type { Finding } from "../../base/diagnostic.ts";
+import { spanKey } from "../../base/source.ts";
+import type { Rule } from "../rule.ts";
+import { type Group, groupBy } from "./grouping.ts";
+import { listed } from "./wording.ts";
+
+interface Explanation {
+  /** Ends the sentence "The callback is ...". */
+  readonly fault: string;
+  readonly help: string;
+  /** For the place of the cause. */
+  readonly remark: string;
+}
+
+const REGISTER_EARLY =
+  "Register it once, when its module is imported. For components that come and go, use a pattern-matching id.";
+
+const EXPLANATIONS: Readonly<Record<LostCallback["cause"], Explanation>> = {
+  "in-callback": {
+    fault: "registered while another callback runs",
+    help: REGISTER_EARLY,
+    remark: "it is registered when this runs",
+  },
+  "in-page-layout": {
+    fault: "registered inside a page's layout function",
+    help: REGISTER_EARLY,
+    remark: "this runs when the page is opened",
+  },
+  "in-layout-function": {
+    fault: "registered inside the layout function",
+    help: REGISTER_EARLY,
+    remark: "this runs when the app is loaded in a browser",
+  },
+  "after-run": {
+    fault: "registered after the server is started",
+    help: "Move the call that starts the server to the end of the file.",
+    remark: "this returns only when the server stops",
+  },
+  "not-imported": {
+    fault: "in a module that the app never imports",
+    help: "Import the module before the server starts, or delete it.",
+    remark: "the app is built here",
+  },
+  "not-called": {
+    fault: "in a function that nothing calls",
+    help: "Call the function before the server starts, or delete it.",
+    remark: "nothing calls this",
+  },
+};
+
+export const unregisteredCallback: Rule = {
+  name: "unregistered-callback",
+  level: "warning",
+  summary: "A callback that is never registered, or too late",
+  *checkApp(app): Iterable<Finding> {
+    const registered = new Set(app.callbacks.map(({ span }) => spanKey(span)));
+    const lost = app.lostCallbacks.filter(
+      ({ callback }) => callback.origin === "user" && !callback.caught && !registered.has(spanKey(callback.span)),
+    );
+    const distinct = groupBy(lost, ({ callback }) => spanKey(callback.span)).map(([first]) => first);
+    for (const group of groupBy(distinct, causeKey)) yield report(group);
+  },
+};
+
+function causeKey({ cause, place, callback }: LostCallback): string {
+  return `${cause} ${place && cause !== "not-imported" ? spanKey(place) : callback.span.file.path}`;
+}
+
+function report(group: Group<LostCallback>): Finding {
+  const [{ callback, cause, place }, ...rest] = group;
+  const { fault, help, remark } = EXPLANATIONS[cause];
+  const names = group.map((lost) => lost.callback.name);
+  const isLate = cause.startsWith("in-");
+  return {
+    span: callback.span,
+    message: `${rest.length > 0 ? `The callbacks ${listed(names)} are` : `The callback ${listed(names)} is`} ${fault}`,
+    consequence: isLate
+      ? "The browser has fetched the list of callbacks by then, so it does not run there, and Dash says nothing."
+      : "Dash never learns of it, so it never runs.",
+    help,
+    names,
+    related: [
+      ...(place ? [{ span: place, message: remark }] : []),
+      ...rest.map((lost) => ({ span: lost.callback.span, message: `\`${lost.callback.name}\` is lost too` })),
+    ],
+  };
+}
