@@ -30,12 +30,14 @@ export function domId(id: DashId): string {
   return typeof id === "string" ? id : JSON.stringify(id, Object.keys(id).sort());
 }
 
-function rendererIsBusy(): boolean {
+/** With `threw`, JavaScript has thrown: a renderer that has not started by then never will. */
+function rendererIsBusy(threw: boolean): boolean {
   const state = (window as RendererWindow).store?.getState();
   if (!state) return document.readyState !== "complete";
   const statuses = [state.layoutRequest.status, state.dependenciesRequest.status];
   if (statuses.some((status) => typeof status === "number" && status !== 200)) return false;
-  if (state.appLifecycle !== "HYDRATED") return state.error.frontEnd.length + state.error.backEnd.length === 0;
+  if (state.appLifecycle !== "HYDRATED")
+    return !threw && state.error.frontEnd.length + state.error.backEnd.length === 0;
   return Object.entries(state.callbacks).some(
     ([queue, items]) => queue !== "stored" && typeof items !== "number" && items.length > 0,
   );
@@ -79,7 +81,8 @@ export class DashPage {
       if (Date.now() > deadline) throw new Error("Dash did not become idle.");
       await new Promise((resolve) => setTimeout(resolve, CHECK_INTERVAL_MS));
       // A link may replace the document in the middle of the check.
-      const busy = await this.page.evaluate(rendererIsBusy).catch(() => true);
+      const threw = this.earlierProblems.some(({ source }) => source === "page");
+      const busy = await this.page.evaluate(rendererIsBusy, threw).catch(() => true);
       quiet = busy || this.inFlight.size > 0 ? 0 : quiet + 1;
     }
   }
