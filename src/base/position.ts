@@ -32,3 +32,15 @@ export function positionAt(file: SourceFile, offset: number): Position {
 export function lineOf(span: Span): number {
   return positionAt(span.file, span.start).line;
 }
+
+/** The line as users count it: in a notebook, from the start of its cell. */
+export function cellLineOf(span: Span): { readonly cell: number | undefined; readonly line: number } {
+  const cell = span.file.cells?.findLast(({ start }) => start <= span.start);
+  return { cell: cell?.number, line: lineOf(span) - (cell ? positionAt(span.file, cell.start).line - 1 : 0) };
+}
+
+/** `app.py:3`, or `app.ipynb:cell 2:3`. */
+export function showLine(span: Span): string {
+  const { cell, line } = cellLineOf(span);
+  return `${span.file.name}${cell === undefined ? "" : `:cell ${cell}`}:${line}`;
+}

@@ -1,4 +1,4 @@
-import { positionAt } from "../../base/position.ts";
+import { cellLineOf, positionAt, showLine } from "../../base/position.ts";
 import type { Span } from "../../base/source.ts";
 
 /** A span as users count it. In a notebook, lines count from the start of the cell. */
@@ -11,23 +11,21 @@ export interface Place {
   readonly endColumn: number;
 }
 
-export function placeOf({ file, start, end }: Span): Place {
-  const cell = file.cells?.findLast((each) => each.start <= start);
-  const linesAbove = cell ? positionAt(file, cell.start).line - 1 : 0;
-  const first = positionAt(file, start);
-  const last = positionAt(file, end);
+export function placeOf(span: Span): Place {
+  const { cell, line } = cellLineOf(span);
+  const first = positionAt(span.file, span.start);
+  const last = positionAt(span.file, span.end);
   return {
-    file: file.name,
-    ...(cell && { cell: cell.number }),
-    line: first.line - linesAbove,
+    file: span.file.name,
+    ...(cell !== undefined && { cell }),
+    line,
     column: first.column,
-    endLine: last.line - linesAbove,
+    endLine: line + last.line - first.line,
     endColumn: last.column,
   };
 }
 
 /** `app.py:3:7`, or `app.ipynb:cell 2:3:7`. */
 export function showPlace(span: Span): string {
-  const { file, cell, line, column } = placeOf(span);
-  return `${file}${cell === undefined ? "" : `:cell ${cell}`}:${line}:${column}`;
+  return `${showLine(span)}:${placeOf(span).column}`;
 }

@@ -1,12 +1,16 @@
 import type { App } from "../../analyze/model/app.ts";
 import type { Callback, Dependency } from "../../analyze/model/callback.ts";
+import type { AppGraph } from "../../analyze/model/graph/build.ts";
+import { type Collapse, collapseGraph } from "../../analyze/model/graph/collapse.ts";
+import type { CallbackGraph } from "../../analyze/model/graph/graph.ts";
 import { type Id, isKnown, type Scalar, showId } from "../../analyze/model/id.ts";
 import type { Component } from "../../analyze/model/layout.ts";
 import type { Emitter, Handler } from "../../analyze/model/relay.ts";
-import { lineOf } from "../../base/position.ts";
+import { cellLineOf } from "../../base/position.ts";
 import type { Span } from "../../base/source.ts";
 
 type Json = Record<string, unknown>;
+type Member = Callback | Component | Emitter | Handler;
 
 function scalarJson(value: Scalar): unknown {
   if (value.kind === "wildcard") return [value.wildcard];
@@ -24,7 +28,7 @@ function dependencyJson({ id, property }: Dependency): Json {
 }
 
 function placeJson(span: Span): Json {
-  return { file: span.file.name, line: lineOf(span) };
+  return { file: span.file.name, ...cellLineOf(span) };
 }
 
 function callbackJson(callback: Callback): Json {
@@ -59,18 +63,55 @@ function handlerJson(handler: Handler): Json {
   };
 }
 
-function appJson(app: App): Json {
+/** The members of an app that the filters left. */
+function membersOf({ graph, subjects }: AppGraph): Set<Member> {
+  const members = graph.nodes.flatMap(({ key }): readonly Member[] => {
+    const subject = subjects.get(key);
+    if (subject?.kind === "callback") return [subject.callback];
+    if (subject?.kind === "target") return subject.target.components;
+    if (subject?.kind === "emitters") return subject.emitters.flatMap((emitter) => [emitter, emitter.component]);
+    return subject?.kind === "handlers" ? subject.handlers : [];
+  });
+  return new Set(members);
+}
+
+function appJson(app: App, isKept: (member: Member) => boolean): Json {
   const placed = app.regions.filter(({ source }) => source.kind !== "unplaced");
   return {
     entry: app.entry?.name ?? null,
     name: app.name,
-    callbacks: app.callbacks.map(callbackJson),
-    components: placed.flatMap((region) => region.components).flatMap(componentJson),
-    emitters: app.relay.emitters.map(emitterJson),
-    handlers: app.relay.handlers.map(handlerJson),
+    callbacks: app.callbacks.filter(isKept).map(callbackJson),
+    components: placed
+      .flatMap((region) => region.components)
+      .filter(isKept)
+      .flatMap(componentJson),
+    emitters: app.relay.emitters.filter(isKept).map(emitterJson),
+    handlers: app.relay.handlers.filter(isKept).map(handlerJson),
   };
 }
 
+function collapsedJson({ nodes, edges }: CallbackGraph): Json {
+  const indexes = new Map(nodes.map(({ key }, index) => [key, index]));
+  return {
+    nodes: nodes.map(({ label, kind, place }) => ({ name: label, kind, place: place ?? null })),
+    edges: edges.map(({ from, to, via }) => ({ from: indexes.get(from), to: indexes.get(to), via })),
+  };
+}
+
+function document(apps: readonly Json[]): string {
+  return `${JSON.stringify({ version: 1, apps }, null, 2)}\n`;
+}
+
+/** All that the apps have, with library callbacks and components that no callback uses. */
 export function formatJson(apps: readonly App[]): string {
-  return `${JSON.stringify({ version: 1, apps: apps.map(appJson) }, null, 2)}\n`;
+  return document(apps.map((app) => appJson(app, () => true)));
+}
+
+export function formatFilteredJson(graphs: readonly AppGraph[], collapse: Collapse | undefined): string {
+  const apps = graphs.map((built) => {
+    const members = membersOf(built);
+    const json = appJson(built.app, (member) => members.has(member));
+    return collapse ? { ...json, collapsed: collapsedJson(collapseGraph(built.graph, collapse)) } : json;
+  });
+  return document(apps);
 }

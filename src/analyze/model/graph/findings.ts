@@ -1,0 +1,109 @@
+import type { Diagnostic } from "../../../base/diagnostic.ts";
+import { positionAt, showLine } from "../../../base/position.ts";
+import { type Span, spanContains, spanKey } from "../../../base/source.ts";
+import type { AppGraph } from "./build.ts";
+import { type Subject, wiresOf } from "./subjects.ts";
+import { bucketsOf, type GraphFinding } from "./graph.ts";
+import { showId } from "../id.ts";
+
+/** A stretch of source that stands for a node. */
+interface Anchor {
+  readonly key: string;
+  readonly subject: Subject;
+  readonly span: Span;
+}
+
+function graphFinding({ rule, severity, message, consequence, help, span }: Diagnostic): GraphFinding {
+  return { rule, severity, message, consequence, help, place: showLine(span) };
+}
+
+function spansOf(subject: Subject): (Span | undefined)[] {
+  switch (subject.kind) {
+    case "target": {
+      const { uses, components } = subject.target;
+      const written = components.flatMap(({ idSpan, props }) => [
+        idSpan,
+        ...[...props].filter(([name]) => name !== "children").map(([, prop]) => prop.span),
+      ]);
+      return [...uses.map(({ span }) => span), ...written];
+    }
+    case "callback":
+    case "handlers": {
+      const owners = subject.kind === "callback" ? [subject.callback] : subject.handlers;
+      return owners.flatMap((owner) => [owner.span, owner.body?.span, ...wiresOf(owner).map(({ span }) => span)]);
+    }
+    case "emitters":
+      return [subject.emitters[0].span];
+    case "action":
+      return [];
+  }
+}
+
+function lineKey({ file }: Span, line: number): string {
+  return `${line} ${file.path}`;
+}
+
+/** Finds the anchors of the smallest stretch that holds a span. */
+function anchorFinder(subjects: AppGraph["subjects"]): (span: Span) => Anchor[] {
+  const anchors = [...subjects].flatMap(([key, subject]) =>
+    spansOf(subject).flatMap((span) => (span ? [{ key, subject, span }] : [])),
+  );
+  const stretches = [...bucketsOf(anchors, ({ span }) => spanKey(span)).values()].flatMap((same) => {
+    const span = same[0]?.span;
+    if (!span) return [];
+    const [first, last] = [positionAt(span.file, span.start).line, positionAt(span.file, span.end).line];
+    return Array.from({ length: last - first + 1 }, (_, offset) => ({ span, same, line: first + offset }));
+  });
+  const byLine = bucketsOf(stretches, ({ span, line }) => lineKey(span, line));
+  return (span) =>
+    (byLine.get(lineKey(span, positionAt(span.file, span.start).line)) ?? [])
+      .filter((stretch) => spanContains(stretch.span, span))
+      .sort((a, b) => a.span.end - a.span.start - (b.span.end - b.span.start))[0]?.same ?? [];
+}
+
+function namesOf(subject: Subject): string[] {
+  if (subject.kind === "emitters") return [subject.emitters[0].action ?? ""];
+  if (subject.kind === "action") return [];
+  const uses =
+    subject.kind === "target"
+      ? subject.target.uses.slice(0, 1)
+      : wiresOf(subject.kind === "callback" ? subject.callback : subject.handlers[0]);
+  return uses.flatMap(({ id, property }) => [showId(id), `${showId(id)}.${property ?? ""}`]);
+}
+
+/** A loop makes many nodes from one stretch of source; the names in a finding tell which are meant. */
+function keysByName(anchors: readonly Anchor[]): Map<string, { key: string }[]> {
+  const named = anchors.flatMap(({ key, subject }) => namesOf(subject).map((name) => ({ key, name })));
+  return bucketsOf(named, ({ name }) => name);
+}
+
+/** Puts each finding on the nodes at its place. A finding between callbacks, such as a cycle, goes on all of them. */
+export function markFindings(built: AppGraph, diagnostics: readonly Diagnostic[]): AppGraph {
+  const files = new Set(built.app.files);
+  const own = diagnostics.filter(({ span }) => files.has(span.file));
+  if (own.length === 0) return built;
+  const anchorsAt = anchorFinder(built.subjects);
+  const indexes = new Map<readonly Anchor[], ReturnType<typeof keysByName>>();
+
+  function keysAt(span: Span, names: readonly string[]): string[] {
+    const anchors = anchorsAt(span);
+    if (anchors.length <= 2) return anchors.map(({ key }) => key);
+    const index = indexes.get(anchors) ?? keysByName(anchors);
+    indexes.set(anchors, index);
+    const meant = names.flatMap((name) => index.get(name) ?? []);
+    return (meant.length > 0 ? meant : anchors).map(({ key }) => key);
+  }
+
+  const marks = own.flatMap((diagnostic) => {
+    const finding = graphFinding(diagnostic);
+    const places = new Map([diagnostic, ...diagnostic.related].map(({ span }) => [spanKey(span), span]));
+    const keys = new Set([...places.values()].flatMap((span) => keysAt(span, diagnostic.names)));
+    return [...keys].map((key) => ({ key, finding }));
+  });
+  const byKey = bucketsOf(marks, ({ key }) => key);
+  const nodes = built.graph.nodes.map((node) => ({
+    ...node,
+    findings: byKey.get(node.key)?.map(({ finding }) => finding) ?? [],
+  }));
+  return { ...built, findings: own.map(graphFinding), graph: { ...built.graph, nodes } };
+}

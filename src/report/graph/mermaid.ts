@@ -1,0 +1,106 @@
+import {
+  bucketsOf,
+  drawnEdges,
+  type EdgeRole,
+  type GraphEdge,
+  type GraphNode,
+  type NodeKind,
+  worstSeverity,
+} from "../../analyze/model/graph/graph.ts";
+import { type Drawing, framesOf } from "../../analyze/model/graph/groups.ts";
+import { LIGHT } from "./palette.ts";
+import { visible } from "./text.ts";
+import { remarksOn, viaLabel } from "./vocabulary.ts";
+
+const BRACKETS: Readonly<Record<NodeKind, readonly [string, string]>> = {
+  component: ["[", "]"],
+  store: ["[(", ")]"],
+  server: ["([", "])"],
+  clientside: ["{{", "}}"],
+  emitter: [">", "]"],
+  action: ["[/", "/]"],
+  handler: ["[[", "]]"],
+  group: ["(", ")"],
+};
+
+const ARROWS: Readonly<Record<EdgeRole, string>> = {
+  input: "-->",
+  state: "-.-o",
+  output: "==>",
+  event: "-.->",
+  match: "-.-",
+  trigger: "-->",
+};
+
+const MARKS = {
+  unresolved: "stroke-dasharray:5 4,font-style:italic",
+  warning: `stroke:${LIGHT.warning},stroke-width:3px`,
+  error: `stroke:${LIGHT.error},stroke-width:3px`,
+};
+
+/**
+ * Inside quotes Mermaid still reads HTML, Markdown, maths, icons (`fa:fa-x`), comments and `direction TB`, and it
+ * mangles an entity that follows a colon without a space.
+ */
+const SPECIAL =
+  /["#$%&*<>\\`~[\]@;]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|:(?! |\d+$)|(?<=direction)\s|^[-+\s]|(?<=^\d+)[.)]/gu;
+
+function quoted(...lines: string[]): string {
+  const escaped = lines
+    .filter(Boolean)
+    .map((line) => visible(line).replace(SPECIAL, (char) => `#${char.charCodeAt(0)};`));
+  return `"${escaped.join("<br>") || " "}"`;
+}
+
+function nodeLine(node: GraphNode): string {
+  const [open, close] = BRACKETS[node.kind];
+  return `${node.key}${open}${quoted(node.label, node.detail, ...remarksOn(node))}${close}`;
+}
+
+function edgeLine(edge: GraphEdge): string {
+  const ports = [...new Set([edge.fromPort, edge.toPort])].filter((port) => port !== undefined);
+  const label = `${edge.inCycle ? "↻ " : ""}${ports.join(" → ") || viaLabel(edge)}`.trimEnd();
+  return `${edge.from} ${ARROWS[edge.role]}${label ? `|${quoted(label)}|` : ""} ${edge.to}`;
+}
+
+function classLines(name: string, style: string, nodes: readonly GraphNode[]): string[] {
+  return nodes.length > 0
+    ? [`classDef ${name} ${style}`, `class ${nodes.map(({ key }) => key).join(",")} ${name}`]
+    : [];
+}
+
+function styleLines(nodes: readonly GraphNode[], edges: readonly GraphEdge[]): string[] {
+  const looping = edges.flatMap((edge, index) => (edge.inCycle ? [index] : []));
+  const marked = (mark: string): GraphNode[] =>
+    nodes.filter(({ traits, findings }) => [...traits, worstSeverity(findings)].some((each) => each === mark));
+  return [
+    ...[...bucketsOf(nodes, ({ kind }) => kind)].flatMap(([kind, members]) =>
+      classLines(kind, `fill:${LIGHT[`${kind}-fill`]},stroke:${LIGHT[kind]},color:${LIGHT.ink}`, members),
+    ),
+    ...Object.entries(MARKS).flatMap(([mark, style]) => classLines(mark, style, marked(mark))),
+    ...(looping.length > 0 ? [`linkStyle ${looping.join(",")} stroke:${LIGHT.error}`] : []),
+  ];
+}
+
+export function formatMermaid({ graph, groupBy }: Drawing): string {
+  const frames = framesOf(graph, groupBy);
+  const framed = new Set(frames.flatMap(({ nodes }) => nodes));
+  const edges = drawnEdges(graph);
+  const lines = [
+    ...frames.flatMap(({ label, nodes }, index) => [
+      `subgraph frame${index}[${quoted(label)}]`,
+      ...nodes.map((node) => `  ${nodeLine(node)}`),
+      "end",
+      `style frame${index} fill:none,stroke:${LIGHT.component}`,
+    ]),
+    ...graph.nodes.filter((node) => !framed.has(node)).map(nodeLine),
+    ...edges.map(edgeLine),
+    ...styleLines(graph.nodes, edges),
+  ];
+  return `${["flowchart LR", ...lines].join("\n  ")}\n`;
+}
+
+/** Mermaid's default limits, which a diagram cannot raise for itself. */
+export function exceedsMermaidLimits({ graph }: Drawing, text: string): boolean {
+  return drawnEdges(graph).length > 500 || text.length > 50_000;
+}

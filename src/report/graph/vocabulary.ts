@@ -1,0 +1,52 @@
+import {
+  type EdgeRole,
+  type GraphEdge,
+  type GraphNode,
+  type NodeKind,
+  type Trait,
+} from "../../analyze/model/graph/graph.ts";
+import type { Severity } from "../../base/diagnostic.ts";
+
+export const KIND_NAMES: Readonly<Record<NodeKind, string>> = {
+  component: "component",
+  store: "store",
+  server: "server callback",
+  clientside: "clientside callback",
+  emitter: "emitter",
+  action: "action",
+  handler: "handler",
+  group: "group of callbacks",
+};
+
+export const ROLE_NAMES: Readonly<Record<EdgeRole, string>> = {
+  input: "Input",
+  state: "State",
+  output: "Output",
+  event: "relay event",
+  match: "also changes",
+  trigger: "fires",
+};
+
+export const TRAIT_NAMES: Readonly<Record<Trait, string>> = {
+  pattern: "wildcard id",
+  unresolved: "not fully known",
+  library: "added by a library",
+  conditional: "registered conditionally",
+  cycle: "in a cycle",
+};
+
+const SIGNS: Readonly<Record<Severity, string>> = { error: "✖", warning: "▲", hint: "ⓘ" };
+
+/** What a format without badges writes on a node. */
+export function remarksOn({ traits, findings }: GraphNode): string[] {
+  return [
+    ...(traits.includes("unresolved") ? [`? ${TRAIT_NAMES.unresolved}`] : []),
+    ...(traits.includes("cycle") ? [`↻ ${TRAIT_NAMES.cycle}`] : []),
+    ...new Set(findings.map(({ rule, severity }) => `${SIGNS[severity]} ${rule}`)),
+  ];
+}
+
+/** The properties that carry a trigger, in short. */
+export function viaLabel({ via = [] }: GraphEdge): string {
+  return via.length > 1 ? `${via.length} properties` : (via[0] ?? "");
+}
