@@ -1,5 +1,6 @@
 import { Chalk, type ChalkInstance } from "chalk";
 import type { Failure } from "../base/diagnostic.ts";
+import type { FileChange } from "../base/edit.ts";
 import { printable } from "../base/printable.ts";
 
 /** Colours only for a terminal, unless `NO_COLOR` or `FORCE_COLOR` says otherwise. Without a stream, none. */
@@ -27,4 +28,11 @@ export function reportFailures(failures: readonly Failure[]): void {
     process.stderr.write(`${label} ${printable(file === undefined ? message : `${file}: ${message}`)}\n`);
     process.exitCode = 2;
   }
+}
+
+export async function writeDiff(changes: readonly FileChange[], file?: string): Promise<void> {
+  const { unifiedDiff } = await import("../report/diff.ts");
+  const colours = coloursFor(process.stdout);
+  const isShown = file === undefined && (process.stdout.isTTY || colours.level > 0);
+  await writeResult(unifiedDiff(changes, isShown ? colours : undefined), file);
 }
