@@ -1,29 +1,31 @@
 import type { SourceFile } from "../../../base/source.ts";
+import type { Fault } from "./fault.ts";
 import { lowerBlock } from "./lower/statements.ts";
 import type { Module, SyntaxProblem } from "./nodes.ts";
-import { loadTreeParser, type TreeParser } from "./tree.ts";
+import { scanLines } from "./scan/lines.ts";
+import { type ShapeParser, shapeParser } from "./shapes.ts";
+import { loadGrammar } from "./tree-sitter.ts";
 
 export interface Parser {
-  /** Never throws: a statement that cannot be read becomes a `broken` one, and a problem of the module. */
+  /** Never throws: what cannot be read becomes a `broken` node, and a problem of the module. */
   parse(file: SourceFile): Module;
 }
 
 let loading: Promise<Parser> | undefined;
 
 export function loadParser(): Promise<Parser> {
-  return (loading ??= loadTreeParser().then((parseTree) => ({ parse: (file) => parseModule(parseTree, file) })));
+  return (loading ??= loadGrammar().then((grammar) => {
+    const parse = shapeParser(grammar);
+    return { parse: (file) => parseModule(parse, file) };
+  }));
 }
 
-function parseModule(parseTree: TreeParser, file: SourceFile): Module {
-  const problems: SyntaxProblem[] = [];
-  const body = lowerBlock(
-    {
-      file,
-      depth: 0,
-      report: ({ place: { start, end }, message, cause }) =>
-        problems.push({ span: { file, start, end }, message, cause }),
-    },
-    parseTree(file.text.replace(/\r(?!\n)/g, "\n")),
-  );
-  return { file, body, problems: problems.sort((a, b) => a.span.start - b.span.start) };
+function parseModule(parse: ShapeParser, file: SourceFile): Module {
+  const problems = new Map<number, SyntaxProblem>();
+  const report = ({ place: { start, end }, message, cause }: Fault): void => {
+    if (!problems.has(start)) problems.set(start, { span: { file, start, end }, message, cause });
+  };
+  const context = { file, parse, report, depth: 0, inLoop: false, function: undefined };
+  const body = lowerBlock(context, scanLines(file.text, report));
+  return { file, body, problems: [...problems.values()].sort((a, b) => a.span.start - b.span.start) };
 }

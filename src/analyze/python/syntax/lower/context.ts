@@ -1,31 +1,31 @@
 import type { SourceFile } from "../../../../base/source.ts";
+import { Fault, unexpected } from "../fault.ts";
+import type { ShapeParser } from "../shapes.ts";
 import type { TreeNode } from "../tree.ts";
 
 export interface Context {
   readonly file: SourceFile;
+  readonly parse: ShapeParser;
+  readonly report: (fault: Fault) => void;
   /** Expressions and blocks around the node being lowered. */
   depth: number;
-  report(fault: Fault): void;
+  readonly inLoop: boolean;
+  /** The innermost function or lambda. */
+  readonly function: { yields: boolean } | undefined;
 }
 
-/** Thrown to give up the statement being lowered. */
-export class Fault extends Error {
-  constructor(
-    readonly place: { readonly start: number; readonly end: number },
-    message: string,
-    override readonly cause: "syntax" | "limit" = "syntax",
-  ) {
-    super(message);
-  }
-}
-
-export function unexpected(node: TreeNode): Fault {
-  return new Fault(node, "invalid syntax");
+/** Reports a caught `Fault`, and puts the depth back to what it was where it is caught. */
+export function recover(context: Context, fault: unknown, depth: number): Fault {
+  if (!(fault instanceof Fault)) throw fault;
+  context.report(fault);
+  context.depth = depth;
+  return fault;
 }
 
 /** A negative index counts from the end. */
 export function child(node: TreeNode, index: number): TreeNode {
-  const found = node.children.at(index);
+  const { children } = node;
+  const found = children[index < 0 ? children.length + index : index];
   if (!found) throw unexpected(node);
   return found;
 }
@@ -36,19 +36,15 @@ export function after(node: TreeNode, token: string): TreeNode | undefined {
   return index < 0 ? undefined : node.children[index + 1];
 }
 
-const punctuation = new Set([",", ";", "(", ")", "[", "]", "{", "}"]);
+const punctuation = new Set([",", "(", ")", "[", "]", "{", "}"]);
 
-/** The children from `first` on, without brackets and separators. */
+/** The children from `first` on, without brackets and commas. */
 export function items(node: TreeNode, first = 0): TreeNode[] {
   return node.children.filter(({ type }, index) => index >= first && !punctuation.has(type));
 }
 
-export function source(context: Context, node: TreeNode): string {
-  return context.file.text.slice(node.start, node.end);
-}
-
-/** Python takes names that differ only in their Unicode form as one. */
-export function identifier(context: Context, node: TreeNode): string {
-  const text = source(context, node);
-  return /[\u0080-\uffff]/.test(text) ? text.normalize("NFKC") : text;
+/** In a shape, literals and brackets look like names, so the grammar lets them stand for one. */
+export function identifier(node: TreeNode): string {
+  if (node.type !== "identifier") throw new Fault(node, "a name is expected here");
+  return node.name;
 }

@@ -1,3 +1,4 @@
+import { Fault, tooDeep, unexpected } from "../fault.ts";
 import { MAX_SYNTAX_DEPTH } from "../limits.ts";
 import type {
   BinaryOperator,
@@ -11,16 +12,16 @@ import type {
   Slice,
   Unary,
 } from "../nodes.ts";
-import type { TreeNode } from "../tree.ts";
-import { lowerArguments, lowerParameters } from "./signatures.ts";
-import { child, type Context, Fault, identifier, items, unexpected } from "./context.ts";
+import { bracketOf, type TreeNode } from "../tree.ts";
+import { child, type Context, identifier, items, recover } from "./context.ts";
 import { lowerNumber, lowerString, opaqueLiteral } from "./literals.ts";
 import { andBeforeXor, walrusOutside, withoutStar } from "./regroup.ts";
+import { lowerArguments, lowerParameters } from "./signatures.ts";
+import { lowerTarget } from "./targets.ts";
 
 export function lowerExpression(context: Context, node: TreeNode): Expression {
-  if (context.depth >= MAX_SYNTAX_DEPTH) {
-    throw new Fault(node, `this is nested more than ${MAX_SYNTAX_DEPTH} levels deep`, "limit");
-  }
+  if (node.type === "identifier") return lowerName(context, node);
+  if (context.depth >= MAX_SYNTAX_DEPTH) throw tooDeep(node);
   context.depth++;
   const expression = lowerByType(context, node);
   context.depth--;
@@ -47,7 +48,7 @@ export function lowerBareTuple(context: Context, nodes: readonly TreeNode[]): Ex
 }
 
 export function lowerName(context: Context, node: TreeNode): Name {
-  return { kind: "name", file: context.file, start: node.start, end: node.end, name: identifier(context, node) };
+  return { kind: "name", file: context.file, start: node.start, end: node.end, name: identifier(node) };
 }
 
 function lowerChild(context: Context, node: TreeNode, index: number): Expression {
@@ -57,64 +58,37 @@ function lowerChild(context: Context, node: TreeNode, index: number): Expression
 function lowerByType(context: Context, node: TreeNode): Expression {
   const { file } = context;
   const { type, start, end, children } = node;
-  if (file.text[start] === "*" && type !== "expression_list" && type !== "pattern_list") {
+  if (file.text[start] === "*" && type !== "expression_list" && type !== "pattern_list" && type !== "slice") {
     return { kind: "starred", file, start, end, value: lowerExpression(context, withoutStar(node)) };
   }
   switch (type) {
     case "identifier":
       return lowerName(context, node);
     case "string":
-    case "concatenated_string":
       return lowerString(context, node);
     case "attribute":
-    case "member_type":
-      return {
-        kind: "attribute",
-        file,
-        start,
-        end,
-        object: lowerChild(context, node, 0),
-        name: identifier(context, child(node, 2)),
-      };
-    case "call": {
-      const callee = lowerChild(context, node, 0);
-      const { args, keywords } = lowerArguments(context, child(node, 1));
-      return { kind: "call", file, start, end, callee, args, keywords };
-    }
-    case "integer":
-    case "float":
-      return lowerNumber(context, node);
-    case "true":
-    case "false":
-    case "none":
-      return { kind: "constant", file, start, end, value: type === "none" ? null : type === "true" };
-    case "ellipsis":
-      return opaqueLiteral(context, node);
-    case "subscript":
-    case "generic_type": {
+    case "member_type": {
       const object = lowerChild(context, node, 0);
-      const inside = type === "subscript" ? children.slice(2, -1) : child(node, 1).children.slice(1, -1);
-      const index = lowerBareTuple(context, inside);
-      if (index.kind !== "starred") return { kind: "subscript", file, start, end, object, index };
-      return {
-        kind: "subscript",
-        file,
-        start,
-        end,
-        object,
-        index: { kind: "tuple", file, start: index.start, end: index.end, items: [index] },
-      };
+      if (child(node, 1).type === "group") return lowerGroup(context, child(node, 1), node, object);
+      return { kind: "attribute", file, start, end, object, name: identifier(child(node, 2)) };
     }
+    case "group":
+      return lowerGroup(context, node, node, undefined);
+    case "number":
+      return lowerNumber(context, node);
+    case "True":
+    case "False":
+    case "None":
+      return { kind: "constant", file, start, end, value: type === "None" ? null : type === "True" };
+    case "...":
+      return opaqueLiteral(context, node);
     case "slice":
-    case "constrained_type":
       return lowerSlice(context, node);
     case "list":
-    case "list_pattern":
       return { kind: "list", file, start, end, items: lowerAll(context, items(node)) };
     case "set":
       return { kind: "set", file, start, end, items: lowerAll(context, items(node)) };
     case "tuple":
-    case "tuple_pattern":
       if (children.length === 3) return lowerChild(context, node, 1);
       return { kind: "tuple", file, start, end, items: lowerAll(context, items(node)) };
     case "expression_list":
@@ -187,7 +161,8 @@ function lowerByType(context: Context, node: TreeNode): Expression {
     }
     case "lambda": {
       const parameters = children.length > 3 ? lowerParameters(context, child(node, 1)) : [];
-      return { kind: "lambda", file, start, end, parameters, value: lowerChild(context, node, -1) };
+      const value = lowerChild({ ...context, function: { yields: false } }, node, -1);
+      return { kind: "lambda", file, start, end, parameters, value };
     }
     case "named_expression":
       return {
@@ -201,12 +176,41 @@ function lowerByType(context: Context, node: TreeNode): Expression {
     case "await":
       return { kind: "await", file, start, end, value: lowerChild(context, node, 1) };
     case "yield": {
+      if (!context.function) throw new Fault(node, "`yield` stands outside a function");
+      context.function.yields = true;
       const from = children[1]?.type === "from";
       return { kind: "yield", file, start, end, value: lowerOptional(context, children[from ? 2 : 1]), from };
     }
     default:
       throw unexpected(node);
   }
+}
+
+/** Brackets on their own, or those of a call or a subscript of `object`. A fault inside them goes no further. */
+function lowerGroup(
+  context: Context,
+  group: TreeNode,
+  { start, end }: TreeNode,
+  object: Expression | undefined,
+): Expression {
+  const { file, depth } = context;
+  try {
+    if (!object) return lowerByType(context, context.parse("alone", group.children));
+    if (bracketOf(group) === "[")
+      return { kind: "subscript", file, start, end, object, index: lowerIndex(context, group) };
+    const { args, keywords } = lowerArguments(context, group);
+    return { kind: "call", file, start, end, callee: object, args, keywords };
+  } catch (fault) {
+    const what = recover(context, fault, depth).cause === "limit" ? "too-deep" : "broken";
+    return { kind: "opaque", file, start, end, what };
+  }
+}
+
+function lowerIndex(context: Context, group: TreeNode): Expression {
+  const index = lowerBareTuple(context, context.parse("trailer", group.children).children.slice(1, -1));
+  return index.kind === "starred"
+    ? { kind: "tuple", file: index.file, start: index.start, end: index.end, items: [index] }
+    : index;
 }
 
 function lowerEntry(context: Context, node: TreeNode): Dict["entries"][number] {
@@ -247,7 +251,7 @@ function lowerComprehension(context: Context, node: TreeNode, type: Comprehensio
     if (child(clause, -2).type !== "in")
       throw new Fault(clause, "a comprehension or its tuple needs brackets of its own here");
     clauses.push({
-      target: lowerChild(context, clause, -3),
+      target: lowerTarget(context, child(clause, -3)),
       iterable: lowerChild(context, clause, -1),
       conditions: [],
     });

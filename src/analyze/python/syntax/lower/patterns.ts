@@ -1,11 +1,12 @@
 import type { Expression, MatchCase, Pattern } from "../nodes.ts";
-import type { TreeNode } from "../tree.ts";
+import { join, token, type TreeNode } from "../tree.ts";
 import { child, type Context, identifier, items } from "./context.ts";
 import { lowerExpression, lowerName } from "./expressions.ts";
 import { opaqueLiteral } from "./literals.ts";
 
-/** What stands between `case` and its colon. */
-export function lowerCaseHeader(context: Context, clause: TreeNode): Pick<MatchCase, "pattern" | "guard"> {
+export function lowerCaseHeader(context: Context, header: readonly TreeNode[]): Pick<MatchCase, "pattern" | "guard"> {
+  const split = header.findIndex(({ type }) => type === "if");
+  const clause = context.parse("case", [...header.slice(0, split).flatMap(spelledOut), ...header.slice(split)]);
   const patterns = clause.children.filter(({ type }) => type === "case_pattern");
   const guard = clause.children.find(({ type }) => type === "if_clause");
   return {
@@ -14,16 +15,22 @@ export function lowerCaseHeader(context: Context, clause: TreeNode): Pick<MatchC
   };
 }
 
+const literals = new Set(["string", "number", "None", "True", "False"]);
+
+/** Patterns have a grammar of their own, in which neither brackets nor literals can pass for names. */
+function spelledOut(node: TreeNode): TreeNode[] {
+  if (node.type === "group") return node.children.flatMap(spelledOut);
+  return [literals.has(node.type) ? token(node.type, node.start, node.end, "0 ", node.children) : node];
+}
+
 function lowerPattern(context: Context, node: TreeNode): Pattern {
   switch (node.type) {
     case "case_pattern":
       return lowerPattern(context, child(signed(node), 0));
-    case "_":
-      return { kind: "capture", name: undefined, pattern: undefined };
     case "as_pattern":
       return {
         kind: "capture",
-        name: identifier(context, child(node, 2)),
+        name: identifier(child(node, 2)),
         pattern: lowerPattern(context, child(node, 0)),
       };
     case "union_pattern": {
@@ -39,10 +46,10 @@ function lowerPattern(context: Context, node: TreeNode): Pattern {
     case "class_pattern":
     case "splat_pattern":
     case "keyword_pattern":
-      return { kind: "other", names: boundNames(context, node) };
+      return { kind: "other", names: boundNames(node) };
     default:
       if (node.type === "dotted_name" && node.children.length === 1) {
-        return { kind: "capture", name: identifier(context, node), pattern: undefined };
+        return { kind: "capture", name: boundNames(node)[0], pattern: undefined };
       }
       return { kind: "value", value: lowerValue(context, node) };
   }
@@ -53,11 +60,9 @@ function signed(node: TreeNode): TreeNode {
   const children = node.children.flatMap((part, index) => {
     const previous = node.children[index - 1];
     if (part.type === "-") return [];
-    return previous?.type === "-"
-      ? { type: "unary_operator", start: previous.start, end: part.end, children: [previous, part] }
-      : part;
+    return previous?.type === "-" ? join("unary_operator", [previous, part]) : part;
   });
-  return { ...node, children };
+  return join(node.type, children);
 }
 
 function lowerValue(context: Context, node: TreeNode): Expression {
@@ -72,7 +77,7 @@ function lowerValue(context: Context, node: TreeNode): Expression {
       start: node.start,
       end: part.end,
       object: value,
-      name: identifier(context, part),
+      name: identifier(part),
     };
   }
   return value;
@@ -80,14 +85,14 @@ function lowerValue(context: Context, node: TreeNode): Expression {
 
 function lowerSequence(context: Context, nodes: readonly TreeNode[]): Pattern {
   if (nodes.some((node) => child(node, 0).type === "splat_pattern")) {
-    return { kind: "other", names: nodes.flatMap((node) => boundNames(context, node)) };
+    return { kind: "other", names: nodes.flatMap((node) => boundNames(node)) };
   }
   return { kind: "sequence", patterns: nodes.map((node) => lowerPattern(context, node)) };
 }
 
 function lowerMapping(context: Context, node: TreeNode): Pattern {
   const parts = items(signed(node));
-  if (parts.some(({ type }) => type === "splat_pattern")) return { kind: "other", names: boundNames(context, node) };
+  if (parts.some(({ type }) => type === "splat_pattern")) return { kind: "other", names: boundNames(node) };
   const entries = parts.flatMap((part, index) =>
     part.type === ":"
       ? {
@@ -99,9 +104,9 @@ function lowerMapping(context: Context, node: TreeNode): Pattern {
   return { kind: "mapping", entries };
 }
 
-function boundNames(context: Context, node: TreeNode): string[] {
-  if (node.type === "identifier") return [identifier(context, node)];
-  if (node.type.endsWith("string") || (node.type === "dotted_name" && node.children.length > 1)) return [];
+function boundNames(node: TreeNode): string[] {
+  if (node.type === "identifier") return node.name === "_" ? [] : [node.name];
+  if (node.type === "string" || (node.type === "dotted_name" && node.children.length > 1)) return [];
   const labelled = node.type === "class_pattern" || node.type === "keyword_pattern";
-  return node.children.slice(labelled ? 1 : 0).flatMap((part) => boundNames(context, part));
+  return node.children.slice(labelled ? 1 : 0).flatMap((part) => boundNames(part));
 }

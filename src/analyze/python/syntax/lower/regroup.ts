@@ -1,9 +1,5 @@
-import type { TreeNode } from "../tree.ts";
+import { join, type TreeNode } from "../tree.ts";
 import { child } from "./context.ts";
-
-function join(type: string, children: readonly TreeNode[]): TreeNode {
-  return { type, start: (children[0] as TreeNode).start, end: (children.at(-1) as TreeNode).end, children };
-}
 
 /** tree-sitter may read `*f(x)` as a call of `*f`. This gives the operand of the star. */
 export function withoutStar(node: TreeNode): TreeNode {
@@ -16,8 +12,7 @@ const openEnded = new Set(["conditional_expression", "lambda", "boolean_operator
 /** Splits `value as target`. tree-sitter binds the `as` in `a if b else c as d` to `c` alone. */
 export function splitAlias(node: TreeNode): { readonly value: TreeNode; readonly alias: TreeNode | undefined } {
   if (node.type === "as_pattern") {
-    const target = child(node, 2);
-    return { value: child(node, 0), alias: target.children.length === 1 ? child(target, 0) : target };
+    return { value: child(node, 0), alias: child(child(node, 2), 0) };
   }
   if (!openEnded.has(node.type)) return { value: node, alias: undefined };
   const { value, alias } = splitAlias(child(node, -1));

@@ -1,16 +1,19 @@
+import { Fault } from "../fault.ts";
 import type { Call, Expression, Keyword, Parameter } from "../nodes.ts";
 import type { TreeNode } from "../tree.ts";
-import { after, child, type Context, Fault, identifier, items } from "./context.ts";
+import { after, child, type Context, identifier, items } from "./context.ts";
 import { lowerExpression, lowerOptional } from "./expressions.ts";
 
-export function lowerArguments(context: Context, list: TreeNode): Pick<Call, "args" | "keywords"> {
+export function lowerArguments(context: Context, group: TreeNode): Pick<Call, "args" | "keywords"> {
+  if (group.children.length === 2) return { args: [], keywords: [] };
+  const list = context.parse("trailer", group.children);
   if (list.type === "generator_expression") return { args: [lowerExpression(context, list)], keywords: [] };
   const { file } = context;
   const args: Expression[] = [];
   const keywords: Keyword[] = [];
   for (const node of items(list)) {
     if (node.type === "keyword_argument" || node.type === "dictionary_splat") {
-      const name = node.type === "keyword_argument" ? identifier(context, child(node, 0)) : undefined;
+      const name = node.type === "keyword_argument" ? identifier(child(node, 0)) : undefined;
       if (name !== undefined && keywords.some((keyword) => keyword.name === name)) {
         throw new Fault(node, `the keyword argument \`${name}\` is repeated`);
       }
@@ -53,12 +56,11 @@ function lowerParameter(context: Context, node: TreeNode, plainMode: Parameter["
   const mode =
     head.type === "list_splat_pattern" ? "rest" : head.type === "dictionary_splat_pattern" ? "keywords" : plainMode;
   const name = mode === plainMode ? head : child(head, 1);
-  if (name.type !== "identifier") throw new Fault(name, "a parameter must be a plain name");
   return {
     file: context.file,
     start: node.start,
     end: node.end,
-    name: identifier(context, name),
+    name: identifier(name),
     mode,
     annotation: lowerOptional(context, after(node, ":")),
     default: lowerOptional(context, after(node, "=")),

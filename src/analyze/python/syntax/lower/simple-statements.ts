@@ -1,86 +1,59 @@
-import type { BinaryOperator, Expression, ImportedName, Statement } from "../nodes.ts";
+import { Fault, unexpected } from "../fault.ts";
+import type { Assign, AugmentedAssign, BinaryOperator, Expression, Statement } from "../nodes.ts";
 import type { TreeNode } from "../tree.ts";
-import { after, child, type Context, Fault, identifier, items, source, unexpected } from "./context.ts";
-import { lowerAll, lowerBareTuple, lowerExpression, lowerOptional } from "./expressions.ts";
+import { after, child, type Context, identifier, items } from "./context.ts";
+import { withoutTypeParameters } from "./definitions.ts";
+import { lowerBareTuple, lowerExpression, lowerOptional } from "./expressions.ts";
+import { lowerImport } from "./imports.ts";
+import { lowerTarget } from "./targets.ts";
 
-export function lowerSimpleStatement(context: Context, node: TreeNode): Statement {
+export function lowerSimpleStatement(context: Context, tokens: readonly TreeNode[]): Statement {
+  const first = tokens[0] as TreeNode;
+  if (first.type === "import" || first.type === "from") return lowerImport(context, tokens);
+  if (first.name === "type" && tokens[1]?.type === "identifier") return lowerTypeAlias(context, tokens);
   const { file } = context;
-  const { type, start, end, children } = node;
-  switch (type) {
-    case "expression_statement": {
-      const first = child(node, 0);
-      if (first.type === "assignment") return lowerAssignment(context, first);
-      if (first.type !== "augmented_assignment")
-        return { kind: "expression", file, start, end, value: lowerBareTuple(context, children) };
-      const target = lowerExpression(context, child(first, 0));
-      const operator = child(first, 1).type.slice(0, -1) as BinaryOperator;
-      return {
-        kind: "augmented",
-        file,
-        start,
-        end,
-        target,
-        operator,
-        value: lowerExpression(context, child(first, 2)),
-      };
-    }
-    case "return_statement":
+  const node = context.parse("alone", tokens);
+  const { start, end, children } = node;
+  switch (first.type) {
+    case "return":
+      if (!context.function) throw new Fault(first, "`return` stands outside a function");
       return { kind: "return", file, start, end, value: lowerOptional(context, children[1]) };
-    case "raise_statement":
+    case "raise":
       if (children[1]?.type === "expression_list")
         throw new Fault(node, "Python 3 writes `raise Error, text` as `raise Error(text)`");
+      lowerOptional(context, after(node, "from"));
       return { kind: "raise", file, start, end, value: lowerOptional(context, children[1]) };
-    case "assert_statement":
+    case "assert":
+      lowerOptional(context, after(node, ","));
       return { kind: "assert", file, start, end, test: lowerExpression(context, child(node, 1)) };
-    case "delete_statement": {
-      const targets = child(node, 1);
-      return {
-        kind: "delete",
-        file,
-        start,
-        end,
-        targets: lowerAll(context, targets.type === "expression_list" ? items(targets) : [targets]),
-      };
+    case "del": {
+      const list = child(node, 1);
+      const targets = (list.type === "expression_list" ? items(list) : [list]).map((target) =>
+        lowerTarget(context, target),
+      );
+      return { kind: "delete", file, start, end, targets };
     }
-    case "import_statement":
-      return {
-        kind: "import",
-        file,
-        start,
-        end,
-        names: items(node, 1).map((name) => lowerImportedName(context, name)),
-      };
-    case "import_from_statement":
-    case "future_import_statement": {
-      const path = dottedName(context, child(node, 1));
-      const module = path.replace(/^\.+/, "");
-      const names = items(node, 3).map((name) => lowerImportedName(context, name));
-      return { kind: "import-from", file, start, end, module, level: path.length - module.length, names };
-    }
-    case "global_statement":
-    case "nonlocal_statement": {
-      const names = items(node, 1).map((name) => identifier(context, name));
-      return { kind: type === "global_statement" ? "global" : "nonlocal", file, start, end, names };
-    }
-    case "pass_statement":
-    case "type_alias_statement":
+    case "global":
+    case "nonlocal":
+      return { kind: first.type, file, start, end, names: items(node, 1).map(identifier) };
+    case "break":
+    case "continue":
+      if (!context.inLoop) throw new Fault(first, `\`${first.type}\` stands outside a loop`);
+      return { kind: first.type, file, start, end };
+    case "pass":
       return { kind: "pass", file, start, end };
-    case "break_statement":
-      return { kind: "break", file, start, end };
-    case "continue_statement":
-      return { kind: "continue", file, start, end };
-    case "print_statement":
-    case "exec_statement":
-      throw new Fault(node, `Python 3 needs brackets in a call of \`${source(context, child(node, 0))}\``);
-    default:
-      throw unexpected(node);
   }
+  if (node.type === "assignment") return lowerAssignment(context, node);
+  if (node.type === "augmented_assignment") return lowerAugmented(context, node);
+  const value =
+    node.type === "expression_statement" ? lowerBareTuple(context, children) : lowerExpression(context, node);
+  return { kind: "expression", file, start, end, value };
 }
 
-function lowerAssignment(context: Context, node: TreeNode): Statement {
+function lowerAssignment(context: Context, node: TreeNode): Assign {
   const targets: Expression[] = [];
   let rest: TreeNode | undefined = node;
-  for (; rest?.type === "assignment"; rest = after(rest, "=")) targets.push(lowerExpression(context, child(rest, 0)));
+  for (; rest?.type === "assignment"; rest = after(rest, "=")) targets.push(lowerTarget(context, child(rest, 0)));
   const annotation = lowerOptional(context, after(node, ":"));
   return {
     kind: "assign",
@@ -93,17 +66,25 @@ function lowerAssignment(context: Context, node: TreeNode): Statement {
   };
 }
 
-function lowerImportedName(context: Context, node: TreeNode): ImportedName {
-  const aliased = node.type === "aliased_import";
+function lowerAugmented(context: Context, node: TreeNode): AugmentedAssign {
+  const target = lowerTarget(context, child(node, 0));
+  if ("items" in target || target.kind === "starred")
+    throw new Fault(target, `\`${child(node, 1).type}\` takes a single target`);
+  const operator = child(node, 1).type.slice(0, -1) as BinaryOperator;
   return {
+    kind: "augmented",
     file: context.file,
     start: node.start,
     end: node.end,
-    name: dottedName(context, aliased ? child(node, 0) : node),
-    alias: aliased ? identifier(context, child(node, 2)) : undefined,
+    target,
+    operator,
+    value: lowerExpression(context, child(node, 2)),
   };
 }
 
-function dottedName(context: Context, node: TreeNode): string {
-  return identifier(context, node).replace(/[\s\\]/g, "");
+function lowerTypeAlias(context: Context, tokens: readonly TreeNode[]): Statement {
+  const node = context.parse("alone", withoutTypeParameters(tokens.slice(1), 1));
+  if (node.type !== "assignment") throw unexpected(node);
+  lowerAssignment(context, node);
+  return { kind: "pass", file: context.file, start: (tokens[0] as TreeNode).start, end: node.end };
 }

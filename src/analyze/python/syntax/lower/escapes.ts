@@ -1,3 +1,5 @@
+import { Fault, type Place } from "../fault.ts";
+
 const escape = /\\(?:\r\n|[0-7]{1,3}|x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|[^])|\r\n?/g;
 
 const simpleEscapes: Readonly<Record<string, string>> = {
@@ -16,13 +18,19 @@ const simpleEscapes: Readonly<Record<string, string>> = {
 };
 
 /** The value of the text between a string's quotes; `undefined` when it names a character, as `\N{BULLET}` does. */
-export function decodeString(text: string, raw: boolean): string | undefined {
+export function decodeString(text: string, raw: boolean, place: Place): string | undefined {
   if (raw || !text.includes("\\")) return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
   let named = false as boolean;
-  const value = text.replace(escape, (match) => {
+  const value = text.replace(escape, (match: string, offset: number) => {
     if (match.startsWith("\r")) return "\n";
     const letter = match.charAt(1);
-    if (letter === "N") named = true;
+    if (letter === "N" && text[offset + 2] === "{") named = true;
+    else if (match.length === 2 && "xuUN".includes(letter)) {
+      throw new Fault(
+        place,
+        `\`\\${letter}\` starts an escape that is not complete; for a backslash, write \`\\\\\` or use a raw string`,
+      );
+    }
     if (letter >= "0" && letter <= "7") return String.fromCharCode(parseInt(match.slice(1), 8));
     if (match.length <= 3) return simpleEscapes[letter] ?? match;
     const code = parseInt(match.slice(2), 16);

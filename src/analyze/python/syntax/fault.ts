@@ -1,0 +1,26 @@
+import { MAX_SYNTAX_DEPTH } from "./limits.ts";
+import type { SyntaxProblem } from "./nodes.ts";
+
+export interface Place {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Thrown to give up the bracket or the statement being read. */
+export class Fault extends Error {
+  constructor(
+    readonly place: Place,
+    message: string,
+    override readonly cause: SyntaxProblem["cause"] = "syntax",
+  ) {
+    super(message);
+  }
+}
+
+export function unexpected(place: Place): Fault {
+  return new Fault(place, "invalid syntax");
+}
+
+export function tooDeep(place: Place): Fault {
+  return new Fault(place, `this is nested or chained more than ${MAX_SYNTAX_DEPTH} levels deep`, "limit");
+}
