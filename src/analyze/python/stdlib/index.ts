@@ -1,0 +1,61 @@
+import { firstArgument } from "../builtins/native.ts";
+import { type Library, NativeModule } from "../library.ts";
+import { collectionsModule } from "./collections.ts";
+import { copyModule } from "./copy.ts";
+import { dataclassesModule } from "./dataclasses.ts";
+import { enumModule } from "./enum.ts";
+import { functoolsModule } from "./functools.ts";
+import { importlibMachineryModule, importlibModule, importlibUtilModule, pkgutilModule } from "./importlib.ts";
+import { inspectModule } from "./inspect.ts";
+import { itertoolsModule } from "./itertools.ts";
+import { jsonModule } from "./json.ts";
+import { loggingModule } from "./logging.ts";
+import { operatorModule } from "./operator.ts";
+import { globModule, osModule, osPathModule } from "./os.ts";
+import { pathlibModule } from "./pathlib.ts";
+import { randomModule, secretsModule, uuidModule } from "./random.ts";
+import { reModule } from "./re.ts";
+import { sysModule } from "./sys.ts";
+import { stringModule, textwrapModule } from "./text.ts";
+import { typesModule } from "./types.ts";
+import { abcModule, typingModule } from "./typing.ts";
+
+export const standardLibrary: Library = {
+  modules: {
+    abc: abcModule,
+    collections: collectionsModule,
+    contextlib: () =>
+      new NativeModule("contextlib", {
+        contextmanager: firstArgument,
+        asynccontextmanager: firstArgument,
+        nullcontext: firstArgument,
+      }),
+    copy: copyModule,
+    dataclasses: dataclassesModule,
+    enum: enumModule,
+    functools: functoolsModule,
+    glob: globModule,
+    importlib: importlibModule,
+    "importlib.machinery": importlibMachineryModule,
+    "importlib.util": importlibUtilModule,
+    inspect: inspectModule,
+    itertools: itertoolsModule,
+    json: jsonModule,
+    logging: loggingModule,
+    operator: operatorModule,
+    os: osModule,
+    "os.path": osPathModule,
+    pathlib: pathlibModule,
+    pkgutil: pkgutilModule,
+    random: randomModule,
+    re: reModule,
+    secrets: secretsModule,
+    string: stringModule,
+    sys: sysModule,
+    textwrap: textwrapModule,
+    types: typesModule,
+    typing: (vm) => typingModule(vm, "typing"),
+    typing_extensions: (vm) => typingModule(vm, "typing_extensions"),
+    uuid: uuidModule,
+  },
+};

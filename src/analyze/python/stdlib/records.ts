@@ -1,0 +1,37 @@
+import type { Arguments } from "../evaluate/arguments.ts";
+import type { Interpreter } from "../interpreter.ts";
+import { ALWAYS } from "../../../base/condition.ts";
+import { someItem } from "../builtins/item-walk.ts";
+import { branch } from "../values/choice.ts";
+import { Unknown, derive } from "../values/unknown.ts";
+import type { Value } from "../values/value.ts";
+
+export interface RecordField {
+  readonly name: string;
+  readonly keywordOnly?: boolean;
+  readonly fallback?: () => Value;
+}
+
+/** The value of each field of a dataclass or named tuple, from the arguments of its constructor. */
+export function bindFields(vm: Interpreter, fields: readonly RecordField[], args: Arguments): Map<string, Value> {
+  let position = 0;
+  const valueOf = ({ name, keywordOnly, fallback }: RecordField): Value => {
+    const given = keywordOnly ? undefined : args.positional[position++];
+    if (given !== undefined) return given;
+    const otherwise = (): Value => {
+      if (args.uncertain.length > 0 && !keywordOnly) return someItem(vm, args.uncertain, args.site);
+      if (args.moreKeywords)
+        return derive({ operation: "item", name: "", operands: [args.moreKeywords, name] }, args.site, { label: name });
+      return fallback && !args.lenient
+        ? fallback()
+        : new Unknown("is a field that is set at run time", args.site, {
+            label: name,
+            hides: args.lenient === "anything",
+          });
+    };
+    const keyword = args.keywords.get(name);
+    if (!keyword) return otherwise();
+    return keyword.when === ALWAYS ? keyword.value : branch(vm, keyword.when, () => keyword.value, otherwise);
+  };
+  return new Map(fields.map((field) => [field.name, valueOf(field)]));
+}
