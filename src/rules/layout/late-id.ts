@@ -41,7 +41,8 @@ function isCheckedOnLoad({ id, via, owner, dependency }: IdUse): boolean {
   if (plainString(id) === undefined || !["Output", "Input", "State"].includes(via)) return false;
   const optional = owner?.kind === "handler" ? undefined : owner?.keywords.get("optional")?.value;
   if (optional && (optional.kind !== "constant" || optional.value)) return false;
-  return dependency?.allowOptional === false;
+  // The check overlooks `allow_optional` on a State.
+  return via === "State" || dependency?.allowOptional === false;
 }
 
 function writerOf({ source }: Region): unknown {

@@ -95,7 +95,7 @@ function consequenceOf(app: App, use: IdUse): string {
   if (via === "getApi") return "No grid is found, so the script fails or waits in vain.";
   if (via === "set_props" || via === "progress") return "The update reaches no component.";
   if (via === "cancel") return "Nothing can cancel the callback.";
-  if (via === "running") return 'Dash reports "ID running component not found in layout" when the callback runs.';
+  if (via === "running") return "Nothing shows that the callback is running.";
   if (!isRequired(use)) return "With `allow_optional`, the callback always gets `None` for it.";
   if (app.suppressCallbackExceptions === false && use.id.kind !== "dict")
     return `Dash reports "ID not found in layout" in debug mode, and \`${owner?.name}\` never runs.`;
