@@ -59,3 +59,7 @@ export function compareSpans(a: Span, b: Span): number {
   if (a.file !== b.file && a.file.name !== b.file.name) return a.file.name < b.file.name ? -1 : 1;
   return a.start - b.start || a.end - b.end;
 }
+
+export function isPythonPath(path: string): boolean {
+  return /\.(pyw?|ipynb)$/.test(path);
+}

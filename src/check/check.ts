@@ -1,9 +1,14 @@
 import type { Project } from "../analyze/model/app.ts";
 import type { Diagnostic, Failure } from "../base/diagnostic.ts";
+import { compareSpans } from "../base/source.ts";
 import { rules } from "../rules/index.ts";
 import { runRules } from "../rules/run.ts";
+import { unusedSuppression } from "../rules/source/unused-suppression.ts";
+import { type Baseline, subtractBaseline } from "./baseline.ts";
 import { type Coverage, coverageOf } from "./coverage.ts";
 import { isEnabled, type Policy, showsHintsOf } from "./policy.ts";
+import { Suppressions } from "./suppress.ts";
+import { unusedParts } from "./unused-suppressions.ts";
 
 export interface CheckResult {
   /** Sorted by place. */
@@ -11,19 +16,61 @@ export interface CheckResult {
   /** Rules that failed. */
   readonly failures: readonly Failure[];
   readonly coverage: Coverage;
+  /** How many findings comments hide. */
+  readonly suppressed: number;
+  /** How many findings the baseline hides, and how many of its own no longer occur. */
+  readonly baselined: number;
+  readonly outdated: number;
 }
 
 /** Runs the rules that the policy asks for, and gives the findings that the user should see. */
-export function checkProject(project: Project, policy: Policy = {}): CheckResult {
+export function checkProject(project: Project, policy: Policy = {}, baseline?: Baseline): CheckResult {
   const enabled = rules.filter((rule) => isEnabled(rule, policy));
-  const hinting = new Set(enabled.filter((rule) => showsHintsOf(rule, policy)).map(({ name }) => name));
   const { diagnostics, failures } = runRules(project, enabled);
-  return {
-    diagnostics: diagnostics
+  const suppressions = new Suppressions(project);
+  const hidden = new Set(diagnostics.filter((diagnostic) => suppressions.hides(diagnostic)));
+
+  // After a failure, a finding may be missing only because its rule did not get to it.
+  const isComplete = failures.length + project.failures.length === 0;
+  const ran = new Set(isComplete ? enabled.map(({ name }) => name) : []);
+  const unused = ran.has(unusedSuppression.name) ? unusedSuppressions(project, suppressions, ran, policy) : [];
+
+  const hinting = new Set(enabled.filter((rule) => showsHintsOf(rule, policy)).map(({ name }) => name));
+  const shown = (found: readonly Diagnostic[]): Diagnostic[] =>
+    found
       .map((diagnostic) => ({ ...diagnostic, severity: policy.levels?.[diagnostic.rule] ?? diagnostic.severity }))
       .filter(({ rule, severity }) => severity !== "hint" || hinting.has(rule))
-      .filter(({ rule, span }) => !policy.isIgnoredIn?.(span.file.path, rule)),
+      .filter(({ rule, span }) => !policy.isIgnoredIn?.(span.file.path, rule));
+  const all = shown([...diagnostics.filter((diagnostic) => !hidden.has(diagnostic)), ...unused]);
+  const { fresh, unmatched } = subtractBaseline(
+    all.sort((a, b) => compareSpans(a.span, b.span)),
+    baseline ?? [],
+  );
+  return {
+    diagnostics: fresh,
     failures,
     coverage: coverageOf(project),
+    suppressed: shown([...hidden]).length,
+    baselined: all.length - fresh.length,
+    outdated: unmatched.filter(({ rule, path }) => ran.has(rule) && policy.isWanted?.(path) !== false).length,
   };
+}
+
+function unusedSuppressions(
+  project: Project,
+  suppressions: Suppressions,
+  ran: ReadonlySet<string>,
+  policy: Policy,
+): Diagnostic[] {
+  // Where part of an app is out of sight, rules stay quiet, and a comment may be needed once it is back.
+  const broken = new Set(project.syntaxErrors.map(({ span }) => span.file));
+  const whole = project.apps.filter(({ entry, files }) => entry && !files.some((file) => broken.has(file)));
+  const sure = new Set(whole.flatMap(({ files }) => files));
+  return [...new Set(project.apps.flatMap(({ files }) => files))]
+    .filter((file) => policy.isWanted?.(file.path) !== false)
+    .flatMap((file) => suppressions.in(file))
+    .flatMap((comment) =>
+      unusedParts(comment, suppressions.usesOf(comment), sure.has(comment.span.file) ? ran : new Set()),
+    )
+    .filter((diagnostic) => !suppressions.hides(diagnostic));
 }

@@ -10,6 +10,8 @@ export interface Policy {
   readonly hints?: boolean;
   /** Whether a rule is off in the file at that path. */
   readonly isIgnoredIn?: (path: string, rule: string) => boolean;
+  /** Whether the user asked about that file. Any other may also serve apps that were not analysed. */
+  readonly isWanted?: (path: string) => boolean;
 }
 
 /** Selecting a hint by its name asks for it. */

@@ -11,7 +11,7 @@ import {
   type GraphFormat,
   type GraphOptions,
 } from "../report/graph/index.ts";
-import { isPythonPath } from "./files/discover.ts";
+import { isPythonPath } from "../base/source.ts";
 import { note, reportFailures, writeResult } from "./output.ts";
 import { addProjectFlags, openProject } from "./project-flags.ts";
 import type { ProjectOptions } from "./workspace.ts";

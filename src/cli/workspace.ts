@@ -4,13 +4,13 @@ import { analyze } from "../analyze/index.ts";
 import type { Project } from "../analyze/model/app.ts";
 import type { AnalyzeOptions } from "../analyze/options.ts";
 import type { Failure } from "../base/diagnostic.ts";
-import type { SourceFile } from "../base/source.ts";
+import { isPythonPath, type SourceFile } from "../base/source.ts";
 import { UsageError } from "../base/usage-error.ts";
 import type { Policy } from "../check/policy.ts";
 import { findConfig, readConfig } from "./config/config-file.ts";
 import { type Configuration, resolveSettings } from "./config/resolve.ts";
 import { type Settings, settingsFromFlags } from "./config/settings.ts";
-import { discover, isPythonPath } from "./files/discover.ts";
+import { discover } from "./files/discover.ts";
 import { diskHost } from "./files/disk-host.ts";
 import { commonFolder, isWithin, nativePath, portablePath } from "./files/paths.ts";
 import { projectRoot } from "./files/project-root.ts";
@@ -79,8 +79,10 @@ export async function openWorkspace(paths: readonly string[], options: ProjectOp
   const spared = targets.filter(({ path }) => configuration.isExcluded(path));
   const isExcluded = (path: string): boolean =>
     configuration.isExcluded(path) && !spared.some((target) => isWithin(target.path, path));
+  const isWanted = (path: string): boolean => targets.some((target) => isWithin(target.path, path));
   const policy: Policy = {
     ...configuration.policy,
+    isWanted,
     isIgnoredIn: (path, rule) => isExcluded(path) || configuration.policy.isIgnoredIn?.(path, rule) === true,
   };
 
@@ -89,7 +91,6 @@ export async function openWorkspace(paths: readonly string[], options: ProjectOp
     const named = targets.flatMap(({ path, isFolder }) => (isFolder ? [] : [path]));
     const host = diskHost(root, [...new Set([...files, ...named])].sort(), cwd);
     const project = await analyze(host, { ...analysis, onProgress: options.onProgress });
-    const isWanted = (path: string): boolean => targets.some((target) => isWithin(target.path, path));
     const failures = [
       ...unreadable
         .filter(({ path }) => isWanted(path))

@@ -2,13 +2,14 @@ import { analyze } from "../../src/analyze/index.ts";
 import type { Diagnostic } from "../../src/base/diagnostic.ts";
 import { memoryHost } from "../../src/base/memory-host.ts";
 import { lineOf, positionAt } from "../../src/base/position.ts";
-import { runRules, type RuleResults } from "../../src/rules/run.ts";
+import { checkProject } from "../../src/check/check.ts";
+import type { RuleResults } from "../../src/rules/run.ts";
 import type { Case, Expectation } from "./cases.ts";
 
 /** Runs the analysis and every rule on files held in memory. */
 export async function checkFiles(files: Case["files"]): Promise<RuleResults> {
   const project = await analyze(memoryHost(files));
-  const { diagnostics, failures } = runRules(project);
+  const { diagnostics, failures } = checkProject(project, { hints: true });
   return { diagnostics, failures: [...project.failures, ...failures] };
 }
 

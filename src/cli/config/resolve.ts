@@ -53,6 +53,6 @@ export function resolveSettings(flags: Settings, config: ConfigFile | undefined,
     },
     isExcluded: pathMatcher(settings.exclude ?? [], folderOf("exclude")),
     failOn: settings.failOn ?? "error",
-    baseline: settings.baseline && absolute("baseline", settings.baseline),
+    baseline: settings.baseline ? absolute("baseline", settings.baseline) : undefined,
   };
 }

@@ -15,7 +15,8 @@ export interface Settings {
   readonly relayVersion?: string;
   readonly hints?: boolean;
   readonly failOn?: "error" | "warning";
-  readonly baseline?: string;
+  /** `false` for none. */
+  readonly baseline?: string | false;
 }
 
 /** Gives the value if it is valid. `where` starts the message if it is not. */
@@ -80,7 +81,7 @@ const READERS: { readonly [Key in keyof Settings]-?: Reader<Settings[Key]> } = {
   relayVersion: version,
   hints: flag,
   failOn: oneOf("error", "warning"),
-  baseline: text,
+  baseline: (value, where) => value !== false && text(value, where),
 };
 
 const KEYS = new Map(

@@ -1,6 +1,6 @@
 import { realpathSync } from "node:fs";
 import { posix, sep } from "node:path";
-import type { FolderEntry } from "../../base/source.ts";
+import { type FolderEntry, isPythonPath } from "../../base/source.ts";
 import { readFolder } from "./disk-host.ts";
 import { type IgnoreFiles, ignoreFilesAbove, isIgnored, withIgnoreFile } from "./git-ignore.ts";
 import { nativePath } from "./paths.ts";
@@ -20,10 +20,6 @@ export interface Discovery {
   /** Sorted. */
   readonly files: readonly string[];
   readonly unreadable: readonly { readonly path: string; readonly cause: string }[];
-}
-
-export function isPythonPath(path: string): boolean {
-  return /\.(pyw?|ipynb)$/.test(path);
 }
 
 function isEnvironment(entries: readonly FolderEntry[]): boolean {

@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import fs from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { FileChange } from "../../base/edit.ts";
+import { isPythonPath } from "../../base/source.ts";
 import { UsageError } from "../../base/usage-error.ts";
 import { decode, detectEncoding, encode } from "./encoding.ts";
 import { readNotebook, rewriteNotebook } from "./notebook.ts";
@@ -103,6 +104,7 @@ export function writeChanges(changes: readonly FileChange[]): void {
 export function writeOutputFile(path: string, content: Buffer | string): void {
   try {
     const stats = fs.lstatSync(path, { throwIfNoEntry: false });
+    if (stats && isPythonPath(path)) throw new Error("it is a source file");
     if (!stats) fs.mkdirSync(dirname(path), { recursive: true });
     // A link, a pipe or a device such as /dev/stdout must stay what it is.
     if (stats && !stats.isFile()) fs.writeFileSync(path, content);

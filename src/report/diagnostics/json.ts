@@ -1,38 +1,103 @@
-import type { Severity } from "../../base/diagnostic.ts";
-import type { CheckResult } from "../../check/check.ts";
+import type { Diagnostic, Severity } from "../../base/diagnostic.ts";
+import type { Span } from "../../base/source.ts";
 import { type Place, placeOf } from "./place.ts";
+import { countOf, type Report } from "./report.ts";
 
-export interface DiagnosticJson extends Place {
+export interface PlaceJson extends Place {
+  readonly message: string;
+}
+
+export interface DiagnosticJson extends PlaceJson {
   readonly rule: string;
   readonly severity: Severity;
-  readonly message: string;
   readonly consequence: string;
   readonly help: string;
-  readonly related: readonly (Place & { readonly message: string })[];
+  readonly related: readonly PlaceJson[];
+  readonly fix: {
+    readonly title: string;
+    readonly safe: boolean;
+    readonly edits: readonly (Place & { readonly text: string })[];
+  } | null;
 }
 
 export interface CheckJson {
   readonly version: 1;
   readonly diagnostics: readonly DiagnosticJson[];
-  readonly summary: Readonly<
-    Record<"files" | "apps" | "callbacks" | "resolvedCallbacks" | "errors" | "warnings", number>
-  >;
+  /** What could not be checked. */
+  readonly failures: readonly { readonly file: string | null; readonly message: string }[];
+  /** With `--show-unresolved`. */
+  readonly unresolved?: readonly (PlaceJson & { readonly callback: string | null })[];
+  readonly summary: {
+    readonly files: number;
+    readonly apps: number;
+    readonly callbacks: number;
+    readonly resolvedCallbacks: number;
+    readonly errors: number;
+    readonly warnings: number;
+    readonly hints: number;
+    readonly suppressed: number;
+    readonly baselined: number;
+    readonly fixed: number;
+  };
 }
 
-export function jsonReport({ diagnostics, coverage }: CheckResult): CheckJson {
+export function jsonText(value: unknown): string {
+  return `${JSON.stringify(value, undefined, 2)}\n`;
+}
+
+function placeJson(message: string, span: Span): PlaceJson {
+  return { message, ...placeOf(span) };
+}
+
+function diagnosticJson({
+  rule,
+  severity,
+  message,
+  span,
+  consequence,
+  help,
+  related,
+  fix,
+}: Diagnostic): DiagnosticJson {
+  return {
+    rule,
+    severity,
+    ...placeJson(message, span),
+    consequence,
+    help,
+    related: related.map((place) => placeJson(place.message, place.span)),
+    fix: fix
+      ? {
+          title: fix.title,
+          safe: fix.safe,
+          edits: fix.edits.map((edit) => ({ ...placeOf(edit.span), text: edit.text })),
+        }
+      : null,
+  };
+}
+
+export function jsonReport(report: Report, showUnresolved = false): CheckJson {
+  const { diagnostics, failures, coverage, suppressed, baselined, fixed } = report;
   const { files, apps, callbacks, resolvedCallbacks } = coverage;
-  const count = (level: Severity): number => diagnostics.filter(({ severity }) => severity === level).length;
+  const unresolved = [...coverage.unresolved, ...coverage.blindSpots.map((spot) => ({ ...spot, callback: null }))];
   return {
     version: 1,
-    diagnostics: diagnostics.map(({ rule, severity, message, span, consequence, help, related }) => ({
-      rule,
-      severity,
-      message,
-      ...placeOf(span),
-      consequence,
-      help,
-      related: related.map((place) => ({ message: place.message, ...placeOf(place.span) })),
-    })),
-    summary: { files, apps, callbacks, resolvedCallbacks, errors: count("error"), warnings: count("warning") },
+    diagnostics: diagnostics.map(diagnosticJson),
+    failures: failures.map(({ file, message }) => ({ file: file ?? null, message })),
+    ...(showUnresolved && {
+      unresolved: unresolved.map(({ reason, span, callback }) => ({ ...placeJson(reason, span), callback })),
+    }),
+    summary: {
+      files,
+      apps,
+      callbacks,
+      resolvedCallbacks,
+      errors: countOf(report, "error"),
+      warnings: countOf(report, "warning"),
+      hints: countOf(report, "hint"),
+      suppressed,
+      baselined,
+      fixed,
+    },
   };
 }

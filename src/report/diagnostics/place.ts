@@ -29,3 +29,8 @@ export function placeOf(span: Span): Place {
 export function showPlace(span: Span): string {
   return `${showLine(span)}:${placeOf(span).column}`;
 }
+
+/** For tools that open the file as text. A cell's lines are not the notebook's, so they get its first line. */
+export function placeInFile(span: Span): Place {
+  return span.file.cells ? { file: span.file.name, line: 1, column: 1, endLine: 1, endColumn: 1 } : placeOf(span);
+}

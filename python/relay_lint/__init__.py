@@ -1,0 +1,1 @@
+"""The relay-lint command, for environments without Node."""

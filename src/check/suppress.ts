@@ -1,0 +1,35 @@
+import type { Project } from "../analyze/model/app.ts";
+import type { Diagnostic } from "../base/diagnostic.ts";
+import { lineOf, positionAt } from "../base/position.ts";
+import { isPythonPath, type SourceFile } from "../base/source.ts";
+import { readSuppressions, type Suppression } from "./suppression-comments.ts";
+
+/** The suppression comments of a project, and the rules whose findings each one has hidden. */
+export class Suppressions {
+  private readonly byFile = new Map<SourceFile, readonly Suppression[]>();
+  private readonly uses = new Map<Suppression, Set<string>>();
+
+  constructor(private readonly project: Project) {}
+
+  in(file: SourceFile): readonly Suppression[] {
+    const found =
+      this.byFile.get(file) ??
+      readSuppressions(file, isPythonPath(file.path) ? () => this.project.parse(file) : undefined);
+    this.byFile.set(file, found);
+    return found;
+  }
+
+  hides({ rule, span }: Diagnostic): boolean {
+    const covering = this.in(span.file).filter(({ malformed, rules, firstLine, lastLine, trailing }) => {
+      // A comment for all rules would otherwise hide the report that it is unused.
+      if (malformed || !(rules?.includes(rule) ?? rule !== "unused-suppression")) return false;
+      return lineOf(span) <= lastLine && firstLine <= positionAt(span.file, trailing ? span.end : span.start).line;
+    });
+    for (const suppression of covering) this.uses.set(suppression, this.usesOf(suppression).add(rule));
+    return covering.length > 0;
+  }
+
+  usesOf(suppression: Suppression): Set<string> {
+    return this.uses.get(suppression) ?? new Set();
+  }
+}

@@ -1,0 +1,81 @@
+import type { ChalkInstance } from "chalk";
+import { counted, withCommas } from "../../base/plural.ts";
+import { printable } from "../../base/printable.ts";
+import type { Coverage } from "../../check/coverage.ts";
+import { showPlace } from "./place.ts";
+import { countOf, type Report } from "./report.ts";
+import { severityColour } from "./text.ts";
+
+export function noDashCode({ files }: Coverage): string {
+  return `No Dash code found${files === 0 ? ": there are no Python files here" : ` in ${counted(files, "Python file")}`}. Nothing was checked.`;
+}
+
+function verdict(report: Report, colours: ChalkInstance): string[] {
+  const found = (["error", "warning", "hint"] as const).flatMap((severity) => {
+    const count = countOf(report, severity);
+    return count === 0 ? [] : severityColour(severity, colours)(counted(count, severity));
+  });
+  if (found.length > 0) return [`Found ${found.join(", ").replace(/, (?!.*, )/, " and ")}.`];
+  if (report.coverage.apps === 0) return [];
+  if (report.failures.length > 0) return ["No findings in the part that was checked."];
+  return [colours.green.bold(report.baselined > 0 ? "No new findings." : "No findings.")];
+}
+
+function fixes({ diagnostics, fixed }: Report): string[] {
+  const safe = diagnostics.filter(({ fix }) => fix?.safe).length;
+  const unsafe = diagnostics.filter(({ fix }) => fix?.safe === false).length;
+  const offers = [
+    ...(safe > 0 ? [`${withCommas(safe)} can be fixed with --fix`] : []),
+    ...(unsafe > 0 ? [`${withCommas(unsafe)} ${safe > 0 ? "more" : "can be fixed"} with --fix --unsafe-fixes`] : []),
+  ];
+  return [
+    ...(fixed > 0 ? [`Fixed ${counted(fixed, "finding")}.`] : []),
+    ...(offers.length > 0 ? [`${offers.join(", and ")}.`] : []),
+  ];
+}
+
+function hidden({ suppressed, baselined, outdated }: Report): string[] {
+  return [
+    ...(baselined > 0 ? [`The baseline hides ${counted(baselined, "finding")}.`] : []),
+    ...(outdated > 0
+      ? [`${counted(outdated, "finding")} in the baseline ${outdated === 1 ? "is" : "are"} gone: run --write-baseline.`]
+      : []),
+    ...(suppressed > 0 ? [`Comments hide ${counted(suppressed, "finding")}.`] : []),
+  ];
+}
+
+function covered(coverage: Coverage, listed: boolean): string {
+  const { files, apps, callbacks, resolvedCallbacks, handlers, blindSpots } = coverage;
+  const parts = [
+    counted(apps, "app"),
+    `${withCommas(resolvedCallbacks)} of ${counted(callbacks, "callback")} fully resolved`,
+    ...(handlers > 0 ? [counted(handlers, "relay handler")] : []),
+    ...(blindSpots.length > 0 ? [`${counted(blindSpots.length, "place")} not followed`] : []),
+  ];
+  const hasRest = resolvedCallbacks < callbacks || blindSpots.length > 0;
+  return `Checked ${counted(files, "file")}: ${parts.join(", ")}${hasRest && !listed ? " (see --show-unresolved)" : ""}.`;
+}
+
+/** What was found, what was hidden, and last what was covered. `listed`: the unresolved parts are shown too. */
+export function summary(report: Report, colours: ChalkInstance, listed: boolean): string {
+  const { coverage } = report;
+  const last = coverage.apps === 0 ? colours.yellow.bold(noDashCode(coverage)) : covered(coverage, listed);
+  const lines = [[...verdict(report, colours), ...fixes(report)].join(" "), hidden(report).join(" "), last];
+  return lines.flatMap((line) => (line === "" ? [] : `${line}\n`)).join("");
+}
+
+/** Each place that the analysis could not work out, with the reason. */
+export function unresolvedList({ unresolved, blindSpots }: Coverage, colours: ChalkInstance): string {
+  const section = (title: string, lines: readonly string[]): string =>
+    lines.length === 0 ? "" : `${colours.bold(title)}\n${lines.map((line) => `  ${printable(line)}\n`).join("")}\n`;
+  return (
+    section(
+      "Callbacks that are not fully resolved:",
+      unresolved.map(({ span, callback, reason }) => `${showPlace(span)}: in \`${callback}\`, ${reason}`),
+    ) +
+    section(
+      "Not followed, so rules stay quiet about what these may hold:",
+      blindSpots.map(({ span, reason }) => `${showPlace(span)}: ${reason}`),
+    )
+  );
+}
