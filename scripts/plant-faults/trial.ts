@@ -1,0 +1,74 @@
+import { createHash } from "node:crypto";
+import { analyze } from "../../src/analyze/index.ts";
+import type { Project } from "../../src/analyze/model/app.ts";
+import type { Diagnostic, TextEdit } from "../../src/base/diagnostic.ts";
+import { applyEdits, withFiles } from "../../src/base/edit.ts";
+import { type SourceFile, spanKey } from "../../src/base/source.ts";
+import { rules } from "../../src/rules/index.ts";
+import { runRules } from "../../src/rules/run.ts";
+import { type FaultKind, FAULT_KINDS } from "./faults.ts";
+import { findSites } from "./sites.ts";
+
+export interface Trial {
+  readonly kind: FaultKind;
+  readonly plant: TextEdit;
+  readonly found: boolean;
+}
+
+export interface Sampling {
+  readonly seed: string;
+  /** Plants of each kind in one project. */
+  readonly count: number;
+  readonly kinds?: readonly FaultKind[];
+}
+
+/** relay-lint skips tests unless they are named. */
+const TEST_FILE = /(^|\/)(tests?\/|test_[^/]*$|[^/]*_test\.py$|conftest\.py$)/;
+
+/** Plants one fault at a time, in memory, and checks the whole project again for each. */
+export async function* runTrials(
+  project: Project,
+  { seed, count, kinds = FAULT_KINDS }: Sampling,
+): AsyncIterable<Trial> {
+  const { host } = project;
+  const sites = host.pythonFiles
+    .filter((path) => !TEST_FILE.test(path.slice(host.root.length)))
+    .flatMap((path) => host.read(path) ?? [])
+    .filter(({ text }) => /callback|\bid\s*=|dash_relay/.test(text))
+    .map((file) => findSites(project.parse(file)));
+  for (const kind of kinds) {
+    const plants = sample(sites.flatMap(kind.plants), count, `${seed} ${kind.name}`);
+    const before = plants.length > 0 ? findingsOf(project, kind) : [];
+    for (const plant of plants) {
+      const planted = applyEdits(plant.span.file, [plant]);
+      const after = findingsOf(await analyze(withFiles(host, [planted])), kind);
+      yield {
+        kind,
+        plant,
+        found: mentions(after, planted) > mentions(before, plant.span.file) || after.length > before.length,
+      };
+    }
+  }
+}
+
+/** The order depends on the seed and each place alone, so a larger sample holds the smaller one. */
+function sample(plants: readonly TextEdit[], count: number, seed: string): TextEdit[] {
+  const rank = ({ span }: TextEdit, index: number): string =>
+    createHash("sha256").update(`${seed} ${span.file.name} ${span.start} ${index}`).digest("hex");
+  const ranked = plants.map((plant, index) => ({ plant, rank: rank(plant, index) }));
+  return ranked
+    .sort((a, b) => a.rank.localeCompare(b.rank, "en"))
+    .slice(0, count)
+    .map(({ plant }) => plant);
+}
+
+function findingsOf(project: Project, kind: FaultKind): Diagnostic[] {
+  const wanted = rules.filter(({ name }) => kind.rules.includes(name));
+  return runRules(project, wanted).diagnostics.filter(({ severity }) => severity !== "hint");
+}
+
+/** A fault may join a finding that was there before, as one more of its places. */
+function mentions(findings: readonly Diagnostic[], file: SourceFile): number {
+  const spans = findings.flatMap((finding) => [finding, ...finding.related].map(({ span }) => span));
+  return new Set(spans.filter((span) => span.file === file).map(spanKey)).size;
+}
