@@ -1,0 +1,46 @@
+import type { App, Project } from "../../analyze/model/app.ts";
+import type { Callback } from "../../analyze/model/callback.ts";
+import type { Finding, Fix } from "../../base/diagnostic.ts";
+import { spanKey } from "../../base/source.ts";
+import { groupBy } from "../layout/grouping.ts";
+import { isAsWritten } from "../layout/id-uses.ts";
+import type { Rule } from "../rule.ts";
+import { setKeyword } from "./keyword-edit.ts";
+import { unguardedDuplicates } from "./registration.ts";
+import { raises, registeredAt, showTarget } from "./wording.ts";
+
+export const allowDuplicateInitialCall: Rule = {
+  name: "allow-duplicate-initial-call",
+  level: "error",
+  summary: "`allow_duplicate` without `prevent_initial_call`",
+  *checkApp(app, project): Iterable<Finding> {
+    const faulty = app.callbacks.filter(
+      (callback) => isAsWritten(callback) && unguardedDuplicates(app, callback).length > 0,
+    );
+    for (const [callback] of groupBy(faulty, ({ span }) => spanKey(span))) {
+      const [output] = unguardedDuplicates(app, callback);
+      if (!output || !app.environment.dash.atLeast("2.9").holds) continue;
+      yield {
+        span: output.span,
+        message: `\`${showTarget(output)}\` has \`allow_duplicate\`, but nothing prevents the callback's initial call`,
+        consequence: raises("DuplicateCallback"),
+        help: helpOf(app, callback),
+        names: [callback.name, showTarget(output)],
+        related: registeredAt(callback, output),
+        fix: fixOf(project, callback),
+      };
+    }
+  },
+};
+
+function helpOf(app: App, { via }: Callback): string {
+  const help = 'Add `prevent_initial_call=True`, or `"initial_duplicate"` if the callback must run on load.';
+  return via === "global" && app.options.has("prevent_initial_callbacks")
+    ? `${help} The app's \`prevent_initial_callbacks\` serves only \`app.callback\`.`
+    : help;
+}
+
+function fixOf(project: Project, { span }: Callback): Fix | undefined {
+  const edits = setKeyword(project.parse(span.file), span, "prevent_initial_call", "True");
+  return edits && { title: "Set `prevent_initial_call=True`", safe: false, edits };
+}

@@ -1,0 +1,44 @@
+import type { App } from "../../analyze/model/app.ts";
+import type { Callback } from "../../analyze/model/callback.ts";
+import { IdIndex } from "../../analyze/model/id-index.ts";
+import type { Id } from "../../analyze/model/id.ts";
+import { meeting } from "../../base/condition.ts";
+import { pinnedId } from "./pinned-id.ts";
+import { inOneApp } from "./registration.ts";
+
+/** Something that only one callback may hold: an id within a table, such as that of one property. */
+export interface Claim {
+  readonly callback: Callback;
+  readonly table: string;
+  readonly id: Id;
+}
+
+export interface Clash<Kind extends Claim> {
+  readonly first: Kind;
+  readonly second: Kind;
+  /** Otherwise two independent conditions must meet. */
+  readonly certain: boolean;
+}
+
+/** How many claims on one id, under conditions that differ, later ones are compared with. */
+const MAX_RIVALS = 50;
+
+/** Each claim that overlaps an earlier one, certain clashes first. As in Dash, a claim that loses is not compared with later ones. */
+export function findClashes<Kind extends Claim>(app: App, claims: Iterable<Kind>): Clash<Kind>[] {
+  const tables = new Map<string, IdIndex<Kind>>();
+  const clashes: Clash<Kind>[] = [];
+  for (const second of claims) {
+    const id = pinnedId(second.id);
+    if (!id) continue;
+    const table = tables.get(second.table) ?? new IdIndex<Kind>();
+    tables.set(second.table, table);
+    const rivals = table.find(id).map(({ item }) => item);
+    const meets = (how: string) => (rival: Kind) =>
+      meeting(rival.callback.when, second.callback.when) === how && inOneApp(app, rival.callback, second.callback);
+    const certain = rivals.find(meets("certain"));
+    const first = certain ?? rivals.find(meets("possible"));
+    if (first) clashes.push({ first, second, certain: certain !== undefined });
+    if (!certain && rivals.length < MAX_RIVALS) table.add(id, second);
+  }
+  return clashes.sort((a, b) => Number(b.certain) - Number(a.certain));
+}

@@ -1,0 +1,52 @@
+import type { App } from "../../analyze/model/app.ts";
+import { type Callback, type Dependency, dependenciesOf } from "../../analyze/model/callback.ts";
+import { plainString } from "../../analyze/model/id.ts";
+import { idDefect } from "./id-defects.ts";
+
+/** Dash raises on reading its arguments, so the dependencies in the model may not be the intended ones. */
+function isMalformed({ faults }: Callback): boolean {
+  return faults.some(({ kind }) => kind !== "unknown-keyword" && kind !== "not-applied");
+}
+
+/** The callbacks that reach the browser as the model has them. */
+export function registeredCallbacks(app: App): Callback[] {
+  return app.callbacks.filter(
+    (callback) => !callback.rewritten && !isMalformed(callback) && !(callback.caught && raisesOnImport(app, callback)),
+  );
+}
+
+function raisesOnImport(app: App, callback: Callback): boolean {
+  return (
+    unguardedDuplicates(app, callback).length > 0 ||
+    dependenciesOf(callback).some(({ id }) => idDefect(id, "callback")?.stage === "import")
+  );
+}
+
+/** The `allow_duplicate` Outputs that Dash rejects, since nothing prevents the initial call. */
+export function unguardedDuplicates(app: App, callback: Callback): Dependency[] {
+  if (callback.preventInitialCall !== false || appMayAllowDuplicates(app, callback)) return [];
+  return callback.outputs.filter(({ allowDuplicate }) => allowDuplicate === true);
+}
+
+/** The app-wide setting satisfies Dash's check even when the callback itself says `prevent_initial_call=False`. */
+function appMayAllowDuplicates(app: App, { via, keywords }: Callback): boolean {
+  if (via === "global" || !keywords.has("prevent_initial_call")) return false;
+  const setting =
+    app.assignments.findLast(({ name }) => name === "config.prevent_initial_callbacks") ??
+    app.options.get("prevent_initial_callbacks");
+  if (!setting) return via === "library" || !app.entry;
+  return setting.value.kind !== "constant" || Boolean(setting.value.value);
+}
+
+/** Whether two callbacks are sure to be in one app's list, given that both are registered. */
+export function inOneApp(app: App, a: Callback, b: Callback): boolean {
+  if (a === b) return true;
+  if (!app.entry) return false;
+  if (a.shared === b.shared) return true;
+  const { outputs, inputs } = a.shared ? a : b;
+  const meantFor = (sibling: App): boolean =>
+    [...outputs, ...inputs].every(
+      ({ id }) => plainString(id) === undefined || sibling.componentsById.find(id).length > 0,
+    );
+  return !app.siblings.some(meantFor);
+}
