@@ -35,19 +35,20 @@ export interface ScriptIdUse {
 export interface ScriptSyntaxError {
   readonly span: Span;
   readonly message: string;
+  /** False when unknown code stands before it, which could make it right. */
+  readonly certain: boolean;
   /** `undefined` in an asset. */
   readonly callback: Callback | undefined;
 }
 
 export type FunctionLookup =
-  | { readonly kind: "defined"; readonly function: ScriptFunction | undefined }
+  | { readonly kind: "defined" }
   /** Code that could not be read may define it. */
   | { readonly kind: "possible" }
   | {
       readonly kind: "missing";
-      readonly namespaces: readonly string[];
-      /** The functions that the namespace has. */
-      readonly names: readonly string[];
+      /** The functions that each namespace does have. */
+      readonly namespaces: ReadonlyMap<string, readonly string[]>;
       /** It was defined, and then `by` replaced its namespace. */
       readonly replaced: { readonly definition: Span; readonly by: Span } | undefined;
     };

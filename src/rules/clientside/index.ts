@@ -1,3 +1,5 @@
 import type { Rule } from "../rule.ts";
+import { clientsideSyntax } from "./clientside-syntax.ts";
+import { unknownClientsideFunction } from "./unknown-clientside-function.ts";
 
-export const clientsideRules: readonly Rule[] = [];
+export const clientsideRules: readonly Rule[] = [clientsideSyntax, unknownClientsideFunction];

@@ -1,0 +1,66 @@
+import { posix } from "node:path";
+import type { SourceFile, SourceHost } from "../../base/source.ts";
+import { type ParseFailure, parseJavaScript, type Script } from "./script.ts";
+
+export interface AssetScript extends Script {
+  readonly file: SourceFile;
+  readonly failure: ParseFailure | undefined;
+  /** It has `import` or `export`, which a `.js` asset may not. `program` is then the module. */
+  readonly isModule: boolean;
+}
+
+/** No one writes more by hand, and parsing it would take longer than the rest of a small run. */
+const MAX_OWN_SCRIPT_LENGTH = 300_000;
+const MINIFIED_LINE_LENGTH = 300;
+/** Ends the walk of a folder that links back to itself. */
+const MAX_FOLDER_DEPTH = 12;
+
+const VENDORED_PATH = /[.-](min|bundle|chunk|umd)\.m?js$|\/(node_modules|bower_components|vendors?|third[-_]?party)\//i;
+const VENDORED_HEADER = /^\s*\/\*!|@license|@preserve|@generated|webpackBootstrap|^version https:\/\/git-lfs/;
+
+/** In the order in which Dash loads them: folders by their whole path, and each one's files by name. */
+export function assetPaths(host: SourceHost, assetsFolder: string): string[] {
+  const namesByFolder = new Map<string, string[]>();
+  function walk(folder: string, depth: number): void {
+    const names: string[] = [];
+    namesByFolder.set(folder, names);
+    for (const { name, isFolder } of host.list(folder)) {
+      if (!isFolder && /\.m?js$/.test(name)) names.push(name);
+      else if (isFolder && depth < MAX_FOLDER_DEPTH) walk(posix.join(folder, name), depth + 1);
+    }
+  }
+  walk(assetsFolder, 0);
+  return [...namesByFolder]
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .flatMap(([folder, names]) => names.sort().map((name) => posix.join(folder, name)));
+}
+
+function looksVendored({ text }: SourceFile): boolean {
+  if (text.length > MAX_OWN_SCRIPT_LENGTH || VENDORED_HEADER.test(text.slice(0, 500))) return true;
+  return text.length > MINIFIED_LINE_LENGTH * (text.split("\n").length + 2);
+}
+
+function parseAsset(file: SourceFile): AssetScript {
+  const sourceType = file.path.endsWith(".mjs") ? "module" : "script";
+  const { program, failure } = parseJavaScript(file.text, { sourceType });
+  const module = failure && parseJavaScript(file.text, { sourceType: "module" }).program;
+  return {
+    file,
+    text: file.text,
+    program: program ?? module,
+    failure,
+    isModule: sourceType === "module" || module !== undefined,
+    holes: new Map(),
+    locate: ({ start, end }) => ({ file, start, end }),
+  };
+}
+
+const scriptsByFile = new WeakMap<SourceFile, AssetScript | undefined>();
+
+/** `undefined` for what is vendored, minified or unreadable. */
+export function readOwnAsset(host: SourceHost, assetsFolder: string, path: string): AssetScript | undefined {
+  const file = VENDORED_PATH.test(path.slice(assetsFolder.length)) ? undefined : host.read(path);
+  if (!file) return undefined;
+  if (!scriptsByFile.has(file)) scriptsByFile.set(file, looksVendored(file) ? undefined : parseAsset(file));
+  return scriptsByFile.get(file);
+}

@@ -1,0 +1,68 @@
+import { type Expression, type Token, tokTypes } from "acorn";
+import type { ClientsideCode } from "../model/callback.ts";
+import type { Hole } from "../model/id.ts";
+import type { ScriptSyntaxError } from "../model/scripts.ts";
+import { stringLocator } from "./python-string.ts";
+import { type ParseFailure, parseJavaScript, type Range, type Script } from "./script.ts";
+
+export interface InlineScript extends Script {
+  /** What Dash takes for the function. */
+  readonly value: Expression | undefined;
+  readonly error: Omit<ScriptSyntaxError, "callback"> | undefined;
+}
+
+/** Dash pastes the code after an `=`, inside a function, in a `<script>` element. */
+const PREFIX = "$ = ";
+
+export function readInline(code: Extract<ClientsideCode, { kind: "inline" }>): InlineScript {
+  const holes = new Map<string, Hole>();
+  const gaps: Range[] = [];
+  let text = PREFIX;
+  for (const part of code.parts) {
+    const piece = typeof part === "string" ? part : `$hole${holes.size}$`;
+    if (typeof part !== "string") {
+      holes.set(piece, part);
+      gaps.push({ start: text.length, end: text.length + piece.length });
+    }
+    text += piece;
+  }
+
+  let locator: ReturnType<typeof stringLocator> | undefined;
+  const locate: Script["locate"] = ({ start, end }) => {
+    locator ??= stringLocator(text.slice(PREFIX.length), code.literal ?? code.span);
+    return locator({ start: start - PREFIX.length, end: end - PREFIX.length }) ?? code.literal ?? code.span;
+  };
+
+  const tokens: Token[] = [];
+  const parsed = parseJavaScript(text, { allowReturnOutsideFunction: true, onToken: gaps.length ? tokens : undefined });
+  const failure = closingTagIn(text) ?? parsed.failure;
+  const error =
+    failure && !gaps.some((gap) => mayCause(gap, failure, text))
+      ? {
+          span: locate(failure),
+          message: failure.message,
+          certain: gaps.every((gap) => gap.start >= failure.end || isQuoted(gap, tokens)),
+        }
+      : undefined;
+  const [first] = parsed.program?.body ?? [];
+  const assignment = first?.type === "ExpressionStatement" ? first.expression : undefined;
+  const value = assignment?.type === "AssignmentExpression" ? assignment.right : undefined;
+  return { text, program: parsed.program, holes, locate, value, error };
+}
+
+function closingTagIn(text: string): ParseFailure | undefined {
+  const start = text.includes("<!--") ? -1 : text.search(/<\/script[\s/>]/i);
+  if (start < 0) return undefined;
+  return { start, end: start + "</script".length, message: "`</script` ends the element that Dash puts it in" };
+}
+
+/** A hole is parsed as a name, but may be any code: a failure right at it, or after a leading one, says nothing. */
+function mayCause(gap: Range, failure: Range, text: string): boolean {
+  if (gap.start > failure.end) return false;
+  return text.slice(gap.end, failure.start).trim() === "" || text.slice(PREFIX.length, gap.start).trim() === "";
+}
+
+function isQuoted(gap: Range, tokens: readonly Token[]): boolean {
+  const token = tokens.find(({ start, end }) => start <= gap.start && gap.end <= end);
+  return token?.type === tokTypes.string || token?.type === tokTypes.template;
+}

@@ -1,0 +1,82 @@
+import { posix } from "node:path";
+import type { SourceFile, SourceHost } from "../../base/source.ts";
+import type { App } from "../model/app.ts";
+import type { Datum } from "../model/datum.ts";
+
+export type UnscriptedApp = Omit<App, "scripts">;
+
+/** The values given to a setting, in the constructor or later. */
+function settings(app: UnscriptedApp, name: string): Datum[] {
+  const assigned = app.assignments.filter((assignment) => assignment.name.replace(/^config\./, "") === name);
+  return [app.options.get(name), ...assigned].flatMap((setting) => setting?.value ?? []);
+}
+
+function isEmpty(datum: Datum): boolean {
+  if (datum.kind === "list" || datum.kind === "tuple") return datum.exact && datum.items.length === 0;
+  return datum.kind === "constant" && !datum.value;
+}
+
+/** What an unknown or foreign pattern may match is not surely loaded. */
+function mayMatch(pattern: Datum, name: string): boolean {
+  if (isEmpty(pattern)) return false;
+  if (pattern.kind === "list" || pattern.kind === "tuple")
+    return !pattern.exact || pattern.items.some((item) => mayMatch(item, name));
+  if (pattern.kind !== "constant") return true;
+  try {
+    return new RegExp(String(pattern.value), "u").test(name);
+  } catch {
+    return true;
+  }
+}
+
+function loadsAssets(app: UnscriptedApp): boolean {
+  const switches = settings(app, "include_assets_files");
+  return app.className !== "DjangoDash" && switches.every((it) => it.kind === "constant" && it.value === true);
+}
+
+/** Whether Dash is sure to put an asset on the page. */
+export function isLoaded(app: UnscriptedApp, path: string): boolean {
+  const folders = posix.relative(app.assetsFolder ?? "/", path).split("/");
+  const name = folders.pop() ?? "";
+  return (
+    loadsAssets(app) &&
+    !settings(app, "assets_ignore").some((pattern) => mayMatch(pattern, name)) &&
+    !settings(app, "assets_path_ignore").some((pattern) => folders.some((folder) => mayMatch(pattern, folder)))
+  );
+}
+
+function mayHoldScript(template: Datum, name: string): boolean {
+  if (template.kind !== "constant") return true;
+  const html = String(template.value);
+  return /<script[^>]*\ssrc\b/i.test(html) || (/<script/i.test(html) && html.includes(name));
+}
+
+/** Python that adds a script to the page in a way that is not modelled, or that may write one. */
+const ADDS_SCRIPT = /^[^#\n]*?(?:_inline_scripts|append_script|hooks\.(?:script|index)|interpolate_index|\.m?js["'])/m;
+const addsScriptByFile = new WeakMap<SourceFile, boolean>();
+
+function addsScript(file: SourceFile): boolean {
+  if (!addsScriptByFile.has(file)) addsScriptByFile.set(file, ADDS_SCRIPT.test(file.text));
+  return addsScriptByFile.get(file) === true;
+}
+
+/** Whether the page may get a function from a script that is not among the assets that can be seen. */
+export function mayComeFromElsewhere(app: UnscriptedApp, name: string): boolean {
+  return (
+    !app.entry ||
+    app.assetsFolder === undefined ||
+    !loadsAssets(app) ||
+    !settings(app, "external_scripts").every(isEmpty) ||
+    settings(app, "index_string").some((template) => mayHoldScript(template, name)) ||
+    app.files.some(addsScript)
+  );
+}
+
+/** A JavaScript build beside the assets writes files that are seldom committed. */
+export function hasBuildStep(host: SourceHost, assetsFolder: string): boolean {
+  for (let folder = posix.dirname(assetsFolder); folder.startsWith(host.root); folder = posix.dirname(folder)) {
+    if (/"(?:build|bundle)[^"]*"\s*:/.test(host.read(posix.join(folder, "package.json"))?.text ?? "")) return true;
+    if (folder === "/") break;
+  }
+  return false;
+}
