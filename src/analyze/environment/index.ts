@@ -1,9 +1,11 @@
 import { posix } from "node:path";
 import type { SourceHost } from "../../base/source.ts";
 import type { ApiUse } from "../model/app.ts";
-import type { Environment, PackageVersion } from "../model/environment.ts";
+import type { ComponentClass, Environment, PackageVersion } from "../model/environment.ts";
 import type { AnalyzeOptions } from "../options.ts";
+import { bundledClass } from "./bundled-components.ts";
 import { guessedVersion } from "./idioms.ts";
+import { installedClass } from "./installed-components.ts";
 import { declaredVersion, optionVersion } from "./package-version.ts";
 import { type ProjectFolder, projectFoldersAbove } from "./project-folder.ts";
 import { normalName } from "./releases.ts";
@@ -38,18 +40,36 @@ export function findEnvironment(
     ["dash-relay", options.relayVersion],
   ]);
   const versions = new Map<string, PackageVersion>();
-  let folders: readonly ProjectFolder[] | undefined;
+  const classes = new Map<string, ComponentClass | undefined>();
+  let knownFolders: readonly ProjectFolder[] | undefined;
+  const folders = (): readonly ProjectFolder[] => (knownFolders ??= foldersOf(host, entryPath));
 
   function findVersion(name: string): PackageVersion {
     const option = given.get(name);
     if (option) return optionVersion(name, option);
-    return sharedDeclaredVersion(name, (folders ??= foldersOf(host, entryPath))) ?? guessedVersion(name, apiUses);
+    return sharedDeclaredVersion(name, folders()) ?? guessedVersion(name, apiUses);
   }
 
   function versionOf(name: string): PackageVersion {
     let version = versions.get(name);
     if (!version) versions.set(name, (version = findVersion(normalName(name))));
     return version;
+  }
+
+  /** The environment counts unless a flag, or a file nearer to the app, gives another version. */
+  function findClass(library: string, type: string): ComponentClass | undefined {
+    const name = normalName(library.split(".")[0] ?? "");
+    const installed = folders().find((folder) => folder.installed)?.installed;
+    const applies = installed && versionOf(installed.versions.has(name) ? name : "dash").source === "environment";
+    return (
+      (applies ? installedClass(host, installed, library, type) : undefined) ?? bundledClass(library, type, versionOf)
+    );
+  }
+
+  function componentClass(library: string, type: string): ComponentClass | undefined {
+    const key = `${library}.${type}`;
+    if (!classes.has(key)) classes.set(key, findClass(library, type));
+    return classes.get(key);
   }
 
   return {
@@ -60,5 +80,6 @@ export function findEnvironment(
       return versionOf("dash-relay");
     },
     versionOf,
+    componentClass,
   };
 }

@@ -22,6 +22,7 @@ export function packageVersion(
     version,
     source,
     span,
+    isStated,
     candidates,
     atLeast: (release) => ({
       holds: compareReleases(version, release) >= 0,

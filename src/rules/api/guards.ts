@@ -1,0 +1,10 @@
+import { ALWAYS, barringExceptions, type Condition, NEVER } from "../../base/condition.ts";
+import type { Span } from "../../base/source.ts";
+
+const VERSION_TEST = /\b(?:if|elif)\b.*(?:version|hasattr\(|\bdash_?v?\d)/i;
+
+/** Whether the code may run only on the releases that it suits: as a fallback, or behind a test of the version. */
+export function isGuarded(span: Span, when: Condition): boolean {
+  if (when === ALWAYS) return false;
+  return barringExceptions(when) === NEVER || VERSION_TEST.test(span.file.text);
+}

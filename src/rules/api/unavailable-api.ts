@@ -1,0 +1,117 @@
+import { type ApiLifetime, COMPONENT_PACKAGES, existsIn, lifetimeOf } from "../../analyze/model/api-history.ts";
+import type { ApiUse, App } from "../../analyze/model/app.ts";
+import type { PackageVersion } from "../../analyze/model/environment.ts";
+import { compareReleases } from "../../analyze/model/release.ts";
+import type { Finding } from "../../base/diagnostic.ts";
+import type { Rule } from "../rule.ts";
+import { componentName, releasePlace } from "./component-names.ts";
+import { featuresUsedBy } from "./features.ts";
+import { isGuarded } from "./guards.ts";
+import { ownName, replacementFor } from "./replacements.ts";
+
+export const unavailableApi: Rule = {
+  name: "unavailable-api",
+  level: "error",
+  summary: "An API that the project's version of Dash, dash-relay or a component library lacks",
+  *checkApp(app): Iterable<Finding> {
+    for (const use of app.apiUses) yield* checkName(app, use);
+    yield* checkFeatures(app);
+    yield* checkComponents(app);
+  },
+};
+
+const PACKAGE_TITLES = { dash: "Dash", "dash-relay": "dash-relay" } as const;
+
+const ORIGINS: Readonly<Record<PackageVersion["source"], string>> = {
+  option: "is set to",
+  environment: "has installed",
+  lock: "locks",
+  requirements: "gets",
+  idioms: "seems to use",
+  latest: "would get",
+};
+
+/** The parts of a finding that follow from the versions alone; `undefined` when the project has the API. */
+function judge(
+  app: App,
+  subject: string,
+  lifetime: ApiLifetime,
+): Pick<Finding, "message" | "help" | "severity" | "related"> | undefined {
+  const { version, source, span, candidates, isStated } = app.environment.versionOf(lifetime.package);
+  if (existsIn(lifetime, version)) return undefined;
+  const title = PACKAGE_TITLES[lifetime.package];
+  const { since, removed } = lifetime;
+  const isGone = removed !== undefined && compareReleases(version, removed) >= 0;
+  const fact = isGone ? `${title} ${removed} removed ${subject}` : `${title} has ${subject} only from ${since}`;
+  const place = source === "idioms" ? "this suggests the version" : "the version comes from here";
+  return {
+    message: `${fact}, and the project ${ORIGINS[source]} ${version}`,
+    help: `Require \`${lifetime.package}${isGone ? `<${removed}` : `>=${since}`}\`, or do without it.`,
+    severity: isStated && !candidates.some((release) => existsIn(lifetime, release)) ? "error" : "warning",
+    related: span ? [{ span, message: place }] : [],
+  };
+}
+
+function* checkName(app: App, use: ApiUse): Iterable<Finding> {
+  const lifetime = lifetimeOf(use.name);
+  if (!lifetime || use.caught || isGuarded(use.span, use.when) || isSupplied(app, use)) return;
+  const verdict = judge(app, `\`${shownName(use)}\``, lifetime);
+  if (!verdict) return;
+  const finding = { ...verdict, span: use.span, consequence: consequenceOf(use), names: [use.name] };
+  // A requirements file does not list what other packages bring along.
+  const mayComeAlong = COMPONENT_PACKAGES.has(use.name) && !/environment|lock/.test(app.environment.dash.source);
+  yield {
+    ...finding,
+    ...upgradeFor(use, lifetime),
+    ...replacementFor(use),
+    ...(mayComeAlong && { severity: "warning" }),
+  };
+}
+
+/** Something other than Dash provides it, or another finding has the same cause. */
+function isSupplied(app: App, { name }: ApiUse): boolean {
+  if (COMPONENT_PACKAGES.has(name)) return app.environment.versionOf(name).isStated;
+  if (name.startsWith("dash.Dash")) return !/^(Dash|DashProxy)$/.test(app.className);
+  return name.startsWith("dash_relay.emitter(") && app.environment.relay.atLeast("2.0").holds;
+}
+
+function shownName(use: ApiUse): string {
+  const name = use.name.replace(/^dash\.Dash\./, "app.").replace(/^dash_relay\./, "relay.");
+  return name.endsWith(")") ? name.replace(/^dash\./, "").replace(/\)$/, "=...)") : name;
+}
+
+function consequenceOf(use: ApiUse): string {
+  if (COMPONENT_PACKAGES.has(use.name)) return "Dash no longer installs the package, so the import fails.";
+  if (use.name.startsWith("dash.callback(")) return `Dash ignores \`${ownName(use)}\` without a word.`;
+  return "Python raises an exception when it gets here.";
+}
+
+function upgradeFor({ name }: ApiUse, { removed }: ApiLifetime): Pick<Finding, "help"> | undefined {
+  if (!name.startsWith("dash_relay.") || removed !== "2.0") return undefined;
+  return { help: "Require `dash-relay>=1.1,<2`, or rewrite the code with `relay-lint migrate --upgrade`." };
+}
+
+function* checkFeatures(app: App): Iterable<Finding> {
+  for (const { what, since, consequence, span, when } of featuresUsedBy(app)) {
+    const verdict = judge(app, what, { package: "dash", since });
+    if (verdict && !isGuarded(span, when)) yield { ...verdict, span, consequence, names: [what] };
+  }
+}
+
+function* checkComponents(app: App): Iterable<Finding> {
+  for (const component of app.regions.flatMap((region) => region.components)) {
+    const type =
+      component.origin === "user" ? app.environment.componentClass(component.library, component.type) : undefined;
+    if (!type?.absence || isGuarded(component.span, component.when)) continue;
+    const name = componentName(component);
+    yield {
+      span: component.span,
+      message: `\`${name}\` is not in ${type.release}`,
+      consequence: "Python raises `AttributeError` when it gets here.",
+      help: `Use another component, or a release that has this one, such as ${type.absence.presentIn}.`,
+      names: [name],
+      severity: type.absence.certain ? "error" : "warning",
+      related: releasePlace(type),
+    };
+  }
+}

@@ -1,0 +1,201 @@
+import type { App } from "../../analyze/model/app.ts";
+import { type Callback, type Dependency, dependenciesOf } from "../../analyze/model/callback.ts";
+import type { Absence, ComponentClass } from "../../analyze/model/environment.ts";
+import { matchIds } from "../../analyze/model/id-match.ts";
+import { type Id, showId } from "../../analyze/model/id.ts";
+import type { Component } from "../../analyze/model/layout.ts";
+import { and, canMeet, type Condition } from "../../base/condition.ts";
+import type { Finding, Fix } from "../../base/diagnostic.ts";
+import { nearMisses } from "../../base/near-miss.ts";
+import { type Span, textOf } from "../../base/source.ts";
+import type { Rule } from "../rule.ts";
+import { componentName, releasePlace } from "./component-names.ts";
+import { isGuarded } from "./guards.ts";
+
+export const unknownProperty: Rule = {
+  name: "unknown-property",
+  level: "error",
+  summary: "A property, in a callback or a constructor, that the component lacks",
+  *checkApp(app): Iterable<Finding> {
+    for (const region of app.regions)
+      for (const component of region.components) yield* checkConstructor(app, component);
+    const uses = propertyUses(app);
+    for (const use of uses) yield* checkUse(app, use, uses);
+  },
+};
+
+/** A property that a callback or handler reads or writes. */
+interface PropertyUse {
+  readonly id: Id;
+  readonly property: string;
+  readonly span: Span;
+  readonly when: Condition;
+  readonly writes: boolean;
+  readonly partial: boolean;
+  /** The renderer compares it with the first layout when the page loads. */
+  readonly isValidated: boolean;
+  readonly isClientside: boolean;
+}
+
+interface Lack {
+  readonly component: Component;
+  readonly type: ComponentClass;
+  readonly property: string;
+  readonly absence: Absence;
+}
+
+function lackOf(app: App, component: Component, property: string): Lack | undefined {
+  const type = app.environment.componentClass(component.library, component.type);
+  const absence = type && !type.absence ? type.lacks(property) : undefined;
+  return type && absence && { component, type, property, absence };
+}
+
+function* checkConstructor(app: App, component: Component): Iterable<Finding> {
+  if (component.origin !== "user") return;
+  for (const [property, { span, when }] of component.props) {
+    const lack = lackOf(app, component, property);
+    // What is not passed by name may have been set on the object afterwards, which Dash lets pass.
+    if (!lack || !isArgument(component, property, span) || isGuarded(span, and(component.when, when))) continue;
+    yield {
+      ...describe(lack, span),
+      consequence: "The constructor raises `TypeError`.",
+      names: [componentName(component), property],
+    };
+  }
+}
+
+function isArgument(component: Component, property: string, span: Span): boolean {
+  const isInCall =
+    span.file === component.span.file && span.start >= component.span.start && span.end <= component.span.end;
+  return isInCall && (property !== "children" || /^children\s*=/.test(textOf(span)));
+}
+
+function usesOf(
+  dependencies: readonly Dependency[],
+  when: Condition,
+  isValidated: boolean,
+  isClientside = false,
+): PropertyUse[] {
+  return dependencies.flatMap(({ id, property, propertySpan: span, role, partialPattern }) =>
+    property === undefined
+      ? []
+      : {
+          id,
+          property,
+          span,
+          when,
+          writes: role === "output",
+          partial: partialPattern !== false,
+          isValidated,
+          isClientside,
+        },
+  );
+}
+
+function usesOfCallback(callback: Callback): PropertyUse[] {
+  const others = [...callback.extras.map(({ dependency }) => dependency), ...(callback.body?.setProps ?? [])];
+  return [
+    ...usesOf(dependenciesOf(callback), callback.when, true, callback.kind === "clientside"),
+    ...usesOf(others, callback.when, false),
+  ];
+}
+
+function isChecked({ origin, caught, rewritten }: Callback): boolean {
+  return origin === "user" && !caught && !rewritten;
+}
+
+function propertyUses(app: App): PropertyUse[] {
+  return [
+    ...app.callbacks.filter(isChecked).flatMap(usesOfCallback),
+    ...app.relay.handlers.flatMap(({ outputs, states, when, body }) => [
+      ...usesOf([...outputs, ...states], when, true),
+      ...usesOf(body?.setProps ?? [], when, false),
+    ]),
+    ...app.scripts.idUses.flatMap(({ id, properties, callback }) =>
+      properties.flatMap(({ name: property, span }) =>
+        callback && isChecked(callback)
+          ? {
+              id,
+              property,
+              span,
+              when: callback.when,
+              writes: true,
+              partial: false,
+              isValidated: false,
+              isClientside: false,
+            }
+          : [],
+      ),
+    ),
+  ];
+}
+
+function* checkUse(app: App, use: PropertyUse, uses: readonly PropertyUse[]): Iterable<Finding> {
+  const hits = app.componentsById.find(use.id, use.partial).filter(({ item }) => canMeet(item.when, use.when));
+  const lacks: Lack[] = [];
+  let isShared = false;
+  for (const { item, match } of hits) {
+    const lack = lackOf(app, item, use.property);
+    if (!lack) isShared = true;
+    else if (match === "yes") lacks.push(lack);
+  }
+  // The renderer rejects the wiring only for a component of the first layout. Elsewhere one that fits is enough.
+  const rejected = use.isValidated
+    ? lacks.find(({ component }) => component.region.source.kind === "layout")
+    : undefined;
+  const lack = rejected ?? lacks[0];
+  if (!lack || (isShared && (!rejected || use.id.kind !== "dict")) || isGuarded(use.span, use.when)) return;
+  const mayWork = !rejected && (isDummyOutput(use) || isChannel(use, uses));
+  const finding = describe(lack, use.span);
+  yield {
+    ...finding,
+    consequence: consequenceOf(use, rejected !== undefined),
+    names: [showId(use.id), use.property],
+    related: [
+      { span: lack.component.span, message: `\`${showId(use.id)}\` is this component` },
+      ...(finding.related ?? []),
+    ],
+    ...(mayWork && { severity: "warning" }),
+  };
+}
+
+function isDummyOutput({ writes, isClientside }: PropertyUse): boolean {
+  return writes && isClientside;
+}
+
+/** The renderer stores any property, so one callback can hand a value to another through it. */
+function isChannel(use: PropertyUse, uses: readonly PropertyUse[]): boolean {
+  return uses.some(
+    (other) => other.property === use.property && other.writes !== use.writes && matchIds(other.id, use.id) !== "no",
+  );
+}
+
+function consequenceOf({ writes }: PropertyUse, isRejected: boolean): string {
+  const effect = writes ? "The component is not made to take the value" : "The component never sets it";
+  return isRejected ? `${effect}, and Dash reports "Invalid prop for this component" on load.` : `${effect}.`;
+}
+
+function describe(lack: Lack, span: Span): Omit<Finding, "consequence" | "names"> {
+  const { component, type, property, absence } = lack;
+  const near = nearMisses(property, type.properties);
+  const [only] = near.length === 1 && !absence.presentIn ? near : [];
+  const history = absence.presentIn && `Release ${absence.presentIn} has it.`;
+  const guess = near.length > 0 && `Did you mean ${near.map((name) => `\`${name}\``).join(" or ")}?`;
+  return {
+    span,
+    message: `\`${componentName(component)}\` has no property \`${property}\`${type.release ? ` in ${type.release}` : ""}`,
+    help: [guess || "Use one of the component's own properties.", history].filter(Boolean).join(" "),
+    severity: absence.certain ? "error" : "warning",
+    related: absence.presentIn ? releasePlace(type) : [],
+    fix: only === undefined ? undefined : renaming(span, property, only),
+  };
+}
+
+function renaming(span: Span, property: string, name: string): Fix | undefined {
+  const [, quote, word] = /^(["']?)([\w-]+)\1(?:$|\s*=)/.exec(textOf(span)) ?? [];
+  // A bare word on its own is a variable.
+  if (word !== property || textOf(span) === property) return undefined;
+  const start = span.start + (quote?.length ?? 0);
+  const edit = { span: { ...span, start, end: start + property.length }, text: name };
+  return { title: `Use \`${name}\``, safe: false, edits: [edit] };
+}
