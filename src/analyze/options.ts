@@ -1,3 +1,5 @@
+import type { SourceFile } from "../base/source.ts";
+
 /** Paths are written like `SourceFile.path`. */
 export interface AnalyzeOptions {
   /** Files and folders that the user named. Test files count only when named, or in a named test folder. */
@@ -8,4 +10,6 @@ export interface AnalyzeOptions {
   readonly sourceRoots?: readonly string[];
   readonly dashVersion?: string;
   readonly relayVersion?: string;
+  /** Told of each file as it is parsed. */
+  readonly onProgress?: (file: SourceFile) => void;
 }

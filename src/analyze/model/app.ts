@@ -1,6 +1,7 @@
 import type { Condition } from "../../base/condition.ts";
 import type { Failure } from "../../base/diagnostic.ts";
-import type { SourceFile, Span } from "../../base/source.ts";
+import type { SourceFile, SourceHost, Span } from "../../base/source.ts";
+import type { Module } from "../python/syntax/nodes.ts";
 import type { Callback, LostCallback } from "./callback.ts";
 import type { Flag } from "./datum.ts";
 import type { Environment } from "./environment.ts";
@@ -74,4 +75,7 @@ export interface Project {
   /** Of files that an app reaches or that import Dash. */
   readonly syntaxErrors: readonly { readonly span: Span; readonly message: string }[];
   readonly failures: readonly Failure[];
+  readonly host: SourceHost;
+  /** The syntax that the spans of the model lie in. */
+  parse(file: SourceFile): Module;
 }

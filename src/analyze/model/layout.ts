@@ -10,6 +10,8 @@ export interface Prop {
   /** The keyword argument, or the positional one. */
   readonly span: Span;
   readonly when: Condition;
+  /** Assigned as an attribute, which no constructor checks. */
+  readonly isSetLater?: true;
 }
 
 /** One place of a component in a region. A component that is mounted twice gives two of these. */

@@ -69,7 +69,8 @@ export class Interpreter {
 
   constructor(
     readonly workspace: Workspace,
-    readonly entry: SourceFile,
+    /** The file that the process starts from, and beside which it looks for modules. */
+    public entry: SourceFile,
     /** The entry is run as a script, not imported. */
     readonly isMain: boolean,
   ) {}

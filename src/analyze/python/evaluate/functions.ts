@@ -25,13 +25,16 @@ export function makeFunction(vm: Interpreter, node: FunctionDefinition | Lambda)
 /** Evaluates the decorators, makes the function or class, and applies them from the inside out. */
 export function decorated(vm: Interpreter, nodes: readonly Expression[], make: () => Value): Value {
   const decorators = nodes.map((node) => ({ node, decorator: evaluate(vm, node) }));
+  const { frame } = vm;
   let value = make();
+  frame.decorating = value instanceof PyFunction ? value.node : undefined;
   for (const { node, decorator } of decorators.reverse()) {
     const args = new Arguments(node, [value]);
     value = forEachOption(vm, decorator, (option) =>
       option instanceof Unknown ? decorateByUnknown(vm, option, args) : call(vm, option, args),
     );
   }
+  frame.decorating = undefined;
   return value;
 }
 

@@ -66,6 +66,8 @@ export class Frame {
   statement: Span | undefined;
   /** The statement after the present one, in its block. */
   following: Span | undefined;
+  /** The function whose decorators are being applied. */
+  decorating: PyFunction["node"] | undefined;
 
   constructor(
     public scope: Scope,

@@ -39,9 +39,7 @@ export function runModule(
   scope.names.set("__package__", folder === undefined ? name.split(".").slice(0, -1).join(".") : name);
   if (!file) return module;
   scope.names.set("__file__", file.path);
-  const { body, problems } = vm.workspace.parse(file);
-  for (const problem of problems)
-    vm.giveUp(problem.cause === "limit" ? "is past a limit" : "did not parse", problem.span);
+  const { body } = vm.workspace.parse(file);
   module.running = true;
   vm.importing(module, new Frame(scope, undefined, undefined, vm.frame), () => {
     runTopLevel(vm, body);

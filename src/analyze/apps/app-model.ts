@@ -1,0 +1,113 @@
+import type { SourceFile, Span } from "../../base/source.ts";
+import { findEnvironment } from "../environment/index.ts";
+import { readScripts } from "../javascript/index.ts";
+import type { AppState } from "../libraries/dash/application.ts";
+import type { Assembly } from "../libraries/dash/assembly.ts";
+import { describe, flagOf, within } from "../libraries/dash/describe.ts";
+import { usesPages } from "../libraries/dash/pages.ts";
+import type { ApiUse, App } from "../model/app.ts";
+import { IdIndex } from "../model/id-index.ts";
+import type { Component, Region } from "../model/layout.ts";
+import type { Scripts } from "../model/scripts.ts";
+import type { AnalyzeOptions } from "../options.ts";
+import type { Interpreter } from "../python/interpreter.ts";
+import { Unknown } from "../python/values/unknown.ts";
+
+/** What the apps of one process have in common. */
+export interface ProcessFacts {
+  readonly files: readonly SourceFile[];
+  readonly apiUses: readonly ApiUse[];
+  readonly leftovers: readonly Region[];
+  readonly options: AnalyzeOptions;
+}
+
+function variableAt({ file, start }: Span): string | undefined {
+  return /([\p{L}\p{N}_]+)\s*(?::[^=\r\n]+)?:?=\s*\(?\s*$/u.exec(file.text.slice(Math.max(0, start - 200), start))?.[1];
+}
+
+/** The outermost variable says most: `admin = create_app()`, not the factory's own `app`. */
+function nameOf({ span, callers, instance, built }: AppState): string {
+  const held = [...(built.module?.scope.names ?? [])].find(([, value]) => value === instance);
+  return held?.[0] ?? [span, ...callers].map(variableAt).find(Boolean) ?? "app";
+}
+
+type Settings = Pick<
+  App,
+  "name" | "className" | "options" | "assignments" | "suppressCallbackExceptions" | "usePages" | "assetsFolder"
+>;
+
+function settingsOf(vm: Interpreter, assembly: Assembly, state: AppState): Settings {
+  const usePages = usesPages(vm, state);
+  return {
+    name: nameOf(state),
+    className:
+      state.instance.cls.mro.find((cls) => !cls.definition || vm.workspace.isModel(cls.definition.span.file))?.name ??
+      "Dash",
+    options: new Map(
+      [...state.args.keywords].map(([name, { value, span, when }]) => [
+        name,
+        { value: describe(vm, value), span: vm.workspace.isModel(span.file) ? state.span : span, when },
+      ]),
+    ),
+    assignments: state.settings.map((setting) => ({
+      name: setting.name,
+      order: setting.order,
+      span: setting.span,
+      value: setting.datum,
+      when: assembly.whenOf(setting),
+    })),
+    suppressCallbackExceptions: flagOf(vm, state.option("suppress_callback_exceptions")),
+    usePages,
+    assetsFolder: state.folderOption(vm, "assets_folder", "assets"),
+  };
+}
+
+function straySettings(span: Span): Settings {
+  const name = span.file.name
+    .replace(/\.\w+$/, "")
+    .split("/")
+    .slice(-2)
+    .join(".");
+  return {
+    name,
+    className: "Dash",
+    options: new Map(),
+    assignments: [],
+    suppressCallbackExceptions: "unknown",
+    usePages: "unknown",
+    assetsFolder: undefined,
+  };
+}
+
+/** Freezes an assembled app as the passive data that rules and reports read. */
+export function appOf(
+  assembly: Assembly,
+  entry: SourceFile | undefined,
+  siblings: readonly App[],
+  facts: ProcessFacts,
+): App {
+  const { vm, state, span, callbacks, lostCallbacks, pages, relay } = assembly;
+  const { host } = vm.workspace;
+  const regions = [...assembly.regions.map(({ region }) => region), ...facts.leftovers];
+  const componentsById = new IdIndex<Component>();
+  for (const { components } of regions)
+    for (const component of components) if (component.id) componentsById.add(component.id, component);
+  const partial = state ? [] : [new Unknown("is not reached from any app's entry", span, { hides: true })];
+  const gaps = regions.flatMap((region) => region.gaps.map(({ hole }) => hole));
+  let scripts: Scripts | undefined;
+  const app: App = {
+    ...(state ? within(vm, state.built.path, () => settingsOf(vm, assembly, state)) : straySettings(span)),
+    ...{ entry, span, callbacks, lostCallbacks, pages, relay, regions, componentsById, siblings },
+    files: facts.files,
+    apiUses: facts.apiUses,
+    hiddenComponents: [
+      ...new Set([...partial, ...assembly.hiddenComponents, ...gaps, ...vm.blindSpots, ...vm.computedImports]),
+    ],
+    hiddenWiring: [...partial, ...assembly.hiddenWiring, ...vm.blindSpots, ...vm.computedImports],
+    environment: findEnvironment(host, (entry ?? span.file).path, facts.options, facts.apiUses),
+    get scripts(): Scripts {
+      return (scripts ??= readScripts(host, app));
+    },
+  };
+  return app;
+}

@@ -1,0 +1,159 @@
+import type { Failure } from "../../base/diagnostic.ts";
+import { type SourceFile, spanKey, textOf } from "../../base/source.ts";
+import type { AppState } from "../libraries/dash/application.ts";
+import { dashOf } from "../libraries/dash/process.ts";
+import type { Interpreter } from "../python/interpreter.ts";
+import type { Workspace } from "../python/workspace.ts";
+import { type Builders, findBuilders } from "./builders.ts";
+import { ImportGraph } from "./import-graph.ts";
+import { filesRun, guarded, launch } from "./launch.ts";
+import { callUncalled, moduleOf, uncalledParts } from "./uncalled.ts";
+
+/** A process, and those of its apps whose entry is the file that it started from. */
+export interface Launch {
+  readonly vm: Interpreter;
+  apps: AppState[];
+}
+
+const STARTS_APP = /(?<!\bself)\.layout\s*=(?!=)|(?<!subprocess|asyncio)\.run(_server)?\(/;
+const MAIN_GUARD = /^if\s*\(?\s*__name__\s*==\s*["']__main__["']/m;
+
+function isClaimed({ entry }: Interpreter, app: AppState): boolean {
+  const moments = [app.built, ...app.runs, ...app.settings.filter(({ name }) => name === "layout")];
+  return moments.some(({ module }) => module?.file === entry);
+}
+
+function wiringOf(vm: Interpreter, app: AppState): string[] {
+  const layouts = app.settings.filter(({ name }) => name === "layout");
+  return [...layouts, ...app.registrations, ...dashOf(vm).registrations].map(({ span }) => spanKey(span));
+}
+
+/** Finds the entry of each app by running the files that may be one. */
+class EntrySearch {
+  readonly launches: Launch[] = [];
+  private readonly reached = new Set<SourceFile>();
+  /** The files that built an app which the importer left alone. */
+  private readonly unclaimed = new Set<SourceFile | undefined>();
+  private readonly bySite = new Map<string, { launch: Launch; app: AppState; wiring: Set<string> }[]>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly failures: Failure[],
+  ) {}
+
+  /** Keeps the apps that no earlier entry has in the same form or a fuller one, and drops the poorer forms. */
+  private accept(vm: Interpreter, claimed: readonly AppState[]): void {
+    const launch: Launch = { vm, apps: [] };
+    for (const app of claimed) {
+      const wiring = new Set(wiringOf(vm, app));
+      const known = this.bySite.get(spanKey(app.span)) ?? [];
+      const rivals = known.filter((other) => other.launch !== launch && this.isSameBuild(other, vm, app));
+      if (rivals.some((other) => [...wiring].every((place) => other.wiring.has(place)))) continue;
+      for (const other of rivals) {
+        if ([...other.wiring].every((place) => wiring.has(place)))
+          other.launch.apps = other.launch.apps.filter((kept) => kept !== other.app);
+      }
+      launch.apps.push(app);
+      this.bySite.set(spanKey(app.span), [...known, { launch, app, wiring }]);
+    }
+    if (launch.apps.length === 0) return;
+    this.launches.push(launch);
+    for (const app of dashOf(vm).apps) if (!claimed.includes(app)) this.unclaimed.add(app.built.module?.file);
+    for (const file of filesRun(vm)) this.reached.add(file);
+  }
+
+  /** Two scripts that hand a factory their own arguments build two apps; a bare call of it builds the same one. */
+  private isSameBuild(other: { launch: Launch; app: AppState }, vm: Interpreter, app: AppState): boolean {
+    const ids = (process: Interpreter): number => dashOf(process).identified.size;
+    const isBare = ({ callers }: AppState): boolean =>
+      callers.length === 0 || /\(\s*\)$/.test(textOf(callers.at(-1) ?? app.span));
+    return (
+      (isBare(other.app) && isBare(app)) || (ids(other.launch.vm) === ids(vm) && (isBare(other.app) || isBare(app)))
+    );
+  }
+
+  runScript(file: SourceFile, claims: (vm: Interpreter, app: AppState) => boolean = isClaimed): void {
+    guarded(this.failures, file, () => {
+      const vm = launch(this.workspace, file, true);
+      this.accept(
+        vm,
+        dashOf(vm).apps.filter((app) => claims(vm, app)),
+      );
+    });
+  }
+
+  runScripts(graph: ImportGraph, { scripts, factories }: Builders): void {
+    const above = graph.above([...scripts, ...factories.map(({ definition }) => definition.file)]);
+    const candidates = [...above].filter((file) => scripts.has(file) || STARTS_APP.test(file.text));
+    const rank = (file: SourceFile): number =>
+      Number(!MAIN_GUARD.test(file.text)) + Number(!STARTS_APP.test(file.text));
+    const ordered = graph.importersFirst(candidates.sort((a, b) => rank(a) - rank(b) || (a.path < b.path ? 1 : -1)));
+    // A page may import its app, but it is the app that runs the page.
+    const isPage = (file: SourceFile): boolean => /\bregister_page\(/.test(file.text) && !scripts.has(file);
+    for (const file of [...ordered.filter((file) => !isPage(file)), ...ordered.filter(isPage)]) {
+      const guard = MAIN_GUARD.exec(file.text);
+      const buildsAsScript =
+        guard !== null &&
+        scripts.has(file) &&
+        /^\s+[\w.]+\s*(=\s*[\w.]+)?\(/m.test(file.text.slice(guard.index).replace(/\.run(_server)?\(/g, ""));
+      if (!this.reached.has(file) || this.unclaimed.has(file) || buildsAsScript) this.runScript(file);
+    }
+  }
+
+  /** An app that nobody runs may be put together by a module that only imports its parts, for a server to import in turn. */
+  runAssemblers(graph: ImportGraph): void {
+    const idle = this.launches.filter(({ apps }) => apps.some((app) => app.runs.length === 0));
+    const sites = new Set(idle.flatMap(({ apps }) => apps.map((app) => spanKey(app.span))));
+    const builders = idle.flatMap(({ apps }) => apps.flatMap((app) => app.built.module?.file ?? []));
+    for (const file of graph.above(builders)) {
+      if (this.reached.has(file) || graph.isImported(file) || /\bregister_page\(|@[\w.]*callback\(/.test(file.text))
+        continue;
+      this.runScript(
+        file,
+        (_, app) => sites.has(spanKey(app.span)) && app.settings.some(({ name }) => name === "layout"),
+      );
+    }
+  }
+
+  runFactories({ factories }: Builders): void {
+    for (const { definition, clue } of factories) {
+      const isSubclass =
+        definition.kind === "class" &&
+        clue.test(definition.file.text.slice(definition.start, definition.body[0]?.start));
+      const parts = uncalledParts(this.workspace, definition, isSubclass ? /\.layout\s*=/ : clue);
+      if (parts.length === 0) continue;
+      guarded(this.failures, definition.file, () => {
+        const vm = launch(this.workspace, definition.file, false);
+        const before = dashOf(vm).apps.length;
+        vm.module = moduleOf(vm, definition.file);
+        callUncalled(vm, definition, new RegExp(`${clue.source}|callback\\(|\\.layout\\s*=`, "m"));
+        vm.module = undefined;
+        this.accept(vm, dashOf(vm).apps.slice(before));
+      });
+    }
+  }
+}
+
+/** Runs the start-up of every app among the files, or of the entries that are given. */
+export function launchApps(
+  workspace: Workspace,
+  files: readonly SourceFile[],
+  entries: readonly string[] | undefined,
+  failures: Failure[],
+): Launch[] {
+  const search = new EntrySearch(workspace, failures);
+  if (entries?.length) {
+    for (const path of entries) {
+      const file = workspace.host.read(path);
+      if (file) search.runScript(file, () => true);
+      else failures.push({ file: path, message: "the entry could not be read" });
+    }
+    return search.launches;
+  }
+  const graph = new ImportGraph(workspace.finder, files.length > 1 ? files : []);
+  const builders = findBuilders(workspace, graph, files);
+  search.runScripts(graph, builders);
+  search.runAssemblers(graph);
+  search.runFactories(builders);
+  return search.launches.filter(({ apps }) => apps.length > 0);
+}

@@ -1,0 +1,34 @@
+import type { Failure } from "../../base/diagnostic.ts";
+import type { SourceFile } from "../../base/source.ts";
+import { importFile } from "../python/imports/import.ts";
+import { Interpreter } from "../python/interpreter.ts";
+import { PyModule } from "../python/values/value.ts";
+import type { Workspace } from "../python/workspace.ts";
+
+/** Starts a new process, in which the file is run as a script or only imported. */
+export function launch(workspace: Workspace, file: SourceFile, isMain: boolean): Interpreter {
+  const vm = new Interpreter(workspace, file, isMain);
+  importFile(vm, file.path, workspace.finder.nameOf(file.path), undefined);
+  return vm;
+}
+
+/** The project's files that a process has run, in order. */
+export function filesRun(vm: Interpreter): SourceFile[] {
+  return [...vm.modules.values()].flatMap((module) =>
+    module instanceof PyModule && module.file && !vm.workspace.isModel(module.file) ? [module.file] : [],
+  );
+}
+
+/** A fault in the analysis of one file is noted, and hides nothing else. */
+export function guarded(failures: Failure[], file: SourceFile, action: () => void): void {
+  try {
+    action();
+  } catch (error) {
+    if (process.env.RELAY_LINT_DEBUG) throw error;
+    const isTooDeep = error instanceof RangeError && error.message.includes("call stack");
+    failures.push({
+      file: file.name,
+      message: isTooDeep ? "its code is nested too deeply to evaluate" : `the analysis failed: ${String(error)}`,
+    });
+  }
+}

@@ -1,0 +1,77 @@
+import type { Failure } from "../base/diagnostic.ts";
+import { type SourceFile, type SourceHost, type Span, compareSpans, spanKey } from "../base/source.ts";
+import { appOf } from "./apps/app-model.ts";
+import { type Launch, launchApps } from "./apps/entries.ts";
+import { filesRun, guarded } from "./apps/launch.ts";
+import { type Assembled, attachLostCallbacks } from "./apps/lost.ts";
+import { isTargeted, searchedFiles } from "./apps/scope.ts";
+import { type StrayFile, findStrays } from "./apps/strays.ts";
+import { assembleApps } from "./libraries/dash/assemble.ts";
+import { leftoverRegions } from "./libraries/dash/leftovers.ts";
+import { dashOf } from "./libraries/dash/process.ts";
+import { libraries } from "./libraries/index.ts";
+import type { App, Project } from "./model/app.ts";
+import type { AnalyzeOptions } from "./options.ts";
+import { loadParser } from "./python/syntax/parser.ts";
+import { Workspace } from "./python/workspace.ts";
+
+const IMPORTS_DASH = /^\s*(?:from|import)\s+dash(?:_\w+)?\b/m;
+
+function assemble({ vm, apps }: Launch, options: AnalyzeOptions): Assembled[] {
+  const assemblies = assembleApps(vm);
+  const leftovers = leftoverRegions(vm, assemblies, assemblies[0]?.span ?? { file: vm.entry, start: 0, end: 0 });
+  const facts = { files: filesRun(vm), apiUses: dashOf(vm).apiUses, leftovers, options };
+  const all = assemblies.map((assembly) => {
+    const siblings: App[] = [];
+    return { assembly, siblings, app: appOf(assembly, vm.entry, siblings, facts) };
+  });
+  for (const { app, siblings } of all) for (const other of all) if (other.app !== app) siblings.push(other.app);
+  return all.filter(({ assembly: { state } }) => state && apps.includes(state));
+}
+
+function strayApp({ assembly }: StrayFile, options: AnalyzeOptions): App {
+  const { file } = assembly.span;
+  const apiUses = dashOf(assembly.vm).apiUses.filter(({ span }) => span.file === file);
+  return appOf(assembly, undefined, [], { files: [file], apiUses, leftovers: [], options });
+}
+
+function byEntry(a: App, b: App): number {
+  const start = (app: App): Span => ({ file: app.entry ?? app.span.file, start: 0, end: 0 });
+  return Number(!a.entry) - Number(!b.entry) || compareSpans(start(a), start(b)) || compareSpans(a.span, b.span);
+}
+
+/** Finds the apps of a project and evaluates each. */
+export async function analyze(host: SourceHost, options: AnalyzeOptions = {}): Promise<Project> {
+  const workspace = new Workspace(host, await loadParser(), libraries, options.sourceRoots, options.onProgress);
+  const failures: Failure[] = [];
+  const files = searchedFiles(host, options.targets);
+  const isWanted = (file: SourceFile): boolean => isTargeted(file.path, options.targets);
+
+  const assembled: Assembled[] = [];
+  for (const launch of launchApps(workspace, files, options.entries, failures)) {
+    guarded(failures, launch.vm.entry, () => assembled.push(...assemble(launch, options)));
+  }
+  const reached = new Set(assembled.flatMap(({ app }) => app.files));
+  const known = new Set(assembled.flatMap(({ assembly }) => [...dashOf(assembly.vm).places].map(spanKey)));
+  const strayFiles = findStrays(workspace, files.filter(isWanted), reached, known, failures);
+  attachLostCallbacks(assembled, strayFiles);
+
+  const apps = [...assembled.map(({ app }) => app), ...strayFiles.map((strays) => strayApp(strays, options))]
+    .filter((app) => app.files.some(isWanted) || app.lostCallbacks.some(({ callback }) => isWanted(callback.span.file)))
+    .sort(byEntry);
+  const relevant = new Set([
+    ...apps.flatMap((app) => app.files),
+    ...files.filter((file) => isWanted(file) && IMPORTS_DASH.test(file.text)),
+  ]);
+  const problems = [...relevant].flatMap((file) => workspace.parse(file).problems);
+  for (const { cause, span, message } of problems)
+    if (cause === "limit") failures.push({ file: span.file.name, message });
+  return {
+    apps,
+    fileCount: host.pythonFiles.length,
+    syntaxErrors: problems.filter(({ cause }) => cause === "syntax"),
+    failures,
+    host,
+    parse: (file) => workspace.parse(file),
+  };
+}

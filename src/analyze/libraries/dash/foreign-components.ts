@@ -1,0 +1,44 @@
+import type { Arguments } from "../../python/evaluate/arguments.ts";
+import { isDataPackage, packageOf } from "../../python/imports/external.ts";
+import type { Interpreter } from "../../python/interpreter.ts";
+import { escape } from "../../python/values/escape.ts";
+import { type Unknown, deriveFresh } from "../../python/values/unknown.ts";
+import { Instance, type Value, payloadOf } from "../../python/values/value.ts";
+import { Built, type ComponentKind, buildComponent, componentClass } from "./components.ts";
+
+const COMPONENT_PACKAGES = /^dash_|_dash$|_components$|^feffery_|^(visdcc|sd_material_ui|mydcc|grasia_dash)/;
+/** Such classes of a component library are something else. */
+const OTHER_CLASSES =
+  /(Auth|Manager|Router|Transform|Config|Blueprint|Error|Exception|Namespace|Plugin|Backend|Proxy|Dash|Format|Renderer)$/;
+
+function kindOf(external: string | undefined): ComponentKind | undefined {
+  if (external === undefined || isDataPackage(external)) return undefined;
+  const type = /\.([A-Z]\w*?)(?:\.from_dataframe)?$/.exec(external)?.[1];
+  if (type === undefined || OTHER_CLASSES.test(type)) return undefined;
+  return { library: packageOf(external), type };
+}
+
+/** A call of a class from a library that has no model is a component, if the library or the arguments say so. */
+export function callForeignComponent(vm: Interpreter, callee: Unknown, args: Arguments): Value | undefined {
+  const kind = kindOf(callee.external);
+  if (!kind) return undefined;
+  if (kind.type.endsWith("AIO") || args.keywords.has("aio_id")) {
+    escape(vm, args.values());
+    return deriveFresh({ operation: "call", name: "", operands: [callee] }, args.site, { hides: true });
+  }
+  if (!COMPONENT_PACKAGES.test(kind.library) && !args.keywords.has("id")) return undefined;
+  if (
+    args.positional.some(
+      (value) => value instanceof Instance && !payloadOf(value, Built) && value.inner === undefined && value.payload,
+    )
+  )
+    return undefined;
+  return buildComponent(vm, kind, args);
+}
+
+export function foreignComponentBase(vm: Interpreter, base: Unknown): Value | undefined {
+  const kind = kindOf(base.external);
+  return kind && COMPONENT_PACKAGES.test(kind.library) && !kind.type.endsWith("AIO")
+    ? componentClass(vm, kind)
+    : undefined;
+}

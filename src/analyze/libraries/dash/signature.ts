@@ -1,0 +1,221 @@
+import { ALWAYS, type Condition, NEVER, and, not } from "../../../base/condition.ts";
+import type { Span } from "../../../base/source.ts";
+import type { Callback, Dependency, Grouping, SignatureFault } from "../../model/callback.ts";
+import type { Arguments } from "../../python/evaluate/arguments.ts";
+import type { Interpreter } from "../../python/interpreter.ts";
+import { optionsOf } from "../../python/values/choice.ts";
+import { liveItems, onPath } from "../../python/values/sequence.ts";
+import { Unknown } from "../../python/values/unknown.ts";
+import { Instance, Sequence, type Value, payloadOf, unwrapped } from "../../python/values/value.ts";
+import { Declared, dependencyOf } from "./dependencies.ts";
+import { describe, flagOf, within } from "./describe.ts";
+import { GroupingReader } from "./signature-groupings.ts";
+
+/** How many callbacks one call may be told apart into, when its dependencies depend on conditions. */
+const MAX_VARIANTS = 8;
+
+const COMMON_KEYWORDS = ["output", "inputs", "state", "prevent_initial_call", "optional", "hidden"];
+export const SERVER_KEYWORDS: readonly string[] = [
+  ...COMMON_KEYWORDS,
+  ..."background interval progress progress_default running cancel manager cache_args_to_ignore".split(" "),
+  ..."cache_ignore_triggered on_error api_endpoint websocket persistent mcp_enabled mcp_expose_docstring".split(" "),
+  ..."compress_payload compress_threshold".split(" "),
+];
+
+/** What a library changes about the arguments that `callback` takes. */
+export interface Dialect {
+  readonly keywords?: readonly string[];
+  readonly anyOrder?: boolean;
+  /** One Output in a list takes a bare value. */
+  readonly unwrapsSingleOutput?: boolean;
+}
+
+export interface Signature extends Pick<
+  Callback,
+  "outputs" | "inputs" | "states" | "extras" | "unreadArguments" | "outputShape" | "keywords" | "faults"
+> {
+  /** The part of the path on which the call has this signature. */
+  readonly path: Condition;
+  /** A list gives the function positional arguments, and a dict gives it keywords. */
+  readonly argumentShape: Grouping;
+  /** The function first gets `set_progress`. */
+  readonly takesProgress: boolean;
+  /** `undefined` where the call does not say. */
+  readonly preventInitialCall: Callback["preventInitialCall"] | undefined;
+}
+
+interface Placed {
+  readonly grouping: Grouping;
+  readonly span: Span;
+  /** It was an argument by itself, not an item of a list. */
+  readonly isBare: boolean;
+}
+
+function readPositional(vm: Interpreter, reader: GroupingReader, args: Arguments, count: number): Placed[] {
+  return onPath(vm, args.items())
+    .slice(0, count)
+    .flatMap((item, index): Placed[] => {
+      const span = args.spanOf(index);
+      const value = item.when === ALWAYS ? unwrapped(reader.settled(item.value)) : item.value;
+      if (item.when !== ALWAYS || !(value instanceof Sequence) || value.type === "set" || value.type === "iterator")
+        return [{ grouping: reader.readItem(item, span), span, isBare: true }];
+      return liveItems(vm, value).map((inner) => ({
+        grouping: reader.readItem({ ...inner, repeats: item.repeats || inner.repeats }, span),
+        span,
+        isBare: false,
+      }));
+    });
+}
+
+function orderFaults(dependencies: readonly Dependency[], isClientside: boolean): SignatureFault[] {
+  const seen = new Set<Dependency["role"]>();
+  for (const { role, span } of dependencies) {
+    if (role === "output" && (seen.has("input") || seen.has("state"))) return [{ kind: "output-after-input", span }];
+    if (role === "input" && isClientside && seen.has("state")) return [{ kind: "input-after-state", span }];
+    seen.add(role);
+  }
+  return [];
+}
+
+function extrasIn(vm: Interpreter, value: Value, depth = 0): Dependency[] {
+  return optionsOf(vm, value).flatMap(({ value: option }) => {
+    const declared = payloadOf(option, Declared);
+    if (declared && option instanceof Instance) return [dependencyOf(vm, option, declared)];
+    return option instanceof Sequence && depth < 2
+      ? option.items.flatMap((item) => extrasIn(vm, item.value, depth + 1))
+      : [];
+  });
+}
+
+function joined(reader: GroupingReader, inputs: Grouping | undefined, states: Grouping | undefined): Grouping {
+  if (inputs?.kind === "dict" && (!states || states.kind === "dict"))
+    return { kind: "dict", entries: new Map([...inputs.entries, ...(states?.entries ?? [])]) };
+  return reader.list([inputs, states].flatMap((part) => (part?.kind === "list" ? part.items : part ? [part] : [])));
+}
+
+function readPreventInitialCall(
+  vm: Interpreter,
+  args: Arguments,
+  trailing: Value | undefined,
+): Signature["preventInitialCall"] {
+  const keyword = args.keywords.get("prevent_initial_call");
+  const values = optionsOf(vm, keyword ? keyword.value : (trailing ?? null)).map((option) => option.value);
+  if (values.every((value) => value === null)) return args.moreKeywords ? "unknown" : undefined;
+  if (values.every((value) => value === "initial_duplicate")) return "initial_duplicate";
+  return values.includes("initial_duplicate") || values.includes(null)
+    ? "unknown"
+    : flagOf(vm, keyword?.value ?? trailing, keyword?.when);
+}
+
+function readOnPath(
+  vm: Interpreter,
+  reader: GroupingReader,
+  args: Arguments,
+  isClientside: boolean,
+  dialect: Dialect,
+): Signature {
+  const last = args.uncertain.length === 0 ? args.positional.at(-1) : undefined;
+  const trailing = typeof last === "boolean" || (last instanceof Unknown && last.type === "bool") ? last : undefined;
+  const placed = readPositional(vm, reader, args, args.items().length - Number(trailing !== undefined));
+  const [output, inputs, state] = ["output", "inputs", "state"].map((name) => {
+    const keyword = args.keywords.get(name);
+    return keyword && keyword.value !== null
+      ? reader.readItem({ ...keyword, repeats: false }, keyword.valueSpan)
+      : undefined;
+  });
+  const faults: SignatureFault[] = [];
+  const leavesOf = (grouping: Grouping | undefined): Dependency[] => (grouping ? reader.leaves(grouping) : []);
+  const positional = placed.flatMap(({ grouping }) => leavesOf(grouping));
+  if (!dialect.anyOrder) faults.push(...orderFaults(positional, isClientside));
+  const misplaced = (grouping: Grouping | undefined, expected: Dependency["role"]): void => {
+    const wrong = leavesOf(grouping).find(({ role }) => (role === "output") !== (expected === "output"));
+    if (wrong) faults.push({ kind: "wrong-role", expected, found: wrong.role, span: wrong.span });
+  };
+  misplaced(output, "output");
+  misplaced(inputs, "input");
+  misplaced(state, "state");
+  const stateKeyword = args.keywords.get("state");
+  if (stateKeyword && !args.keywords.has("inputs") && !isClientside && !dialect.anyOrder && !args.moreKeywords)
+    faults.push({ kind: "state-without-inputs", span: stateKeyword.span });
+
+  // Something unread may be Outputs until an Input has come, and Inputs from the last Output on.
+  const isOutput = ({ grouping }: Placed): boolean => leavesOf(grouping)[0]?.role === "output";
+  const firstInput = placed.findIndex((item) => leavesOf(item.grouping).length > 0 && !isOutput(item));
+  const lastOutput = placed.findLastIndex(isOutput);
+  const isBlank = ({ grouping }: Placed): boolean => leavesOf(grouping).length === 0;
+  const written = placed.filter(
+    (item, index) => isOutput(item) || (isBlank(item) && (dialect.anyOrder || firstInput < 0 || index < firstInput)),
+  );
+  const passed = placed.filter((item, index) =>
+    isBlank(item) ? dialect.anyOrder || index > lastOutput : !isOutput(item),
+  );
+  let outputShape = output ?? reader.list(written.map(({ grouping }) => grouping));
+  const [only] = outputShape.kind === "list" && outputShape.items.length === 1 ? outputShape.items : [];
+  if (only && (dialect.unwrapsSingleOutput || (!output && written[0]?.isBare))) outputShape = only;
+  const groupings = passed.map(({ grouping }) => grouping);
+  const fromPositions = groupings.length > 1 ? reader.list(groupings) : groupings[0];
+  const argumentShape =
+    args.moreKeywords && !inputs && !fromPositions
+      ? { kind: "unknown" as const }
+      : joined(reader, inputs ?? fromPositions, state);
+
+  const all = [...leavesOf(output), ...positional, ...leavesOf(inputs), ...leavesOf(state)];
+  const known = [
+    ...(isClientside ? [...COMMON_KEYWORDS, "clientside_function"] : SERVER_KEYWORDS),
+    ...(dialect.keywords ?? []),
+  ];
+  for (const [name, { span }] of args.keywords)
+    if (!known.includes(name)) faults.push({ kind: "unknown-keyword", name, known, span });
+  const unreadArguments = [
+    ...reader.unread,
+    ...(args.moreKeywords && !all.some(({ role }) => role === "input") ? [args.moreKeywords] : []),
+  ];
+  const isWhole = unreadArguments.length === 0 && reader.faults.length + faults.length === 0;
+  if (isWhole && !all.some(({ role }) => role === "input")) faults.push({ kind: "no-inputs", span: args.site });
+  return {
+    path: vm.path,
+    outputs: all.filter(({ role }) => role === "output"),
+    inputs: all.filter(({ role }) => role === "input"),
+    states: all.filter(({ role }) => role === "state"),
+    extras: ["running", "progress", "cancel"].flatMap((keyword) =>
+      extrasIn(vm, args.get(undefined, keyword) ?? null).map((dependency) => ({ keyword, dependency })),
+    ),
+    unreadArguments,
+    outputShape,
+    argumentShape,
+    takesProgress:
+      flagOf(vm, args.get(undefined, "progress")) !== false && flagOf(vm, args.get(undefined, "background")) !== false,
+    preventInitialCall: readPreventInitialCall(vm, args, trailing),
+    keywords: new Map(
+      [...args.keywords].map(([name, { value, span }]) => [name, { value: describe(vm, value), span }]),
+    ),
+    faults: [...reader.faults, ...faults],
+  };
+}
+
+/** Reads the arguments of `callback(...)`: once for each way in which open conditions may shape them. */
+export function readSignatures(
+  vm: Interpreter,
+  args: Arguments,
+  isClientside: boolean,
+  dialect: Dialect = {},
+): Signature[] {
+  const read = (path: Condition): { signature: Signature; fork: Condition | undefined } => {
+    const reader = new GroupingReader(vm);
+    return {
+      signature: within(vm, path, () => readOnPath(vm, reader, args, isClientside, dialect)),
+      fork: reader.fork,
+    };
+  };
+  const whole = read(vm.path);
+  const signatures: Signature[] = [];
+  const pending = [whole];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { signature, fork } = next;
+    const sides = fork ? [not(fork), fork].map((side) => and(signature.path, side)) : [];
+    if (sides.length === 0 || sides.includes(NEVER)) signatures.push(signature);
+    else if (signatures.length + pending.length + sides.length > MAX_VARIANTS) return [whole.signature];
+    else pending.push(...sides.map(read));
+  }
+  return signatures;
+}
