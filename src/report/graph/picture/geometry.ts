@@ -16,31 +16,40 @@ export type Packing<Item> = Size & { readonly placed: readonly (Position & { rea
 /** The shape of a screen. */
 const ASPECT = 1.6;
 
-/** Fills columns from the top, each item in the first column that has room and is wide enough. */
-function fillColumns<Item extends Size>(items: readonly Item[], gap: number, limit: number): Packing<Item> {
-  const columns: { x: number; width: number; filled: number }[] = [];
-  let width = -gap;
+/** Puts each item as high as it can go within a width, and then as far left. */
+function fill<Item extends Size>(items: readonly Item[], gap: number, limit: number): Packing<Item> {
+  // The lower edge of what is placed: each step runs from its `x` to that of the next.
+  let skyline: Position[] = [{ x: 0, y: 0 }];
+  let [width, height] = [0, 0];
   const placed = items.map((item) => {
-    let column = columns.find(({ filled }) => filled + item.height <= limit);
-    if (!column) {
-      column = { x: width + gap, width: item.width, filled: 0 };
-      columns.push(column);
-      width += gap + item.width;
+    let best = { x: 0, y: Infinity };
+    for (const [index, { x }] of skyline.entries()) {
+      if (x > 0 && x + item.width > limit) break;
+      let y = 0;
+      for (let at = index; (skyline[at]?.x ?? Infinity) < x + item.width + gap; at++)
+        y = Math.max(y, skyline[at]?.y ?? 0);
+      if (y < best.y) best = { x, y };
     }
-    const y = column.filled;
-    column.filled += item.height + gap;
-    return { item, x: column.x, y };
+    const right = best.x + item.width + gap;
+    skyline = [
+      ...skyline.filter(({ x }) => x < best.x),
+      { x: best.x, y: best.y + item.height + gap },
+      { x: right, y: skyline.findLast(({ x }) => x <= right)?.y ?? 0 },
+      ...skyline.filter(({ x }) => x > right),
+    ];
+    width = Math.max(width, best.x + item.width);
+    height = Math.max(height, best.y + item.height);
+    return { item, ...best };
   });
-  return { placed, width, height: columns.reduce((most, { filled }) => Math.max(most, filled - gap), 0) };
+  return { placed, width, height };
 }
 
 /** Places items so that a screen shows them as large as it can. */
 export function pack<Item extends Size>(items: readonly Item[], gap: number): Packing<Item> {
-  if (items.length === 0) return { placed: [], width: 0, height: 0 };
   const widestFirst = items.toSorted((a, b) => b.width - a.width);
-  const tallest = items.reduce((most, { height }) => Math.max(most, height), 0);
-  const total = items.reduce((sum, { height }) => sum + height + gap, 0);
-  const limits = Array.from({ length: 25 }, (_, step) => tallest * (total / tallest) ** (step / 24));
+  const area = items.reduce((sum, { width, height }) => sum + (width + gap) * (height + gap), 0);
+  const ideal = Math.max(widestFirst[0]?.width ?? 0, Math.sqrt(area * ASPECT));
+  const limits = Array.from({ length: 16 }, (_, step) => ideal * (0.7 + step * 0.06));
   const cost = ({ width, height }: Size): number => Math.max(width, height * ASPECT) * Math.sqrt(width * height);
-  return limits.map((limit) => fillColumns(widestFirst, gap, limit)).reduce((a, b) => (cost(b) < cost(a) ? b : a));
+  return limits.map((limit) => fill(widestFirst, gap, limit)).reduce((a, b) => (cost(b) < cost(a) ? b : a));
 }

@@ -7,7 +7,7 @@ import { type Layout, layOut } from "./layout.ts";
 import { CELL, type Figure, shortened } from "./measure.ts";
 import { paintFigure, paintFrame, paintRoute } from "./paint.ts";
 import { panelsOf } from "./parts.ts";
-import { translated } from "./shapes.ts";
+import { round, translated } from "./shapes.ts";
 
 export interface Picture extends Size {
   /** SVG, without the element around it. */
@@ -21,6 +21,7 @@ export interface Picture extends Size {
 
 interface LaidPanel extends Size {
   readonly label: string;
+  readonly captionScale: number;
   readonly parts: Packing<Layout>;
 }
 
@@ -30,9 +31,18 @@ const FRAME_PADDING = 20;
 const CAPTION_HEIGHT = 22;
 
 function framed(label: string, parts: Packing<Layout>): LaidPanel {
-  if (label === "") return { label, parts, width: parts.width, height: parts.height };
-  const width = Math.max(parts.width, cellsOf(visible(label)) * CELL.label) + 2 * FRAME_PADDING;
-  return { label, parts, width, height: parts.height + 2 * FRAME_PADDING + CAPTION_HEIGHT };
+  if (label === "") return { label, parts, width: parts.width, height: parts.height, captionScale: 1 };
+  const length = cellsOf(visible(label)) * CELL.label + 2 * FRAME_PADDING;
+  const width = Math.max(parts.width + 2 * FRAME_PADDING, length);
+  // A large panel is seen from afar, so its caption grows with it.
+  const captionScale = round(Math.max(1, Math.min(Math.sqrt(width * parts.height) / 450, width / length, 4)));
+  return {
+    label,
+    parts,
+    width,
+    height: parts.height + 2 * FRAME_PADDING + CAPTION_HEIGHT * captionScale,
+    captionScale,
+  };
 }
 
 function paintPanel(panel: LaidPanel, isRepeated: (figure: Figure) => boolean): string {
@@ -42,8 +52,8 @@ function paintPanel(panel: LaidPanel, isRepeated: (figure: Figure) => boolean): 
     return translated(corner, [...frames, ...item.routes.map(paintRoute), ...figures].join("\n"));
   });
   if (panel.label === "") return parts.join("\n");
-  const inside = { x: FRAME_PADDING, y: FRAME_PADDING + CAPTION_HEIGHT };
-  return paintFrame({ ...panel, x: 0, y: 0 }, panel.label) + translated(inside, parts.join("\n"));
+  const inside = { x: FRAME_PADDING, y: FRAME_PADDING + CAPTION_HEIGHT * panel.captionScale };
+  return paintFrame({ ...panel, x: 0, y: 0 }, panel.label, panel.captionScale) + translated(inside, parts.join("\n"));
 }
 
 export function drawPicture(viz: Viz, drawing: Drawing): Picture {

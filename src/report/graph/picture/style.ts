@@ -24,7 +24,7 @@ text { font-family: ${MONOSPACE}; white-space: pre }
 .line, .head { stroke: currentColor }
 .head { fill: currentColor }
 .ground { stroke-width: 1.5; stroke-linejoin: round }
-.sign { stroke-width: 1.7; stroke-linecap: round; stroke-linejoin: round }
+.sign { stroke-width: 1.5; stroke-linecap: round; stroke-linejoin: round }
 `;
 
 /** Colours are written out, since many programs that read SVG know no CSS variables. */

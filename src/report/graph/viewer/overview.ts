@@ -21,24 +21,35 @@ function folderOf(label: string): string {
   return label.slice(0, label.lastIndexOf("/") + 1);
 }
 
+function breakable(name: string): Child[] {
+  return name.split(/(?<=[_/])/).flatMap((piece) => [piece, element("wbr", {})]);
+}
+
 function dot(node: GraphNode): HTMLElement {
   return element("i", { className: `dot ${node.kind} ${worstSeverity(node.findings) ?? ""}`, title: node.label });
 }
 
 function card({ label, nodes }: Group, name: string, summary: GraphNode, flow: Flow, href: string): HTMLElement {
   const [firedBy, fires] = [flow.edgesOf(summary.key, "upstream"), flow.edgesOf(summary.key, "downstream")];
-  const links = [firedBy.length > 0 && `← ${firedBy.length}`, fires.length > 0 && `${fires.length} →`].filter(Boolean);
+  const links = [firedBy.length > 0 && `${firedBy.length} in`, fires.length > 0 && `${fires.length} out`].filter(
+    Boolean,
+  );
   const title = `Fired by ${counted(firedBy.length, "other group")}; fires ${fires.length}`;
   return element(
     "a",
     { className: "card", href, id: summary.key, title: label },
-    element("h3", {}, element("code", {}, name), ...badgesOf(summary).map((each) => icon(badgeSample(each)))),
+    element(
+      "h3",
+      {},
+      element("code", {}, ...breakable(name)),
+      ...badgesOf(summary).map((each) => icon(badgeSample(each))),
+    ),
     element("p", { className: "dots" }, ...nodes.slice(0, MAX_DOTS).map(dot), nodes.length > MAX_DOTS && "…"),
     element(
       "p",
       { className: "counts" },
       element("span", {}, summary.detail),
-      element("span", { title }, links.join("  ")),
+      element("span", { title }, links.join(" · ")),
     ),
   );
 }

@@ -5,7 +5,6 @@ import {
   type GraphFinding,
   type GraphNode,
   isCallback,
-  isComponent,
 } from "../../../analyze/model/graph/graph.ts";
 import { badgeSample } from "../picture/legend.ts";
 import { KIND_NAMES, TRAIT_NAMES } from "../vocabulary.ts";
@@ -93,7 +92,7 @@ export function nodeDetails(
   const excerpt = excerpts[notes?.excerpt ?? -1];
   const tags = [
     KIND_NAMES[node.kind],
-    ...(isComponent(node) || node.place === undefined ? [node.detail] : []),
+    ...(node.kind === "component" || node.place === undefined ? [node.detail] : []),
     ...node.traits.map((trait) => TRAIT_NAMES[trait]),
     ...node.pages.map((page) => `page ${page}`),
   ];
