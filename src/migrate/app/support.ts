@@ -1,0 +1,58 @@
+import type { App } from "../../analyze/model/app.ts";
+import type { Prop } from "../../analyze/model/layout.ts";
+import { type SourceHost, textOf } from "../../base/source.ts";
+import { stylesRoot } from "../buttons/stylesheets.ts";
+import type { Registration } from "../candidates.ts";
+import { Skip } from "../skip.ts";
+
+function isGiven(option: Prop | undefined): option is Prop {
+  return option !== undefined && (option.value.kind !== "constant" || option.value.value !== null);
+}
+
+function isConstant({ value }: Prop, constant: unknown): boolean {
+  return value.kind === "constant" && value.value === constant;
+}
+
+/** A setting, from the constructor or a later assignment. */
+function settingOf(app: App, name: string): Prop | undefined {
+  return app.assignments.findLast((each) => each.name === name || each.name === `config.${name}`) ?? app.options.get(name);
+}
+
+export function handlesErrors({ app, callback }: Registration): boolean {
+  return isGiven(app.options.get("on_error")) || callback.keywords.has("on_error");
+}
+
+/** Throws for an app in which dash-relay's script would not load, or its store would not be known. */
+export function checkApp({ app, callback }: Registration): void {
+  const refuse = (span: Prop["span"], message: string): never => {
+    throw new Skip("unsupported-app", span, message);
+  };
+  if (!app.entry) throw new Skip("no-layout", callback.span, "no app was found that registers it");
+  if (callback.shared) refuse(callback.span, "it is a global callback in a process with several apps");
+  if (callback.rewritten) refuse(callback.span, "a transform may rewrite it");
+  if (/Django|Flash|Weaverlet|Jupyter/.test(app.className)) refuse(app.span, `dash-relay cannot be installed in a \`${app.className}\``);
+  const [backend, server, prefix] = ["backend", "server", "requests_pathname_prefix"].map((name) => settingOf(app, name));
+  if (isGiven(backend) && !isConstant(backend, "flask")) refuse(backend.span, "dash-relay needs a Flask back end");
+  const usesOther = app.files.some(({ text }) => /\b(FastAPI|Quart)\(/.test(text)) && !app.files.some(({ text }) => /\bFlask\(/.test(text));
+  if (isGiven(server) && !isConstant(server, true) && (isConstant(server, false) || usesOther))
+    refuse(server.span, "dash-relay needs the app's Flask server when it is installed");
+  if (isGiven(prefix) && !isConstant(prefix, "/")) {
+    const routes = settingOf(app, "routes_pathname_prefix")?.value;
+    if (routes?.kind !== "constant" || !isConstant(prefix, routes.value))
+      refuse(prefix.span, "dash-relay's script does not follow `requests_pathname_prefix`");
+  }
+  for (const file of app.files) {
+    const custom = /def interpolate_index\b|\.interpolate_index\s*=/.exec(file.text);
+    if (custom) refuse({ file, start: custom.index, end: custom.index + custom[0].length }, "the app builds its index page without `index_string`");
+  }
+  const validation = settingOf(app, "validation_layout");
+  if (isGiven(validation) && app.suppressCallbackExceptions !== true && !textOf(validation.span).includes(".layout"))
+    throw new Skip("no-layout", validation.span, "`validation_layout` would lack the bridge");
+}
+
+/** Whether 2.x can add its own bridges. It puts them in a new `Div` around the layout, after Dash has noted the ids. */
+export function takesHandlers(host: SourceHost, app: App): boolean {
+  const isFunction = app.regions.some(({ source }) => source.kind === "layout" && source.isFunction);
+  const hasFixedIds = app.suppressCallbackExceptions !== true && (isFunction || isGiven(settingOf(app, "validation_layout")));
+  return app.siblings.length === 0 && !hasFixedIds && !stylesRoot(host, app);
+}

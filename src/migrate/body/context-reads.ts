@@ -1,0 +1,79 @@
+import type { Expression } from "../../analyze/python/syntax/nodes.ts";
+import { type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
+import { textOf } from "../../base/source.ts";
+import { bindingsOf } from "../source/bindings.ts";
+import { type Code, findAll } from "../source/code.ts";
+import { externalName, meaningOf } from "../source/meaning.ts";
+import { INPUT_MEMBERS, TRIGGER_MEMBERS } from "./scenario.ts";
+
+const LAYOUT_MEMBERS = /^(states|states_list|outputs_list|outputs_grouping)$/;
+const MENTION = /\b(triggered|inputs_list|args_grouping|ctx\.inputs|context\.inputs)/;
+
+function isCallback(node: SyntaxNode): boolean {
+  return node.kind === "function" && node.decorators.some((each) => /^[\w.]*callback\(/.test(textOf(each)));
+}
+
+/** Finds what the functions that a name leads to read from `ctx`, erring towards too much. */
+export class ContextReads {
+  private readonly code: Code;
+  private readonly summaries = new Map<SyntaxNode, { members: string[]; next: SyntaxNode[] }>();
+  private readonly results = new Map<SyntaxNode, ReadonlySet<string>>();
+  private methods: Map<string, SyntaxNode[]> | undefined;
+
+  constructor(code: Code) {
+    this.code = code;
+  }
+
+  of(node: SyntaxNode): ReadonlySet<string> {
+    let members = this.results.get(node);
+    if (!members) {
+      const reached = new Set(node.kind === "name" || node.kind === "attribute" ? this.definitionsOf(node) : []);
+      for (const each of reached) for (const next of this.summaryOf(each).next) reached.add(next);
+      members = new Set([...reached].flatMap((each) => this.summaryOf(each).members));
+      this.results.set(node, members);
+    }
+    return members;
+  }
+
+  private definitionsOf(node: Expression & { kind: "name" | "attribute" }): readonly SyntaxNode[] {
+    const meaning = meaningOf(this.code, node);
+    if (meaning?.kind === "definition" && meaning.node.kind === "class")
+      return meaning.node.body.filter((each) => each.kind === "function" && each.name.name.startsWith("__"));
+    if (meaning) return "node" in meaning ? [meaning.node] : [];
+    if (node.kind === "attribute") return this.methodsNamed(node.name);
+    return bindingsOf(this.code, node.name, node).flatMap((each) => (each.kind === "definition" ? [each.node] : []));
+  }
+
+  /** The object's class is unknown, so any method of that name may be meant. */
+  private methodsNamed(name: string): readonly SyntaxNode[] {
+    if (!this.methods) {
+      this.methods = new Map();
+      const files = this.code.files.filter(({ text }) => MENTION.test(text) && text.includes("class "));
+      for (const { body } of files.flatMap((file) => findAll(this.code.parse(file).body, "class")))
+        for (const each of body)
+          if (each.kind === "function" && !isCallback(each))
+            this.methods.set(each.name.name, [...(this.methods.get(each.name.name) ?? []), each]);
+    }
+    return this.methods.get(name) ?? [];
+  }
+
+  private summaryOf(definition: SyntaxNode): { members: string[]; next: SyntaxNode[] } {
+    const known = this.summaries.get(definition);
+    if (known) return known;
+    const summary = { members: [] as string[], next: [] as SyntaxNode[] };
+    this.summaries.set(definition, summary);
+    walk([definition], (node) => {
+      if (node !== definition && isCallback(node)) return false;
+      if (node.kind === "attribute" && this.readsContext(node)) summary.members.push(node.name);
+      else if (node.kind === "name" || node.kind === "attribute") summary.next.push(...this.definitionsOf(node));
+      return true;
+    });
+    return summary;
+  }
+
+  private readsContext({ name, object }: Expression & { kind: "attribute" }): boolean {
+    if (!TRIGGER_MEMBERS.has(name) && !INPUT_MEMBERS.has(name) && !LAYOUT_MEMBERS.test(name)) return false;
+    if (name !== "inputs" && name !== "states") return true;
+    return /(ctx|context)$/.test(externalName(this.code, object) ?? textOf(object));
+  }
+}

@@ -1,0 +1,121 @@
+import type { Dependency } from "../../analyze/model/callback.ts";
+import { stringId } from "../../analyze/model/id.ts";
+import { childrenOf, type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
+import type { Span } from "../../base/source.ts";
+import type { Scenario } from "./scenario.ts";
+import { type Subject, trace, type Trace } from "./trace.ts";
+import { truthOf, type Value } from "./value.ts";
+
+/** A real click, with the action that it will send. */
+export interface Click {
+  readonly action: string;
+  readonly scenario: Scenario;
+}
+
+const EVENT: Value = { kind: "dict", entries: new Map([["action", { kind: "unknown" }]]) };
+
+function agreed<Item>(items: readonly (Item | undefined)[]): Item | undefined {
+  return items.every((item) => item === items[0]) ? items[0] : undefined;
+}
+
+/** The same click as it will arrive: through the bridge. */
+function throughBridge(scenario: Scenario, store: string): Scenario {
+  const trigger = scenario.trigger && ({ ...scenario.trigger, id: stringId(store), property: "data" } satisfies Dependency);
+  return { ...scenario, trigger, triggerValue: EVENT };
+}
+
+/** The expressions that will be made to give what they give today: the trigger's id, and the answers about `ctx`. */
+function guideFrom({ values, roots }: Trace): Map<SyntaxNode, Value> {
+  const isAnswer = (node: SyntaxNode, value: Value): boolean =>
+    !value.stale && value.kind === "constant" && (node.kind === "call" || childrenOf(node).some((child) => values.get(child)?.stale));
+  return new Map([...values].filter(([node, value]) => value.kind !== "raised" && (roots.has(node) || isAnswer(node, value))));
+}
+
+/** What a body's expressions give in each kind of call that will remain. */
+export class Findings {
+  private readonly clicks: readonly { action: string; before: Trace; after: Trace }[];
+  private readonly others: readonly Trace[];
+  private readonly all: readonly Trace[];
+
+  constructor(subject: Subject, clicks: readonly Click[], others: readonly Scenario[], store: string) {
+    this.clicks = clicks.map(({ action, scenario }) => {
+      const before = trace(subject, scenario);
+      return { action, before, after: trace(subject, throughBridge(scenario, store), guideFrom(before)) };
+    });
+    this.others = others.map((scenario) => trace(subject, scenario));
+    this.all = [...this.clicks.map(({ before }) => before), ...this.others];
+  }
+
+  onClicks(node: SyntaxNode): Value[] {
+    return this.clicks.flatMap(({ before }) => before.values.get(node) ?? []);
+  }
+
+  onOthers(node: SyntaxNode): Value[] {
+    return this.others.flatMap(({ values }) => values.get(node) ?? []);
+  }
+
+  /** Whether it works out the clicked id, or a part of it, from `ctx`. */
+  isRoot(node: SyntaxNode): boolean {
+    const reaching = this.clicks.filter(({ before }) => before.values.has(node));
+    return reaching.length > 0 && reaching.every(({ before }) => before.roots.has(node)) && this.isPure(node);
+  }
+
+  /** Whether it follows from the click in every call, and can go without a loss. */
+  isDroppable(node: SyntaxNode): boolean {
+    const values = [...this.onClicks(node), ...this.onOthers(node)];
+    return values.some(({ derived }) => derived) && this.isPure(node);
+  }
+
+  /** The answer of a test that the click alone decides, where all calls get the same. */
+  verdictOn(node: SyntaxNode): boolean | undefined {
+    return this.isDroppable(node) ? agreed([...this.onClicks(node), ...this.onOthers(node)].map(truthOf)) : undefined;
+  }
+
+  /** Whether the test, as it is written, will answer each click as it does today. */
+  keepsAnswer(node: SyntaxNode): boolean {
+    return this.clicks.every(({ before, after }) => {
+      const [old, next] = [before.values.get(node), after.values.get(node)];
+      return !old || (next && truthOf(old) !== undefined && truthOf(old) === truthOf(next) && !after.impure.has(node));
+    });
+  }
+
+  /** Whether it will give some other value than today, but surely not raise. */
+  staysHarmless(node: SyntaxNode): boolean {
+    return this.clicks.every(({ before, after }) => {
+      const next = after.values.get(node);
+      const cannotRaise = node.kind === "name" || node.kind === "fstring" || (next && next.kind !== "unknown");
+      return !before.values.has(node) || (cannotRaise && !after.impure.has(node));
+    });
+  }
+
+  /** The test's answer for each action that reaches it; `undefined` when one is not known. */
+  answersByAction(node: SyntaxNode): Map<string, boolean> | undefined {
+    const answers = new Map<string, boolean>();
+    for (const { action, before } of this.clicks) {
+      const value = before.values.get(node);
+      const truth = value && truthOf(value);
+      if (value && (truth === undefined || answers.get(action) === !truth)) return undefined;
+      if (truth !== undefined) answers.set(action, truth);
+    }
+    return answers;
+  }
+
+  /** A place in a helper that may read the clicked id's keys as attributes. */
+  attributeRead(): Span | undefined {
+    return this.clicks.flatMap(({ before }) => before.attributeReads)[0];
+  }
+
+  /** Whether evaluating it changes nothing and cannot raise. */
+  isPure(root: SyntaxNode): boolean {
+    let pure = true;
+    walk([root], (node) => {
+      const canRaise = node.kind === "subscript" || node.kind === "call" || node.kind === "attribute";
+      for (const { values, impure } of this.all) {
+        const value = values.get(node);
+        if (impure.has(node) || (value && canRaise && value.kind === "unknown" && !value.derived)) pure = false;
+      }
+      if (node.kind === "walrus" || node.kind === "await" || node.kind === "yield") pure = false;
+    });
+    return pure;
+  }
+}

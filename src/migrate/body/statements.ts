@@ -1,0 +1,201 @@
+import type { Expression, For, FunctionDefinition, Statement, Try, While } from "../../analyze/python/syntax/nodes.ts";
+import { childrenOf, type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
+import { textOf } from "../../base/source.ts";
+import { bindingsIn } from "../source/bindings.ts";
+import { findAll } from "../source/code.ts";
+import { evaluate } from "./expressions.ts";
+import { attempt, branch, type Frame, isSettled, merged, raise, type Run, setVariable, type Variables } from "./run.ts";
+import { blurred, either, from, itemsIn, NONE, truthOf, UNKNOWN, type Value } from "./value.ts";
+
+/** Runs a function's body, and gives what each way out of it returns. */
+export function runFunction(run: Run, definition: FunctionDefinition, variables: Variables, depth: number): Frame["returns"] {
+  const history = new Map(variables);
+  const frame: Frame = { run, definition, depth, variables, history, returns: [], jumps: [], closures: new Set() };
+  execute(frame, definition.body);
+  if (frame.variables) frame.returns.push({ span: definition.header, value: NONE });
+  if (run.scenario.kind !== "phantom") for (const closure of frame.closures) runClosure(frame, closure);
+  return frame.returns;
+}
+
+/** Notes what an inner function's expressions may give, whenever it is called. */
+function runClosure(outer: Frame, node: SyntaxNode): void {
+  if (node.kind !== "function" && node.kind !== "lambda") return;
+  const frame: Frame = { ...outer, variables: new Map(outer.history), returns: [], jumps: [] };
+  for (const parameter of node.parameters) {
+    const fallback = parameter.default && attempt(() => evaluate(frame, parameter.default ?? (node as Expression)));
+    frame.variables?.set(parameter.name, fallback ? blurred(fallback) : UNKNOWN);
+  }
+  if (node.kind === "function") execute(frame, node.body);
+  else attempt(() => evaluate(frame, node.value));
+}
+
+function execute(frame: Frame, statements: readonly Statement[]): void {
+  for (const statement of statements) {
+    if (!frame.variables) return;
+    if (!attempt(() => (step(frame, statement), true))) frame.variables = undefined;
+  }
+}
+
+function step(frame: Frame, node: Statement): void {
+  switch (node.kind) {
+    case "assign": {
+      const value = node.value && evaluate(frame, node.value);
+      for (const target of node.targets) if (value) assign(frame, target, value);
+      return;
+    }
+    case "augmented": {
+      const old = evaluate(frame, node.target);
+      if (old.kind !== "constant") frame.run.effects.push(node);
+      return assign(frame, node.target, blurred(old, evaluate(frame, node.value)));
+    }
+    case "return":
+      frame.returns.push({ span: node, value: node.value ? evaluate(frame, node.value) : NONE });
+      frame.variables = undefined;
+      return;
+    case "raise": {
+      const prevents = /\bPreventUpdate\b/.test(textOf(node));
+      if (node.value?.kind === "call") for (const argument of node.value.args) evaluate(frame, argument);
+      return raise(frame, node, prevents);
+    }
+    case "if": {
+      const truth = truthOf(evaluate(frame, node.test));
+      if (truth !== undefined) return execute(frame, truth ? node.body : node.otherwise);
+      return branch(frame, [() => execute(frame, node.body), () => execute(frame, node.otherwise)]);
+    }
+    case "for":
+    case "while":
+      return loop(frame, node);
+    case "break":
+    case "continue":
+      frame.jumps.push(frame.variables);
+      frame.variables = undefined;
+      return;
+    case "try":
+      return guarded(frame, node);
+    case "with":
+      for (const { value, target } of node.items) {
+        const manager = evaluate(frame, value);
+        if (target) assign(frame, target, blurred(manager));
+      }
+      // The manager may swallow an exception.
+      return branch(frame, [() => execute(frame, node.body), () => {}]);
+    case "match": {
+      const subject = evaluate(frame, node.subject);
+      for (const name of frame.variables?.keys() ?? [])
+        if (node.cases.some((each) => new RegExp(`^[^\\r\\n]*\\b${name}\\b`).test(textOf(each))))
+          setVariable(frame, name, blurred(frame.variables?.get(name) ?? UNKNOWN, subject));
+      const cases = node.cases.map(({ guard, body }) => (): void => {
+        if (guard) evaluate(frame, guard);
+        execute(frame, body);
+      });
+      return branch(frame, [...cases, () => {}]);
+    }
+    case "function":
+      frame.closures.add(node);
+      return;
+    case "delete":
+    case "class":
+      frame.run.effects.push(node);
+      break;
+  }
+  if (node.kind !== "class") for (const child of childrenOf(node)) evaluate(frame, child as Expression);
+}
+
+const changeableByFunction = new WeakMap<FunctionDefinition, Set<string>>();
+
+/** The names whose list or dict the function may change in place, itself or through other code. */
+function changeableNames(definition: FunctionDefinition): ReadonlySet<string> {
+  let names = changeableByFunction.get(definition);
+  if (names) return names;
+  const found: Expression[] = [];
+  walk(definition.body, (node) => {
+    if (node.kind === "call") {
+      if (node.callee.kind === "attribute" && node.callee.name !== "get") found.push(node.callee.object);
+      const onlyReads = node.callee.kind === "name" && /^(any|all|len|sum|max|bool|zip|enumerate)$/.test(node.callee.name);
+      if (!onlyReads) found.push(...node.args, ...node.keywords.map(({ value }) => value));
+    } else if (node.kind === "assign" || node.kind === "delete" || node.kind === "augmented") {
+      const targets = node.kind === "augmented" ? [node.target] : node.targets;
+      found.push(...targets.filter((target) => target.kind !== "name" || targets.length > 1));
+      if (node.kind === "assign" && node.value?.kind === "name") found.push(node.value);
+    } else if (node.kind === "for" && node.iterable.kind === "name") found.push(node.iterable);
+  });
+  const base = (node: Expression): Expression => (node.kind === "subscript" || node.kind === "attribute" ? base(node.object) : node);
+  names = new Set(found.map(base).flatMap((node) => (node.kind === "name" ? [node.name] : [])));
+  changeableByFunction.set(definition, names);
+  return names;
+}
+
+export function assign(frame: Frame, target: Expression, value: Value): void {
+  if (target.kind === "name") {
+    const { definition } = frame;
+    const declares = (kind: "global" | "nonlocal"): boolean =>
+      definition.file.text.includes(kind) && findAll(definition.body, kind).some(({ names }) => names.includes(target.name));
+    const isShared = bindingsIn(definition).has(target.name) && (declares("global") || declares("nonlocal"));
+    if (isShared) frame.run.effects.push(target);
+    const isContainer = value.kind === "list" || value.kind === "dict" || value.kind === "bag";
+    const mayChange = isContainer && changeableNames(definition).has(target.name) && !(value.derived && truthOf(value) !== false);
+    return setVariable(frame, target.name, isShared || mayChange ? blurred(value) : value);
+  }
+  if (target.kind === "starred") return assign(frame, target.value, blurred(value));
+  if (target.kind === "tuple" || target.kind === "list") {
+    const items = value.kind === "list" && value.items.length === target.items.length ? value.items : [];
+    for (const [index, each] of target.items.entries()) {
+      const part = items[index];
+      assign(frame, each, part ? from(part, value) : blurred(value));
+    }
+    return;
+  }
+  for (const child of childrenOf(target)) evaluate(frame, child as Expression);
+  frame.run.effects.push(target);
+}
+
+function loop(frame: Frame, node: For | While): void {
+  const items = node.kind === "for" ? itemsIn(evaluate(frame, node.iterable)).possible : [UNKNOWN];
+  const outerJumps = frame.jumps;
+  const pass = (): void => {
+    if (node.kind === "for") assign(frame, node.target, either(items));
+    else if (truthOf(evaluate(frame, node.test)) === false) return;
+    execute(frame, node.body);
+  };
+  for (let before = frame.variables; before && items.length > 0; before = frame.variables) {
+    frame.jumps = [];
+    branch(frame, [pass]);
+    frame.variables = merged([before, frame.variables, ...frame.jumps]);
+    if (!frame.variables || isSettled(before, frame.variables)) break;
+  }
+  frame.jumps = outerJumps;
+  branch(frame, [() => execute(frame, node.otherwise), () => {}]);
+}
+
+function guarded(frame: Frame, node: Try): void {
+  const { run } = frame;
+  const [raised, doubts] = [run.raises.length, run.doubts];
+  const seen = [new Map(frame.variables)];
+  for (const statement of node.body) {
+    execute(frame, [statement]);
+    if (frame.variables) seen.push(new Map(frame.variables));
+  }
+  const inside = run.raises.splice(raised);
+  const catchesAll = node.handlers.some(({ type }) => !type || /\b(Base)?Exception\b/.test(textOf(type)));
+  if (!catchesAll) run.raises.push(...inside);
+  const onlyPrevents = run.scenario.kind === "phantom" && run.doubts === doubts && inside.every(({ prevents }) => prevents);
+  const first = node.handlers.find(({ type }) => !type || /Exception\b|PreventUpdate/.test(textOf(type)));
+  const handlers = onlyPrevents ? (inside.length > 0 && first ? [first] : []) : node.handlers;
+
+  execute(frame, node.otherwise);
+  const ends = [frame.variables];
+  // A name that the body sets in a nested block may have had any of its values.
+  const interrupted = merged([...seen, run.scenario.kind === "phantom" ? undefined : frame.history]);
+  for (const handler of handlers) {
+    frame.variables = new Map(interrupted);
+    if (handler.name) setVariable(frame, handler.name, UNKNOWN);
+    execute(frame, handler.body);
+    ends.push(frame.variables);
+  }
+  if (node.finally.length > 0) {
+    frame.variables = merged([interrupted, ...ends]);
+    execute(frame, node.finally);
+    if (ends.some(Boolean)) return;
+  }
+  frame.variables = merged(ends);
+}

@@ -1,0 +1,89 @@
+import type { Id } from "../../analyze/model/id.ts";
+import type { Expression } from "../../analyze/python/syntax/nodes.ts";
+import { textOf } from "../../base/source.ts";
+import type { TargetNeed } from "../body/trigger-edits.ts";
+import { type Dialect, RELAY_MODULE } from "../dialect.ts";
+import { appendItems, argumentsOf, wrapInCall } from "../edit/brackets.ts";
+import type { Draft } from "../edit/draft.ts";
+import { spellMember, spellModule } from "../edit/imports.ts";
+import { type Bracketed, isMultiline, type Printable, quoted, styleOf } from "../edit/style.ts";
+import { Skip } from "../skip.ts";
+import type { Code } from "../source/code.ts";
+import { isRepeatable } from "./id-source.ts";
+import type { Site } from "./sites.ts";
+
+/** A site with what its events will say. */
+export interface Mark {
+  readonly site: Site;
+  readonly action: string;
+  /** The id of the Input that it serves. */
+  readonly id: Id;
+}
+
+export interface Target {
+  readonly code: Printable;
+  /** The expressions that it repeats. */
+  readonly copies: readonly Expression[];
+}
+
+/** dash-relay 2 turns such a bare target into a number or a dict. */
+const MISREAD_TARGET = /^(-?\d+$|[{[]|$)/;
+
+function prefixed(prefix: string, code: Printable, suffix = ""): Printable {
+  return typeof code === "string" ? prefix + code + suffix : { ...code, open: prefix + code.open, close: code.close + suffix };
+}
+
+function copied(node: Expression): string {
+  const text = textOf(node);
+  return isMultiline(node) ? `(${text})` : text;
+}
+
+/** The target that gives the body what it needs of the clicked id. It throws when there is none. */
+export function targetOf(code: Code, { site, id }: Mark, need: TargetNeed): Target {
+  const { quote } = styleOf(site.call.file);
+  const { whole, entries } = site.id;
+  const refuse = (cause: string): never => {
+    throw new Skip("unknown-component", whole ?? site.call, `the event has to carry this id, but ${cause}`);
+  };
+  if (id.kind === "constant") {
+    if (typeof id.value !== "string" || MISREAD_TARGET.test(id.value)) refuse("it would not arrive as the same string");
+    return { code: quoted(String(id.value), quote), copies: [] };
+  }
+  const wanted = [...(entries ?? [])].filter(([key]) => need.isWhole || need.keys.has(key));
+  // An empty dict would be false, and Dash sorts the keys.
+  const parts = (wanted.length > 0 ? wanted : [...(entries ?? [])]).sort(([a], [b]) => (need.isOrdered ? (a < b ? -1 : 1) : 0));
+  const copies = entries ? parts.map(([, value]) => value) : whole ? [whole] : refuse("it is not given as `id=` here");
+  if (!copies.every((each) => isRepeatable(code, each))) refuse("working it out a second time may give another");
+  if (entries) return { code: { open: "{", items: parts.map(([key, value]) => `${quoted(key, quote)}: ${copied(value)}`), close: "}" }, copies };
+  if (id.kind !== "dict") refuse("it is not known");
+  const keys = site.components.flatMap((each) => (each.id?.kind === "dict" ? [[...each.id.entries.keys()]] : []));
+  const isSorted = keys.every((each) => each.join() === each.toSorted().join());
+  const text = copies.map(copied).join();
+  return { code: need.isOrdered && !isSorted ? `dict(sorted(${text}.items()))` : text, copies };
+}
+
+/** Makes the site an emitter. */
+export function writeMark(draft: Draft, code: Code, dialect: Dialect, bridge: string, mark: Mark, need: TargetNeed | undefined): void {
+  const { call, method } = mark.site;
+  const string = (text: string): string => quoted(text, styleOf(call.file).quote);
+  const target = need ? [targetOf(code, mark, need).code] : [];
+  const routing = [`${dialect.bridgeKeyword}=${string(bridge)}`, ...target.map((each) => prefixed("target=", each))];
+  if (dialect.api === 2) {
+    const emitter: Bracketed = {
+      open: `${spellMember(draft, code, call, RELAY_MODULE, "Emitter")}(`,
+      items: [`action=${string(mark.action)}`, ...routing],
+      close: ")",
+    };
+    if (method === "wrapper") wrapInCall(draft, call, prefixed("", emitter, ".wrap("));
+    else appendItems(draft, argumentsOf(call), [prefixed("**", emitter, ".attrs()")]);
+  } else if (method === "wrapper") {
+    wrapInCall(draft, call, `${spellModule(draft, code, call, RELAY_MODULE)}.emitter(`, [string(mark.action), ...routing]);
+  } else {
+    const attributes = { "data-relay-action": mark.action, [dialect.eventAttribute]: "click", "data-relay-bridge": bridge };
+    const items = [
+      ...Object.entries(attributes).map(([name, value]) => `${string(name)}: ${string(value)}`),
+      ...target.map((each) => prefixed(`${string("data-relay-target")}: ${spellModule(draft, code, call, "json")}.dumps(`, each, ")")),
+    ];
+    appendItems(draft, argumentsOf(call), [{ open: "**{", items, close: "}" }]);
+  }
+}

@@ -1,0 +1,134 @@
+import type { App } from "../../analyze/model/app.ts";
+import type { Component } from "../../analyze/model/layout.ts";
+import { screensOf } from "../../analyze/model/screens.ts";
+import type { Call, FunctionDefinition } from "../../analyze/python/syntax/nodes.ts";
+import { sameSpan, type SourceHost, type Span, spanKey, textOf } from "../../base/source.ts";
+import type { Dialect } from "../dialect.ts";
+import { orSkip, Skip } from "../skip.ts";
+import { type Code, findAll } from "../source/code.ts";
+import { externalName, functionNamed } from "../source/meaning.ts";
+import type { Buttons } from "./find.ts";
+import { type IdSource, idSourceAt, idSourceAtCaller } from "./id-source.ts";
+import { controlOf, HTML, type Kind } from "./kinds.ts";
+import { checkWrapper } from "./wrapper.ts";
+
+/** A call that gets marked as an emitter. */
+export interface Site {
+  readonly call: Call;
+  readonly id: IdSource;
+  readonly method: "attributes" | "wrapper";
+  /** What it builds; empty where the evaluator did not reach it. */
+  readonly components: readonly Component[];
+}
+
+export interface Surroundings {
+  readonly code: Code;
+  readonly host: SourceHost;
+  readonly app: App;
+  readonly dialect: Dialect;
+}
+
+/** With one of these, a component counts other clicks than dash-relay would see. */
+const FILTERING_PROPS = ["disable_n_clicks", "aria-disabled", "debounceWait", "autoSpin"];
+
+const componentsByCall = new WeakMap<App, Map<string, Component[]>>();
+
+export function builtAt(app: App, span: Span): readonly Component[] {
+  let index = componentsByCall.get(app);
+  if (!index) {
+    componentsByCall.set(app, (index = new Map<string, Component[]>()));
+    for (const component of app.regions.flatMap(({ components }) => components)) {
+      const key = spanKey(component.span);
+      if (index.get(key)?.push(component) === undefined) index.set(key, [component]);
+    }
+  }
+  return index.get(spanKey(span)) ?? [];
+}
+
+/** Whether the component takes `data-*`. It throws for one whose clicks dash-relay would not see alike. */
+function checkControl(app: App, kind: Kind, span: Span, has: (property: string) => boolean): boolean {
+  const control = controlOf(app, kind);
+  if (!control) throw new Skip("unsupported-component", span, `it is not known which clicks \`${kind.type}\` counts`);
+  const canBeLive = !control.isButton || has("href");
+  const filtering = [...FILTERING_PROPS, ...(canBeLive ? ["disabled"] : []), ...(control.takesAttributes ? [] : ["loading"])].find(has);
+  if (filtering) throw new Skip("unsupported-component", span, `with \`${filtering}\`, \`${kind.type}\` does not count every click`);
+  return control.takesAttributes;
+}
+
+function checkComponent(app: App, component: Component): boolean {
+  const { id, props, span, subclass, origin } = component;
+  if (subclass || origin !== "user") throw new Skip("unsupported-component", span, "a subclass or a library builds the component");
+  const { writes } = screensOf(app).slots;
+  return checkControl(app, component, span, (name) => props.has(name) || (!!id && writes.to(id, name).length > 0));
+}
+
+function unseenSite({ code, app }: Surroundings, call: Call): Site {
+  const name = externalName(code, call.callee)?.replace(/^dash_html_components\./, `${HTML}.`) ?? "";
+  const kind = { library: name.replace(/\.\w+$/, ""), type: name.replace(/.*\./, "") };
+  if (!name) throw new Skip("unknown-component", call, "this gives its id to a function that was not followed");
+  if (!checkControl(app, kind, call, (property) => call.keywords.some((each) => each.name === property)))
+    throw new Skip("unsafe-wrapper", call, `\`${kind.type}\` needs a wrapper, and it is not known what holds it`);
+  return { call, id: idSourceAt(code, call), method: "attributes", components: [] };
+}
+
+function passesKeywords(factory: FunctionDefinition, call: Call): boolean {
+  const rest = factory.parameters.find(({ mode }) => mode === "keywords")?.name;
+  const uses = findAll(factory.body, "name").filter(({ name }) => name === rest);
+  return uses.length === 1 && call.keywords.some(({ name, value }) => name === undefined && value === uses[0]);
+}
+
+/** The ways in which a mark on `call` reaches the component. */
+interface Reach {
+  readonly call: Call;
+  readonly id: IdSource;
+  readonly attributes: boolean;
+  readonly wrapper: boolean;
+}
+
+/** From a call within a factory to a call of that factory. */
+function toCaller(code: Code, reach: Reach, caller: Span | undefined): Reach | undefined {
+  const factory = code.functionAround(reach.call);
+  const call = caller && code.nodeAt(caller, "call");
+  if (!factory || !call || functionNamed(code, call.callee) !== factory) return undefined;
+  if (factory.decorators.some((each) => !/^(static|class)method$/.test(textOf(each)))) return undefined;
+  const returns = findAll(factory.body, "return");
+  const wrapper = reach.wrapper && returns.length === 1 && returns[0]?.value === reach.call;
+  const attributes = reach.attributes && passesKeywords(factory, reach.call);
+  return wrapper || attributes ? { call, id: idSourceAtCaller(code, reach.id, factory, call), attributes, wrapper } : undefined;
+}
+
+/** The innermost call that builds this component and only others of `wanted`. */
+function siteOf(surroundings: Surroundings, component: Component, wanted: ReadonlySet<Component>): Site {
+  const { code, host, app, dialect } = surroundings;
+  const call = code.nodeAt(component.span, "call");
+  if (!call) throw new Skip("unknown-component", component.span, "the component is not built by a plain call");
+  let reach: Reach | undefined = { call, id: idSourceAt(code, call), attributes: checkComponent(app, component), wrapper: true };
+  let components = builtAt(app, call).filter(({ region }) => region.source.kind !== "validation");
+  for (let depth = 0; components.some((each) => !wanted.has(each)); depth++) {
+    const caller = component.callers[depth];
+    reach = toCaller(code, reach, caller);
+    if (!reach || !caller) throw new Skip("shared-factory", call, "the call that builds its buttons builds others too");
+    components = components.filter(({ callers }) => sameSpan(callers[depth] ?? call, caller));
+  }
+  const site = { call: reach.call, id: reach.id, components };
+  // 1.x has no way to write the attributes but by hand, so there a wrapper comes first.
+  if (reach.attributes && (dialect.api === 2 || !reach.wrapper)) return { ...site, method: "attributes" };
+  const refusal = orSkip(() => components.forEach((each) => checkWrapper(code, host, app, site.call, each)));
+  if (refusal && !reach.attributes) throw refusal;
+  return { ...site, method: refusal ? "attributes" : "wrapper" };
+}
+
+/** The calls to mark so that exactly these buttons become emitters. `wanted` are all that may share a mark. */
+export function findSites(surroundings: Surroundings, buttons: Buttons, wanted: ReadonlySet<Component>): Site[] {
+  const sites = buttons.unseen.map((call) => unseenSite(surroundings, call));
+  const covered = new Set<Component>();
+  for (const component of buttons.components) {
+    if (covered.has(component)) checkComponent(surroundings.app, component);
+    else {
+      const site = siteOf(surroundings, component, wanted);
+      for (const each of site.components) covered.add(each);
+      sites.push(site);
+    }
+  }
+  return sites;
+}

@@ -1,0 +1,63 @@
+import type { App } from "../../analyze/model/app.ts";
+import { matchIds } from "../../analyze/model/id-match.ts";
+import type { Component } from "../../analyze/model/layout.ts";
+import { screensOf } from "../../analyze/model/screens.ts";
+import type { Call } from "../../analyze/python/syntax/nodes.ts";
+import type { SyntaxNode } from "../../analyze/python/syntax/walk.ts";
+import { type SourceHost, type Span, textOf } from "../../base/source.ts";
+import { Skip } from "../skip.ts";
+import type { Code } from "../source/code.ts";
+import { HTML, isPlainParent } from "./kinds.ts";
+import { classesOf, ruleAcross } from "./stylesheets.ts";
+
+/** Classes of Bootstrap and Tailwind that style an element's children. */
+const PARENT_CLASSES = /^(row$|btn-group|btn-toolbar|input-group|list-group|nav$|navbar|modal-footer|pagination|breadcrumb|form-floating|ratio|card-group|table|space-[xy]|divide-)/;
+const PLACED_BY_PARENT = /^(Tr|Td|Th|Tbody|Thead|Tfoot|Li|Option|Summary|Legend|Caption|Dt|Dd|Area)$/;
+
+function parentsOf(app: App, component: Component): readonly Component[] {
+  return component.parent ? [component.parent] : screensOf(app).hostsOf(component.region);
+}
+
+/** All the components that may hold this one, at any depth. */
+export function ancestorsOf(app: App, component: Component): Component[] {
+  const found = new Set(parentsOf(app, component));
+  for (const each of found) for (const parent of parentsOf(app, each)) found.add(parent);
+  found.delete(component);
+  return [...found];
+}
+
+/** Whether the code may go on to use the call's result as the component that it is. */
+function isUsedLater(code: Code, node: SyntaxNode): boolean {
+  const parent = code.parentOf(node);
+  if (parent?.kind === "conditional") return isUsedLater(code, parent);
+  if (parent?.kind === "attribute" || parent?.kind === "subscript") return true;
+  const scope = textOf(code.functionAround(node) ?? { file: node.file, start: 0, end: node.file.text.length });
+  if (parent?.kind !== "assign") return /\w\.(children|style|className|disabled|n_clicks)\b|\]\.id\b/.test(scope);
+  return parent.targets.some((target) => target.kind !== "name" || new RegExp(`\\b${target.name}[.[]|(Input|Output|State|attr)\\(\\s*${target.name}\\b`).test(scope));
+}
+
+/** Throws unless a `display: contents` div around the component changes nothing. */
+export function checkWrapper(code: Code, host: SourceHost, app: App, call: Call, component: Component): void {
+  const refuse = (span: Span, cause: string): never => {
+    throw new Skip("unsafe-wrapper", span, `\`${component.type}\` needs a wrapper, and ${cause}`);
+  };
+  const parents = parentsOf(app, component);
+  const { source } = component.region;
+  const slot = component.parent ? component.slot : source.kind === "output" ? source.output.property : "children";
+  if (parents.length === 0) refuse(call, "it is not known what holds it");
+  if (component.library === HTML && PLACED_BY_PARENT.test(component.type)) refuse(call, "it has to stand directly in its parent");
+  for (const parent of parents) {
+    const classes = classesOf(parent);
+    if (slot !== "children" || !isPlainParent(parent) || parent.props.has("grow")) refuse(parent.span, `\`${parent.type}\` may look at its children`);
+    if (!classes || classes.some((name) => PARENT_CLASSES.test(name))) refuse(parent.span, "its parent's class may style its children");
+    const rule = ruleAcross(host, app, parent, component);
+    if (rule) refuse(rule, "this rule may then apply otherwise");
+  }
+  const ids = ancestorsOf(app, component).flatMap(({ id }) => id ?? []);
+  const reader = app.callbacks
+    .flatMap(({ inputs, states }) => [...inputs, ...states])
+    .find(({ id, property }) => property === "children" && ids.some((each) => matchIds(id, each) === "yes"));
+  if (reader) refuse(reader.span, "a callback reads the children that it is among");
+  const isChanged = [...component.props.values()].some(({ span }) => !code.pathTo(span).some(({ kind }) => kind === "call") || /^\S*\.\w+\s*=/.test(textOf(span)));
+  if (isChanged || isUsedLater(code, call)) refuse(call, "the code goes on to use the component");
+}

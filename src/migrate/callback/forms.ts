@@ -1,0 +1,107 @@
+import type { Body, Callback, Dependency } from "../../analyze/model/callback.ts";
+import type { Datum } from "../../analyze/model/datum.ts";
+import { plainString } from "../../analyze/model/id.ts";
+import { screensOf } from "../../analyze/model/screens.ts";
+import { textOf } from "../../base/source.ts";
+import { takesHandlers } from "../app/support.ts";
+import type { Surroundings } from "../buttons/sites.ts";
+import { isClick, type Registration } from "../candidates.ts";
+import { bindingsIn } from "../source/bindings.ts";
+import type { Code } from "../source/code.ts";
+import { externalName } from "../source/meaning.ts";
+import { firstUnmounted } from "./eligibility.ts";
+import type { Signature } from "./signature.ts";
+
+export type Form = "handler" | "bridge";
+
+function optionsOf(value: Datum): Datum[] {
+  return value.kind === "choice" ? value.options.flatMap(({ datum }) => optionsOf(datum)) : [value];
+}
+
+function resultsOf(body: Body | undefined): Datum[] {
+  return (body?.results ?? []).flatMap(({ value }) => optionsOf(value));
+}
+
+/** The stores that a callback reads as its only States and writes as its only Outputs. */
+export function rewrittenStores({ outputs, states, body }: Callback): string[] | undefined {
+  const name = ({ id, property }: Dependency): string => (property === "data" && plainString(id)) || "";
+  const stores = outputs.map(name);
+  const isAlike = stores.length > 0 && !stores.includes("") && stores.join("\n") === states.map(name).join("\n");
+  return isAlike && !resultsOf(body).some(({ kind }) => kind === "patch") ? stores : undefined;
+}
+
+/** Whether no result of a body is, or holds at its top, a `None`. Handing back a State as it came is none. */
+function neverWritesNone(code: Code, { body, outputs }: Pick<Callback, "body" | "outputs">): boolean {
+  const isFilled = (value: Datum): boolean => value.kind !== "unknown" && (value.kind !== "constant" || value.value !== null);
+  const definition = body && code.nodeAt(body.span, "function");
+  return (
+    !!definition &&
+    body.results.every(({ span, value }) => {
+      const returned = code.nodeAt(span, "return")?.value;
+      const parts = outputs.length > 1 && returned?.kind === "tuple" ? returned.items : [returned];
+      const areStates = parts.every((part) => {
+        const bindings = part?.kind === "name" ? bindingsIn(definition).get(part.name) : undefined;
+        return bindings?.length === 1 && bindings[0]?.kind === "parameter";
+      });
+      const items = (each: Datum): readonly Datum[] => (outputs.length > 1 && "items" in each ? each.items.flatMap(optionsOf) : [each]);
+      return areStates || optionsOf(value).flatMap(items).every(isFilled);
+    })
+  );
+}
+
+/** A 1.x registry turns a `None` state into `{}`, and claims its stores without `allow_duplicate`. */
+function fitsRegistry(code: Code, { app, callback }: Registration, { call }: Signature, isFellow: (other: Callback) => boolean): boolean {
+  const screens = screensOf(app);
+  const hasApp = callback.via === "app" && call.callee.kind === "attribute" && call.callee.name === "callback";
+  const isSound = (output: Dependency): boolean => {
+    const stores = screens.targetsOf(output);
+    const startsFilled = stores.every(({ type, props }) => {
+      const data = props.get("data");
+      return type === "Store" && !props.has("clear_data") && data && optionsOf(data.value).every((each) => each.kind !== "unknown" && (each.kind !== "constant" || each.value !== null));
+    });
+    const { writes } = screens.slots;
+    const others = app.callbacks.filter((other) => other !== callback && !isFellow(other));
+    const hasRival = others.some(({ outputs }) => outputs.some((each) => each.allowDuplicate !== true && each.property === "data" && plainString(each.id) === plainString(output.id)));
+    const staysFilled = writes.to(output.id, "data").every(({ writer, output: written }) => writer.outputs.includes(written) && neverWritesNone(code, writer));
+    return stores.length > 0 && startsFilled && staysFilled && !hasRival && writes.to(output.id, "clear_data").length === 0;
+  };
+  const isWhole = callback.outputs.length === 1 || resultsOf(callback.body).every(({ kind }) => kind === "tuple" || kind === "list");
+  return hasApp && rewrittenStores(callback) !== undefined && isWhole && callback.outputs.every(isSound);
+}
+
+/**
+ * Whether a callback's decorator and results allow the handler form. `isFellow` tells the callbacks that are handlers
+ * of the same registry.
+ */
+export function fitsHandler(
+  { code, host, dialect }: Surroundings,
+  registration: Registration,
+  signature: Signature,
+  isFellow: (other: Callback) => boolean,
+): boolean {
+  const { app, callback } = registration;
+  const { inputs, outputs, states, keywords, outputShape, body } = callback;
+  const { call, definition, slots } = signature;
+  const fixed = [...outputs, ...states];
+  const items = outputShape.kind === "list" && outputs.length > 1 ? outputShape.items : [outputShape];
+  const isPlain =
+    app.className === "Dash" &&
+    !definition.isAsync &&
+    !definition.isGenerator &&
+    definition.decorators.length === 1 &&
+    inputs.every(isClick) &&
+    outputs.length > 0 &&
+    items.every(({ kind }) => kind === "leaf") &&
+    fixed.every(({ id }) => id.kind !== "dict" && id.kind !== "unknown") &&
+    [...keywords.keys()].every((name) => name === "prevent_initial_call") &&
+    call.keywords.every(({ name }) => name === "prevent_initial_call") &&
+    slots.length === definition.parameters.length &&
+    call.args.flatMap((each) => (each.kind === "list" ? each.items : [each])).length === fixed.length + inputs.length;
+  const usesDash = (call.callee.kind === "name" ? externalName(code, call.callee) === "dash.callback" : true) && !/enrich/.test(call.file.text);
+  const hasLostComments = call.args.some(({ kind }) => kind === "list") && textOf(call).includes("#");
+  // Each bridge fires once on load, whichever page is shown.
+  if (!isPlain || !usesDash || hasLostComments || firstUnmounted(registration, fixed)) return false;
+  if (dialect.api === 1) return fitsRegistry(code, registration, signature, isFellow) && !textOf(call).includes("#");
+  const givesTuples = outputs.length === 1 || resultsOf(body).every(({ kind }) => kind === "tuple" || kind === "no-update");
+  return givesTuples && takesHandlers(host, app);
+}

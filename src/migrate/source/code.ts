@@ -1,0 +1,126 @@
+import { posix } from "node:path";
+import type { Expression, FunctionDefinition, Module, Statement } from "../../analyze/python/syntax/nodes.ts";
+import { childrenOf, type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
+import { sameSpan, type SourceFile, type Span, spanContains } from "../../base/source.ts";
+
+export type NodeOf<Kind extends SyntaxNode["kind"]> = SyntaxNode & { readonly kind: Kind };
+
+/** The lists of statements directly inside a statement. */
+export function blocksOf(node: SyntaxNode): (readonly Statement[])[] {
+  switch (node.kind) {
+    case "function":
+    case "class":
+    case "with":
+      return [node.body];
+    case "if":
+    case "for":
+    case "while":
+      return [node.body, node.otherwise];
+    case "try":
+      return [node.body, ...node.handlers.map(({ body }) => body), node.otherwise, node.finally];
+    case "match":
+      return node.cases.map(({ body }) => body);
+    default:
+      return [];
+  }
+}
+
+/** The nodes of one kind, in source order. */
+export function findAll<Kind extends SyntaxNode["kind"]>(nodes: readonly SyntaxNode[], kind: Kind): NodeOf<Kind>[] {
+  const found: NodeOf<Kind>[] = [];
+  walk(nodes, (node) => {
+    if (node.kind === kind) found.push(node as NodeOf<Kind>);
+  });
+  return found;
+}
+
+export function stringOf(node: SyntaxNode | undefined): string | undefined {
+  return node?.kind === "constant" && typeof node.value === "string" ? node.value : undefined;
+}
+
+/** The syntax of a project's files, with the way up from each node. */
+export class Code {
+  readonly parse: (file: SourceFile) => Module;
+  readonly files: readonly SourceFile[];
+  private readonly parents = new Map<SourceFile, Map<SyntaxNode, SyntaxNode>>();
+  private readonly modules = new Map<string, SourceFile[]>();
+
+  constructor(parse: (file: SourceFile) => Module, files: Iterable<SourceFile>) {
+    this.parse = parse;
+    this.files = [...new Set(files)];
+    for (const file of this.files) {
+      const name = posix.basename(modulePath(file));
+      this.modules.set(name, [...(this.modules.get(name) ?? []), file]);
+    }
+  }
+
+  /** The nodes that hold a span, outermost first. */
+  pathTo(span: Span): SyntaxNode[] {
+    const path: SyntaxNode[] = [];
+    let nodes: readonly SyntaxNode[] = this.parse(span.file).body;
+    for (let next; (next = nodes.find((node) => spanContains(node, span))); nodes = childrenOf(next)) path.push(next);
+    return path;
+  }
+
+  nodeAt<Kind extends SyntaxNode["kind"]>(span: Span, kind: Kind): NodeOf<Kind> | undefined {
+    return this.pathTo(span).find((node): node is NodeOf<Kind> => node.kind === kind && sameSpan(node, span));
+  }
+
+  parentOf(node: SyntaxNode): SyntaxNode | undefined {
+    let parents = this.parents.get(node.file);
+    if (!parents) {
+      const found = new Map<SyntaxNode, SyntaxNode>();
+      walk(this.parse(node.file).body, (parent) => {
+        for (const child of childrenOf(parent)) found.set(child, parent);
+      });
+      this.parents.set(node.file, (parents = found));
+    }
+    return parents.get(node);
+  }
+
+  /** Innermost first, without the node itself. */
+  ancestorsOf(node: SyntaxNode): SyntaxNode[] {
+    const ancestors: SyntaxNode[] = [];
+    for (let parent = this.parentOf(node); parent; parent = this.parentOf(parent)) ancestors.push(parent);
+    return ancestors;
+  }
+
+  /** The function whose body holds the node. */
+  functionAround(node: SyntaxNode): FunctionDefinition | undefined {
+    return this.ancestorsOf(node).find(
+      (each): each is FunctionDefinition => each.kind === "function" && node.start >= each.header.end,
+    );
+  }
+
+  /** The innermost statement that holds the span. */
+  statementAround(span: Span): Statement | undefined {
+    return this.pathTo(span).findLast((node): node is Statement => this.blockOf(node).length > 0);
+  }
+
+  /** The statements that a statement stands among; empty for an expression. */
+  blockOf(node: SyntaxNode): readonly Statement[] {
+    const parent = this.parentOf(node);
+    const blocks = parent ? blocksOf(parent) : [this.parse(node.file).body];
+    return blocks.find((block) => block.includes(node as Statement)) ?? [];
+  }
+
+  /** The f-string in whose braces the node stands. */
+  formattedStringAround(node: Expression): NodeOf<"fstring"> | undefined {
+    return this.ancestorsOf(node).find((each) => each.kind === "fstring");
+  }
+
+  /** The project's file that an import in `importer` names; of several, the nearest. */
+  moduleFile(importer: SourceFile, dotted: string, level = 0): SourceFile | undefined {
+    const tail = dotted.replaceAll(".", "/");
+    const relative = posix.join(importer.path, "../".repeat(level), tail).replace(/\/$/, "");
+    const fitting = (this.modules.get(posix.basename(level ? relative : tail)) ?? []).filter((file) =>
+      level ? modulePath(file) === relative : modulePath(file).endsWith(`/${tail}`),
+    );
+    const distance = (file: SourceFile): number => posix.relative(importer.path, file.path).split("/").length;
+    return fitting.sort((a, b) => distance(a) - distance(b))[0];
+  }
+}
+
+function modulePath(file: SourceFile): string {
+  return file.path.replace(/(\/__init__)?\.py$/, "");
+}
