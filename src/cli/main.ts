@@ -15,6 +15,7 @@ interface Subcommand {
 const SUBCOMMANDS: Readonly<Record<string, Subcommand>> = {
   check: { summary: "Find wiring faults (the default command)", load: () => import("./check-command.ts") },
   graph: { summary: "Draw the callback graph", load: () => import("./graph-command.ts") },
+  migrate: { summary: "Move wildcard click callbacks to dash-relay", load: () => import("./migrate-command.ts") },
   explain: { summary: "Show a rule's page, or list the rules", load: () => import("./explain-command.ts") },
 };
 

@@ -38,7 +38,8 @@ export function assemble(code: Code, moves: readonly Move[], installedInEntry: R
     for (const place of byHand.length > 0 ? storePlaces(code, app) : []) {
       const found = stores.get(place) ?? new Map<string, Store>();
       stores.set(place, found);
-      for (const { dialect, bridge, form } of byHand) found.set(bridge, { id: bridgeStoreId(dialect.api, bridge), isForRegistry: form === "handler" });
+      for (const { dialect, bridge, form } of byHand)
+        found.set(bridge, { id: bridgeStoreId(dialect.api, bridge), isForRegistry: form === "handler" });
     }
     if (app.relay.installs.length > 0) continue;
     const isLate = byHand.length < own.length;

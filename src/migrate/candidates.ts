@@ -35,7 +35,8 @@ export function findCandidates({ apps }: Project): Candidate[] {
     for (const callback of app.callbacks) {
       const { origin, kind, inputs, span } = callback;
       const follows = !inputs.some(isWildcardClick);
-      if (origin !== "user" || (follows && (kind !== "server" || inputs.length === 0 || !inputs.every(isClick)))) continue;
+      if (origin !== "user" || (follows && (kind !== "server" || inputs.length === 0 || !inputs.every(isClick))))
+        continue;
       // A helper that calls `callback(...)` may register several functions.
       const key = `${spanKey(span)} ${callback.name}`;
       const candidate = candidates.get(key) ?? { callback, registrations: [], follows };
@@ -43,5 +44,7 @@ export function findCandidates({ apps }: Project): Candidate[] {
       candidate.registrations.push({ app, callback });
     }
   }
-  return [...candidates.values()].sort((a, b) => +a.follows - +b.follows || compareSpans(a.callback.span, b.callback.span));
+  return [...candidates.values()].sort(
+    (a, b) => +a.follows - +b.follows || compareSpans(a.callback.span, b.callback.span),
+  );
 }

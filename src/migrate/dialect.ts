@@ -13,9 +13,19 @@ export interface Dialect {
   readonly eventAttribute: string;
 }
 
-const RELAY_2: Dialect = { api: 2, requirement: "dash-relay>=2,<3", bridgeKeyword: "bridge", eventAttribute: "data-relay-on" };
+const RELAY_2: Dialect = {
+  api: 2,
+  requirement: "dash-relay>=2,<3",
+  bridgeKeyword: "bridge",
+  eventAttribute: "data-relay-on",
+};
 const RELAY_1_1: Dialect = { ...RELAY_2, api: 1, requirement: "dash-relay>=1.1,<2" };
-const RELAY_1_0: Dialect = { api: 1, requirement: "dash-relay>=1.0,<1.1", bridgeKeyword: "to", eventAttribute: "data-relay-event" };
+const RELAY_1_0: Dialect = {
+  api: 1,
+  requirement: "dash-relay>=1.0,<1.1",
+  bridgeKeyword: "to",
+  eventAttribute: "data-relay-event",
+};
 
 /** The release that the app uses or pins, else the newest. */
 export function dialectOf({ relay, environment }: App): Dialect {

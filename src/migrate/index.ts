@@ -2,13 +2,14 @@ import { analyze } from "../analyze/index.ts";
 import type { App, Project } from "../analyze/model/app.ts";
 import type { AnalyzeOptions } from "../analyze/options.ts";
 import type { FileChange } from "../base/edit.ts";
+import type { Migration } from "../base/migration.ts";
 import { compareSpans, type SourceFile, spanKey } from "../base/source.ts";
 import { suggestion, UsageError } from "../base/usage-error.ts";
 import { assemble } from "./assemble.ts";
 import { type Candidate, findCandidates } from "./candidates.ts";
 import { render } from "./edit/render.ts";
 import type { Move } from "./move.ts";
-import { type Migration, outcomeOf } from "./outcome.ts";
+import { outcomeOf } from "./outcome.ts";
 import { movesOf, type Plan, Planner, type PlanOptions } from "./plan.ts";
 import { Skip } from "./skip.ts";
 import { brokenLink, Verifier } from "./verify.ts";
@@ -42,17 +43,24 @@ class Trial {
       if (moving.length === 0) return { plan, files: [] };
       const { files, edited, fault } = await this.attempt(movesOf(plan));
       const broken = moving.flatMap(({ candidate, moves }) =>
-        moves.flatMap((move) => [edited && brokenLink(this.project, edited, move)].flatMap((cause) => (cause ? [{ candidate, move, cause }] : []))),
+        moves.flatMap((move) =>
+          [edited && brokenLink(this.project, edited, move)].flatMap((cause) =>
+            cause ? [{ candidate, move, cause }] : [],
+          ),
+        ),
       );
       const late = broken.filter(({ move }) => move.form === "handler" && !this.installedInEntry.has(move.app));
       if (late.length > 0) for (const { move } of late) this.installedInEntry.add(move.app);
-      else if (broken.length > 0) for (const { candidate, move, cause } of broken) this.holdBack(candidate, move, cause);
+      else if (broken.length > 0)
+        for (const { candidate, move, cause } of broken) this.holdBack(candidate, move, cause);
       else if (fault) await this.holdBackFirst(moving, fault);
       else return { plan, files };
     }
   }
 
-  private async attempt(moves: readonly Move[]): Promise<{ files: SourceFile[]; edited?: Project; fault: string | undefined }> {
+  private async attempt(
+    moves: readonly Move[],
+  ): Promise<{ files: SourceFile[]; edited?: Project; fault: string | undefined }> {
     const { code } = this.planner;
     const files = render(assemble(code, moves, this.installedInEntry), code);
     if (!files) return { files: [], fault: "its edits collide" };
@@ -63,7 +71,10 @@ class Trial {
   }
 
   /** Finds, by halving, the first callback with which the result goes wrong. */
-  private async holdBackFirst(moving: readonly { candidate: Candidate; moves: readonly Move[] }[], fault: string): Promise<void> {
+  private async holdBackFirst(
+    moving: readonly { candidate: Candidate; moves: readonly Move[] }[],
+    fault: string,
+  ): Promise<void> {
     let [sound, spoilt, cause] = [0, moving.length, fault];
     while (spoilt - sound > 1) {
       const middle = (sound + spoilt) >> 1;
@@ -84,7 +95,8 @@ class Trial {
 async function widened(project: Project, analysis: AnalyzeOptions): Promise<[Project, AnalyzeOptions]> {
   const { host } = project;
   const { targets = [] } = analysis;
-  const isNamed = (path: string): boolean => targets.some((target) => `${path}/`.startsWith(`${target.replace(/\/$/, "")}/`));
+  const isNamed = (path: string): boolean =>
+    targets.some((target) => `${path}/`.startsWith(`${target.replace(/\/$/, "")}/`));
   if (targets.length === 0 || host.pythonFiles.every(isNamed)) return [project, analysis];
   const wider = { ...analysis, targets: [host.root, ...targets] };
   return [await analyze(host, wider), wider];
@@ -99,14 +111,22 @@ export async function migrate(named: Project, options: MigrateOptions = {}): Pro
 
   const names = candidates.map(({ callback }) => callback.name);
   const unknown = options.only?.find((name) => !names.includes(name));
-  if (unknown !== undefined) throw new UsageError(`no callback named \`${unknown}\` has a click Input that could move.${suggestion(unknown, names)}`);
+  if (unknown !== undefined)
+    throw new UsageError(
+      `no callback named \`${unknown}\` has a click Input that could move. ${suggestion(unknown, names, "Run without `--only` to list them.")}`,
+    );
   for (const candidate of candidates) {
     const { name, span } = candidate.callback;
-    if (options.only && !options.only.includes(name)) trial.limits.set(candidate, new Skip("not-selected", span, "it was not selected"));
+    if (options.only && !options.only.includes(name))
+      trial.limits.set(candidate, new Skip("not-selected", span, "it was not selected"));
   }
 
   const { plan, files } = await trial.settle(candidates);
-  const changes = files.flatMap(({ path, text }): FileChange[] => [project.host.read(path)].flatMap((file) => (file ? [{ file, text }] : [])));
-  const outcomes = [...plan].map(([candidate, result]) => outcomeOf(candidate, result)).sort((a, b) => compareSpans(a.span, b.span));
+  const changes = files.flatMap(({ path, text }): FileChange[] =>
+    [project.host.read(path)].flatMap((file) => (file ? [{ file, text }] : [])),
+  );
+  const outcomes = [...plan]
+    .map(([candidate, result]) => outcomeOf(candidate, result))
+    .sort((a, b) => compareSpans(a.span, b.span));
   return { outcomes, changes, requirements: [...new Set(movesOf(plan).map(({ dialect }) => dialect.requirement))] };
 }

@@ -58,26 +58,41 @@ export interface Planning {
   readonly earlier: readonly Move[];
 }
 
-function subjectOf({ code, contextReads }: Planning, { app, callback }: Registration, { definition, slots }: Signature): Subject {
+function subjectOf(
+  { code, contextReads }: Planning,
+  { app, callback }: Registration,
+  { definition, slots }: Signature,
+): Subject {
   const spelt = callback.inputs.map(({ id, property }) => `${spelling(id)}.${property}`);
   const dataOf = (pattern: Id): string[] =>
-    app.componentsById.find(pattern).flatMap(({ item: { id } }) =>
-      id?.kind === "dict" && pattern.kind === "dict"
-        ? [...id.entries].filter(([key]) => pattern.entries.get(key)?.kind === "wildcard").map(([, part]) => (holesOf(part).length > 0 && part.kind !== "text" ? "" : showId(part).replace(/\{.*?\}/g, "\0")))
-        : [],
-    );
+    app.componentsById
+      .find(pattern)
+      .flatMap(({ item: { id } }) =>
+        id?.kind === "dict" && pattern.kind === "dict"
+          ? [...id.entries]
+              .filter(([key]) => pattern.entries.get(key)?.kind === "wildcard")
+              .map(([, part]) =>
+                holesOf(part).length > 0 && part.kind !== "text" ? "" : showId(part).replace(/\{.*?\}/g, "\0"),
+              )
+          : [],
+      );
   const data = callback.inputs.flatMap(({ id }) => dataOf(id));
   return {
     code,
     definition,
     contextReads: (node) => contextReads.of(node),
-    namesAnInput: (text) => /[a-z]{3}/i.test(text) && spelt.some((each) => each.includes(text)) && !data.some((each) => each.includes(text)),
+    namesAnInput: (text) =>
+      /[a-z]{3}/i.test(text) && spelt.some((each) => each.includes(text)) && !data.some((each) => each.includes(text)),
     parameters: new Map(slots.map(({ dependency, parameter }) => [dependency, parameter])),
   };
 }
 
 /** One action for each Input, unless a site serves several. */
-function marksOf(callback: Callback, sites: ReadonlyMap<Dependency, readonly Site[]>, taken: Set<string>): Map<Dependency, Mark[]> {
+function marksOf(
+  callback: Callback,
+  sites: ReadonlyMap<Dependency, readonly Site[]>,
+  taken: Set<string>,
+): Map<Dependency, Mark[]> {
   const calls = [...sites.values()].flat().map(({ call }) => call);
   const common = new Set(calls).size < calls.length ? freeName([actionName(callback)], taken, "-") : undefined;
   return new Map(
@@ -90,7 +105,14 @@ function marksOf(callback: Callback, sites: ReadonlyMap<Dependency, readonly Sit
 }
 
 /** Handlers share a bridge when they rewrite the same stores whole, and callbacks when they have the same click Inputs. */
-function sharingOf(code: Code, { callback }: Registration, { definition }: Signature, form: Form, dialect: Dialect, moving: readonly Dependency[]): string {
+function sharingOf(
+  code: Code,
+  { callback }: Registration,
+  { definition }: Signature,
+  form: Form,
+  dialect: Dialect,
+  moving: readonly Dependency[],
+): string {
   const inputs = moving.map(({ id, property }) => `${idKey(id)}.${property}`).sort();
   const stores = form === "handler" ? rewrittenStores(callback) : undefined;
   if (!stores || (dialect.api === 2 && stores.length > 1)) return `${form} ${inputs.join()}`;
@@ -99,7 +121,12 @@ function sharingOf(code: Code, { callback }: Registration, { definition }: Signa
 }
 
 /** Works out the move in one form. It gives `undefined` when that form does not fit, and throws when none can. */
-export function planMove(planning: Planning, registration: Registration, signature: Signature, form: Form): Move | undefined {
+export function planMove(
+  planning: Planning,
+  registration: Registration,
+  signature: Signature,
+  form: Form,
+): Move | undefined {
   const { code, host, earlier } = planning;
   const { app, callback } = registration;
   const dialect = dialectOf(app);
@@ -122,11 +149,21 @@ export function planMove(planning: Planning, registration: Registration, signatu
   const wanted = new Set([...buttons.values()].flatMap(({ components }) => components));
   const sites = new Map([...buttons].map(([input, each]) => [input, findSites(surroundings, each, wanted)]));
   const twin = form === "bridge" ? fellows[0] : undefined;
-  const marked = earlier.filter((move) => move.callback.span.start !== callback.span.start || move.callback.span.file !== callback.span.file);
-  checkOverlap(registration, sites, marked.filter((move) => !twin || move.bridge !== twin.bridge).flatMap(({ marks }) => marks.map(({ site }) => site)));
+  const marked = earlier.filter(
+    (move) => move.callback.span.start !== callback.span.start || move.callback.span.file !== callback.span.file,
+  );
+  checkOverlap(
+    registration,
+    sites,
+    marked.filter((move) => !twin || move.bridge !== twin.bridge).flatMap(({ marks }) => marks.map(({ site }) => site)),
+  );
 
   const subject = subjectOf(planning, registration, signature);
-  const stakes = { outputs: callback.outputs, errorsShow: handlesErrors(registration), isEcho: calls.isEcho.bind(calls) };
+  const stakes = {
+    outputs: callback.outputs,
+    errorsShow: handlesErrors(registration),
+    isEcho: calls.isEcho.bind(calls),
+  };
   // An initial call that changes nothing still holds back those that hang on its Outputs.
   const dropsInitialCall =
     callback.preventInitialCall !== true &&
@@ -136,10 +173,27 @@ export function planMove(planning: Planning, registration: Registration, signatu
   const keepsInitialCall = callback.preventInitialCall !== true && !dropsInitialCall;
   if (keepsInitialCall && moving.some(({ id }) => form === "handler" || !isPattern(id))) return undefined;
 
-  const bridge = fellows[0]?.bridge ?? bridgeName(registration, dialect, form, moving, inApp.map((move) => move.bridge));
+  const bridge =
+    fellows[0]?.bridge ??
+    bridgeName(
+      registration,
+      dialect,
+      form,
+      moving,
+      inApp.map((move) => move.bridge),
+    );
   const store = bridgeStoreId(dialect.api, bridge);
-  const marks = marksOf(callback, sites, new Set(twin ? [] : fellows.flatMap((move) => move.marks.map(({ action }) => action))));
-  if (twin) for (const [input, own] of marks) marks.set(input, own.map((mark) => twin.marks.find(({ site }) => site.call === mark.site.call) ?? mark));
+  const marks = marksOf(
+    callback,
+    sites,
+    new Set(twin ? [] : fellows.flatMap((move) => move.marks.map(({ action }) => action))),
+  );
+  if (twin)
+    for (const [input, own] of marks)
+      marks.set(
+        input,
+        own.map((mark) => twin.marks.find(({ site }) => site.call === mark.site.call) ?? mark),
+      );
   const clicks = [...marks].map(([input, [mark]]) => ({ action: mark?.action ?? "", scenario: calls.click(input) }));
   const changes = staying.map((input) => calls.change(input));
   const hasEmptyCall = keepsInitialCall || staying.some(({ id }) => isPattern(id));
@@ -152,9 +206,15 @@ export function planMove(planning: Planning, registration: Registration, signatu
   if (counted.length > 0 && movesAll) return undefined;
   if (form === "handler" && members.some((member) => /^(outputs|states)/.test(member))) return undefined;
   if (counted[0] && members.some((member) => member.startsWith("states")))
-    throw new Skip("trigger-use", counted[0].parameter, "it needs its click counts as a State, and reads the list of its States from `ctx`");
+    throw new Skip(
+      "trigger-use",
+      counted[0].parameter,
+      "it needs its click counts as a State, and reads the list of its States from `ctx`",
+    );
 
-  const phantomEffect = calls.phantoms().reduce<Span | undefined>((found, each) => found ?? firstChange(subject, each, stakes), undefined);
+  const phantomEffect = calls
+    .phantoms()
+    .reduce<Span | undefined>((found, each) => found ?? firstChange(subject, each, stakes), undefined);
   const all = [...marks.values()].flat();
   const { target, draft } = body;
   const copies = target ? all.flatMap((mark) => targetOf(code, mark, target).copies) : [];
@@ -170,8 +230,14 @@ export function planMove(planning: Planning, registration: Registration, signatu
   else if (dialect.api === 2) writeHandlerHeader(head, header, bridge, actions);
   else {
     if (registry === undefined) {
-      const taken = new Set([...identifiersIn(code.parse(callback.span.file)), ...marked.flatMap((move) => (move.callback.span.file === callback.span.file && move.registry) || [])]);
-      registry = freeName(["events", `${(plainString(callback.outputs[0]?.id) ?? "").replace(/\W+/g, "_").replace(/^\d/, "_$&")}_events`], taken);
+      const taken = new Set([
+        ...identifiersIn(code.parse(callback.span.file)),
+        ...marked.flatMap((move) => (move.callback.span.file === callback.span.file && move.registry) || []),
+      ]);
+      registry = freeName(
+        ["events", `${(plainString(callback.outputs[0]?.id) ?? "").replace(/\W+/g, "_").replace(/^\d/, "_$&")}_events`],
+        taken,
+      );
       writeRegistry(head, code, signature, registry, stores, bridge);
     }
     writeRegistryHeader(head, header, registry, actions);
@@ -179,5 +245,19 @@ export function planMove(planning: Planning, registration: Registration, signatu
   head.absorb(draft);
   if (phantomEffect && !planning.unsafe)
     throw new Skip("phantom-fire", phantomEffect, "it may act when its buttons are only rendered, and would no longer");
-  return { app, callback, signature, form, dialect, bridge, sharing, registry, draft: head, marks: all, target, copies, phantomEffect };
+  return {
+    app,
+    callback,
+    signature,
+    form,
+    dialect,
+    bridge,
+    sharing,
+    registry,
+    draft: head,
+    marks: all,
+    target,
+    copies,
+    phantomEffect,
+  };
 }

@@ -18,10 +18,17 @@ export function actionName({ name }: Callback, id?: Id): string {
 }
 
 /** A name whose store no component of the app has yet. */
-export function bridgeName({ app, callback }: Registration, { api }: Dialect, form: Form, moving: readonly Dependency[], planned: readonly string[]): string {
+export function bridgeName(
+  { app, callback }: Registration,
+  { api }: Dialect,
+  form: Form,
+  moving: readonly Dependency[],
+  planned: readonly string[],
+): string {
   const [store] = (form === "handler" && rewrittenStores(callback)) || [];
   const topic = (store && slug(store)) || actionName(callback, moving.length === 1 ? moving[0]?.id : undefined);
   const isUsed = (name: string): boolean =>
-    planned.includes(name) || app.componentsById.find(stringId(bridgeStoreId(api, name))).some(({ match }) => match === "yes");
+    planned.includes(name) ||
+    app.componentsById.find(stringId(bridgeStoreId(api, name))).some(({ match }) => match === "yes");
   return freeName([api === 1 ? `${topic}-bridge` : topic], { has: isUsed }, "-");
 }

@@ -29,9 +29,13 @@ export function movesOf(plan: Plan): Move[] {
 function isLed({ registrations }: Candidate, earlier: readonly Move[]): boolean {
   return registrations.every(({ app, callback }) => {
     const leaders = earlier.filter((move) => move.app === app);
-    const regions = new Set(leaders.flatMap(({ marks }) => marks.flatMap(({ site }) => site.components.map(({ region }) => region))));
+    const regions = new Set(
+      leaders.flatMap(({ marks }) => marks.flatMap(({ site }) => site.components.map(({ region }) => region))),
+    );
     const isRendered = (input: (typeof callback.inputs)[number]): boolean =>
-      screensOf(app).targetsOf(input).some(({ region }) => region.source.kind === "output" && regions.has(region));
+      screensOf(app)
+        .targetsOf(input)
+        .some(({ region }) => region.source.kind === "output" && regions.has(region));
     return leaders.length > 0 && callback.inputs.every(isRendered);
   });
 }
@@ -53,7 +57,12 @@ export class Planner {
     const { host, apps } = project;
     const files = [...host.pythonFiles.flatMap((path) => host.read(path) ?? []), ...apps.flatMap((app) => app.files)];
     this.code = new Code((file) => project.parse(file), files);
-    this.setting = { code: this.code, host, contextReads: new ContextReads(this.code), unsafe: options.unsafe ?? false };
+    this.setting = {
+      code: this.code,
+      host,
+      contextReads: new ContextReads(this.code),
+      unsafe: options.unsafe ?? false,
+    };
   }
 
   /** `limits` holds callbacks to the bridge form, or back altogether. */
@@ -63,7 +72,10 @@ export class Planner {
     for (const candidate of candidates) {
       const limit = limits.get(candidate);
       if (candidate.follows && (limit instanceof Skip || !isLed(candidate, earlier))) continue;
-      const result = limit instanceof Skip ? limit : orSkip(() => this.movesFor(candidate, earlier, limit ? ["bridge"] : ["handler", "bridge"]));
+      const result =
+        limit instanceof Skip
+          ? limit
+          : orSkip(() => this.movesFor(candidate, earlier, limit ? ["bridge"] : ["handler", "bridge"]));
       if (!(result instanceof Skip)) earlier.push(...result);
       if (!(result instanceof Skip) || !candidate.follows) plan.set(candidate, result);
     }
@@ -74,12 +86,17 @@ export class Planner {
     const { registrations, callback } = candidate;
     checkKind(candidate);
     registrations.forEach(checkApp);
-    const signed = registrations.map((registration) => ({ registration, signature: readSignature(this.code, registration.callback) }));
+    const signed = registrations.map((registration) => ({
+      registration,
+      signature: readSignature(this.code, registration.callback),
+    }));
     if (signed[0]) checkNotCalled(this.code, signed[0].signature.definition);
     let refusal = new Skip("signature", callback.span, "it fits neither form");
     for (const form of forms) {
       const moves = orSkip(() => {
-        const planned = signed.flatMap(({ registration, signature }) => planMove({ ...this.setting, earlier }, registration, signature, form) ?? []);
+        const planned = signed.flatMap(
+          ({ registration, signature }) => planMove({ ...this.setting, earlier }, registration, signature, form) ?? [],
+        );
         if (planned.length === signed.length) this.checkTogether(planned, earlier);
         return planned;
       });
@@ -94,11 +111,21 @@ export class Planner {
     const all = [...earlier, ...moves];
     for (const move of moves) {
       if (editsOf(move) !== editsOf(moves[0] ?? move))
-        throw new Skip("registered-repeatedly", move.callback.span, "several apps register it, and each would need another rewrite");
+        throw new Skip(
+          "registered-repeatedly",
+          move.callback.span,
+          "several apps register it, and each would need another rewrite",
+        );
       const stale =
-        move.copies.find((copy) => all.some(({ draft }) => draft.touches(copy) && !draft.covers({ ...copy, start: copy.start - 1 }))) ??
-        earlier.flatMap(({ copies }) => copies).find((copy) => move.draft.touches(copy));
-      if (stale) throw new Skip("unknown-component", stale, "this id is built from a callback's trigger; give that a variable first");
+        move.copies.find((copy) =>
+          all.some(({ draft }) => draft.touches(copy) && !draft.covers({ ...copy, start: copy.start - 1 })),
+        ) ?? earlier.flatMap(({ copies }) => copies).find((copy) => move.draft.touches(copy));
+      if (stale)
+        throw new Skip(
+          "unknown-component",
+          stale,
+          "this id is built from a callback's trigger; give that a variable first",
+        );
       const places = [move.callback.span, ...move.marks.map(({ site }) => site.call)];
       const foreign = places.find(({ file }) => this.options.isExcluded?.(file.path));
       if (foreign) throw new Skip("excluded", foreign, "this file would have to change, but it is excluded");

@@ -63,16 +63,21 @@ export function brokenLink(project: Project, edited: Project, move: Move): strin
   if (!app) return "its app would no longer be found";
   const { installs, handlers, emitters } = app.relay;
   const store = bridgeStoreId(dialect.api, bridge);
-  if (installs.length === 0 || (dialect.api === 2 && installs.length > 1)) return "`install()` would not run exactly once";
+  if (installs.length === 0 || (dialect.api === 2 && installs.length > 1))
+    return "`install()` would not run exactly once";
   const listens =
     form === "handler"
       ? handlers.some((each) => each.name === callback.name && each.bridge === bridge && !each.dropped)
-      : app.callbacks.some(({ name, inputs }) => name === callback.name && inputs.some(({ id }) => plainString(id) === store));
+      : app.callbacks.some(
+          ({ name, inputs }) => name === callback.name && inputs.some(({ id }) => plainString(id) === store),
+        );
   if (!listens) return "it would not be connected to its bridge";
   const stores = app.componentsById.find(stringId(store)).filter(({ match }) => match === "yes");
   if (!stores.some(({ item }) => item.region.source.kind === "layout")) return "its bridge would not be in the layout";
   const senders = new Set(emitters.filter((each) => each.bridge === bridge).map(({ component }) => component));
-  const buttons = marks.flatMap(({ id }) => app.componentsById.find(id)).filter(({ match, item }) => match === "yes" && /^(layout|page|output)$/.test(item.region.source.kind));
+  const buttons = marks
+    .flatMap(({ id }) => app.componentsById.find(id))
+    .filter(({ match, item }) => match === "yes" && /^(layout|page|output)$/.test(item.region.source.kind));
   const silent = buttons.some(({ item }) => !senders.has(item) && !(item.parent && senders.has(item.parent)));
   return silent ? "one of its buttons would send no event" : undefined;
 }

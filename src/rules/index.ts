@@ -2,6 +2,7 @@ import { apiRules } from "./api/index.ts";
 import { behaviourRules } from "./behaviour/index.ts";
 import { clientsideRules } from "./clientside/index.ts";
 import { layoutRules } from "./layout/index.ts";
+import { migrationRules } from "./migration/index.ts";
 import { relayRules } from "./relay/index.ts";
 import type { Rule } from "./rule.ts";
 import { sourceRules } from "./source/index.ts";
@@ -14,5 +15,6 @@ export const rules: readonly Rule[] = [
   ...apiRules,
   ...clientsideRules,
   ...relayRules,
+  ...migrationRules,
   ...sourceRules,
 ];

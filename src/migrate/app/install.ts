@@ -19,22 +19,29 @@ export interface InstallPlace {
 const STARTS_SERVING = /\.(run|run_server|serve_forever)\(|\bserve\(|\b__name__\s*==/;
 
 function ownerOf(statement: Statement | undefined): Expression | undefined {
-  const targets = statement?.kind === "assign" ? statement.targets : statement?.kind === "augmented" ? [statement.target] : [];
-  return targets.flatMap((target) => (target.kind === "attribute" && /^(layout|index_string)$/.test(target.name) ? [target.object] : []))[0];
+  const targets =
+    statement?.kind === "assign" ? statement.targets : statement?.kind === "augmented" ? [statement.target] : [];
+  return targets.flatMap((target) =>
+    target.kind === "attribute" && /^(layout|index_string)$/.test(target.name) ? [target.object] : [],
+  )[0];
 }
 
 /** The last statement from `first` on that runs before the block ends or starts the server. */
 function lastBeforeServing(block: readonly Statement[], first: Statement | undefined): Statement | undefined {
   const rest = block.slice(first ? block.indexOf(first) + 1 : 0);
   const isEnd = (each: Statement): boolean =>
-    each.kind !== "function" && each.kind !== "class" && (STARTS_SERVING.test(textOf(each)) || /^\s*(return|yield)\b/m.test(textOf(each)));
+    each.kind !== "function" &&
+    each.kind !== "class" &&
+    (STARTS_SERVING.test(textOf(each)) || /^\s*(return|yield)\b/m.test(textOf(each)));
   const end = rest.findIndex(isEnd);
   return (end < 0 ? rest : rest.slice(0, end)).at(-1) ?? first;
 }
 
 /** After the layout and the index page are set. With `isLate`, also after all that the same block goes on to declare. */
 export function placeByLayout(code: Code, app: App, isLate: boolean): InstallPlace {
-  const settings = app.assignments.filter(({ name }) => name === "layout" || name === "index_string").sort((a, b) => a.order - b.order);
+  const settings = app.assignments
+    .filter(({ name }) => name === "layout" || name === "index_string")
+    .sort((a, b) => a.order - b.order);
   const statements = settings.flatMap(({ span }) => code.statementAround(span) ?? []);
   const last = statements.at(-1);
   const owner = ownerOf(last);
@@ -44,9 +51,12 @@ export function placeByLayout(code: Code, app: App, isLate: boolean): InstallPla
   const scope = code.functionAround(last);
   const rivals = statements.filter((each) => each.file === last.file && code.functionAround(each) === scope);
   const outwards = [last, ...code.ancestorsOf(last)].filter((node): node is Statement => code.blockOf(node).length > 0);
-  const holder = outwards.find((node) => rivals.every((rival) => code.blockOf(node).some((each) => spanContains(each, rival)))) ?? last;
+  const holder =
+    outwards.find((node) => rivals.every((rival) => code.blockOf(node).some((each) => spanContains(each, rival)))) ??
+    last;
   const after = (isLate && lastBeforeServing(code.blockOf(holder), holder)) || holder;
-  if (!hasOwnLines(after)) throw new Skip("no-layout", after, "`install()` has to follow this statement, which shares its line");
+  if (!hasOwnLines(after))
+    throw new Skip("no-layout", after, "`install()` has to follow this statement, which shares its line");
   return { after, app: textOf(owner) };
 }
 

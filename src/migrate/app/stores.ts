@@ -28,9 +28,17 @@ const PASS_THROUGH = /^(Feffery(TopProgress|Div)|DirectionProvider)$/;
 function openChildren(code: Code, app: App, component: Component): Expression | undefined {
   const call = code.nodeAt(component.span, "call");
   const children = call?.keywords.find(({ name }) => name === "children")?.value ?? call?.args[0];
-  if (!call || !children || component.subclass || builtAt(app, call).some((each) => each !== component && each.region.source.kind !== "validation")) return undefined;
+  if (
+    !call ||
+    !children ||
+    component.subclass ||
+    builtAt(app, call).some((each) => each !== component && each.region.source.kind !== "validation")
+  )
+    return undefined;
   const isComponent = children.kind === "call" && builtAt(app, children).length > 0;
-  return children.kind === "list" || isComponent || (children.kind === "comprehension" && children.type === "list") ? children : undefined;
+  return children.kind === "list" || isComponent || (children.kind === "comprehension" && children.type === "list")
+    ? children
+    : undefined;
 }
 
 /** The outermost place under `root` that is there whenever `root` is. */
@@ -40,7 +48,8 @@ function placeUnder(code: Code, app: App, region: Region, root: Component): Expr
   const places: Expression[] = [];
   for (const component of queue) {
     const { id, when, repeats } = component;
-    if (repeats || !implies(root.when, when) || (!isPlainParent(component) && !PASS_THROUGH.test(component.type))) continue;
+    if (repeats || !implies(root.when, when) || (!isPlainParent(component) && !PASS_THROUGH.test(component.type)))
+      continue;
     if (id && used.some((each) => matchIds(each.id, id) !== "no" && each.id.kind !== "unknown")) continue;
     const children = openChildren(code, app, component);
     if (children?.kind === "list") return children;
@@ -54,7 +63,11 @@ function placeUnder(code: Code, app: App, region: Region, root: Component): Expr
 export function storePlaces(code: Code, app: App): Expression[] {
   const places = new Set<Expression>();
   const refuse = (span: Region["span"]): never => {
-    throw new Skip("no-layout", span, "the layout has no list of children that is always on screen, to take the bridge");
+    throw new Skip(
+      "no-layout",
+      span,
+      "the layout has no list of children that is always on screen, to take the bridge",
+    );
   };
   const regions = app.regions.filter(({ source }) => source.kind === "layout");
   if (regions.length === 0) refuse(app.span);

@@ -15,7 +15,9 @@ function isConstant({ value }: Prop, constant: unknown): boolean {
 
 /** A setting, from the constructor or a later assignment. */
 function settingOf(app: App, name: string): Prop | undefined {
-  return app.assignments.findLast((each) => each.name === name || each.name === `config.${name}`) ?? app.options.get(name);
+  return (
+    app.assignments.findLast((each) => each.name === name || each.name === `config.${name}`) ?? app.options.get(name)
+  );
 }
 
 export function handlesErrors({ app, callback }: Registration): boolean {
@@ -30,10 +32,15 @@ export function checkApp({ app, callback }: Registration): void {
   if (!app.entry) throw new Skip("no-layout", callback.span, "no app was found that registers it");
   if (callback.shared) refuse(callback.span, "it is a global callback in a process with several apps");
   if (callback.rewritten) refuse(callback.span, "a transform may rewrite it");
-  if (/Django|Flash|Weaverlet|Jupyter/.test(app.className)) refuse(app.span, `dash-relay cannot be installed in a \`${app.className}\``);
-  const [backend, server, prefix] = ["backend", "server", "requests_pathname_prefix"].map((name) => settingOf(app, name));
+  if (/Django|Flash|Weaverlet|Jupyter/.test(app.className))
+    refuse(app.span, `dash-relay cannot be installed in a \`${app.className}\``);
+  const [backend, server, prefix] = ["backend", "server", "requests_pathname_prefix"].map((name) =>
+    settingOf(app, name),
+  );
   if (isGiven(backend) && !isConstant(backend, "flask")) refuse(backend.span, "dash-relay needs a Flask back end");
-  const usesOther = app.files.some(({ text }) => /\b(FastAPI|Quart)\(/.test(text)) && !app.files.some(({ text }) => /\bFlask\(/.test(text));
+  const usesOther =
+    app.files.some(({ text }) => /\b(FastAPI|Quart)\(/.test(text)) &&
+    !app.files.some(({ text }) => /\bFlask\(/.test(text));
   if (isGiven(server) && !isConstant(server, true) && (isConstant(server, false) || usesOther))
     refuse(server.span, "dash-relay needs the app's Flask server when it is installed");
   if (isGiven(prefix) && !isConstant(prefix, "/")) {
@@ -43,7 +50,11 @@ export function checkApp({ app, callback }: Registration): void {
   }
   for (const file of app.files) {
     const custom = /def interpolate_index\b|\.interpolate_index\s*=/.exec(file.text);
-    if (custom) refuse({ file, start: custom.index, end: custom.index + custom[0].length }, "the app builds its index page without `index_string`");
+    if (custom)
+      refuse(
+        { file, start: custom.index, end: custom.index + custom[0].length },
+        "the app builds its index page without `index_string`",
+      );
   }
   const validation = settingOf(app, "validation_layout");
   if (isGiven(validation) && app.suppressCallbackExceptions !== true && !textOf(validation.span).includes(".layout"))
@@ -53,6 +64,7 @@ export function checkApp({ app, callback }: Registration): void {
 /** Whether 2.x can add its own bridges. It puts them in a new `Div` around the layout, after Dash has noted the ids. */
 export function takesHandlers(host: SourceHost, app: App): boolean {
   const isFunction = app.regions.some(({ source }) => source.kind === "layout" && source.isFunction);
-  const hasFixedIds = app.suppressCallbackExceptions !== true && (isFunction || isGiven(settingOf(app, "validation_layout")));
+  const hasFixedIds =
+    app.suppressCallbackExceptions !== true && (isFunction || isGiven(settingOf(app, "validation_layout")));
   return app.siblings.length === 0 && !hasFixedIds && !stylesRoot(host, app);
 }

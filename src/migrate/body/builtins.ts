@@ -15,7 +15,8 @@ const READING_METHODS =
 /** Whether the call only writes to a log. */
 export function isLogCall({ callee }: Call): boolean {
   if (callee.kind === "name") return callee.name === "print" || callee.name === "pprint";
-  const isLevel = callee.kind === "attribute" && /^(debug|info|warn|warning|error|exception|critical)$/.test(callee.name);
+  const isLevel =
+    callee.kind === "attribute" && /^(debug|info|warn|warning|error|exception|critical)$/.test(callee.name);
   return isLevel && /log/i.test(textOf(callee.object));
 }
 
@@ -30,7 +31,9 @@ function total(items: Value): Value {
   const { possible, certain } = itemsIn(items);
   const isZero = (value: Value): boolean => value.kind === "constant" && !value.value;
   if (possible.every(isZero)) return from(constant(0), items);
-  const isTally = possible.every((value) => isZero(value) || value.kind === "count" || (value.kind === "constant" && value.value === 1));
+  const isTally = possible.every(
+    (value) => isZero(value) || value.kind === "count" || (value.kind === "constant" && value.value === 1),
+  );
   return isTally && certain.some(truthOf) ? from(COUNT, items) : blurred(items, ...possible);
 }
 
@@ -53,7 +56,8 @@ export function callBuiltin(frame: Frame, node: Call, name: string, args: readon
   }
   if (COPIES.test(name)) {
     if (args.length === 1 && node.keywords.length === 0 && /^(argument|bag)$/.test(first.kind)) return first;
-    if (name !== "builtins.dict" || node.args.length > 0 || node.keywords.some((each) => !each.name)) return blurred(...args);
+    if (name !== "builtins.dict" || node.args.length > 0 || node.keywords.some((each) => !each.name))
+      return blurred(...args);
     const entries = new Map(node.keywords.map((each, index) => [each.name ?? "", args[index] ?? UNKNOWN]));
     return { ...blurred(...args), kind: "dict", entries };
   }
@@ -73,7 +77,10 @@ export function callBuiltin(frame: Frame, node: Call, name: string, args: readon
     case "isinstance":
       return answer(isInstance(first, textOf(node.args[1] ?? node)), first);
     case "enumerate":
-      return bag(itemsIn(first).possible.map((each) => list([UNKNOWN, each])), []);
+      return bag(
+        itemsIn(first).possible.map((each) => list([UNKNOWN, each])),
+        [],
+      );
     case "zip":
       return bag([list(args.map((each) => either(itemsIn(each).possible)))], []);
     case "next":
@@ -81,7 +88,10 @@ export function callBuiltin(frame: Frame, node: Call, name: string, args: readon
       return either([...itemsIn(first).possible, ...(second && !truthOf(first) ? [second] : [])]);
     case "filter":
       if (first.kind !== "constant" || !second) return blurred(...args);
-      return bag(itemsIn(second).possible.filter((each) => truthOf(each) !== false), itemsIn(second).certain.filter(truthOf));
+      return bag(
+        itemsIn(second).possible.filter((each) => truthOf(each) !== false),
+        itemsIn(second).certain.filter(truthOf),
+      );
     default:
       if (/getattr|hasattr/.test(name) && first.holdsId) frame.run.attributeReads.push(node);
       return HARMLESS.test(name) ? from(UNKNOWN, ...args) : undefined;
@@ -104,7 +114,13 @@ function affixTest(text: Value, method: string, affix: string): boolean | undefi
 }
 
 /** The result of a method that changes nothing; `undefined` for any other. */
-export function callMethod(frame: Frame, node: Call, object: Value, method: string, args: readonly Value[]): Value | undefined {
+export function callMethod(
+  frame: Frame,
+  node: Call,
+  object: Value,
+  method: string,
+  args: readonly Value[],
+): Value | undefined {
   const [first, second = NONE] = args;
   const text = first?.kind === "constant" && typeof first.value === "string" ? first.value : undefined;
   if (object.kind === "constant" && (object.value === null || method === "get")) return raise(frame, node);
@@ -113,13 +129,16 @@ export function callMethod(frame: Frame, node: Call, object: Value, method: stri
     if (object.kind === "dict") return from(object.entries.get(text) ?? second, object);
   }
   if (method === "copy" && object.kind === "argument") return object;
-  if (/^(starts|ends)with$/.test(method) && text && args.length === 1) return answer(affixTest(object, method, text), object);
+  if (/^(starts|ends)with$/.test(method) && text && args.length === 1)
+    return answer(affixTest(object, method, text), object);
   const [id, property] = (text === "." && pieces(object)) || [];
   if (id && property && /^r?split$/.test(method)) return list([id, property]);
   if (id && property && /^r?partition$/.test(method)) return list([id, constant("."), property]);
   // `requests.get(...)` is no dict's `get`.
   const isData = object.kind !== "unknown" || isLocalData(frame, node);
-  return isData && READING_METHODS.test(method) ? from(object.kind === "id" ? UNKNOWN : blurred(object), ...args) : undefined;
+  return isData && READING_METHODS.test(method)
+    ? from(object.kind === "id" ? UNKNOWN : blurred(object), ...args)
+    : undefined;
 }
 
 function isLocalData(frame: Frame, { callee }: Call): boolean {

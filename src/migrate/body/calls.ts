@@ -43,7 +43,12 @@ function calleeBase({ callee }: Call): Call["callee"] {
   return callee.kind === "attribute" ? callee.object : callee;
 }
 
-function bind({ run }: Frame, node: Call, definition: FunctionDefinition, args: readonly Value[]): Variables | undefined {
+function bind(
+  { run }: Frame,
+  node: Call,
+  definition: FunctionDefinition,
+  args: readonly Value[],
+): Variables | undefined {
   const decorators = definition.decorators.map(textOf);
   const isSpread = node.args.some(({ kind }) => kind === "starred") || node.keywords.some(({ name }) => !name);
   if (isSpread || definition.isAsync || definition.isGenerator) return undefined;
@@ -66,13 +71,24 @@ function bind({ run }: Frame, node: Call, definition: FunctionDefinition, args: 
   return variables;
 }
 
-function callHelper(frame: Frame, node: Call, definition: FunctionDefinition, variables: Variables, readsContext: boolean): Value {
+function callHelper(
+  frame: Frame,
+  node: Call,
+  definition: FunctionDefinition,
+  variables: Variables,
+  readsContext: boolean,
+): Value {
   const { run } = frame;
   const [effects, raises] = [run.effects.length, run.raises.length];
   const given = [...variables.values()];
   const results = runFunction(run, definition, variables, frame.depth + 1).map(({ value }) => value);
   if (run.effects.length > effects || run.raises.length > raises) run.impure.add(node);
-  if (results.length === 0) return raise(frame, node, run.raises.slice(raises).every(({ prevents }) => prevents));
+  if (results.length === 0)
+    return raise(
+      frame,
+      node,
+      run.raises.slice(raises).every(({ prevents }) => prevents),
+    );
   const result = either(results);
   const usesTrigger = readsContext || given.some(({ stale }) => stale);
   if (usesTrigger && (result.isTrigger || result.key !== undefined)) run.roots.add(node);

@@ -60,17 +60,24 @@ function valueOf(frame: Frame, node: Expression): Value {
       const items = node.items.map((each) => evaluate(frame, each));
       if (!node.items.some(({ kind }) => kind === "starred")) return list(items);
       const parts = items.map((each, index) => itemsIn(node.items[index]?.kind === "starred" ? each : list([each])));
-      return bag(parts.flatMap(({ possible }) => possible), parts.flatMap(({ certain }) => certain));
+      return bag(
+        parts.flatMap(({ possible }) => possible),
+        parts.flatMap(({ certain }) => certain),
+      );
     }
     case "starred":
       return evaluate(frame, node.value);
     case "dict": {
-      const entries = node.entries.map(({ key, value }) => [key && evaluate(frame, key), evaluate(frame, value)] as const);
+      const entries = node.entries.map(
+        ({ key, value }) => [key && evaluate(frame, key), evaluate(frame, value)] as const,
+      );
       const named = entries.flatMap(([key, value]) =>
         key?.kind === "constant" && typeof key.value === "string" ? [[key.value, value] as const] : [],
       );
       const parts = entries.flat().filter((part) => part !== undefined);
-      return named.length === entries.length ? container({ kind: "dict", entries: new Map(named) }, parts) : blurred(...parts);
+      return named.length === entries.length
+        ? container({ kind: "dict", entries: new Map(named) }, parts)
+        : blurred(...parts);
     }
     case "comprehension":
       return comprehension(frame, node);
@@ -165,7 +172,9 @@ function binary(operator: string, left: Value, right: Value): Value {
     const [a, b] = [itemsIn(left), itemsIn(right)];
     return bag([...a.possible, ...b.possible], [...a.certain, ...b.certain]);
   }
-  const [a, b] = [left, right].map((value) => (value.kind === "constant" && typeof value.value === "boolean" ? value.value : undefined));
+  const [a, b] = [left, right].map((value) =>
+    value.kind === "constant" && typeof value.value === "boolean" ? value.value : undefined,
+  );
   if (a === undefined || b === undefined || (operator !== "|" && operator !== "&")) return blurred(left, right);
   return answer(operator === "|" ? a || b : a && b, left, right);
 }
@@ -183,7 +192,10 @@ function comprehension(frame: Frame, node: Comprehension): Value {
     const iterable = evaluate(frame, clause.iterable);
     sources.push(iterable);
     const items = itemsIn(iterable);
-    const passes = [...items.possible.map((each) => [each, false] as const), ...items.certain.map((each) => [each, sure] as const)];
+    const passes = [
+      ...items.possible.map((each) => [each, false] as const),
+      ...items.certain.map((each) => [each, sure] as const),
+    ];
     for (const [each, isThere] of passes) {
       attempt(() => {
         assign(frame, clause.target, each);

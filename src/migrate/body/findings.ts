@@ -20,15 +20,20 @@ function agreed<Item>(items: readonly (Item | undefined)[]): Item | undefined {
 
 /** The same click as it will arrive: through the bridge. */
 function throughBridge(scenario: Scenario, store: string): Scenario {
-  const trigger = scenario.trigger && ({ ...scenario.trigger, id: stringId(store), property: "data" } satisfies Dependency);
+  const trigger =
+    scenario.trigger && ({ ...scenario.trigger, id: stringId(store), property: "data" } satisfies Dependency);
   return { ...scenario, trigger, triggerValue: EVENT };
 }
 
 /** The expressions that will be made to give what they give today: the trigger's id, and the answers about `ctx`. */
 function guideFrom({ values, roots }: Trace): Map<SyntaxNode, Value> {
   const isAnswer = (node: SyntaxNode, value: Value): boolean =>
-    !value.stale && value.kind === "constant" && (node.kind === "call" || childrenOf(node).some((child) => values.get(child)?.stale));
-  return new Map([...values].filter(([node, value]) => value.kind !== "raised" && (roots.has(node) || isAnswer(node, value))));
+    !value.stale &&
+    value.kind === "constant" &&
+    (node.kind === "call" || childrenOf(node).some((child) => values.get(child)?.stale));
+  return new Map(
+    [...values].filter(([node, value]) => value.kind !== "raised" && (roots.has(node) || isAnswer(node, value))),
+  );
 }
 
 /** What a body's expressions give in each kind of call that will remain. */

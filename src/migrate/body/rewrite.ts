@@ -63,7 +63,7 @@ class Pass {
     const unwanted = new Set<Statement>();
     let ended = false;
     for (const statement of statements) {
-      const isUnreachable = ended && hasOwnLines(statement) && !shapesFunction([statement]);
+      const isUnreachable: boolean = ended && hasOwnLines(statement) && !shapesFunction([statement]);
       const fate = this.dead.has(statement) || isUnreachable ? "gone" : this.statement(statement);
       if (fate === "gone") unwanted.add(statement);
       ended ||= fate === "ends";
@@ -76,7 +76,9 @@ class Pass {
     if (node.kind === "if") return this.choice(node);
     const value = node.kind === "assign" || node.kind === "expression" ? node.value : undefined;
     const targets = node.kind === "assign" ? node.targets : [];
-    const isPlain = targets.every((each) => each.kind === "name" || (each.kind === "tuple" && each.items.every(({ kind }) => kind === "name")));
+    const isPlain = targets.every(
+      (each) => each.kind === "name" || (each.kind === "tuple" && each.items.every(({ kind }) => kind === "name")),
+    );
     if (value && isPlain) {
       if (hasOwnLines(node) && this.findings.isDroppable(value)) this.droppable.push(node);
       this.expression(value, "kept");
@@ -128,10 +130,15 @@ class Pass {
     const isTolerated = (position === "kept" || position === "logged") && findings.staysHarmless(node);
     this.parts(node, position, false);
     if (isStale && !isTolerated && node.kind !== "logical" && node.kind !== "conditional") {
-      if (values.some(({ counts }) => counts)) this.obstruct("click-count", node, "it uses the number of clicks in `ctx.triggered`");
+      if (values.some(({ counts }) => counts))
+        this.obstruct("click-count", node, "it uses the number of clicks in `ctx.triggered`");
       else this.obstruct("trigger-use", node, "it uses `ctx.triggered` in a way that has no counterpart in an event");
     }
-    if (position === "value" && values.some(({ kind }) => kind === "context") && this.subject.code.parentOf(node)?.kind !== "attribute")
+    if (
+      position === "value" &&
+      values.some(({ kind }) => kind === "context") &&
+      this.subject.code.parentOf(node)?.kind !== "attribute"
+    )
       this.obstruct("trigger-use", node, "it hands `ctx` to other code");
   }
 
@@ -155,7 +162,8 @@ class Pass {
     walk([root], (node) => {
       const values = this.findings.onClicks(node);
       if (values.length === 0 || this.findings.isRoot(node)) return false;
-      asks ||= values.some(({ stale }) => stale) || (node.kind === "call" && this.subject.contextReads(node.callee).size > 0);
+      asks ||=
+        values.some(({ stale }) => stale) || (node.kind === "call" && this.subject.contextReads(node.callee).size > 0);
       return true;
     });
     return asks;
@@ -169,9 +177,13 @@ class Pass {
     const isLog = node.kind === "call" && isLogCall(node);
     const conditions = node.kind === "comprehension" ? node.clauses.flatMap((clause) => clause.conditions) : [];
     for (const child of childrenOf(node) as Expression[]) {
-      const isTest = (node.kind === "conditional" && child === node.test) || conditions.includes(child) || (node.kind === "unary" && node.operator === "not");
+      const isTest =
+        (node.kind === "conditional" && child === node.test) ||
+        conditions.includes(child) ||
+        (node.kind === "unary" && node.operator === "not");
       if (isProven) this.proven(child);
-      else if (isTest || (node.kind === "logical" && child === node.left && position === "kept")) this.expression(child, isTest ? "test" : "value");
+      else if (isTest || (node.kind === "logical" && child === node.left && position === "kept"))
+        this.expression(child, isTest ? "test" : "value");
       else if (isLog) this.expression(child, "logged");
       else this.expression(child, this.inherited(node, position));
     }
@@ -192,20 +204,31 @@ class Pass {
 
   private noteContext(node: Expression & { kind: "name" | "attribute" }, position: Position, isProven: boolean): void {
     const { code, contextReads } = this.subject;
-    const owners = node.kind === "attribute" ? [...this.findings.onClicks(node.object), ...this.findings.onOthers(node.object)] : [];
+    const owners =
+      node.kind === "attribute" ? [...this.findings.onClicks(node.object), ...this.findings.onOthers(node.object)] : [];
     const isOwn = owners.some(({ kind }) => kind === "context");
     if (isOwn && position === "logged" && !isProven) return;
     const helper = functionNamed(code, node);
     // An inner function is rewritten with the body.
-    const members = isOwn ? [node.name] : helper && spanContains(this.subject.definition, helper) ? [] : [...contextReads(node)];
+    const members = isOwn
+      ? [node.name]
+      : helper && spanContains(this.subject.definition, helper)
+        ? []
+        : [...contextReads(node)];
     for (const member of members) this.contextMembers.add(member);
-    if (members.some((member) => INPUT_MEMBERS.has(member))) this.obstruct("trigger-use", node, "it reads the list of its Inputs from `ctx`");
+    if (members.some((member) => INPUT_MEMBERS.has(member)))
+      this.obstruct("trigger-use", node, "it reads the list of its Inputs from `ctx`");
     const parent = code.parentOf(node);
     const onClick = this.findings.onClicks(parent?.kind === "call" ? parent : node).length > 0;
     if (!isOwn && !isProven && onClick && members.some((member) => TRIGGER_MEMBERS.has(member)))
       this.obstruct("trigger-use", node, `\`${node.name}\` reads the trigger from \`ctx\``);
     // A `ctx` that was not recognised, as after an unusual import.
-    if (node.kind === "attribute" && !isOwn && onClick && (TRIGGER_MEMBERS.has(node.name) || node.name === "inputs_list"))
+    if (
+      node.kind === "attribute" &&
+      !isOwn &&
+      onClick &&
+      (TRIGGER_MEMBERS.has(node.name) || node.name === "inputs_list")
+    )
       this.obstruct("trigger-use", node, "it reads the trigger from an object that is not known to be Dash's `ctx`");
   }
 
@@ -238,7 +261,10 @@ export function rewriteBody(subject: Subject, findings: Findings, names: EventNa
 
 function isDeclared({ definition }: Subject, name: string): boolean {
   let found = false;
-  walk(definition.body, (node) => void (found ||= (node.kind === "global" || node.kind === "nonlocal") && node.names.includes(name)));
+  walk(
+    definition.body,
+    (node) => void (found ||= (node.kind === "global" || node.kind === "nonlocal") && node.names.includes(name)),
+  );
   return found;
 }
 
@@ -246,7 +272,11 @@ function isDeclared({ definition }: Subject, name: string): boolean {
 function retireHelpers({ code, definition }: Subject, draft: Draft): void {
   walk(definition.body, (node: SyntaxNode) => {
     const helper = node.kind === "call" && draft.covers(node) && functionNamed(code, node.callee);
-    if (helper && helper.decorators.length === 0 && /click|trigger/.test(helper.file.text.slice(helper.start, helper.end)))
+    if (
+      helper &&
+      helper.decorators.length === 0 &&
+      /click|trigger/.test(helper.file.text.slice(helper.start, helper.end))
+    )
       draft.retired.push({ file: helper.file, name: helper.name.name });
   });
 }

@@ -8,7 +8,12 @@ import { attempt, branch, type Frame, isSettled, merged, raise, type Run, setVar
 import { blurred, either, from, itemsIn, NONE, truthOf, UNKNOWN, type Value } from "./value.ts";
 
 /** Runs a function's body, and gives what each way out of it returns. */
-export function runFunction(run: Run, definition: FunctionDefinition, variables: Variables, depth: number): Frame["returns"] {
+export function runFunction(
+  run: Run,
+  definition: FunctionDefinition,
+  variables: Variables,
+  depth: number,
+): Frame["returns"] {
   const history = new Map(variables);
   const frame: Frame = { run, definition, depth, variables, history, returns: [], jumps: [], closures: new Set() };
   execute(frame, definition.body);
@@ -111,7 +116,8 @@ function changeableNames(definition: FunctionDefinition): ReadonlySet<string> {
   walk(definition.body, (node) => {
     if (node.kind === "call") {
       if (node.callee.kind === "attribute" && node.callee.name !== "get") found.push(node.callee.object);
-      const onlyReads = node.callee.kind === "name" && /^(any|all|len|sum|max|bool|zip|enumerate)$/.test(node.callee.name);
+      const onlyReads =
+        node.callee.kind === "name" && /^(any|all|len|sum|max|bool|zip|enumerate)$/.test(node.callee.name);
       if (!onlyReads) found.push(...node.args, ...node.keywords.map(({ value }) => value));
     } else if (node.kind === "assign" || node.kind === "delete" || node.kind === "augmented") {
       const targets = node.kind === "augmented" ? [node.target] : node.targets;
@@ -119,7 +125,8 @@ function changeableNames(definition: FunctionDefinition): ReadonlySet<string> {
       if (node.kind === "assign" && node.value?.kind === "name") found.push(node.value);
     } else if (node.kind === "for" && node.iterable.kind === "name") found.push(node.iterable);
   });
-  const base = (node: Expression): Expression => (node.kind === "subscript" || node.kind === "attribute" ? base(node.object) : node);
+  const base = (node: Expression): Expression =>
+    node.kind === "subscript" || node.kind === "attribute" ? base(node.object) : node;
   names = new Set(found.map(base).flatMap((node) => (node.kind === "name" ? [node.name] : [])));
   changeableByFunction.set(definition, names);
   return names;
@@ -129,11 +136,13 @@ export function assign(frame: Frame, target: Expression, value: Value): void {
   if (target.kind === "name") {
     const { definition } = frame;
     const declares = (kind: "global" | "nonlocal"): boolean =>
-      definition.file.text.includes(kind) && findAll(definition.body, kind).some(({ names }) => names.includes(target.name));
+      definition.file.text.includes(kind) &&
+      findAll(definition.body, kind).some(({ names }) => names.includes(target.name));
     const isShared = bindingsIn(definition).has(target.name) && (declares("global") || declares("nonlocal"));
     if (isShared) frame.run.effects.push(target);
     const isContainer = value.kind === "list" || value.kind === "dict" || value.kind === "bag";
-    const mayChange = isContainer && changeableNames(definition).has(target.name) && !(value.derived && truthOf(value) !== false);
+    const mayChange =
+      isContainer && changeableNames(definition).has(target.name) && !(value.derived && truthOf(value) !== false);
     return setVariable(frame, target.name, isShared || mayChange ? blurred(value) : value);
   }
   if (target.kind === "starred") return assign(frame, target.value, blurred(value));
@@ -178,7 +187,8 @@ function guarded(frame: Frame, node: Try): void {
   const inside = run.raises.splice(raised);
   const catchesAll = node.handlers.some(({ type }) => !type || /\b(Base)?Exception\b/.test(textOf(type)));
   if (!catchesAll) run.raises.push(...inside);
-  const onlyPrevents = run.scenario.kind === "phantom" && run.doubts === doubts && inside.every(({ prevents }) => prevents);
+  const onlyPrevents =
+    run.scenario.kind === "phantom" && run.doubts === doubts && inside.every(({ prevents }) => prevents);
   const first = node.handlers.find(({ type }) => !type || /Exception\b|PreventUpdate/.test(textOf(type)));
   const handlers = onlyPrevents ? (inside.length > 0 && first ? [first] : []) : node.handlers;
 

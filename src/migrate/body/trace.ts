@@ -24,7 +24,8 @@ export function trace(subject: Subject, scenario: Scenario, guide: Run["guide"] 
     ...{ effects: [], attributeReads: [], raises: [], doubts: 0, steps: 0 },
   };
   const variables: Variables = new Map(definition.parameters.map(({ name }) => [name, UNKNOWN]));
-  for (const [dependency, { name }] of subject.parameters) variables.set(name, scenario.arguments.get(dependency) ?? UNKNOWN);
+  for (const [dependency, { name }] of subject.parameters)
+    variables.set(name, scenario.arguments.get(dependency) ?? UNKNOWN);
   const returns = runFunction(run, definition, variables, 0);
   return { ...run, returns };
 }

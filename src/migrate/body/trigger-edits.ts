@@ -60,7 +60,8 @@ export class TriggerEdits {
     if (isTrigger && key !== undefined) return void this.need.keys.add(key);
     if (parent?.kind === "assign" && parent.targets.every(({ kind }) => kind === "name")) return;
     this.need.isWhole = true;
-    const isLookedAt = parent?.kind === "compare" || parent?.kind === "unary" || parent?.kind === "logical" || parent?.kind === "if";
+    const isLookedAt =
+      parent?.kind === "compare" || parent?.kind === "unary" || parent?.kind === "logical" || parent?.kind === "if";
     const isTypeTest = parent?.kind === "call" && textOf(parent.callee) === "isinstance";
     if (!isLogged && !isLookedAt && !isTypeTest) this.need.isOrdered = true;
   }
@@ -70,7 +71,10 @@ export class TriggerEdits {
     const [clicks, others] = [this.findings.onClicks(node), this.findings.onOthers(node)];
     const key = clicks[0]?.key;
     this.hasRoot = true;
-    if (clicks.some((value) => value.key !== key) || (others.length > 0 && (key !== undefined || !others.every((value) => value.isTrigger))))
+    if (
+      clicks.some((value) => value.key !== key) ||
+      (others.length > 0 && (key !== undefined || !others.every((value) => value.isTrigger)))
+    )
       this.obstruct(node, "it works out its trigger in a way that differs between its Inputs");
     if (others.length > 0) {
       this.shared.push(node);
@@ -88,8 +92,16 @@ export class TriggerEdits {
     const parent = code.parentOf(node);
     if (!owners.some(({ holdsId }) => holdsId) || (parent?.kind === "call" && parent.callee === node)) return;
     const all = [...owners, ...this.findings.onOthers(node.object)];
-    const isCaught = code.ancestorsOf(node).some((each) => each.kind === "try" && each.handlers.some(({ type }) => type && /AttributeError|TypeError|KeyError/.test(textOf(type))));
-    const isMethod = DICT_METHODS.test(node.name) || (STRING_METHODS.test(node.name) && all.some((each) => each.kind === "constant" && each.value !== null));
+    const isCaught = code
+      .ancestorsOf(node)
+      .some(
+        (each) =>
+          each.kind === "try" &&
+          each.handlers.some(({ type }) => type && /AttributeError|TypeError|KeyError/.test(textOf(type))),
+      );
+    const isMethod =
+      DICT_METHODS.test(node.name) ||
+      (STRING_METHODS.test(node.name) && all.some((each) => each.kind === "constant" && each.value !== null));
     if (isCaught || isMethod || !owners.every((each) => each.isTrigger))
       return this.obstruct(node, "it reads a key of the id as an attribute, which a plain dict does not allow");
     const start = node.file.text.lastIndexOf(".", node.end - node.name.length);
@@ -103,17 +115,29 @@ export class TriggerEdits {
     if (!answers || others.has(undefined) || others.size > 1) return false;
     // Where other calls pass the test, it is written as the opposite of the one that they fail.
     const isNegated = others.has(true);
-    const actions = [...answers].filter(([, answer]) => answer !== isNegated).map(([action]) => this.string(action, node));
+    const actions = [...answers]
+      .filter(([, answer]) => answer !== isNegated)
+      .map(([action]) => this.string(action, node));
     const tests: string[] = [];
-    if (others.size > 0) tests.push(`${this.triggeredId(node)} ${isNegated ? "!=" : "=="} ${this.string(this.names.store, node)}`);
+    if (others.size > 0)
+      tests.push(`${this.triggeredId(node)} ${isNegated ? "!=" : "=="} ${this.string(this.names.store, node)}`);
     if (actions.length < answers.size) {
-      const test = actions.length === 1 ? `${isNegated ? "!=" : "=="} ${actions.join()}` : `${isNegated ? "not " : ""}in (${actions.join(", ")})`;
+      const test =
+        actions.length === 1
+          ? `${isNegated ? "!=" : "=="} ${actions.join()}`
+          : `${isNegated ? "not " : ""}in (${actions.join(", ")})`;
       tests.push(`${this.field("action", node)} ${test}`);
     }
     const isConstant = actions.length === 0 || tests.length === 0;
-    const text = isConstant ? ((actions.length === 0) === isNegated ? "True" : "False") : tests.join(isNegated ? " or " : " and ");
+    const text = isConstant
+      ? (actions.length === 0) === isNegated
+        ? "True"
+        : "False"
+      : tests.join(isNegated ? " or " : " and ");
     const parent = this.subject.code.parentOf(node)?.kind ?? "";
-    const standsFree = /^(if|while|assign|return|conditional|comprehension)$/.test(parent) || (parent === "logical" && tests.length === 1);
+    const standsFree =
+      /^(if|while|assign|return|conditional|comprehension)$/.test(parent) ||
+      (parent === "logical" && tests.length === 1);
     this.draft.replace(node, isConstant || standsFree ? text : `(${text})`);
     return true;
   }
@@ -121,11 +145,24 @@ export class TriggerEdits {
   /** Writes what all calls share, and gives what the target must hold. */
   finish(): TargetNeed | undefined {
     const read = this.hasRoot && this.need.isWhole && this.findings.attributeRead();
-    if (read) throw new Skip("trigger-use", read, "this may read a key of the id as an attribute, which a plain dict does not allow");
+    if (read)
+      throw new Skip(
+        "trigger-use",
+        read,
+        "this may read a key of the id as an attribute, which a plain dict does not allow",
+      );
     const loose = this.shared.filter((node) => !this.isAssigned(node));
     for (const node of this.shared.filter((each) => this.isAssigned(each))) {
       const rest = lineAt(node.file, node.start).length - textOf(node).length;
-      this.draft.replace(node, this.eitherTrigger(node, node.kind === "attribute" ? textOf(node) : this.triggeredId(node), indentOf(node), rest));
+      this.draft.replace(
+        node,
+        this.eitherTrigger(
+          node,
+          node.kind === "attribute" ? textOf(node) : this.triggeredId(node),
+          indentOf(node),
+          rest,
+        ),
+      );
     }
     const { definition } = this.subject;
     const first = definition.body.find((statement) => loose.some((node) => spanContains(statement, node)));
@@ -144,7 +181,11 @@ export class TriggerEdits {
 
   private eitherTrigger(place: Span, triggeredId: string, indent: string, taken: number): string {
     const { quote, unit, width } = styleOf(place.file);
-    const parts = [`${this.names.event}[${quoted("target", quote)}]`, `if ${triggeredId} == ${quoted(this.names.store, quote)}`, `else ${triggeredId}`];
+    const parts = [
+      `${this.names.event}[${quoted("target", quote)}]`,
+      `if ${triggeredId} == ${quoted(this.names.store, quote)}`,
+      `else ${triggeredId}`,
+    ];
     if (taken + parts.join(" ").length <= width) return parts.join(" ");
     return `(\n${parts.map((part) => `${indent}${unit}${part}\n`).join("")}${indent})`;
   }

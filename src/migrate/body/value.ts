@@ -102,7 +102,10 @@ function hasSameShape(a: Value, b: Value): boolean {
   if (a.kind === "list" && b.kind === "list") return a.falsy === b.falsy && pairwise(a.items, b.items);
   if (a.kind === "bag" && b.kind === "bag") return pairwise(a.possible, b.possible) && pairwise(a.certain, b.certain);
   if (a.kind === "dict" && b.kind === "dict")
-    return [...a.entries.keys()].join() === [...b.entries.keys()].join() && pairwise([...a.entries.values()], [...b.entries.values()]);
+    return (
+      [...a.entries.keys()].join() === [...b.entries.keys()].join() &&
+      pairwise([...a.entries.values()], [...b.entries.values()])
+    );
   return a.kind === b.kind && a.key === b.key;
 }
 
@@ -132,7 +135,8 @@ export function itemsIn(value: Value): { possible: readonly Value[]; certain: re
   const own = (items: readonly Value[]): Value[] => items.map((item) => from(item, value));
   if (value.kind === "list") return { possible: own(value.items), certain: own(value.items) };
   if (value.kind === "bag") return { possible: own(value.possible), certain: own(value.certain) };
-  if (value.kind === "dict") return itemsIn(from({ kind: "list", items: [...value.entries.keys()].map(constant) }, value));
+  if (value.kind === "dict")
+    return itemsIn(from({ kind: "list", items: [...value.entries.keys()].map(constant) }, value));
   return { possible: [blurred(value)], certain: [] };
 }
 

@@ -13,8 +13,14 @@ export interface IdSource {
 
 /** The values of a dict that is written out with fixed keys. */
 export function entriesOf(code: Code, node: Expression): Map<string, Expression> | undefined {
-  const isDictCall = node.kind === "call" && node.args.length === 0 && externalName(code, node.callee) === "builtins.dict";
-  const written = node.kind === "dict" ? node.entries.map(({ key, value }) => ({ name: stringOf(key), value })) : isDictCall ? node.keywords : undefined;
+  const isDictCall =
+    node.kind === "call" && node.args.length === 0 && externalName(code, node.callee) === "builtins.dict";
+  const written =
+    node.kind === "dict"
+      ? node.entries.map(({ key, value }) => ({ name: stringOf(key), value }))
+      : isDictCall
+        ? node.keywords
+        : undefined;
   if (!written || written.some(({ name }) => name === undefined)) return undefined;
   return new Map(written.map(({ name = "", value }) => [name, value]));
 }
@@ -28,20 +34,33 @@ export function idSourceAt(code: Code, call: Call): IdSource {
 }
 
 /** The same id, in terms of the arguments that `call` gives to the function that builds it. */
-export function idSourceAtCaller(code: Code, { whole, entries }: IdSource, factory: FunctionDefinition, call: Call): IdSource {
-  const isMethod = code.parentOf(factory)?.kind === "class" && !factory.decorators.some((each) => textOf(each) === "staticmethod");
+export function idSourceAtCaller(
+  code: Code,
+  { whole, entries }: IdSource,
+  factory: FunctionDefinition,
+  call: Call,
+): IdSource {
+  const isMethod =
+    code.parentOf(factory)?.kind === "class" && !factory.decorators.some((each) => textOf(each) === "staticmethod");
   const parameters = factory.parameters.slice(isMethod ? 1 : 0);
   const lifted = (node: Expression): Expression | undefined => {
     if (node.kind === "constant") return node;
     if (node.kind !== "name" || bindingsIn(factory).get(node.name)?.length !== 1) return undefined;
-    const position = parameters.findIndex(({ name, mode }) => name === node.name && mode !== "rest" && mode !== "keywords");
+    const position = parameters.findIndex(
+      ({ name, mode }) => name === node.name && mode !== "rest" && mode !== "keywords",
+    );
     if (position < 0 || call.args.some(({ kind }) => kind === "starred")) return undefined;
     const isPositional = parameters[position]?.mode !== "keyword-only";
-    return call.keywords.find(({ name }) => name === node.name)?.value ?? (isPositional ? call.args[position] : undefined);
+    return (
+      call.keywords.find(({ name }) => name === node.name)?.value ?? (isPositional ? call.args[position] : undefined)
+    );
   };
-  if (!whole && !entries) return parameters.some(({ name }) => name === "id") ? sourceOf(code, undefined) : idSourceAt(code, call);
+  if (!whole && !entries)
+    return parameters.some(({ name }) => name === "id") ? sourceOf(code, undefined) : idSourceAt(code, call);
   if (!entries) return sourceOf(code, whole && lifted(whole));
-  const values = [...entries].flatMap(([key, value]) => [lifted(value)].flatMap((each) => (each ? [[key, each] as const] : [])));
+  const values = [...entries].flatMap(([key, value]) =>
+    [lifted(value)].flatMap((each) => (each ? [[key, each] as const] : [])),
+  );
   return { whole: undefined, entries: values.length === entries.size ? new Map(values) : undefined };
 }
 

@@ -34,7 +34,9 @@ export function controlOf(app: App, { library, type }: Kind): Control | undefine
   const control = CONTROLS[`${library}.${type}`];
   if (library !== MANTINE || !control) return control;
   const version = app.environment.versionOf("dash-mantine-components");
-  return version.source === "latest" || version.atLeast("0.14").holds ? control : { ...control, takesAttributes: false };
+  return version.source === "latest" || version.atLeast("0.14").holds
+    ? control
+    : { ...control, takesAttributes: false };
 }
 
 /** False for the libraries that have no click counts at all. */

@@ -30,7 +30,9 @@ export interface Target {
 const MISREAD_TARGET = /^(-?\d+$|[{[]|$)/;
 
 function prefixed(prefix: string, code: Printable, suffix = ""): Printable {
-  return typeof code === "string" ? prefix + code + suffix : { ...code, open: prefix + code.open, close: code.close + suffix };
+  return typeof code === "string"
+    ? prefix + code + suffix
+    : { ...code, open: prefix + code.open, close: code.close + suffix };
 }
 
 function copied(node: Expression): string {
@@ -51,10 +53,16 @@ export function targetOf(code: Code, { site, id }: Mark, need: TargetNeed): Targ
   }
   const wanted = [...(entries ?? [])].filter(([key]) => need.isWhole || need.keys.has(key));
   // An empty dict would be false, and Dash sorts the keys.
-  const parts = (wanted.length > 0 ? wanted : [...(entries ?? [])]).sort(([a], [b]) => (need.isOrdered ? (a < b ? -1 : 1) : 0));
+  const parts = (wanted.length > 0 ? wanted : [...(entries ?? [])]).sort(([a], [b]) =>
+    need.isOrdered ? (a < b ? -1 : 1) : 0,
+  );
   const copies = entries ? parts.map(([, value]) => value) : whole ? [whole] : refuse("it is not given as `id=` here");
   if (!copies.every((each) => isRepeatable(code, each))) refuse("working it out a second time may give another");
-  if (entries) return { code: { open: "{", items: parts.map(([key, value]) => `${quoted(key, quote)}: ${copied(value)}`), close: "}" }, copies };
+  if (entries)
+    return {
+      code: { open: "{", items: parts.map(([key, value]) => `${quoted(key, quote)}: ${copied(value)}`), close: "}" },
+      copies,
+    };
   if (id.kind !== "dict") refuse("it is not known");
   const keys = site.components.flatMap((each) => (each.id?.kind === "dict" ? [[...each.id.entries.keys()]] : []));
   const isSorted = keys.every((each) => each.join() === each.toSorted().join());
@@ -63,7 +71,14 @@ export function targetOf(code: Code, { site, id }: Mark, need: TargetNeed): Targ
 }
 
 /** Makes the site an emitter. */
-export function writeMark(draft: Draft, code: Code, dialect: Dialect, bridge: string, mark: Mark, need: TargetNeed | undefined): void {
+export function writeMark(
+  draft: Draft,
+  code: Code,
+  dialect: Dialect,
+  bridge: string,
+  mark: Mark,
+  need: TargetNeed | undefined,
+): void {
   const { call, method } = mark.site;
   const string = (text: string): string => quoted(text, styleOf(call.file).quote);
   const target = need ? [targetOf(code, mark, need).code] : [];
@@ -77,12 +92,21 @@ export function writeMark(draft: Draft, code: Code, dialect: Dialect, bridge: st
     if (method === "wrapper") wrapInCall(draft, call, prefixed("", emitter, ".wrap("));
     else appendItems(draft, argumentsOf(call), [prefixed("**", emitter, ".attrs()")]);
   } else if (method === "wrapper") {
-    wrapInCall(draft, call, `${spellModule(draft, code, call, RELAY_MODULE)}.emitter(`, [string(mark.action), ...routing]);
+    wrapInCall(draft, call, `${spellModule(draft, code, call, RELAY_MODULE)}.emitter(`, [
+      string(mark.action),
+      ...routing,
+    ]);
   } else {
-    const attributes = { "data-relay-action": mark.action, [dialect.eventAttribute]: "click", "data-relay-bridge": bridge };
+    const attributes = {
+      "data-relay-action": mark.action,
+      [dialect.eventAttribute]: "click",
+      "data-relay-bridge": bridge,
+    };
     const items = [
       ...Object.entries(attributes).map(([name, value]) => `${string(name)}: ${string(value)}`),
-      ...target.map((each) => prefixed(`${string("data-relay-target")}: ${spellModule(draft, code, call, "json")}.dumps(`, each, ")")),
+      ...target.map((each) =>
+        prefixed(`${string("data-relay-target")}: ${spellModule(draft, code, call, "json")}.dumps(`, each, ")"),
+      ),
     ];
     appendItems(draft, argumentsOf(call), [{ open: "**{", items, close: "}" }]);
   }

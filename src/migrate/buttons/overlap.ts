@@ -9,7 +9,11 @@ import type { Site } from "./sites.ts";
 import { ancestorsOf } from "./wrapper.ts";
 
 function nested(span: Span): Skip {
-  return new Skip("nested-click", span, "one clickable component lies inside another, and only the inner one would send its event");
+  return new Skip(
+    "nested-click",
+    span,
+    "one clickable component lies inside another, and only the inner one would send its event",
+  );
 }
 
 /** Throws where one click reaches two components, or one component would need two actions. */
@@ -21,7 +25,10 @@ export function checkOverlap(
   const screens = screensOf(app);
   const sites = [...moving.values()].flat();
   const own = new Set(sites.flatMap(({ components }) => components));
-  const emitters = new Set([...app.relay.emitters.map(({ component }) => component), ...marked.flatMap(({ components }) => components)]);
+  const emitters = new Set([
+    ...app.relay.emitters.map(({ component }) => component),
+    ...marked.flatMap(({ components }) => components),
+  ]);
   const staying = callback.inputs.filter((input) => !moving.has(input) && /click/i.test(input.property ?? ""));
   const heard = new Set(staying.flatMap((input) => screens.targetsOf(input)));
   const isTaken = (component: Component): boolean => emitters.has(component) || heard.has(component);
@@ -29,8 +36,14 @@ export function checkOverlap(
   for (const { call, components } of sites) {
     const isWrapped = components.some(({ parent }) => parent && emitters.has(parent) && !parent.id);
     if (isWrapped || components.some(isTaken) || marked.some((other) => other.call === call))
-      throw new Skip("shared-component", call, "this component already serves other click Inputs, and can carry only one action");
-    const other = [...marked, ...sites].find((each) => each.call !== call && (spanContains(each.call, call) || spanContains(call, each.call)));
+      throw new Skip(
+        "shared-component",
+        call,
+        "this component already serves other click Inputs, and can carry only one action",
+      );
+    const other = [...marked, ...sites].find(
+      (each) => each.call !== call && (spanContains(each.call, call) || spanContains(call, each.call)),
+    );
     if (other) throw nested(other.call);
   }
   const counted = [...moving.keys()].flatMap((input) => screens.targetsOf(input));
@@ -44,6 +57,10 @@ export function checkOverlap(
     if (!isTaken(component) && !isPortal(component)) continue;
     if (!ancestorsOf(app, component).some((each) => own.has(each))) continue;
     if (isTaken(component)) throw nested(component.span);
-    throw new Skip("nested-click", component.span, `clicks in this \`${component.type}\` count for the component around it, but would send no event`);
+    throw new Skip(
+      "nested-click",
+      component.span,
+      `clicks in this \`${component.type}\` count for the component around it, but would send no event`,
+    );
   }
 }

@@ -50,14 +50,20 @@ function checkControl(app: App, kind: Kind, span: Span, has: (property: string) 
   const control = controlOf(app, kind);
   if (!control) throw new Skip("unsupported-component", span, `it is not known which clicks \`${kind.type}\` counts`);
   const canBeLive = !control.isButton || has("href");
-  const filtering = [...FILTERING_PROPS, ...(canBeLive ? ["disabled"] : []), ...(control.takesAttributes ? [] : ["loading"])].find(has);
-  if (filtering) throw new Skip("unsupported-component", span, `with \`${filtering}\`, \`${kind.type}\` does not count every click`);
+  const filtering = [
+    ...FILTERING_PROPS,
+    ...(canBeLive ? ["disabled"] : []),
+    ...(control.takesAttributes ? [] : ["loading"]),
+  ].find(has);
+  if (filtering)
+    throw new Skip("unsupported-component", span, `with \`${filtering}\`, \`${kind.type}\` does not count every click`);
   return control.takesAttributes;
 }
 
 function checkComponent(app: App, component: Component): boolean {
   const { id, props, span, subclass, origin } = component;
-  if (subclass || origin !== "user") throw new Skip("unsupported-component", span, "a subclass or a library builds the component");
+  if (subclass || origin !== "user")
+    throw new Skip("unsupported-component", span, "a subclass or a library builds the component");
   const { writes } = screensOf(app).slots;
   return checkControl(app, component, span, (name) => props.has(name) || (!!id && writes.to(id, name).length > 0));
 }
@@ -94,7 +100,9 @@ function toCaller(code: Code, reach: Reach, caller: Span | undefined): Reach | u
   const returns = findAll(factory.body, "return");
   const wrapper = reach.wrapper && returns.length === 1 && returns[0]?.value === reach.call;
   const attributes = reach.attributes && passesKeywords(factory, reach.call);
-  return wrapper || attributes ? { call, id: idSourceAtCaller(code, reach.id, factory, call), attributes, wrapper } : undefined;
+  return wrapper || attributes
+    ? { call, id: idSourceAtCaller(code, reach.id, factory, call), attributes, wrapper }
+    : undefined;
 }
 
 /** The innermost call that builds this component and only others of `wanted`. */
@@ -102,7 +110,12 @@ function siteOf(surroundings: Surroundings, component: Component, wanted: Readon
   const { code, host, app, dialect } = surroundings;
   const call = code.nodeAt(component.span, "call");
   if (!call) throw new Skip("unknown-component", component.span, "the component is not built by a plain call");
-  let reach: Reach | undefined = { call, id: idSourceAt(code, call), attributes: checkComponent(app, component), wrapper: true };
+  let reach: Reach | undefined = {
+    call,
+    id: idSourceAt(code, call),
+    attributes: checkComponent(app, component),
+    wrapper: true,
+  };
   let components = builtAt(app, call).filter(({ region }) => region.source.kind !== "validation");
   for (let depth = 0; components.some((each) => !wanted.has(each)); depth++) {
     const caller = component.callers[depth];

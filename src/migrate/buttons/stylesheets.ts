@@ -28,16 +28,22 @@ function selectorsOf(host: SourceHost, app: App): Selector[] {
   let selectors = selectorsByApp.get(app);
   if (selectors) return selectors;
   const inline = app.files.flatMap((file) =>
-    Array.from(file.text.matchAll(/(?<=<style>)[^<]*/g), ({ index, 0: text }) => ({ file, start: index, end: index + text.length })),
+    Array.from(file.text.matchAll(/(?<=<style>)[^<]*/g), ({ index, 0: text }) => ({
+      file,
+      start: index,
+      end: index + text.length,
+    })),
   );
-  selectors = [...(app.assetsFolder ? sheetsIn(host, app.assetsFolder) : []), ...inline].flatMap(({ file, start, end }) => {
-    const text = file.text.slice(start, end).replace(/\/\*[^]*?\*\//g, (comment) => " ".repeat(comment.length));
-    return Array.from(text.matchAll(/([^{};\s][^{};]*)([{};])/g)).flatMap(({ index, 1: list = "", 2: mark }) => {
-      const span = { file, start: start + index, end: start + index + list.trimEnd().length };
-      const plain = mark === "{" ? list.replace(/\[[^\]]*\]|\([^()]*\)/g, "").split(",") : [];
-      return plain.map((each) => ({ span, parts: each.trim().split(/\s*([>+~]|\s(?![\s>+~]))\s*/) }));
-    });
-  });
+  selectors = [...(app.assetsFolder ? sheetsIn(host, app.assetsFolder) : []), ...inline].flatMap(
+    ({ file, start, end }) => {
+      const text = file.text.slice(start, end).replace(/\/\*[^]*?\*\//g, (comment) => " ".repeat(comment.length));
+      return Array.from(text.matchAll(/([^{};\s][^{};]*)([{};])/g)).flatMap(({ index, 1: list = "", 2: mark }) => {
+        const span = { file, start: start + index, end: start + index + list.trimEnd().length };
+        const plain = mark === "{" ? list.replace(/\[[^\]]*\]|\([^()]*\)/g, "").split(",") : [];
+        return plain.map((each) => ({ span, parts: each.trim().split(/\s*([>+~]|\s(?![\s>+~]))\s*/) }));
+      });
+    },
+  );
   selectorsByApp.set(app, selectors);
   return selectors;
 }
@@ -53,12 +59,20 @@ export function classesOf({ props, openProps }: Component): string[] | undefined
 function mayMatch(compound: string, component: Component): boolean {
   const { library, type, id } = component;
   const classes = classesOf(component);
-  const tags = library === HTML ? [type.toLowerCase()] : /Button|Icon/.test(type) ? ["button", "a"] : ["div", "span", "a", "form"];
-  const own = library === HTML ? undefined : /Button/.test(type) ? /^(btn($|-(?!group|check|toolbar))|ant-btn|mantine-|dash-)/ : new RegExp(`^(ant-|mantine-|${type.slice(0, 3)})`, "i");
-  return Array.from(compound.replace(/::?[\w-]+/g, "").matchAll(/([.#]?)([\w-]+)/g)).every(({ 1: sign, 2: name = "" }) => {
-    if (sign === "#") return id !== undefined && id.kind !== "dict" && (plainString(id) ?? name) === name;
-    return sign === "." ? !classes || classes.includes(name) || own?.test(name) : tags.includes(name);
-  });
+  const tags =
+    library === HTML ? [type.toLowerCase()] : /Button|Icon/.test(type) ? ["button", "a"] : ["div", "span", "a", "form"];
+  const own =
+    library === HTML
+      ? undefined
+      : /Button/.test(type)
+        ? /^(btn($|-(?!group|check|toolbar))|ant-btn|mantine-|dash-)/
+        : new RegExp(`^(ant-|mantine-|${type.slice(0, 3)})`, "i");
+  return Array.from(compound.replace(/::?[\w-]+/g, "").matchAll(/([.#]?)([\w-]+)/g)).every(
+    ({ 1: sign, 2: name = "" }) => {
+      if (sign === "#") return id !== undefined && id.kind !== "dict" && (plainString(id) ?? name) === name;
+      return sign === "." ? !classes || classes.includes(name) || own?.test(name) : tags.includes(name);
+    },
+  );
 }
 
 /** A rule that may apply otherwise once a `div` stands between the two. */
@@ -76,5 +90,7 @@ export function ruleAcross(host: SourceHost, app: App, parent: Component, child:
 
 /** Whether a rule counts on the layout's place directly inside Dash's own elements. */
 export function stylesRoot(host: SourceHost, app: App): boolean {
-  return selectorsOf(host, app).some(({ parts }) => parts.some((part) => /#(react-entry-point|_dash-app-content)/.test(part)));
+  return selectorsOf(host, app).some(({ parts }) =>
+    parts.some((part) => /#(react-entry-point|_dash-app-content)/.test(part)),
+  );
 }

@@ -16,7 +16,12 @@ function telltale(id: Id): string | undefined {
   return texts.sort((a, b) => b.length - a.length)[0];
 }
 
-function mentions(code: Code, files: readonly SourceFile[], text: string, accepts: (node: SyntaxNode) => boolean): Expression[] {
+function mentions(
+  code: Code,
+  files: readonly SourceFile[],
+  text: string,
+  accepts: (node: SyntaxNode) => boolean,
+): Expression[] {
   const found: Expression[] = [];
   for (const file of files.filter((each) => each.text.includes(text)))
     walk(code.parse(file).body, (node) => void (accepts(node) && found.push(node as Expression)));
@@ -50,8 +55,10 @@ function isOnlyTested(ancestors: readonly SyntaxNode[]): boolean {
  */
 export function unseenButtons(code: Code, app: App, input: Dependency, known: readonly Component[]): Call[] {
   const text = telltale(input.id);
-  if (text === undefined) throw new Skip("unknown-component", input.span, "code that was not followed may build more of its buttons");
-  const files = app.hiddenWiring.length > 0 ? code.files.filter((file) => app.files.includes(file) || !buildsApp(file)) : app.files;
+  if (text === undefined)
+    throw new Skip("unknown-component", input.span, "code that was not followed may build more of its buttons");
+  const files =
+    app.hiddenWiring.length > 0 ? code.files.filter((file) => app.files.includes(file) || !buildsApp(file)) : app.files;
   const explained: Span[] = [
     ...app.callbacks.flatMap(dependenciesOf).map(({ span }) => span),
     ...known.flatMap(({ idSpan, span }) => idSpan ?? span),
@@ -64,13 +71,27 @@ export function unseenButtons(code: Code, app: App, input: Dependency, known: re
     const [parent] = ancestors;
     const call = ancestors.find((each): each is Call => each.kind === "call" && textOf(each.callee) !== "dict");
     if (explained.some((span) => spanContains(span, node)) || isOnlyTested(ancestors)) continue;
-    if (call && (/\b(Input|Output|State|set_props)$/.test(textOf(call.callee)) || callers.some((span) => span.start === call.start && span.end === call.end && span.file === call.file))) continue;
+    if (
+      call &&
+      (/\b(Input|Output|State|set_props)$/.test(textOf(call.callee)) ||
+        callers.some((span) => span.start === call.start && span.end === call.end && span.file === call.file))
+    )
+      continue;
     const keyword = call?.keywords.find(({ value }) => spanContains(value, node));
-    if (keyword && /^(className|class_name|children|key|title|label)$/.test(keyword.name ?? "") && keyword.value === node) continue;
+    if (
+      keyword &&
+      /^(className|class_name|children|key|title|label)$/.test(keyword.name ?? "") &&
+      keyword.value === node
+    )
+      continue;
     const [target] = parent?.kind === "assign" ? parent.targets : [];
     if (target?.kind === "name" && parent && !code.functionAround(parent)) {
       const isUse = (each: SyntaxNode): boolean => {
-        const meaning = (each.kind === "name" || each.kind === "attribute") && each.name === target.name && each !== target && meaningOf(code, each);
+        const meaning =
+          (each.kind === "name" || each.kind === "attribute") &&
+          each.name === target.name &&
+          each !== target &&
+          meaningOf(code, each);
         return !!meaning && meaning.kind === "value" && meaning.node === node;
       };
       pending.push(...mentions(code, files, target.name, isUse));

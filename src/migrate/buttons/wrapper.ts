@@ -11,7 +11,8 @@ import { HTML, isPlainParent } from "./kinds.ts";
 import { classesOf, ruleAcross } from "./stylesheets.ts";
 
 /** Classes of Bootstrap and Tailwind that style an element's children. */
-const PARENT_CLASSES = /^(row$|btn-group|btn-toolbar|input-group|list-group|nav$|navbar|modal-footer|pagination|breadcrumb|form-floating|ratio|card-group|table|space-[xy]|divide-)/;
+const PARENT_CLASSES =
+  /^(row$|btn-group|btn-toolbar|input-group|list-group|nav$|navbar|modal-footer|pagination|breadcrumb|form-floating|ratio|card-group|table|space-[xy]|divide-)/;
 const PLACED_BY_PARENT = /^(Tr|Td|Th|Tbody|Thead|Tfoot|Li|Option|Summary|Legend|Caption|Dt|Dd|Area)$/;
 
 function parentsOf(app: App, component: Component): readonly Component[] {
@@ -33,7 +34,11 @@ function isUsedLater(code: Code, node: SyntaxNode): boolean {
   if (parent?.kind === "attribute" || parent?.kind === "subscript") return true;
   const scope = textOf(code.functionAround(node) ?? { file: node.file, start: 0, end: node.file.text.length });
   if (parent?.kind !== "assign") return /\w\.(children|style|className|disabled|n_clicks)\b|\]\.id\b/.test(scope);
-  return parent.targets.some((target) => target.kind !== "name" || new RegExp(`\\b${target.name}[.[]|(Input|Output|State|attr)\\(\\s*${target.name}\\b`).test(scope));
+  return parent.targets.some(
+    (target) =>
+      target.kind !== "name" ||
+      new RegExp(`\\b${target.name}[.[]|(Input|Output|State|attr)\\(\\s*${target.name}\\b`).test(scope),
+  );
 }
 
 /** Throws unless a `display: contents` div around the component changes nothing. */
@@ -45,11 +50,14 @@ export function checkWrapper(code: Code, host: SourceHost, app: App, call: Call,
   const { source } = component.region;
   const slot = component.parent ? component.slot : source.kind === "output" ? source.output.property : "children";
   if (parents.length === 0) refuse(call, "it is not known what holds it");
-  if (component.library === HTML && PLACED_BY_PARENT.test(component.type)) refuse(call, "it has to stand directly in its parent");
+  if (component.library === HTML && PLACED_BY_PARENT.test(component.type))
+    refuse(call, "it has to stand directly in its parent");
   for (const parent of parents) {
     const classes = classesOf(parent);
-    if (slot !== "children" || !isPlainParent(parent) || parent.props.has("grow")) refuse(parent.span, `\`${parent.type}\` may look at its children`);
-    if (!classes || classes.some((name) => PARENT_CLASSES.test(name))) refuse(parent.span, "its parent's class may style its children");
+    if (slot !== "children" || !isPlainParent(parent) || parent.props.has("grow"))
+      refuse(parent.span, `\`${parent.type}\` may look at its children`);
+    if (!classes || classes.some((name) => PARENT_CLASSES.test(name)))
+      refuse(parent.span, "its parent's class may style its children");
     const rule = ruleAcross(host, app, parent, component);
     if (rule) refuse(rule, "this rule may then apply otherwise");
   }
@@ -58,6 +66,8 @@ export function checkWrapper(code: Code, host: SourceHost, app: App, call: Call,
     .flatMap(({ inputs, states }) => [...inputs, ...states])
     .find(({ id, property }) => property === "children" && ids.some((each) => matchIds(id, each) === "yes"));
   if (reader) refuse(reader.span, "a callback reads the children that it is among");
-  const isChanged = [...component.props.values()].some(({ span }) => !code.pathTo(span).some(({ kind }) => kind === "call") || /^\S*\.\w+\s*=/.test(textOf(span)));
+  const isChanged = [...component.props.values()].some(
+    ({ span }) => !code.pathTo(span).some(({ kind }) => kind === "call") || /^\S*\.\w+\s*=/.test(textOf(span)),
+  );
   if (isChanged || isUsedLater(code, call)) refuse(call, "the code goes on to use the component");
 }

@@ -6,7 +6,7 @@ import type { Component } from "../../analyze/model/layout.ts";
 import { type Screens, screensOf } from "../../analyze/model/screens.ts";
 import type { Write } from "../../analyze/model/screens-writes.ts";
 import type { Scenario } from "../body/scenario.ts";
-import { bag, constant, COUNT, either, NONE, UNKNOWN, type Value } from "../body/value.ts";
+import { bag, constant, COUNT, either, NONE, type Primitive, UNKNOWN, type Value } from "../body/value.ts";
 import type { Buttons } from "../buttons/find.ts";
 import { isClick, type Registration } from "../candidates.ts";
 
@@ -58,7 +58,9 @@ export class Calls {
   initial(): Scenario {
     const { outputs } = this.registration.callback;
     const renders = new Set(outputs.flatMap((output) => this.rendersAround(output)));
-    return this.scenario("other", undefined, NONE, (input) => [...renders].some((render) => this.outlasts(input, render)));
+    return this.scenario("other", undefined, NONE, (input) =>
+      [...renders].some((render) => this.outlasts(input, render)),
+    );
   }
 
   /** The calls that come of inserting and removing the buttons. */
@@ -71,7 +73,8 @@ export class Calls {
         const counted = (each: Dependency): boolean => this.outlasts(each, render);
         if (isPattern(input.id)) scenarios.push(this.scenario("phantom", undefined, NONE, counted));
         // Dash holds back the call for an Input that arrives together with all the Outputs.
-        if (callback.outputs.length > 0 && callback.outputs.every((output) => this.liesWithin(output, render))) continue;
+        if (callback.outputs.length > 0 && callback.outputs.every((output) => this.liesWithin(output, render)))
+          continue;
         for (const value of [...this.freshValues(input), ...(keepsCounts(render) ? [COUNT] : [])])
           scenarios.push(this.scenario("phantom", input, value, counted));
       }
@@ -84,7 +87,9 @@ export class Calls {
     if (argument.property !== output.property || matchIds(argument.id, output.id) !== "yes") return false;
     // The callback that re-rendered the buttons is not run again for what it set off.
     const renders = [...this.buttons.keys()].flatMap((input) => this.rendersAround(input));
-    return this.listenersOf(output).every((each) => renders.some((render) => typeof render !== "string" && render.writer === each));
+    return this.listenersOf(output).every((each) =>
+      renders.some((render) => typeof render !== "string" && render.writer === each),
+    );
   }
 
   /** The other callbacks that have this property as an Input. */
@@ -102,7 +107,12 @@ export class Calls {
   private rendersAround(dependency: Dependency): Render[] {
     const components = this.componentsOf(dependency);
     const isOpen = this.buttons.get(dependency)?.hasUnseen ?? components.length === 0;
-    return [...new Set([...components.flatMap((each) => rendersOf(this.screens, each)), ...(isOpen ? ["unknown" as const] : [])])];
+    return [
+      ...new Set([
+        ...components.flatMap((each) => rendersOf(this.screens, each)),
+        ...(isOpen ? ["unknown" as const] : []),
+      ]),
+    ];
   }
 
   private liesWithin(dependency: Dependency, render: Render): boolean {
@@ -118,7 +128,7 @@ export class Calls {
 
   /** The counts that new buttons have. */
   private freshValues(input: Dependency): Value[] {
-    const values = this.componentsOf(input).flatMap(({ props, openProps }) => {
+    const values = this.componentsOf(input).flatMap(({ props, openProps }): (Primitive | Value)[] => {
       const given = props.get(input.property ?? "")?.value;
       if (given?.kind === "constant") return given.value ? [COUNT] : [given.value];
       return given || openProps ? [null, 0, COUNT] : [null];
@@ -129,7 +139,12 @@ export class Calls {
     );
   }
 
-  private scenario(kind: Scenario["kind"], trigger: Dependency | undefined, value: Value, counted: (input: Dependency) => boolean): Scenario {
+  private scenario(
+    kind: Scenario["kind"],
+    trigger: Dependency | undefined,
+    value: Value,
+    counted: (input: Dependency) => boolean,
+  ): Scenario {
     const { inputs, states } = this.registration.callback;
     const argument = (dependency: Dependency): Value => {
       const isList = isPattern(dependency.id);
@@ -139,6 +154,11 @@ export class Calls {
       if (isList) return { ...bag(possible, dependency === trigger ? [value] : []), derived: true };
       return dependency === trigger ? value : either(possible);
     };
-    return { kind, trigger, triggerValue: value, arguments: new Map([...inputs, ...states].map((each) => [each, argument(each)])) };
+    return {
+      kind,
+      trigger,
+      triggerValue: value,
+      arguments: new Map([...inputs, ...states].map((each) => [each, argument(each)])),
+    };
   }
 }

@@ -16,10 +16,12 @@ export function checkKind({ callback, registrations }: Candidate): void {
   const output = callback.outputs.find(hasMatch);
   if (output) throw new Skip("match-output", output.span, "it has a MATCH Output");
   const input = [...callback.inputs, ...callback.states].find(hasMatch);
-  if (input) throw new Skip("match-input", input.span, "it has a MATCH Input or State, and a bridge has no id to match");
+  if (input)
+    throw new Skip("match-input", input.span, "it has a MATCH Input or State, and a bridge has no id to match");
   for (const { app } of registrations) {
     const { dash } = app.environment;
-    if (!dash.allows("2.16")) throw new Skip("old-dash", dash.span ?? callback.span, `the project uses Dash ${dash.version}`);
+    if (!dash.allows("2.16"))
+      throw new Skip("old-dash", dash.span ?? callback.span, `the project uses Dash ${dash.version}`);
   }
   for (const name of BACKGROUND_KEYWORDS) {
     const keyword = callback.keywords.get(name);
@@ -41,7 +43,11 @@ export function checkNotCalled(code: Code, definition: FunctionDefinition): void
     const isUse = (node: SyntaxNode): boolean => {
       if (node.kind === "import-from" && node.names.some((each) => each.name === name && each.alias))
         return code.moduleFile(file, node.module, node.level) === definition.file;
-      return (node.kind === "name" || node.kind === "attribute") && node.name === name && functionNamed(code, node) === definition;
+      return (
+        (node.kind === "name" || node.kind === "attribute") &&
+        node.name === name &&
+        functionNamed(code, node) === definition
+      );
     };
     walk(code.parse(file).body, (node) => {
       if (isUse(node)) throw new Skip("called-directly", node, "other code uses its function");
@@ -54,8 +60,15 @@ export function firstUnmounted({ app, callback }: Registration, needed: readonly
   const screens = screensOf(app);
   const outputs = callback.outputs.map((output) => screens.targetsOf(output));
   const isPlaced = outputs.length > 0 && outputs.every((targets) => targets.length > 0);
-  const present = isPlaced ? outputs.flat() : app.regions.flatMap(({ source, components }) => (source.kind === "layout" ? components.slice(0, 1) : []));
-  return needed.find((each) => !isPattern(each.id) && each.allowOptional !== true && !screens.isMountedWhenever(screens.targetsOf(each), present));
+  const present = isPlaced
+    ? outputs.flat()
+    : app.regions.flatMap(({ source, components }) => (source.kind === "layout" ? components.slice(0, 1) : []));
+  return needed.find(
+    (each) =>
+      !isPattern(each.id) &&
+      each.allowOptional !== true &&
+      !screens.isMountedWhenever(screens.targetsOf(each), present),
+  );
 }
 
 /** Dash skips a call while all Inputs are off screen. A bridge never is, so such a call would now fail. */
@@ -64,5 +77,10 @@ export function checkMounted(registration: Registration, staying: readonly Depen
   const fixed = staying.filter(({ id }) => !isPattern(id));
   const isCalledFromAfar = preventInitialCall !== true || fixed.length < staying.length;
   const absent = fixed.length > 0 && isCalledFromAfar && firstUnmounted(registration, [...fixed, ...states]);
-  if (absent) throw new Skip("unmounted-dependency", absent.span, `\`${showId(absent.id)}\` may be off screen while an Output is on it`);
+  if (absent)
+    throw new Skip(
+      "unmounted-dependency",
+      absent.span,
+      `\`${showId(absent.id)}\` may be off screen while an Output is on it`,
+    );
 }

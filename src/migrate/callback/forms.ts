@@ -32,7 +32,8 @@ export function rewrittenStores({ outputs, states, body }: Callback): string[] |
 
 /** Whether no result of a body is, or holds at its top, a `None`. Handing back a State as it came is none. */
 function neverWritesNone(code: Code, { body, outputs }: Pick<Callback, "body" | "outputs">): boolean {
-  const isFilled = (value: Datum): boolean => value.kind !== "unknown" && (value.kind !== "constant" || value.value !== null);
+  const isFilled = (value: Datum): boolean =>
+    value.kind !== "unknown" && (value.kind !== "constant" || value.value !== null);
   const definition = body && code.nodeAt(body.span, "function");
   return (
     !!definition &&
@@ -43,29 +44,52 @@ function neverWritesNone(code: Code, { body, outputs }: Pick<Callback, "body" | 
         const bindings = part?.kind === "name" ? bindingsIn(definition).get(part.name) : undefined;
         return bindings?.length === 1 && bindings[0]?.kind === "parameter";
       });
-      const items = (each: Datum): readonly Datum[] => (outputs.length > 1 && "items" in each ? each.items.flatMap(optionsOf) : [each]);
+      const items = (each: Datum): readonly Datum[] =>
+        outputs.length > 1 && "items" in each ? each.items.flatMap(optionsOf) : [each];
       return areStates || optionsOf(value).flatMap(items).every(isFilled);
     })
   );
 }
 
 /** A 1.x registry turns a `None` state into `{}`, and claims its stores without `allow_duplicate`. */
-function fitsRegistry(code: Code, { app, callback }: Registration, { call }: Signature, isFellow: (other: Callback) => boolean): boolean {
+function fitsRegistry(
+  code: Code,
+  { app, callback }: Registration,
+  { call }: Signature,
+  isFellow: (other: Callback) => boolean,
+): boolean {
   const screens = screensOf(app);
   const hasApp = callback.via === "app" && call.callee.kind === "attribute" && call.callee.name === "callback";
   const isSound = (output: Dependency): boolean => {
     const stores = screens.targetsOf(output);
     const startsFilled = stores.every(({ type, props }) => {
       const data = props.get("data");
-      return type === "Store" && !props.has("clear_data") && data && optionsOf(data.value).every((each) => each.kind !== "unknown" && (each.kind !== "constant" || each.value !== null));
+      return (
+        type === "Store" &&
+        !props.has("clear_data") &&
+        data &&
+        optionsOf(data.value).every(
+          (each) => each.kind !== "unknown" && (each.kind !== "constant" || each.value !== null),
+        )
+      );
     });
     const { writes } = screens.slots;
     const others = app.callbacks.filter((other) => other !== callback && !isFellow(other));
-    const hasRival = others.some(({ outputs }) => outputs.some((each) => each.allowDuplicate !== true && each.property === "data" && plainString(each.id) === plainString(output.id)));
-    const staysFilled = writes.to(output.id, "data").every(({ writer, output: written }) => writer.outputs.includes(written) && neverWritesNone(code, writer));
-    return stores.length > 0 && startsFilled && staysFilled && !hasRival && writes.to(output.id, "clear_data").length === 0;
+    const hasRival = others.some(({ outputs }) =>
+      outputs.some(
+        (each) =>
+          each.allowDuplicate !== true && each.property === "data" && plainString(each.id) === plainString(output.id),
+      ),
+    );
+    const staysFilled = writes
+      .to(output.id, "data")
+      .every(({ writer, output: written }) => writer.outputs.includes(written) && neverWritesNone(code, writer));
+    return (
+      stores.length > 0 && startsFilled && staysFilled && !hasRival && writes.to(output.id, "clear_data").length === 0
+    );
   };
-  const isWhole = callback.outputs.length === 1 || resultsOf(callback.body).every(({ kind }) => kind === "tuple" || kind === "list");
+  const isWhole =
+    callback.outputs.length === 1 || resultsOf(callback.body).every(({ kind }) => kind === "tuple" || kind === "list");
   return hasApp && rewrittenStores(callback) !== undefined && isWhole && callback.outputs.every(isSound);
 }
 
@@ -97,11 +121,14 @@ export function fitsHandler(
     call.keywords.every(({ name }) => name === "prevent_initial_call") &&
     slots.length === definition.parameters.length &&
     call.args.flatMap((each) => (each.kind === "list" ? each.items : [each])).length === fixed.length + inputs.length;
-  const usesDash = (call.callee.kind === "name" ? externalName(code, call.callee) === "dash.callback" : true) && !/enrich/.test(call.file.text);
+  const usesDash =
+    (call.callee.kind === "name" ? externalName(code, call.callee) === "dash.callback" : true) &&
+    !/enrich/.test(call.file.text);
   const hasLostComments = call.args.some(({ kind }) => kind === "list") && textOf(call).includes("#");
   // Each bridge fires once on load, whichever page is shown.
   if (!isPlain || !usesDash || hasLostComments || firstUnmounted(registration, fixed)) return false;
   if (dialect.api === 1) return fitsRegistry(code, registration, signature, isFellow) && !textOf(call).includes("#");
-  const givesTuples = outputs.length === 1 || resultsOf(body).every(({ kind }) => kind === "tuple" || kind === "no-update");
+  const givesTuples =
+    outputs.length === 1 || resultsOf(body).every(({ kind }) => kind === "tuple" || kind === "no-update");
   return givesTuples && takesHandlers(host, app);
 }

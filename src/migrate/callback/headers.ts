@@ -28,12 +28,21 @@ function removeSlots(draft: Draft, slots: readonly Slot[]): void {
   for (const start of new Set(slots.map(({ list }) => list.start))) {
     const own = slots.filter(({ list }) => list.start === start);
     const [{ list }] = own as [Slot];
-    removeItems(draft, list, own.map(({ node }) => node));
+    removeItems(
+      draft,
+      list,
+      own.map(({ node }) => node),
+    );
   }
 }
 
 function removeKeyword(draft: Draft, call: Expression, name: string): void {
-  if (call.kind === "call") removeItems(draft, argumentsOf(call), call.keywords.filter((each) => each.name === name));
+  if (call.kind === "call")
+    removeItems(
+      draft,
+      argumentsOf(call),
+      call.keywords.filter((each) => each.name === name),
+    );
 }
 
 /** Makes `text` the first parameter, in place of the moved ones. */
@@ -44,11 +53,21 @@ function leadParameters(draft: Draft, { signature, moved }: Header, text: string
   const isReplaced = gone.some(({ parameter }) => parameter === first);
   if (isReplaced) draft.replace(first, text);
   else draft.insert(first.file, first.start, `${text}, `);
-  removeItems(draft, list, gone.map(({ parameter }) => parameter).filter((each) => each !== first));
+  removeItems(
+    draft,
+    list,
+    gone.map(({ parameter }) => parameter).filter((each) => each !== first),
+  );
 }
 
 /** The callback stays a callback. The Inputs in `counted` turn into States, since the body uses their counts. */
-export function writeBridgeHeader(draft: Draft, header: Header, store: string, counted: readonly Slot[], dropsInitialCall: boolean): void {
+export function writeBridgeHeader(
+  draft: Draft,
+  header: Header,
+  store: string,
+  counted: readonly Slot[],
+  dropsInitialCall: boolean,
+): void {
   const { code, signature, moved, event } = header;
   const { call, definition } = signature;
   const { quote } = styleOf(call.file);
@@ -60,7 +79,9 @@ export function writeBridgeHeader(draft: Draft, header: Header, store: string, c
     throw new Skip("signature", lead.node, "its click Input is no plain `Input`");
   const asState = (node: Expression): string => {
     const callee = node.kind === "call" ? node.callee : node;
-    return callee.kind === "attribute" ? `${textOf(callee.object)}.State` : spellMember(draft, code, call, "dash", "State");
+    return callee.kind === "attribute"
+      ? `${textOf(callee.object)}.State`
+      : spellMember(draft, code, call, "dash", "State");
   };
   const input = `${textOf(lead.node.callee)}(${quoted(store, quote)}, ${quoted("data", quote)})`;
   const key = lead.key && (stringOf(lead.key as Expression) === undefined ? event : quoted(event, quote));
@@ -69,7 +90,8 @@ export function writeBridgeHeader(draft: Draft, header: Header, store: string, c
 
   if (counted.includes(lead)) {
     const entry = key ? `${key}${key === event ? "=" : ": "}${input}` : input;
-    const separator = (span: Slot["parameter"] | typeof item): string => (columnOf(span) === indentOf(span).length ? `,\n${indentOf(span)}` : ", ");
+    const separator = (span: Slot["parameter"] | typeof item): string =>
+      columnOf(span) === indentOf(span).length ? `,\n${indentOf(span)}` : ", ";
     if (lead.isAlone) draft.insert(item.file, lead.node.start, `[${input}, `);
     else draft.insert(item.file, item.start, entry + separator(item));
     if (lead.isAlone) draft.insert(item.file, lead.node.end, "]");
@@ -82,10 +104,16 @@ export function writeBridgeHeader(draft: Draft, header: Header, store: string, c
   for (const { node } of counted) if (node.kind === "call") draft.replace(node.callee, asState(node));
   const gone = moved.filter((slot) => slot !== lead && !counted.includes(slot));
   const flag = call.keywords.find(({ name }) => name === "prevent_initial_call");
-  const emptied = gone.find(({ list }) => list.items.length === gone.filter((other) => other.list.start === list.start).length);
+  const emptied = gone.find(
+    ({ list }) => list.items.length === gone.filter((other) => other.list.start === list.start).length,
+  );
   if (emptied) throw new Skip("signature", emptied.node, "its click Inputs stand in several lists");
   removeSlots(draft, gone);
-  removeItems(draft, parametersOf(definition), gone.map((slot) => slot.parameter));
+  removeItems(
+    draft,
+    parametersOf(definition),
+    gone.map((slot) => slot.parameter),
+  );
   if (dropsInitialCall && flag) draft.replace(flag.value, "True");
   else if (dropsInitialCall) appendKeyword(draft, argumentsOf(call), gone, "prevent_initial_call=True");
 }
@@ -94,7 +122,8 @@ export function writeBridgeHeader(draft: Draft, header: Header, store: string, c
 function appendKeyword(draft: Draft, list: Listing, gone: readonly Slot[], text: string): void {
   const items = list.items.filter((item) => !gone.some(({ node }) => node.start === item.start));
   const last = items.at(-1);
-  if (last && last !== list.items.at(-1)) draft.insert(list.file, last.end, `, ${text}`.replace(" ", isMultiline(list) ? `\n${indentOf(last)}` : " "));
+  if (last && last !== list.items.at(-1))
+    draft.insert(list.file, last.end, `, ${text}`.replace(" ", isMultiline(list) ? `\n${indentOf(last)}` : " "));
   else if (!isMultiline(list) && last) draft.insert(list.file, last.end, `, ${text}`);
   else appendItems(draft, list, [text]);
 }
@@ -107,7 +136,9 @@ export function writeHandlerHeader(draft: Draft, header: Header, bridge: string,
   const [lead, ...rest] = moved;
   if (!lead) return;
   const action = spellMember(draft, code, call, RELAY_MODULE, "Action");
-  const written = actions.map((name) => `${action}(${quoted(name, style.quote)}, bridge=${quoted(bridge, style.quote)})`);
+  const written = actions.map(
+    (name) => `${action}(${quoted(name, style.quote)}, bridge=${quoted(bridge, style.quote)})`,
+  );
   const callee = `${spellModule(draft, code, call, RELAY_MODULE)}.callback`;
   const leaves = call.args.flatMap((each) => (each.kind === "list" ? each.items : [each]));
   const outputs = leaves.filter((leaf) => !slots.some(({ node }) => node === leaf));
@@ -119,7 +150,9 @@ export function writeHandlerHeader(draft: Draft, header: Header, bridge: string,
     for (const output of outputs) removeKeyword(draft, output, "allow_duplicate");
   } else {
     const plain = (leaf: Expression): string => textOf(leaf).replace(/,\s*allow_duplicate=True/, "");
-    const items = leaves.flatMap((leaf) => (leaf === lead.node ? written : rest.some(({ node }) => node === leaf) ? [] : [plain(leaf)]));
+    const items = leaves.flatMap((leaf) =>
+      leaf === lead.node ? written : rest.some(({ node }) => node === leaf) ? [] : [plain(leaf)],
+    );
     draft.replace(call, printed({ open: `${callee}(`, items, close: ")" }, style, indentOf(call), columnOf(call)));
   }
   leadParameters(draft, header, eventParameter(event, { ...lead.parameter, default: undefined }));
@@ -133,16 +166,31 @@ export function writeRegistryHeader(draft: Draft, header: Header, registry: stri
   const states = slots.filter((slot) => !moved.includes(slot)).map(({ parameter }) => parameter);
   const taken = new Set([...identifiersAmong([definition]), event]);
   const [only] = states;
-  const first = only && states.length === 1 ? textOf({ ...only, end: only.annotation?.end ?? only.start + only.name.length }) : freeName(["states"], taken);
-  draft.replace(call, actions.map((name) => `${registry}.handler(${quoted(name, quote)})`).join(`\n${indentOf(call)}@`));
+  const first =
+    only && states.length === 1
+      ? textOf({ ...only, end: only.annotation?.end ?? only.start + only.name.length })
+      : freeName(["states"], taken);
+  draft.replace(
+    call,
+    actions.map((name) => `${registry}.handler(${quoted(name, quote)})`).join(`\n${indentOf(call)}@`),
+  );
   const list = parametersOf(definition);
   draft.replace(list, `${first}, ${freeName(["payload"], taken)}, ${event}`);
-  const top = definition.body.find((each, index) => index > 0 || each.kind !== "expression" || stringOf(each.value) === undefined);
+  const top = definition.body.find(
+    (each, index) => index > 0 || each.kind !== "expression" || stringOf(each.value) === undefined,
+  );
   if (states.length > 1 && top) insertBefore(draft, top, `${states.map(({ name }) => name).join(", ")} = ${first}`);
 }
 
 /** Declares a 1.x registry above its first handler. */
-export function writeRegistry(draft: Draft, code: Code, { call, definition }: Signature, name: string, stores: readonly string[], bridge: string): void {
+export function writeRegistry(
+  draft: Draft,
+  code: Code,
+  { call, definition }: Signature,
+  name: string,
+  stores: readonly string[],
+  bridge: string,
+): void {
   const style = styleOf(call.file);
   const ids = stores.map((id) => quoted(id, style.quote));
   const items = [
@@ -150,6 +198,15 @@ export function writeRegistry(draft: Draft, code: Code, { call, definition }: Si
     `state=${ids.length === 1 ? ids.join() : `[${ids.join(", ")}]`}`,
     `bridge=${quoted(bridge, style.quote)}`,
   ];
-  const declaration = { open: `${name} = ${spellModule(draft, code, call, RELAY_MODULE)}.registry(`, items, close: ")" };
-  insertBefore(draft, definition, printed(declaration, style, "", indentOf(definition).length), indentOf(definition) ? 1 : 2);
+  const declaration = {
+    open: `${name} = ${spellModule(draft, code, call, RELAY_MODULE)}.registry(`,
+    items,
+    close: ")",
+  };
+  insertBefore(
+    draft,
+    definition,
+    printed(declaration, style, "", indentOf(definition).length),
+    indentOf(definition) ? 1 : 2,
+  );
 }

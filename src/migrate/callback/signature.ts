@@ -29,13 +29,15 @@ type Leaf = Pick<Slot, "node" | "list" | "key" | "isAlone"> & { readonly name: s
 
 function leavesOf(code: Code, node: Expression, outer: Listing, isAlone: boolean): Leaf[] {
   const plain = { key: undefined, name: undefined, isAlone: false };
-  if (node.kind === "list" || node.kind === "tuple") return node.items.map((item) => ({ ...plain, node: item, list: itemsOf(node) }));
+  if (node.kind === "list" || node.kind === "tuple")
+    return node.items.map((item) => ({ ...plain, node: item, list: itemsOf(node) }));
   if (node.kind === "dict") {
     const entries = node.entries.map(({ key, value }) => ({ ...value, start: (key ?? value).start }));
     const list = listing(node.file, node.start + 1, node.end - 1, entries);
     return node.entries.map(({ key, value }) => ({ ...plain, node: value, list, key, name: stringOf(key) }));
   }
-  if (node.kind !== "call" || externalName(code, node.callee) !== "builtins.dict") return [{ ...plain, node, list: outer, isAlone }];
+  if (node.kind !== "call" || externalName(code, node.callee) !== "builtins.dict")
+    return [{ ...plain, node, list: outer, isAlone }];
   return node.keywords.map(({ file, start, name, value }) => {
     const key = { file, start, end: start + (name?.length ?? 0) };
     return { ...plain, node: value, list: argumentsOf(node), key, name };
@@ -60,15 +62,21 @@ export function readSignature(code: Code, callback: Callback): Signature {
   if (!call || unread || callback.faults.length > 0 || callback.body?.mismatch)
     throw new Skip("signature", unread?.span ?? callback.span, "its arguments are not fully understood");
 
-  const byKeyword = ["inputs", "state"].flatMap((name) => call.keywords.find((each) => each.name === name)?.value ?? []);
-  const leaves = [...call.args, ...byKeyword].flatMap((node) => leavesOf(code, node, argumentsOf(call), byKeyword.includes(node)));
+  const byKeyword = ["inputs", "state"].flatMap(
+    (name) => call.keywords.find((each) => each.name === name)?.value ?? [],
+  );
+  const leaves = [...call.args, ...byKeyword].flatMap((node) =>
+    leavesOf(code, node, argumentsOf(call), byKeyword.includes(node)),
+  );
   const found = leaves.flatMap((leaf) => {
     const meaning = meaningOf(code, leaf.node);
     const written = meaning?.kind === "value" ? meaning.node : leaf.node;
     const matching = given.filter(({ span }) => sameSpan(span, written));
     return matching.length === 1 ? matching.map((dependency) => ({ ...leaf, dependency })) : [];
   });
-  const missing = given.find((each) => each.repeats || found.filter(({ dependency }) => dependency === each).length !== 1);
+  const missing = given.find(
+    (each) => each.repeats || found.filter(({ dependency }) => dependency === each).length !== 1,
+  );
   if (missing) {
     const place = spanContains(call, missing.span) ? missing.span : call;
     throw new Skip("signature", place, "its Inputs and States are computed or grouped, not written out one by one");

@@ -60,7 +60,11 @@ function unwrap(draft: Draft, arm: Arm): void {
   const start = nextLineStart(file, colon);
   if (rest.includes("#")) draft.remove(file, arm.start, colon + 1 + rest.indexOf("#"));
   else draft.remove(file, lineStart(file, arm.start), start);
-  draft.shifts.push({ span: { file, start, end: arm.end }, indent: indentOf(first).slice(indentOf(arm).length), direction: "out" });
+  draft.shifts.push({
+    span: { file, start, end: arm.end },
+    indent: indentOf(first).slice(indentOf(arm).length),
+    direction: "out",
+  });
 }
 
 /** Leaves only `part` of a larger expression. */

@@ -48,7 +48,9 @@ export class Draft {
 
   /** Whether an edit changes any of the span. */
   touches(span: Span): boolean {
-    return this.edits.some(({ span: { file, start, end } }) => file === span.file && start < span.end && span.start < end);
+    return this.edits.some(
+      ({ span: { file, start, end } }) => file === span.file && start < span.end && span.start < end,
+    );
   }
 
   absorb(other: Draft): void {

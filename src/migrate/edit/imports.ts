@@ -22,7 +22,8 @@ function importedAs(code: Code, node: SyntaxNode, dotted: string): string | unde
       const runsBefore = first.node.end <= node.start || (scope !== scopes[0] && code.functionAround(node));
       const meaning = runsBefore && bindingsOf(code, name, node) === bindings && meaningOfBindings(code, bindings);
       if (!meaning || meaning.kind !== "external") continue;
-      const viaDash = dotted !== wanted && meaning.name.replace(/^dash(\.dependencies|_extensions\.enrich)\./, "") === wanted;
+      const viaDash =
+        dotted !== wanted && meaning.name.replace(/^dash(\.dependencies|_extensions\.enrich)\./, "") === wanted;
       if (meaning.name === dotted || viaDash) return name;
     }
   }
@@ -53,7 +54,9 @@ function isImport(statement: Statement): statement is Import | ImportFrom {
 }
 
 function moduleOf(statement: Import | ImportFrom): string {
-  return statement.kind === "import" ? (statement.names[0]?.name ?? "") : ".".repeat(statement.level) + statement.module;
+  return statement.kind === "import"
+    ? (statement.names[0]?.name ?? "")
+    : ".".repeat(statement.level) + statement.module;
 }
 
 export function namesOf(statement: Import | ImportFrom): Listing {
@@ -117,7 +120,8 @@ export function addImports(draft: Draft, module: Module, needs: readonly ImportN
     }
     if (members.length === 0) continue;
     const existing = imports.find(
-      (each): each is ImportFrom => each.kind === "import-from" && moduleOf(each) === name && each.names[0]?.name !== "*",
+      (each): each is ImportFrom =>
+        each.kind === "import-from" && moduleOf(each) === name && each.names[0]?.name !== "*",
     );
     const place = ofDash.at(-1) ?? imports.at(-1);
     if (existing) addNames(draft, existing, members);

@@ -15,7 +15,10 @@ function shifted(indent: string, shifts: readonly Shift[]): string {
   const added = shifts.filter(({ direction }) => direction === "in").map((shift) => shift.indent);
   return shifts
     .filter(({ direction }) => direction === "out")
-    .reduce((rest, shift) => (rest.startsWith(shift.indent) ? rest.slice(shift.indent.length) : rest), indent + added.join(""));
+    .reduce(
+      (rest, shift) => (rest.startsWith(shift.indent) ? rest.slice(shift.indent.length) : rest),
+      indent + added.join(""),
+    );
 }
 
 /** Strings whose line breaks are part of their value. */
@@ -54,7 +57,9 @@ function withShifts(edits: readonly TextEdit[], shifts: readonly Shift[], module
 /** Leaves out the edits within deleted code: a button in a dead branch needs no mark. */
 function standing(edits: readonly TextEdit[]): TextEdit[] {
   const deleted = edits.filter(({ text }) => text === "").map(({ span }) => span);
-  return edits.filter(({ span }) => !deleted.some(({ file, start, end }) => file === span.file && start < span.start && span.end < end));
+  return edits.filter(
+    ({ span }) => !deleted.some(({ file, start, end }) => file === span.file && start < span.start && span.end < end),
+  );
 }
 
 function edited(file: SourceFile, draft: Draft, parse: Parse): SourceFile {
@@ -62,7 +67,10 @@ function edited(file: SourceFile, draft: Draft, parse: Parse): SourceFile {
   if (edits.length === 0) return file;
   const shifts = draft.shifts.filter(({ span }) => span.file === file);
   const lineEnd = /\r\n?|\n/.exec(file.text)?.[0] ?? "\n";
-  const ended = withShifts(edits, shifts, parse(file)).map(({ span, text }) => ({ span, text: text.replace(/\r\n?|\n/g, lineEnd) }));
+  const ended = withShifts(edits, shifts, parse(file)).map(({ span, text }) => ({
+    span,
+    text: text.replace(/\r\n?|\n/g, lineEnd),
+  }));
   return applyEdits(file, ended);
 }
 

@@ -29,7 +29,8 @@ export function bindingsIn(scope: Scope): ReadonlyMap<string, readonly Binding[]
   if (known) return known;
   const bindings = new Map<string, Binding[]>();
   bindingsByScope.set(scope, bindings);
-  const add = (name: string, binding: Binding): void => void bindings.set(name, [...(bindings.get(name) ?? []), binding]);
+  const add = (name: string, binding: Binding): void =>
+    void bindings.set(name, [...(bindings.get(name) ?? []), binding]);
   const addTarget = (target: Expression | undefined, node: SyntaxNode): void => {
     for (const name of target ? targetNames(target) : []) add(name, { kind: "other", node });
   };
@@ -101,6 +102,7 @@ export function identifiersAmong(nodes: readonly SyntaxNode[]): Set<string> {
 /** The first of `wishes` that is not taken, or else the first with a number. */
 export function freeName(wishes: readonly string[], taken: Pick<ReadonlySet<string>, "has">, separator = "_"): string {
   let name = wishes.find((wish) => !taken.has(wish));
-  for (let number = 2; name === undefined; number++) name = [`${wishes[0]}${separator}${number}`].find((each) => !taken.has(each));
+  for (let number = 2; name === undefined; number++)
+    name = [`${wishes[0]}${separator}${number}`].find((each) => !taken.has(each));
   return name;
 }

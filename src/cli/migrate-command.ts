@@ -1,0 +1,57 @@
+import { type Command, Option } from "commander";
+import type { FileChange } from "../base/edit.ts";
+import { UsageError } from "../base/usage-error.ts";
+import { migrate } from "../migrate/index.ts";
+import { migrationJson } from "../report/migration/json.ts";
+import { formatSummary } from "../report/migration/text.ts";
+import { isUncommitted } from "./files/git.ts";
+import { writeChanges } from "./files/write.ts";
+import { coloursFor, reportFailures, writeDiff, writeResult } from "./output.ts";
+import { addProjectFlags, commaList, openProject } from "./project-flags.ts";
+import type { ProjectOptions } from "./workspace.ts";
+
+interface Flags extends ProjectOptions {
+  readonly write?: boolean;
+  readonly allowDirty?: boolean;
+  readonly only?: readonly string[];
+  readonly unsafe?: boolean;
+  readonly format: "text" | "json";
+}
+
+function refuseUncommitted(changes: readonly FileChange[]): void {
+  const names = changes.filter(({ file }) => isUncommitted(file)).map(({ file }) => file.name);
+  if (names.length > 0)
+    throw new UsageError(
+      `nothing was written: there are uncommitted changes in ${names.join(", ")}. Commit them, or pass --allow-dirty.`,
+    );
+}
+
+async function run(paths: readonly string[], flags: Flags): Promise<void> {
+  const { write = false, only, unsafe } = flags;
+  const { project, analysis, policy, failures } = await openProject(paths, flags);
+  // No rule has this name, so only `exclude` and ignores of all rules apply.
+  const isExcluded = (path: string): boolean => policy.isIgnoredIn?.(path, "migrate") === true;
+  const migration = await migrate(project, { analysis, only, unsafe, isExcluded });
+  const { changes } = migration;
+  if (write && !flags.allowDirty) refuseUncommitted(changes);
+  if (write) writeChanges(changes);
+
+  if (flags.format === "json") await writeResult(`${JSON.stringify(migrationJson(migration), undefined, 2)}\n`);
+  else if (project.apps.length === 0) await writeResult("No Dash code was found, so there is nothing to migrate.\n");
+  else {
+    const showsDiff = !write && changes.length > 0;
+    if (showsDiff) await writeDiff(changes);
+    await writeResult((showsDiff ? "\n" : "") + formatSummary(migration, write, coloursFor(process.stdout)));
+  }
+  reportFailures(failures);
+}
+
+export function define(command: Command): void {
+  addProjectFlags(command)
+    .option("--write", "change the files, in place of printing a diff")
+    .option("--allow-dirty", "with --write, also change files that have uncommitted changes")
+    .option("--only <NAMES>", "move only these callbacks", commaList)
+    .option("--unsafe", "also move callbacks that act on phantom fires today; those fires will end")
+    .addOption(new Option("--format <FORMAT>", "how to report").choices(["text", "json"]).default("text"))
+    .action(run);
+}

@@ -1,0 +1,35 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { analyze } from "../../src/analyze/index.ts";
+import { memoryHost } from "../../src/base/memory-host.ts";
+import { migrate, type MigrateOptions } from "../../src/migrate/index.ts";
+import { repositoryRoot } from "../support/cases.ts";
+
+export type Files = Readonly<Record<string, string>>;
+
+const appsFolder = join(repositoryRoot, "test/migrate/apps");
+
+/** The apps that must migrate whole. The first line of `app.py` lists what a user does: `Label` clicks, `Box=text` types. */
+export const APPS = readdirSync(appsFolder).map((name) => {
+  const paths = readdirSync(join(appsFolder, name), { recursive: true, encoding: "utf8" }).filter((path) =>
+    path.endsWith(".py"),
+  );
+  const files: Files = Object.fromEntries(
+    paths.sort().map((path) => [path, readFileSync(join(appsFolder, name, path), "utf8")]),
+  );
+  return { name, files, steps: /^# Clicks: (.*)/.exec(files["app.py"]!)![1]!.split(", ") };
+});
+
+export async function migrateFiles(
+  files: Files,
+  { relayVersion, ...options }: MigrateOptions & { relayVersion?: string } = {},
+) {
+  const analysis = { relayVersion };
+  const migration = await migrate(await analyze(memoryHost(files), analysis), { ...options, analysis });
+  const after: Files = {
+    ...files,
+    ...Object.fromEntries(migration.changes.map(({ file, text }) => [file.name, text])),
+  };
+  const verdicts = Object.fromEntries(migration.outcomes.map(({ name, form, reason }) => [name, form ?? reason]));
+  return { ...migration, after, verdicts };
+}
