@@ -12,11 +12,12 @@ interface Entry<Item> {
   readonly order: number;
 }
 
-/** The dict ids that have one set of keys. */
-interface Family<Item> {
+/** The dict ids that have the same keys, and constant values under the same ones. */
+interface Shape<Item> {
+  readonly fixedKeys: readonly string[];
   readonly all: Entry<Item>[];
-  /** By key and constant value; under the key alone, those whose value there is not constant. */
-  readonly byValue: Map<string, Entry<Item>[]>;
+  /** For each choice of fixed keys that was asked for, the ids by their values there. */
+  readonly tables: Map<string, { readonly keys: readonly string[]; readonly byValues: Map<string, Entry<Item>[]> }>;
 }
 
 function append<Item>(map: Map<string, Item[]>, key: string, item: Item): void {
@@ -29,11 +30,19 @@ function familyName(id: DictId): string {
   return JSON.stringify([...id.entries.keys()].sort());
 }
 
+function valuesAt(id: Id, keys: readonly string[]): string {
+  return keys.map((key) => idKey((id.kind === "dict" && id.entries.get(key)) || id)).join();
+}
+
+function fixedKeysOf(id: DictId): string[] {
+  return [...id.entries].flatMap(([key, value]) => (isFixed(value) ? key : [])).sort();
+}
+
 /** Finds the items whose id can match a given one, without comparing every pair. */
 export class IdIndex<Item> {
   private readonly all: Entry<Item>[] = [];
   private readonly constants = new Map<string, Entry<Item>[]>();
-  private readonly families = new Map<string, Family<Item>>();
+  private readonly families = new Map<string, Map<string, Shape<Item>>>();
   /** Ids that no key can find, since a hole may stand for anything. */
   private readonly vague: Entry<Item>[] = [];
 
@@ -43,11 +52,12 @@ export class IdIndex<Item> {
     if (isFixed(id)) append(this.constants, idKey(id), entry);
     else if (id.kind !== "dict" || id.open) this.vague.push(entry);
     else {
-      const family: Family<Item> = this.families.get(familyName(id)) ?? { all: [], byValue: new Map() };
-      this.families.set(familyName(id), family);
-      family.all.push(entry);
-      for (const [key, value] of id.entries)
-        append(family.byValue, isFixed(value) ? `${key}=${idKey(value)}` : key, entry);
+      const family = this.families.get(familyName(id)) ?? new Map<string, Shape<Item>>();
+      const fixedKeys = fixedKeysOf(id);
+      const shape: Shape<Item> = family.get(JSON.stringify(fixedKeys)) ?? { fixedKeys, all: [], tables: new Map() };
+      this.families.set(familyName(id), family.set(JSON.stringify(fixedKeys), shape));
+      shape.all.push(entry);
+      for (const { keys, byValues } of shape.tables.values()) append(byValues, valuesAt(id, keys), entry);
     }
   }
 
@@ -70,16 +80,16 @@ export class IdIndex<Item> {
   }
 
   private relatives(id: DictId): readonly Entry<Item>[] {
-    const family = this.families.get(familyName(id));
-    if (!family) return [];
-    let fewest: [Entry<Item>[], Entry<Item>[]] = [family.all, []];
-    for (const [key, value] of id.entries) {
-      if (!isFixed(value)) continue;
-      const equal = family.byValue.get(`${key}=${idKey(value)}`) ?? [];
-      const loose = family.byValue.get(key) ?? [];
-      if (equal.length + loose.length < fewest[0].length + fewest[1].length) fewest = [equal, loose];
-    }
-    return fewest.flat();
+    const fixed = new Set(fixedKeysOf(id));
+    return [...(this.families.get(familyName(id))?.values() ?? [])].flatMap(({ fixedKeys, all, tables }) => {
+      const keys = fixedKeys.filter((key) => fixed.has(key));
+      let table = tables.get(JSON.stringify(keys));
+      if (!table) {
+        tables.set(JSON.stringify(keys), (table = { keys, byValues: new Map() }));
+        for (const entry of all) append(table.byValues, valuesAt(entry.id, keys), entry);
+      }
+      return table.byValues.get(valuesAt(id, keys)) ?? [];
+    });
   }
 }
 
