@@ -29,6 +29,9 @@ export interface RewrittenBody {
  */
 type Position = "value" | "test" | "kept" | "logged";
 
+/** `ends`: it stays, and now always leaves its block. */
+type Fate = "stays" | "gone" | "ends";
+
 const GUARD_COMMENT = /click|trigger|phantom|guard|fire|initial|ctx|context/i;
 
 /** Whether the statements matter even where they never run. */
@@ -64,7 +67,7 @@ class Pass {
     let ended = false;
     for (const statement of statements) {
       const isUnreachable: boolean = ended && hasOwnLines(statement) && !shapesFunction([statement]);
-      const fate = this.dead.has(statement) || isUnreachable ? "gone" : this.statement(statement);
+      const fate: Fate = this.dead.has(statement) || isUnreachable ? "gone" : this.statement(statement);
       if (fate === "gone") unwanted.add(statement);
       ended ||= fate === "ends";
     }
@@ -72,7 +75,7 @@ class Pass {
     return ended;
   }
 
-  private statement(node: Statement): "stays" | "gone" | "ends" {
+  private statement(node: Statement): Fate {
     if (node.kind === "if") return this.choice(node);
     const value = node.kind === "assign" || node.kind === "expression" ? node.value : undefined;
     const targets = node.kind === "assign" ? node.targets : [];
@@ -94,7 +97,7 @@ class Pass {
     return "stays";
   }
 
-  private choice(node: If): "stays" | "gone" | "ends" {
+  private choice(node: If): Fate {
     const arms = armsOf(node);
     const canCut = !shapesFunction([node]);
     const verdicts = arms.map(({ test }) => (test ? (canCut ? this.findings.verdictOn(test) : undefined) : true));

@@ -66,8 +66,6 @@ export function checkWrapper(code: Code, host: SourceHost, app: App, call: Call,
     .flatMap(({ inputs, states }) => [...inputs, ...states])
     .find(({ id, property }) => property === "children" && ids.some((each) => matchIds(id, each) === "yes"));
   if (reader) refuse(reader.span, "a callback reads the children that it is among");
-  const isChanged = [...component.props.values()].some(
-    ({ span }) => !code.pathTo(span).some(({ kind }) => kind === "call") || /^\S*\.\w+\s*=/.test(textOf(span)),
-  );
+  const isChanged = [...component.props.values()].some(({ isSetLater }) => isSetLater);
   if (isChanged || isUsedLater(code, call)) refuse(call, "the code goes on to use the component");
 }

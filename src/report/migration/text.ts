@@ -1,5 +1,5 @@
 import type { ChalkInstance } from "chalk";
-import { counted } from "../../base/counted.ts";
+import { counted } from "../../base/plural.ts";
 import type { Migration, Outcome } from "../../base/migration.ts";
 import { showLine } from "../../base/position.ts";
 import { printable } from "../../base/printable.ts";
