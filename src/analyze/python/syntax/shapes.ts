@@ -1,7 +1,8 @@
 import { diagnose } from "./diagnose.ts";
 import { tooDeep } from "./fault.ts";
-import { join, type TreeNode } from "./tree.ts";
-import type { Grammar, Outcome, Template } from "./tree-sitter.ts";
+import { fill, LONG_CHAIN, shallow } from "./template.ts";
+import type { TreeNode } from "./tree.ts";
+import type { Grammar, Outcome } from "./tree-sitter.ts";
 
 /** The code to put before and after a run of tokens so that it makes a whole program. */
 const frames = {
@@ -27,27 +28,25 @@ export type ShapeParser = (frame: Frame, tokens: readonly TreeNode[]) => TreeNod
  * It also keeps strings, line ends and soft keywords, on which the grammar stumbles, away from it.
  */
 export function shapeParser(grammar: Grammar): ShapeParser {
-  const known = new Map<string, Outcome>();
+  const known = new Map<string, Reading>();
   return (frame, tokens) => {
     let shape: string = frame;
     for (const { symbol } of tokens) shape += symbol;
-    let outcome = known.get(shape);
-    if (!outcome) {
-      const [before, after] = frames[frame];
-      let offset = before.length;
-      const bounds = [offset, ...tokens.map(({ symbol }) => (offset += symbol.length))];
-      outcome = grammar(`${before}${shape.slice(frame.length)}${after}\n`, bounds);
-      known.set(shape, outcome);
-    }
-    if (outcome.kind === "parsed") return fill(outcome.template, tokens);
-    throw outcome.kind === "invalid" ? diagnose(tokens, outcome.near) : tooDeep(tokens[0] as TreeNode);
+    let reading = known.get(shape);
+    if (!reading) known.set(shape, (reading = read(grammar, frame, tokens)));
+    if (reading.kind === "parsed") return fill(reading.template, tokens);
+    throw reading.kind === "invalid" ? diagnose(tokens, reading.near) : tooDeep(tokens[0] as TreeNode);
   };
 }
 
-function fill(template: Template, tokens: readonly TreeNode[]): TreeNode {
-  if (typeof template === "number") return tokens[template] as TreeNode;
-  return join(
-    template.type,
-    template.children.map((child) => fill(child, tokens)),
-  );
+type Reading = Outcome | { readonly kind: "too-deep" };
+
+function read(grammar: Grammar, frame: Frame, tokens: readonly TreeNode[]): Reading {
+  const [before, after] = frames[frame];
+  let text: string = before;
+  const bounds = [text.length, ...tokens.map(({ symbol }) => (text += symbol).length)];
+  const outcome = grammar(`${text}${after}\n`, bounds);
+  if (outcome.kind === "invalid" || tokens.length < LONG_CHAIN) return outcome;
+  const template = shallow(outcome.template, tokens);
+  return template === undefined ? { kind: "too-deep" } : { kind: "parsed", template };
 }

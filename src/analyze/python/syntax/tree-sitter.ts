@@ -1,15 +1,11 @@
 import { Language, type Node, Parser, type TreeCursor } from "web-tree-sitter";
-import { MAX_SYNTAX_DEPTH } from "./limits.ts";
+import type { Template } from "./template.ts";
 import { readWasm, wasmFiles } from "./wasm-files.ts";
-
-/** A tree whose leaves are the indices of tokens. */
-export type Template = number | { readonly type: string; readonly children: readonly Template[] };
 
 export type Outcome =
   | { readonly kind: "parsed"; readonly template: Template }
   /** `near` is the index of a token. */
-  | { readonly kind: "invalid"; readonly near: number }
-  | { readonly kind: "too-deep" };
+  | { readonly kind: "invalid"; readonly near: number };
 
 /** `bounds` holds the offset of each token and the end of the last. The text around them is left out of the tree. */
 export type Grammar = (text: string, bounds: readonly number[]) => Outcome;
@@ -61,7 +57,7 @@ function copy(cursor: TreeCursor, bounds: readonly number[]): Outcome {
   let index = -1;
   for (;;) {
     if (cursor.gotoFirstChild()) {
-      if (open.push(siblings) > MAX_SYNTAX_DEPTH) return { kind: "too-deep" };
+      open.push(siblings);
       siblings = [];
       continue;
     }

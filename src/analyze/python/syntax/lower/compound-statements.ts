@@ -121,12 +121,10 @@ function lowerWithItems(context: Context, clause: TreeNode): With["items"] {
     const inside = context.parse("alone", only.children);
     if (inside.type !== "generator_expression") nodes = items(inside);
   }
-  return nodes
-    .map(splitAlias)
-    .map(({ value, alias }) => ({
-      value: lowerExpression(context, value),
-      target: alias && lowerTarget(context, alias),
-    }));
+  return nodes.map(splitAlias).map(({ value, alias }) => ({
+    value: lowerExpression(context, value),
+    target: alias && lowerTarget(context, alias),
+  }));
 }
 
 function lowerCase(context: Context, line: Line): MatchCase {

@@ -6,6 +6,7 @@ import { lowerExpression, lowerOptional } from "./expressions.ts";
 
 export function lowerArguments(context: Context, group: TreeNode): Pick<Call, "args" | "keywords"> {
   if (group.children.length === 2) return { args: [], keywords: [] };
+  if (child(group, 1).type === ",") throw new Fault(child(group, 1), "a value is missing before this comma");
   const list = context.parse("trailer", group.children);
   if (list.type === "generator_expression") return { args: [lowerExpression(context, list)], keywords: [] };
   const { file } = context;

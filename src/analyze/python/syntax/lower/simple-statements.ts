@@ -43,6 +43,7 @@ export function lowerSimpleStatement(context: Context, tokens: readonly TreeNode
     case "pass":
       return { kind: "pass", file, start, end };
   }
+  if (node.type === "named_expression") throw new Fault(child(node, 1), "a statement assigns with `=`, not `:=`");
   if (node.type === "assignment") return lowerAssignment(context, node);
   if (node.type === "augmented_assignment") return lowerAugmented(context, node);
   const value =
