@@ -35,7 +35,7 @@ const layers: Record<string, string[]> = {
   rules: [syntax, "analyze/model", "rules/migration"],
   "rules/migration": [syntax, "analyze/model", "rules", "migrate"],
   check: [syntax, "analyze/model", "rules"],
-  migrate: [syntax, "analyze/model", "rules"],
+  migrate: [syntax, "analyze/model", "analyze/index.ts", "analyze/options.ts", "rules"],
   report: ["analyze/model", "rules", "check", "migrate"],
   cli: ["analyze/index.ts", "analyze/options.ts", "analyze/model", "rules", "check", "migrate", "report"],
   "index.ts": ["analyze/index.ts", "analyze/options.ts", "analyze/model", "rules", "check", "migrate", "report", "cli"],
