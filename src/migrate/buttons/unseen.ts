@@ -4,11 +4,14 @@ import { type Id, plainString } from "../../analyze/model/id.ts";
 import type { Component } from "../../analyze/model/layout.ts";
 import type { Call, Expression } from "../../analyze/python/syntax/nodes.ts";
 import { type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
-import { type SourceFile, type Span, spanContains, textOf } from "../../base/source.ts";
+import { sameSpan, type SourceFile, type Span, spanContains, textOf } from "../../base/source.ts";
 import { Skip } from "../skip.ts";
-import { type Code, stringOf } from "../source/code.ts";
+import { type Code, findAll, stringOf } from "../source/code.ts";
 import { meaningOf } from "../source/meaning.ts";
 import { entriesOf } from "./id-source.ts";
+
+const HARMLESS_CALLS = /\b(Input|Output|State|set_props|print|debug|info|warning)$/;
+const HARMLESS_KEYWORDS = /^(className|class_name|children|key|title|label|target|htmlFor)$/;
 
 /** The longest fixed text in an id: every place that builds a matching one has to get it from somewhere. */
 function telltale(id: Id): string | undefined {
@@ -49,57 +52,59 @@ function isOnlyTested(ancestors: readonly SyntaxNode[]): boolean {
   return holder?.kind === "compare" || holder?.kind === "subscript" || holder?.kind === "match";
 }
 
+/** The expressions that pass on a value: the uses of the variable that takes it, or the calls of the function that gives it. */
+function carriersOf(code: Code, files: readonly SourceFile[], node: Expression): Expression[] | undefined {
+  const parent = code.parentOf(node);
+  const scope = code.functionAround(node);
+  const [target, ...more] = parent?.kind === "assign" ? parent.targets : [];
+  if (parent?.kind === "return" && scope) {
+    const { name } = scope.name;
+    const isCall = (each: SyntaxNode): boolean => each.kind === "call" && "name" in each.callee && each.callee.name === name;
+    return mentions(code, files, name, isCall);
+  }
+  if (target?.kind !== "name" || more.length > 0) return undefined;
+  if (scope) return findAll(scope.body, "name").filter((each) => each.name === target.name && each !== target);
+  return mentions(code, files, target.name, (each) => {
+    if ((each.kind !== "name" && each.kind !== "attribute") || each.name !== target.name || each === target) return false;
+    const meaning = meaningOf(code, each);
+    return meaning?.kind === "value" ? meaning.node === node : each.kind === "attribute";
+  });
+}
+
 /**
- * For an app that was not followed everywhere: goes through each place where the source has the Input's telltale text.
- * It gives the constructor calls that the model lacks, and throws at a place that may build a button in some other way.
+ * For an app that was not followed everywhere: traces the Input's telltale text through the source. It gives the
+ * constructor calls that the model lacks, and throws at a place that may build a button in some other way.
  */
 export function unseenButtons(code: Code, app: App, input: Dependency, known: readonly Component[]): Call[] {
   const text = telltale(input.id);
   if (text === undefined)
     throw new Skip("unknown-component", input.span, "code that was not followed may build more of its buttons");
-  const files =
-    app.hiddenWiring.length > 0 ? code.files.filter((file) => app.files.includes(file) || !buildsApp(file)) : app.files;
+  const isReachable = (file: SourceFile): boolean => app.hiddenWiring.length > 0 && !buildsApp(file);
+  const files = code.files.filter((file) => app.files.includes(file) || isReachable(file));
   const explained: Span[] = [
     ...app.callbacks.flatMap(dependenciesOf).map(({ span }) => span),
-    ...known.flatMap(({ idSpan, span }) => idSpan ?? span),
+    ...known.map(({ idSpan, span }) => idSpan ?? span),
   ];
   const callers = known.flatMap((component) => component.callers);
   const unseen = new Set<Call>();
-  const pending = mentions(code, files, text, (node) => stringOf(node) === text);
-  for (const node of pending) {
+  // With each expression, whether it is known to be a whole id that matches.
+  const pending = new Map(mentions(code, files, text, (node) => stringOf(node) === text).map((node) => [node, false]));
+  for (const [node, isId] of pending) {
     const ancestors = code.ancestorsOf(node);
     const [parent] = ancestors;
-    const call = ancestors.find((each): each is Call => each.kind === "call" && textOf(each.callee) !== "dict");
-    if (explained.some((span) => spanContains(span, node)) || isOnlyTested(ancestors)) continue;
-    if (
-      call &&
-      (/\b(Input|Output|State|set_props)$/.test(textOf(call.callee)) ||
-        callers.some((span) => span.start === call.start && span.end === call.end && span.file === call.file))
-    )
-      continue;
-    const keyword = call?.keywords.find(({ value }) => spanContains(value, node));
-    if (
-      keyword &&
-      /^(className|class_name|children|key|title|label)$/.test(keyword.name ?? "") &&
-      keyword.value === node
-    )
-      continue;
-    const [target] = parent?.kind === "assign" ? parent.targets : [];
-    if (target?.kind === "name" && parent && !code.functionAround(parent)) {
-      const isUse = (each: SyntaxNode): boolean => {
-        const meaning =
-          (each.kind === "name" || each.kind === "attribute") &&
-          each.name === target.name &&
-          each !== target &&
-          meaningOf(code, each);
-        return !!meaning && meaning.kind === "value" && meaning.node === node;
-      };
-      pending.push(...mentions(code, files, target.name, isUse));
+    if (!parent || explained.some((span) => spanContains(span, node)) || isOnlyTested(ancestors)) continue;
+    const isDict = (parent.kind === "dict" || parent.kind === "call") && entriesOf(code, parent) !== undefined;
+    const fit = isDict && !isId ? fits(code, parent, input.id) : undefined;
+    const carriers = isDict ? (fit === false ? [] : [parent]) : carriersOf(code, files, node);
+    if (carriers) {
+      for (const each of carriers) if (!pending.has(each)) pending.set(each, isDict ? fit === true : isId);
       continue;
     }
-    const fit = parent && (parent.kind === "dict" || parent.kind === "call") ? fits(code, parent, input.id) : undefined;
-    if (fit === false) continue;
-    if (fit && call && keyword?.name === "id" && keyword.value === parent) unseen.add(call);
+    const call = ancestors.find((each) => each.kind === "call");
+    const keyword = call?.keywords.find(({ value }) => value === node)?.name ?? "";
+    if (call && (HARMLESS_CALLS.test(textOf(call.callee)) || HARMLESS_KEYWORDS.test(keyword))) continue;
+    if (call && callers.some((span) => sameSpan(span, call))) continue;
+    if (call && isId && keyword === "id") unseen.add(call);
     else throw new Skip("unknown-component", node, "this may give its id to a component in code that was not followed");
   }
   return [...unseen];
