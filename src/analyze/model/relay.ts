@@ -23,7 +23,9 @@ export interface Emitter {
   /** The component that carries the attributes. */
   readonly component: Component;
   /** Why attributes written by hand can send nothing. */
-  readonly defect: "blank-action" | "no-event" | "other-release-event" | "no-bridge" | undefined;
+  readonly defect: "blank-action" | "no-event" | "no-bridge" | undefined;
+  /** The one attribute in which it names its event by hand. 1.0 reads only the second, and later releases the first. */
+  readonly eventAttribute?: "data-relay-on" | "data-relay-event";
 }
 
 /** One action of a handler function: aliases give several with the same `body`. */

@@ -35,15 +35,16 @@ function* reportFault(fault: RelayFault): Iterable<Finding> {
   }
 }
 
-function* reportAttributes(app: App, { defect, span, actionId }: Emitter): Iterable<Finding> {
+function* reportAttributes(app: App, { defect, span, actionId, eventAttribute }: Emitter): Iterable<Finding> {
   const action = showId(actionId);
   if (defect === "blank-action") {
     const consequence = "No handler can take a blank action, so using the component does nothing.";
     yield { span, message: "`data-relay-action` is blank", consequence, help: BLANK_HELP.action, names: ["action"] };
-  } else if (defect === "no-event" || defect === "other-release-event") {
+  } else if (defect === "no-event" || eventAttribute) {
     const { holds, certain } = app.environment.relay.atLeast("1.1");
     const [read, ignored] = holds ? ["data-relay-on", "data-relay-event"] : ["data-relay-event", "data-relay-on"];
-    const misnamed = defect === "other-release-event";
+    if (eventAttribute === read) return;
+    const misnamed = eventAttribute === ignored;
     yield {
       span,
       message: `The emitter of \`${action}\` names no event in \`${read}\``,

@@ -1,0 +1,69 @@
+import type { Component } from "../../model/layout.ts";
+import type { Emitter, RelayApi } from "../../model/relay.ts";
+import type { Interpreter } from "../../python/interpreter.ts";
+import { optionsOf } from "../../python/values/choice.ts";
+import { Unknown } from "../../python/values/unknown.ts";
+import type { Value } from "../../python/values/value.ts";
+import { Mounted } from "../dash/mount.ts";
+import { routesOf } from "./routes.ts";
+
+const DEFAULT_BRIDGE = "data-relay-default-bridge";
+
+function attributeOf(component: Component, name: string): Value {
+  return component instanceof Mounted ? (component.object.attributes.get(name) ?? null) : null;
+}
+
+/** The nearest `data-relay-default-bridge`; `null` when there surely is none. */
+function inheritedBridge(component: Component, mayHaveOuter: boolean): Value {
+  for (let holder: Component | undefined = component; holder; holder = holder.parent) {
+    const bridge = attributeOf(holder, DEFAULT_BRIDGE);
+    if (bridge !== null) return bridge;
+    mayHaveOuter ||= holder.openProps;
+  }
+  return mayHaveOuter ? new Unknown("is named by an ancestor", component.span) : null;
+}
+
+/** What the script reads from one component's attributes. */
+function emittersAt(vm: Interpreter, api: RelayApi, component: Mounted, hasDefaults: boolean): Emitter[] {
+  const span = component.props.get("data-relay-action")?.span ?? component.span;
+  const events = (["data-relay-on", "data-relay-event"] as const).filter(
+    (name) => (attributeOf(component, name) || null) !== null,
+  );
+  const isByHand = component.origin === "user" && !component.openProps;
+  return optionsOf(vm, attributeOf(component, "data-relay-bridge"), component.when).flatMap((own) => {
+    const bridge = own.value || inheritedBridge(component, hasDefaults && component.region.source.kind !== "layout");
+    const routes = routesOf(vm, api, attributeOf(component, "data-relay-action"), bridge, own.when, span);
+    return routes.flatMap(({ action, actionId, bridge: name, store, path }): Emitter[] => {
+      if (actionId.kind === "constant" && actionId.value === null) return [];
+      const defect =
+        action?.trim() === ""
+          ? "blank-action"
+          : isByHand && events.length === 0
+            ? "no-event"
+            : bridge === null
+              ? "no-bridge"
+              : undefined;
+      const eventAttribute = isByHand && events.length === 1 ? events[0] : undefined;
+      return [
+        {
+          action,
+          actionId,
+          bridge: name,
+          store: bridge === null ? undefined : store,
+          span,
+          when: path,
+          component,
+          defect,
+          eventAttribute,
+        },
+      ];
+    });
+  });
+}
+
+export function findEmitters(vm: Interpreter, api: RelayApi, components: readonly Mounted[]): Emitter[] {
+  const hasDefaults = components.some((component) => attributeOf(component, DEFAULT_BRIDGE) !== null);
+  return components.flatMap((component) =>
+    attributeOf(component, "data-relay-action") === null ? [] : emittersAt(vm, api, component, hasDefaults),
+  );
+}

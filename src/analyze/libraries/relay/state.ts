@@ -1,0 +1,67 @@
+import type { Span } from "../../../base/source.ts";
+import type { Dependency } from "../../model/callback.ts";
+import type { Id } from "../../model/id.ts";
+import type { Install, RelayApi, RelayFault } from "../../model/relay.ts";
+import type { Interpreter } from "../../python/interpreter.ts";
+import type { Instance } from "../../python/values/value.ts";
+import type { AppState } from "../dash/application.ts";
+import { type Moment, dashOf } from "../dash/process.ts";
+import type { Target } from "../dash/registration.ts";
+import { assembleRelay } from "./assemble.ts";
+import type { Route } from "./routes.ts";
+
+/** A function and the actions that it is declared for. */
+export interface Declaration extends Moment {
+  readonly span: Span;
+  readonly target: Target;
+  readonly actions: readonly (Route & { readonly actionSpan: Span })[];
+  readonly outputs: readonly Dependency[];
+  readonly states: readonly Dependency[];
+  /** It may have more dependencies or actions than those listed. */
+  readonly isOpen: boolean;
+}
+
+export interface RegistryState extends Moment {
+  readonly instance: Instance;
+  /** Missing when it could not be told which. */
+  readonly app: AppState | undefined;
+  readonly span: Span;
+  readonly route: Pick<Route, "bridge"> & { readonly store: Id };
+  readonly outputs: readonly Dependency[];
+  readonly states: readonly Dependency[];
+  /** `state=` is a list, so handlers get a tuple. `undefined` when that is unknown. */
+  readonly takesMany: boolean | undefined;
+  readonly declarations: Declaration[];
+}
+
+export interface InstallState extends Moment, Pick<Install, "span" | "hadLayout" | "addsScript" | "caught"> {
+  readonly app: AppState | undefined;
+  readonly declarations: readonly Declaration[];
+}
+
+/** What dash-relay keeps for a whole Python process. */
+export class RelayProcess {
+  /** The API whose names the code has used. */
+  api: RelayApi | undefined;
+  /** The handlers of 2.x. Each `install()` takes those that no earlier one has. */
+  readonly declarations: Declaration[] = [];
+  readonly registries: RegistryState[] = [];
+  readonly installs: InstallState[] = [];
+  readonly faults: RelayFault[] = [];
+
+  constructor(vm: Interpreter) {
+    dashOf(vm).finishers.push((assembly) => assembleRelay(assembly, this));
+  }
+}
+
+export function relayOf(vm: Interpreter): RelayProcess {
+  return vm.singleton(RelayProcess);
+}
+
+export function isCaught(vm: Interpreter): boolean {
+  return vm.catches("ValueError", "TypeError", "InstallError", "DashRelayError");
+}
+
+export function noteFault(vm: Interpreter, fault: RelayFault): void {
+  if (!isCaught(vm)) relayOf(vm).faults.push({ ...fault, span: vm.userSite(fault.span) });
+}
