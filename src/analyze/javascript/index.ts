@@ -74,6 +74,11 @@ class AppScripts implements Scripts {
     };
   }
 
+  mentions(text: string): boolean {
+    if ([...this.assets, ...this.inline.values()].some((script) => script.text.includes(text))) return true;
+    return this.unparsedPaths.some((path) => this.host.read(path)?.text.includes(text));
+  }
+
   private readAssets(folder: string): void {
     for (const path of assetPaths(this.host, folder)) {
       const script = readOwnAsset(this.host, folder, path);

@@ -61,6 +61,8 @@ export interface Scripts {
   functionOf(callback: Callback): ScriptFunction | undefined;
   /** What `dash_clientside[namespace][name]` is once all scripts have run. */
   lookUp(namespace: string, name: string): FunctionLookup;
+  /** Whether any script, inline or in the assets, holds the text. */
+  mentions(text: string): boolean;
 }
 
 export const NO_SCRIPTS: Scripts = {
@@ -68,4 +70,5 @@ export const NO_SCRIPTS: Scripts = {
   idUses: [],
   functionOf: () => undefined,
   lookUp: () => ({ kind: "possible" }),
+  mentions: () => false,
 };

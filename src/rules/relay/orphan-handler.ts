@@ -7,7 +7,6 @@ import type { Finding } from "../../base/diagnostic.ts";
 import type { Rule } from "../rule.ts";
 import { routeNames, Routes, showBridge, showRoute } from "./routes.ts";
 import { areComponentsKnown, lacksStore, usesRelay } from "./scope.ts";
-import { scriptsMention } from "./scripts.ts";
 
 const LIBRARIES_WITH_DATA_ATTRIBUTES = new Set(["dash.html", "dash_mantine_components"]);
 
@@ -47,8 +46,8 @@ function storesWrittenByCallbacks(app: App): IdIndex<true> {
 }
 
 function isSentByScript(app: App, handler: Handler, store: string): boolean {
-  if (handler.action === undefined || !scriptsMention(app, handler.action)) return false;
-  return [store, "data-relay-action", "relayAction"].some((text) => scriptsMention(app, text));
+  if (handler.action === undefined || !app.scripts.mentions(handler.action)) return false;
+  return [store, "data-relay-action", "relayAction"].some((text) => app.scripts.mentions(text));
 }
 
 function report(handler: Handler, emitters: Routes<Emitter>): Finding {

@@ -1,14 +1,6 @@
 import type { App } from "../../analyze/model/app.ts";
 import type { Datum } from "../../analyze/model/datum.ts";
 
-/** Whether the app's own JavaScript holds the text. */
-export function scriptsMention(app: App, text: string): boolean {
-  return app.callbacks.some(
-    ({ clientside }) =>
-      clientside?.kind === "inline" && clientside.parts.some((part) => typeof part === "string" && part.includes(text)),
-  );
-}
-
 /** Whether a page template or a list of script URLs may name dash-relay's script. */
 export function mayNameRuntime(datum: Datum): boolean {
   switch (datum.kind) {
@@ -33,5 +25,5 @@ export function mayLoadRuntime(app: App): boolean {
     app.options.get("external_scripts"),
     ...app.assignments.filter(({ name }) => name === "config.external_scripts"),
   ];
-  return settings.some((it) => it && mayNameRuntime(it.value)) || scriptsMention(app, "__dashRelayInstalled");
+  return settings.some((it) => it && mayNameRuntime(it.value)) || app.scripts.mentions("__dashRelayInstalled");
 }

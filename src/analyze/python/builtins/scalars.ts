@@ -3,17 +3,20 @@ import { makeSequence } from "../values/sequence.ts";
 import { formatField } from "../values/text.ts";
 import { Unknown, computed } from "../values/unknown.ts";
 import { Instance, type NativeBody, type Value, isPrimitive } from "../values/value.ts";
-import { overOptions, pure, uniqueValue } from "./native.ts";
+import { overOptions, pure } from "./native.ts";
 
 /** What `id()` has given for each object. */
 const addresses = new WeakMap<object, Value>();
 
 const identity = (name: string): NativeBody =>
-  overOptions((vm, [value = null], { site }) => {
+  overOptions((_vm, [value = null], { site }) => {
     const isByValue =
       isPrimitive(value) || value instanceof Unknown || (name === "hash" && !(value instanceof Instance));
     if (isByValue) return computed(name, [value], site, "number");
-    if (!addresses.has(value)) addresses.set(value, uniqueValue(vm, site, "number"));
+    if (!addresses.has(value)) {
+      const varies = "birth" in value && (value.birth.epoch > 0 || value.birth.repetition !== undefined);
+      addresses.set(value, new Unknown("is an object's address", site, { unique: true, type: "number", varies }));
+    }
     return addresses.get(value) ?? null;
   });
 
