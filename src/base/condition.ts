@@ -16,6 +16,8 @@ interface Question {
   /** True when "yes" means that something unforeseen was raised. */
   readonly exceptional: boolean;
   readonly nodes: Map<string, Condition>;
+  /** True when "yes" means that a loop of unknown length makes a pass. */
+  readonly isLoop?: boolean;
 }
 
 /** Past this many steps, combining two conditions gives a new open question. */
@@ -44,6 +46,16 @@ function node(question: Question, no: Condition, yes: Condition): Condition {
 /** A new question, independent of all others. */
 export function openCondition(exceptional = false): Condition {
   return node({ order: counter++, exceptional, nodes: new Map() }, NEVER, ALWAYS);
+}
+
+/** A new question: whether a loop of unknown length makes a pass. */
+export function loopCondition(): Condition {
+  return node({ order: counter++, exceptional: false, nodes: new Map(), isLoop: true }, NEVER, ALWAYS);
+}
+
+/** Whether the fact stands in a loop of unknown length, under no test that is made anew on each pass. */
+export function holdsOnEveryPass(condition: Condition): boolean {
+  return barringExceptions(condition).question.isLoop === true;
 }
 
 export function not(condition: Condition): Condition {

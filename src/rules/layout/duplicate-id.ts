@@ -2,7 +2,17 @@ import type { App } from "../../analyze/model/app.ts";
 import { holesOf, type Id, idKey, isPattern, plainString, showId, wildcardKeys } from "../../analyze/model/id.ts";
 import type { Component } from "../../analyze/model/layout.ts";
 import { isRendered, screenName, type Screens, screensOf } from "../../analyze/model/screens.ts";
-import { ALWAYS, and, canMeet, type Condition, implies, meeting, NEVER, or } from "../../base/condition.ts";
+import {
+  ALWAYS,
+  and,
+  canMeet,
+  type Condition,
+  holdsOnEveryPass,
+  implies,
+  meeting,
+  NEVER,
+  or,
+} from "../../base/condition.ts";
 import type { Finding, RelatedPlace } from "../../base/diagnostic.ts";
 import { sameSpan, type Span, spanKey } from "../../base/source.ts";
 import type { Rule } from "../rule.ts";
@@ -94,7 +104,7 @@ function whenLoaded(screens: Screens, { region }: Component): Condition {
 /** How one place in the source comes to be on screen several times, as the end of a sentence. */
 function whyCopied(screens: Screens, component: Named): string | undefined {
   if (holesOf(component.id).some((hole) => hole.varies || hole.unique)) return undefined;
-  if (component.repeats) return "is made on each pass of a loop";
+  if (component.repeats) return holdsOnEveryPass(component.when) ? "is made on each pass of a loop" : undefined;
   const { source } = component.region;
   if (source.kind !== "output") return undefined;
   const write = screens.slots.writes.of(source.writer).get(source.output);

@@ -1,10 +1,11 @@
+import { type Dependency, dependenciesOf } from "../../analyze/model/callback.ts";
 import { idKey, isPattern, showId } from "../../analyze/model/id.ts";
 import type { Component } from "../../analyze/model/layout.ts";
 import type { Finding } from "../../base/diagnostic.ts";
 import type { Rule } from "../rule.ts";
 import { type Group, groupBy } from "./grouping.ts";
 import { areComponentsKnown, IdLookup } from "./id-lookup.ts";
-import { IdSuggestions } from "./id-suggestions.ts";
+import { IdSuggestions, type Suggestion } from "./id-suggestions.ts";
 import { groupByCause, type IdUse, otherUses, pythonIdUses } from "./id-uses.ts";
 import { listed } from "./wording.ts";
 
@@ -18,7 +19,12 @@ export const unmatchedPattern: Rule = {
     const unmatched = [...pythonIdUses(app)].filter((use) => usesPattern(use) && lookup.isMissing(use));
     if (unmatched.length === 0) return;
     const suggestions = new IdSuggestions(app);
-    for (const uses of groupByCause(unmatched)) yield report(uses, lookup.candidates(uses[0]), suggestions);
+    const missing = new Set(unmatched.map(({ dependency }) => dependency));
+    for (const uses of groupByCause(unmatched)) {
+      const [near] = suggestions.for(uses[0].id);
+      const finding = report(uses, lookup.candidates(uses[0]), near);
+      yield !near && uses.every((use) => isDormant(use, missing)) ? { ...finding, severity: "hint" } : finding;
+    }
   },
 };
 
@@ -26,10 +32,14 @@ function usesPattern({ id, dependency }: IdUse): boolean {
   return isPattern(id) || (id.kind === "dict" && dependency?.partialPattern === true);
 }
 
-function report(uses: Group<IdUse>, unplaced: readonly Component[], suggestions: IdSuggestions): Finding {
-  const [{ id, span, via }] = uses;
+/** A callback that matches nothing at all belongs to a reusable component that this app does not show. */
+function isDormant({ owner }: IdUse, missing: ReadonlySet<Dependency | undefined>): boolean {
+  return owner !== undefined && owner.kind !== "handler" && dependenciesOf(owner).every((each) => missing.has(each));
+}
+
+function report(uses: Group<IdUse>, unplaced: readonly Component[], near: Suggestion | undefined): Finding {
+  const [{ span, via }] = uses;
   const names = groupBy(uses, (use) => idKey(use.id)).map(([use]) => showId(use.id));
-  const [near] = suggestions.for(id);
   const component = near?.component ?? unplaced[0];
   const remark = near ? `this id ${near.difference}` : "this would match, but is never placed in a layout";
   return {

@@ -1,4 +1,4 @@
-import { ALWAYS, type Condition, NEVER, and, not, openCondition, or } from "../../../base/condition.ts";
+import { ALWAYS, type Condition, NEVER, and, loopCondition, not, or } from "../../../base/condition.ts";
 import type { Span } from "../../../base/source.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { MAX_COLLECTION_SIZE, MAX_IDLE_LOOP_STEPS, MAX_OPTIONS } from "../limits.ts";
@@ -97,7 +97,7 @@ export function forEachItem(
     const givesUp = isIdle();
     const item = givesUp ? remainder(vm, items.slice(index), site) : listed;
     if (item.repeats) beforeRepeat?.();
-    const when = item.repeats && item.when === ALWAYS ? openCondition() : item.when;
+    const when = item.repeats && item.when === ALWAYS ? loopCondition() : item.when;
     runPass(vm, isCertain(item) ? ALWAYS : when, item.repeats, () => {
       pass(item.value);
     });
@@ -151,7 +151,7 @@ export function runWhile(vm: Interpreter, node: While): void {
     }
     if (vm.path === NEVER) return;
     forgetCarried(vm, node.body, node.test);
-    runPass(vm, openCondition(), true, pass);
+    runPass(vm, loopCondition(), true, pass);
     // `while True` is left only by a jump.
     const hasLeft = vm.frame.loop.broken !== NEVER || vm.frame.exits.length > 0;
     if (node.test.kind === "constant" && hasLeft) vm.path = NEVER;
