@@ -80,10 +80,12 @@ export type ClientsideCode =
   | { readonly kind: "unknown" };
 
 export type SignatureFault = { readonly span: Span } & (
-  | { readonly kind: "output-after-input" | "input-after-state" | "state-without-inputs" | "no-inputs" }
+  | { readonly kind: "output-after-input" | "input-after-state" | "state-without-inputs" }
   /** The decorator was made but never applied. `next` is the function defined right after it. */
   | { readonly kind: "not-applied"; readonly next: Span | undefined }
-  | { readonly kind: "not-a-dependency"; readonly type: string }
+  | { readonly kind: "not-a-dependency" | "property-type"; readonly type: string }
+  /** A key of a dict id that is no string. */
+  | { readonly kind: "key-type"; readonly type: string }
   | { readonly kind: "wrong-role"; readonly expected: Dependency["role"]; readonly found: Dependency["role"] }
   | { readonly kind: "unknown-keyword"; readonly name: string; readonly known: readonly string[] }
   /** A keyword given to `Input`, `Output` or `State` that it does not take. */

@@ -77,7 +77,7 @@ function usesOf(
   isClientside = false,
 ): PropertyUse[] {
   return dependencies.flatMap(({ id, property, propertySpan: span, role, partialPattern }) =>
-    property === undefined
+    !property
       ? []
       : {
           id,

@@ -4,6 +4,7 @@ import { type Id, idKey } from "../../analyze/model/id.ts";
 import type { Handler } from "../../analyze/model/relay.ts";
 import type { RelatedPlace } from "../../base/diagnostic.ts";
 import { type Span, spanKey } from "../../base/source.ts";
+import { idDefect } from "../wiring/id-defects.ts";
 import { type Group, groupBy } from "./grouping.ts";
 import { ROLE_NAMES } from "./wording.ts";
 
@@ -35,7 +36,8 @@ export function* pythonIdUses(app: App): Iterable<IdUse> {
     });
     if (owner.kind === "handler") for (const each of [...owner.outputs, ...owner.states]) yield use(each);
     else {
-      for (const each of dependenciesOf(owner)) yield use(each);
+      // An id that Dash rejects is left to `invalid-id`.
+      for (const each of dependenciesOf(owner)) if (!idDefect(each.id, "callback")) yield use(each);
       for (const { keyword, dependency } of owner.extras) yield use(dependency, keyword);
     }
     for (const each of owner.body?.setProps ?? []) yield use(each, "set_props");

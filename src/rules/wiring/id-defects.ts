@@ -11,6 +11,13 @@ export interface IdDefect {
 
 export type IdPlace = "component" | "callback";
 
+export const KEY_DEFECT: IdDefect = {
+  problem: "has a key that is no string",
+  help: "The keys of a dict id are strings.",
+  stage: "import",
+  exception: "IncorrectTypeException",
+};
+
 /** Why Dash does not accept an id in that place. */
 export function idDefect(id: Id, place: IdPlace): IdDefect | undefined {
   if (id.kind === "unknown") return undefined;

@@ -7,6 +7,7 @@ import { type Span, spanKey, textOf } from "../../base/source.ts";
 import { groupBy } from "../layout/grouping.ts";
 import { ROLE_NAMES } from "../layout/wording.ts";
 import type { Rule } from "../rule.ts";
+import { raisedFault } from "./registration.ts";
 import { levelIn } from "./versions.ts";
 import { raises, rejected } from "./wording.ts";
 
@@ -42,10 +43,15 @@ export const invalidCallback: Rule = {
 
 function* check(app: App, callback: Callback): Iterable<Finding> {
   const { name, faults } = callback;
-  const raised = faults.find(({ kind }) => kind !== "unknown-keyword" && kind !== "not-applied");
   // Python stops at the first exception, and what follows from it is no second fault.
-  for (const fault of raised ? (callback.caught ? [] : [raised]) : faults)
-    yield { ...describe(fault, callback), span: fault.span, names: [name, fault.kind] };
+  const raised = raisedFault(callback);
+  if (raised && callback.caught) return;
+  for (const fault of raised ? [raised] : faults) {
+    if (fault.kind === "key-type") continue;
+    // Dash 1 takes `state=` beside Inputs that are given by position.
+    const severity = fault.kind === "state-without-inputs" ? levelIn(app, { since: "2.0" }) : "error";
+    if (severity) yield { severity, ...describe(fault, callback), span: fault.span, names: [name, fault.kind] };
+  }
   if (faults.length > 0) return;
   const blank = dependenciesOf(callback).find(({ property }) => property === "");
   if (blank) {
@@ -80,7 +86,7 @@ function* checkInputs(
   };
 }
 
-function describe(fault: SignatureFault, callback: Callback): Wording {
+function describe(fault: Exclude<SignatureFault, { kind: "key-type" }>, callback: Callback): Wording {
   switch (fault.kind) {
     case "output-after-input":
       return {
@@ -100,8 +106,12 @@ function describe(fault: SignatureFault, callback: Callback): Wording {
         consequence: raises("ValueError"),
         help: "Pass the Inputs as `inputs=`, or the States by position.",
       };
-    case "no-inputs":
-      return { message: "The callback has no Input", consequence: "Nothing starts it.", help: "Add an `Input`." };
+    case "property-type":
+      return {
+        message: `The property is of type \`${fault.type}\`, not a string`,
+        consequence: raises("IncorrectTypeException"),
+        help: "Name one property. Each further one needs a dependency of its own.",
+      };
     case "not-a-dependency":
       return {
         message: `A callback takes \`Output\`, \`Input\` and \`State\` objects, but this is a \`${fault.type}\``,

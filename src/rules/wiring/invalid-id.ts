@@ -1,12 +1,14 @@
 import type { App } from "../../analyze/model/app.ts";
 import { dependenciesOf } from "../../analyze/model/callback.ts";
 import { type Id, idKey, showId } from "../../analyze/model/id.ts";
+import type { Component } from "../../analyze/model/layout.ts";
+import { ALWAYS } from "../../base/condition.ts";
 import type { Finding } from "../../base/diagnostic.ts";
-import { type Span, spanKey } from "../../base/source.ts";
+import { type Span, sameSpan, spanKey } from "../../base/source.ts";
 import { groupBy } from "../layout/grouping.ts";
 import { distinctPlaces } from "../relay/places.ts";
 import type { Rule } from "../rule.ts";
-import { type IdDefect, idDefect } from "./id-defects.ts";
+import { type IdDefect, KEY_DEFECT, idDefect } from "./id-defects.ts";
 import { CRASHES, raises, rejected } from "./wording.ts";
 
 interface BadId {
@@ -49,14 +51,26 @@ function isNamed(id: Id): boolean {
   return id.kind !== "constant" || Boolean(id.value);
 }
 
+/** The model takes `id=None` for no id, but Dash rejects it. */
+function writtenId({ id, props }: Component): Id | undefined {
+  const given = props.get("id");
+  if (given?.isSetLater) return undefined;
+  return id ?? (given?.value.kind === "constant" && given.when === ALWAYS ? given.value : undefined);
+}
+
+/** A class of some other package that takes `id=` is only taken for a component, and may accept anything. */
+function isSurelyComponent({ library }: Component): boolean {
+  return /^dash[._]|_components$/.test(library);
+}
+
 function* inComponents(app: App): Iterable<BadId> {
-  for (const { components } of app.regions) {
-    for (const { id, idSpan, span, origin, callers } of components) {
-      const defect = id && origin === "user" ? idDefect(id, "component") : undefined;
-      if (!id || !defect) continue;
-      const consequence = "Dash raises `TypeError` when the component is built.";
-      yield { id, span: idSpan ?? span, defect, consequence, caller: callers[0] };
-    }
+  for (const component of app.regions.flatMap(({ components }) => components)) {
+    const { idSpan, span, origin, callers } = component;
+    const id = origin === "user" ? writtenId(component) : undefined;
+    const defect = id && idDefect(id, "component");
+    if (!id || !defect || !isSurelyComponent(component)) continue;
+    const consequence = "Dash raises `TypeError` when the component is built.";
+    yield { id, span: idSpan ?? span, defect, consequence, caller: callers[0] };
   }
 }
 
@@ -64,7 +78,8 @@ function* inCallbacks(app: App): Iterable<BadId> {
   for (const callback of app.callbacks) {
     if (callback.rewritten || callback.origin === "library") continue;
     for (const { id, idSpan } of dependenciesOf(callback)) {
-      const defect = idDefect(id, "callback");
+      const key = callback.faults.find((fault) => fault.kind === "key-type" && sameSpan(fault.span, idSpan));
+      const defect = key ? KEY_DEFECT : idDefect(id, "callback");
       if (!defect || (callback.caught && defect.stage === "import")) continue;
       const inBrowser = defect.stage === "crashes" ? CRASHES : rejected(app);
       const consequence = defect.exception ? raises(defect.exception) : inBrowser;

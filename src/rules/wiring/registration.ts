@@ -1,17 +1,17 @@
 import type { App } from "../../analyze/model/app.ts";
-import { type Callback, type Dependency, dependenciesOf } from "../../analyze/model/callback.ts";
+import { type Callback, type Dependency, type SignatureFault, dependenciesOf } from "../../analyze/model/callback.ts";
 import { plainString } from "../../analyze/model/id.ts";
 import { idDefect } from "./id-defects.ts";
 
-/** Dash raises on reading its arguments, so the dependencies in the model may not be the intended ones. */
-function isMalformed({ faults }: Callback): boolean {
-  return faults.some(({ kind }) => kind !== "unknown-keyword" && kind !== "not-applied");
+/** What Dash raises on reading the arguments. The dependencies in the model may then not be the intended ones. */
+export function raisedFault({ faults }: Callback): SignatureFault | undefined {
+  return faults.find(({ kind }) => kind !== "unknown-keyword" && kind !== "not-applied");
 }
 
 /** The callbacks that reach the browser as the model has them. */
 export function registeredCallbacks(app: App): Callback[] {
   return app.callbacks.filter(
-    (callback) => !callback.rewritten && !isMalformed(callback) && !(callback.caught && raisesOnImport(app, callback)),
+    (callback) => !callback.rewritten && !raisedFault(callback) && !(callback.caught && raisesOnImport(app, callback)),
   );
 }
 

@@ -4,10 +4,21 @@ import type { Id } from "../../model/id.ts";
 import type { Arguments } from "../../python/evaluate/arguments.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { forEachOption, narrow, override } from "../../python/values/choice.ts";
+import { liveEntries } from "../../python/values/dict.ts";
 import { Unknown } from "../../python/values/unknown.ts";
-import { Instance, NativeMethod, PyClass, type Value, payloadOf, unwrapped } from "../../python/values/value.ts";
+import {
+  Dict,
+  Instance,
+  NativeMethod,
+  PyClass,
+  Sequence,
+  type Value,
+  isPrimitive,
+  payloadOf,
+  unwrapped,
+} from "../../python/values/value.ts";
 import { Built, ensureId } from "./components.ts";
-import { flagOf } from "./describe.ts";
+import { flagOf, typeNameOf } from "./describe.ts";
 import { idOf } from "./ids.ts";
 import { noteUse } from "./process.ts";
 
@@ -111,6 +122,20 @@ export function impliedDependency(
     repeats: false,
   };
   return { role, className, id, property, span, idSpan: span, propertySpan: span, ...flags };
+}
+
+/** A property, or a key of a dict id, that is known to be no string. */
+export function typeFaults(vm: Interpreter, { attributes }: Instance, declared: Declared): SignatureFault[] {
+  const isNoString = (value: Value): boolean =>
+    isPrimitive(value) ? typeof value !== "string" : value instanceof Sequence || value instanceof Dict;
+  const [id = null, property = ""] = ["component_id", "component_property"].map((name) => {
+    const value = attributes.get(name);
+    return value === undefined ? undefined : unwrapped(narrow(vm, value));
+  });
+  if (isNoString(property)) return [{ kind: "property-type", type: typeNameOf(property), span: declared.propertySpan }];
+  const key =
+    id instanceof Dict ? liveEntries(vm, id).find((entry) => isNoString(unwrapped(entry.key)))?.key : undefined;
+  return key === undefined ? [] : [{ kind: "key-type", type: typeNameOf(key), span: declared.idSpan }];
 }
 
 /** What an `Input`, `Output` or `State` names on the present path. */

@@ -17,7 +17,7 @@ import {
   payloadOf,
   unwrapped,
 } from "../../python/values/value.ts";
-import { Declared, dependencyOf } from "./dependencies.ts";
+import { Declared, dependencyOf, typeFaults } from "./dependencies.ts";
 import { typeNameOf } from "./describe.ts";
 import { idOptions } from "./ids.ts";
 
@@ -104,7 +104,7 @@ export class GroupingReader {
       if (second) this.fork ??= first?.when;
       this.settled(instance.attributes.get("component_property") ?? null);
     }
-    this.faults.push(...declared.faults);
+    this.faults.push(...declared.faults, ...typeFaults(vm, instance, declared));
     return { kind: "leaf", dependency: dependencyOf(vm, instance, declared, repeats) };
   }
 

@@ -170,8 +170,6 @@ function readOnPath(
     ...reader.unread,
     ...(args.moreKeywords && !all.some(({ role }) => role === "input") ? [args.moreKeywords] : []),
   ];
-  const isWhole = unreadArguments.length === 0 && reader.faults.length + faults.length === 0;
-  if (isWhole && !all.some(({ role }) => role === "input")) faults.push({ kind: "no-inputs", span: args.site });
   return {
     path: vm.path,
     outputs: all.filter(({ role }) => role === "output"),
