@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { note } from "./output.ts";
 import { progressLine } from "./progress.ts";
 import { openWorkspace, type ProjectOptions, type Workspace } from "./workspace.ts";
 
@@ -29,9 +30,9 @@ export async function openProject(
   flags: ProjectOptions & { readonly quiet?: boolean },
 ): Promise<Workspace> {
   const progress = progressLine();
-  try {
-    return await openWorkspace(paths, { ...flags, onProgress: flags.quiet ? undefined : progress.show });
-  } finally {
-    progress.clear();
-  }
+  const onProgress = flags.quiet ? undefined : progress.show;
+  const workspace = await openWorkspace(paths, { ...flags, onProgress }).finally(progress.clear);
+  for (const name of flags.quiet ? [] : workspace.unusedConfigs)
+    note(`note: ${name} is not used, since a run has one config: the nearest above its paths.`);
+  return workspace;
 }

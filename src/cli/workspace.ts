@@ -4,10 +4,11 @@ import { analyze } from "../analyze/index.ts";
 import type { Project } from "../analyze/model/app.ts";
 import type { AnalyzeOptions } from "../analyze/options.ts";
 import type { Failure } from "../base/diagnostic.ts";
+import { withFiles } from "../base/edit.ts";
 import { isPythonPath, type SourceFile } from "../base/source.ts";
 import { UsageError } from "../base/usage-error.ts";
 import type { Policy } from "../check/policy.ts";
-import { findConfig, readConfig } from "./config/config-file.ts";
+import { type ConfigFile, findConfig, holdsSettings, readConfig } from "./config/config-file.ts";
 import { type Configuration, resolveSettings } from "./config/resolve.ts";
 import { type Settings, settingsFromFlags } from "./config/settings.ts";
 import { discover } from "./files/discover.ts";
@@ -21,6 +22,8 @@ export interface ProjectOptions extends Settings {
   readonly config?: string | false;
   /** What paths are relative to. By default, the working directory. */
   readonly cwd?: string;
+  /** Texts to use in place of what these files hold on disk, such as an editor's unsaved ones. */
+  readonly texts?: Readonly<Record<string, string>>;
   readonly onProgress?: (file: SourceFile) => void;
 }
 
@@ -29,6 +32,8 @@ export interface Workspace extends Omit<Configuration, "isExcluded"> {
   readonly project: Project;
   /** What could not be read or analysed, `project.failures` among it. */
   readonly failures: readonly Failure[];
+  /** Other configs among the checked files. A run has only one. */
+  readonly unusedConfigs: readonly string[];
   readonly cwd: string;
 }
 
@@ -52,12 +57,9 @@ function targetOf(written: string, cwd: string): Target {
   return { path, isFolder, folder: isFolder ? path : posix.dirname(path) };
 }
 
-function configure(targets: readonly Target[], options: ProjectOptions, cwd: string): Configuration {
-  const { config } = options;
-  const flags = settingsFromFlags(options);
-  if (config === false) return resolveSettings(flags, undefined, cwd);
-  if (config !== undefined) return resolveSettings(flags, readConfig(portablePath(config, nativePath(cwd)), cwd), cwd);
-  return resolveSettings(flags, findConfig(commonFolder(targets.map(({ folder }) => folder)), cwd), cwd);
+function configFor(targets: readonly Target[], { config }: ProjectOptions, cwd: string): ConfigFile | undefined {
+  if (config === undefined) return findConfig(commonFolder(targets.map(({ folder }) => folder)), cwd);
+  return config === false ? undefined : readConfig(portablePath(config, nativePath(cwd)), cwd);
 }
 
 function hasEntry({ project }: Workspace): boolean {
@@ -68,7 +70,8 @@ function hasEntry({ project }: Workspace): boolean {
 export async function openWorkspace(paths: readonly string[], options: ProjectOptions = {}): Promise<Workspace> {
   const cwd = portablePath(options.cwd ?? ".", process.cwd());
   const targets = (paths.length > 0 ? paths : ["."]).map((written) => targetOf(written, cwd));
-  const configuration = configure(targets, options, cwd);
+  const config = configFor(targets, options, cwd);
+  const configuration = resolveSettings(settingsFromFlags(options), config, cwd);
   const rootOf = new Map(
     [...new Set(targets.map(({ folder }) => folder))].map((folder) => [folder, projectRoot(folder, cwd)]),
   );
@@ -86,11 +89,16 @@ export async function openWorkspace(paths: readonly string[], options: ProjectOp
     isIgnoredIn: (path, rule) => isExcluded(path) || configuration.policy.isIgnoredIn?.(path, rule) === true,
   };
 
+  const unsaved = Object.entries(options.texts ?? {}).map(([written, text]): SourceFile => {
+    const path = portablePath(written, nativePath(cwd));
+    return { path, name: posix.relative(cwd, path), text };
+  });
+
   async function open(starts: readonly string[]): Promise<Workspace> {
-    const { files, unreadable } = discover([...new Set(starts)].sort(), root, isExcluded);
+    const { files, configs, unreadable } = discover([...new Set(starts)].sort(), root, isExcluded);
     const named = targets.flatMap(({ path, isFolder }) => (isFolder ? [] : [path]));
     const host = diskHost(root, [...new Set([...files, ...named])].sort(), cwd);
-    const project = await analyze(host, { ...analysis, onProgress: options.onProgress });
+    const project = await analyze(withFiles(host, unsaved), { ...analysis, onProgress: options.onProgress });
     const failures = [
       ...unreadable
         .filter(({ path }) => isWanted(path))
@@ -98,7 +106,19 @@ export async function openWorkspace(paths: readonly string[], options: ProjectOp
       ...host.failures.filter(({ file = "" }) => isWanted(posix.join(cwd, file))),
       ...project.failures,
     ];
-    return { project, failures, cwd, analysis, policy, failOn: configuration.failOn, baseline: configuration.baseline };
+    const unusedConfigs = configs
+      .filter((path) => options.config === undefined && path !== config?.path && isWanted(path) && holdsSettings(path))
+      .map((path) => posix.relative(cwd, path));
+    return {
+      project,
+      failures,
+      unusedConfigs,
+      cwd,
+      analysis,
+      policy,
+      failOn: configuration.failOn,
+      baseline: configuration.baseline,
+    };
   }
 
   const starts = targets.map(({ folder, isFolder }) => (isFolder ? folder : (rootOf.get(folder) ?? folder)));

@@ -3,12 +3,13 @@ import { parse, TomlError } from "smol-toml";
 import { UsageError } from "../../base/usage-error.ts";
 import { readText, statOf } from "../files/disk-host.ts";
 import { foldersUpFrom } from "../files/paths.ts";
+import { CONFIG_NAMES } from "../files/project-root.ts";
 import { causeOf } from "../files/system-error.ts";
 import { isTable, type Settings, settingsFromTable } from "./settings.ts";
 
 export interface ConfigFile {
-  /** Its paths and patterns are relative to this. */
-  readonly folder: string;
+  /** Its paths and patterns are relative to its folder. */
+  readonly path: string;
   readonly settings: Settings;
 }
 
@@ -33,17 +34,26 @@ export function readConfig(path: string, cwd: string): ConfigFile | undefined {
   const table = tools["relay-lint"] ?? (isShared ? undefined : document);
   if (table === undefined) return undefined;
   if (!isTable(table)) throw new UsageError(`${name}: \`tool.relay-lint\` must be a table.`);
-  return { folder: posix.dirname(path), settings: settingsFromTable(table, name) };
+  return { path, settings: settingsFromTable(table, name) };
 }
 
 /** The nearest config in or above `start`, within its repository. */
 export function findConfig(start: string, cwd: string): ConfigFile | undefined {
   for (const folder of foldersUpFrom(start)) {
-    for (const path of [posix.join(folder, "relay-lint.toml"), posix.join(folder, "pyproject.toml")]) {
+    for (const path of CONFIG_NAMES.map((name) => posix.join(folder, name))) {
       const config = statOf(path) && readConfig(path, cwd);
       if (config) return config;
     }
     if (statOf(posix.join(folder, ".git"))) break;
   }
   return undefined;
+}
+
+/** Whether the file has settings for relay-lint, valid or not. */
+export function holdsSettings(path: string): boolean {
+  try {
+    return readConfig(path, "/") !== undefined;
+  } catch {
+    return true;
+  }
 }

@@ -20,7 +20,7 @@ export interface Configuration {
 /** A flag replaces the key of its name, except that `--levels` replaces only the levels that it names. */
 export function resolveSettings(flags: Settings, config: ConfigFile | undefined, cwd: string): Configuration {
   const settings = { ...config?.settings, ...flags };
-  const folderOf = (key: keyof Settings): string => (key in flags || !config ? cwd : config.folder);
+  const folderOf = (key: keyof Settings): string => (key in flags || !config ? cwd : posix.dirname(config.path));
   const absolute = (key: keyof Settings, path: string): string =>
     portablePath(path.replaceAll("\\", "/"), nativePath(folderOf(key)));
 

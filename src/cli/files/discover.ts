@@ -4,6 +4,7 @@ import { type FolderEntry, isPythonPath } from "../../base/source.ts";
 import { readFolder } from "./disk-host.ts";
 import { type IgnoreFiles, ignoreFilesAbove, isIgnored, withIgnoreFile } from "./git-ignore.ts";
 import { nativePath } from "./paths.ts";
+import { CONFIG_NAMES } from "./project-root.ts";
 import { causeOf } from "./system-error.ts";
 
 /** Hidden folders are skipped too, among them `.git`, `.tox` and `.ipynb_checkpoints`. */
@@ -19,6 +20,8 @@ const SKIPPED_FOLDERS = new Set([
 export interface Discovery {
   /** Sorted. */
   readonly files: readonly string[];
+  /** The files that may hold a config. */
+  readonly configs: readonly string[];
   readonly unreadable: readonly { readonly path: string; readonly cause: string }[];
 }
 
@@ -30,6 +33,7 @@ function isEnvironment(entries: readonly FolderEntry[]): boolean {
 export function discover(starts: readonly string[], root: string, isExcluded: (path: string) => boolean): Discovery {
   const files = new Set<string>();
   const unreadable: { path: string; cause: string }[] = [];
+  const configs: string[] = [];
   const visited = new Set<string>();
   // Linked folders wait, so that a folder with two names is known by its real one.
   const pending = starts.map((folder): [string, IgnoreFiles] => [folder, ignoreFilesAbove(folder, root)]);
@@ -44,6 +48,7 @@ export function discover(starts: readonly string[], root: string, isExcluded: (p
       if (isEnvironment(entries) && !starts.includes(folder)) return;
       const ignoreFiles = entries.some(({ name }) => name === ".gitignore") ? withIgnoreFile(outer, folder) : outer;
       for (const { name, isFolder, isLink } of entries) {
+        if (CONFIG_NAMES.includes(name)) configs.push(posix.join(folder, name));
         if (name.startsWith(".") || (isFolder ? SKIPPED_FOLDERS.has(name) : !isPythonPath(name))) continue;
         const path = posix.join(folder, name);
         if (isExcluded(path) || isIgnored(ignoreFiles, path, isFolder)) continue;
@@ -57,7 +62,7 @@ export function discover(starts: readonly string[], root: string, isExcluded: (p
   }
 
   for (const [folder, ignoreFiles] of pending) visit(folder, ignoreFiles);
-  return { files: [...files].sort(), unreadable };
+  return { files: [...files].sort(), configs, unreadable };
 }
 
 /** A link to a folder above would bring in the project's neighbours, or the whole disk. */

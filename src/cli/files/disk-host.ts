@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, type Stats, statSync } from "node:fs";
+import fs, { type Stats } from "node:fs";
 import { posix } from "node:path";
 import type { Failure } from "../../base/diagnostic.ts";
 import type { FolderEntry, SourceFile, SourceHost } from "../../base/source.ts";
@@ -20,7 +20,7 @@ export interface DiskHost extends SourceHost {
 /** Follows links; `undefined` for one that leads nowhere. */
 export function statOf(path: string): Stats | undefined {
   try {
-    return statSync(nativePath(path), { throwIfNoEntry: false });
+    return fs.statSync(nativePath(path), { throwIfNoEntry: false });
   } catch {
     return undefined;
   }
@@ -28,7 +28,8 @@ export function statOf(path: string): Stats | undefined {
 
 /** It throws when the folder cannot be read. */
 export function readFolder(folder: string): (FolderEntry & { readonly isLink: boolean })[] {
-  return readdirSync(nativePath(folder), { withFileTypes: true })
+  return fs
+    .readdirSync(nativePath(folder), { withFileTypes: true })
     .flatMap((entry) => {
       const isLink = entry.isSymbolicLink();
       const target = isLink ? statOf(posix.join(folder, entry.name)) : entry;
@@ -49,12 +50,12 @@ export function listFolder(folder: string): FolderEntry[] {
 
 /** A text file in any encoding. It throws the reason why there is none. */
 export function readText(path: string, maxMegabytes = MAX_FILE_MEGABYTES): string {
-  const stats = statSync(nativePath(path));
+  const stats = fs.statSync(nativePath(path));
   // Reading a named pipe or a device may never end.
   if (!stats.isFile()) throw new Error("it is not a regular file");
   if (stats.size > maxMegabytes * MEGABYTE)
     throw new Error(`it is ${(stats.size / MEGABYTE).toFixed(1)} MB, and the limit is ${maxMegabytes} MB`);
-  const text = decode(readFileSync(nativePath(path)));
+  const text = decode(fs.readFileSync(nativePath(path)));
   if (text.includes("\0")) throw new Error("it is a binary file");
   return text;
 }

@@ -3,7 +3,9 @@ import { posix } from "node:path";
 import { listFolder, statOf } from "./disk-host.ts";
 import { foldersUpFrom, isWithin, portablePath } from "./paths.ts";
 
-const MARKERS = ["relay-lint.toml", "pyproject.toml", ".git"];
+/** In one folder, the first wins. */
+export const CONFIG_NAMES = ["relay-lint.toml", "pyproject.toml"];
+const MARKERS = [...CONFIG_NAMES, ".git"];
 
 function holdsPython(folder: string): boolean {
   return listFolder(folder).some(({ name }) => name.endsWith(".py") || name === "requirements.txt");

@@ -1,0 +1,63 @@
+import { existsSync } from "node:fs";
+import { Command, CommanderError } from "commander";
+import { version } from "../../package.json";
+import { nearMisses } from "../base/near-miss.ts";
+import { UsageError } from "../base/usage-error.ts";
+import { causeOf } from "./files/system-error.ts";
+import { reportFailures } from "./output.ts";
+
+interface Subcommand {
+  readonly summary: string;
+  /** `define` adds the command's flags and its action. */
+  readonly load: () => Promise<{ define(command: Command): void }>;
+}
+
+const SUBCOMMANDS: Readonly<Record<string, Subcommand>> = {
+  check: { summary: "Find wiring faults (the default command)", load: () => import("./check-command.ts") },
+  graph: { summary: "Draw the callback graph", load: () => import("./graph-command.ts") },
+  migrate: { summary: "Move wildcard click callbacks to dash-relay", load: () => import("./migrate-command.ts") },
+  explain: { summary: "Show a rule's page, or list the rules", load: () => import("./explain-command.ts") },
+};
+
+/** The arguments with `check` put in front, where they name no command. */
+function withCommand(args: readonly string[]): readonly string[] {
+  const [first = ""] = args;
+  const names = Object.keys(SUBCOMMANDS);
+  if ([...names, "help", "-h", "--help", "-V", "--version"].includes(first)) return args;
+  const [meant] = first.startsWith("-") || existsSync(first) ? [] : nearMisses(first, names);
+  if (meant) throw new UsageError(`there is no command or path \`${first}\`. Did you mean \`${meant}\`?`);
+  return ["check", ...args];
+}
+
+async function dispatch(args: readonly string[]): Promise<void> {
+  const program = new Command("relay-lint")
+    .description("Lint, draw and migrate the callbacks of Plotly Dash apps without running them.")
+    .version(version)
+    .addHelpText("after", "\nExit codes: 0 no errors, 1 errors found, 2 bad usage or the tool failed.")
+    .exitOverride();
+  const wanted = args[0] === "help" ? args[1] : args[0];
+  for (const [name, { summary, load }] of Object.entries(SUBCOMMANDS)) {
+    const command = program.command(name).description(summary);
+    if (name === wanted) (await load()).define(command);
+  }
+  await program.parseAsync(args, { from: "user" });
+}
+
+function fail(error: unknown): void {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+  else if (error instanceof UsageError) reportFailures([{ file: undefined, message: error.message }]);
+  else {
+    const message = `internal error: ${causeOf(error)}. Set RELAY_LINT_DEBUG=1 to see where.`;
+    reportFailures([{ file: undefined, message }]);
+    if (process.env.RELAY_LINT_DEBUG) console.error(error);
+  }
+}
+
+/** Runs a command line. It never throws: a failure is a message on stderr, and `process.exitCode`. */
+export async function run(args: readonly string[]): Promise<void> {
+  try {
+    await dispatch(withCommand(args));
+  } catch (error) {
+    fail(error);
+  }
+}

@@ -1,0 +1,47 @@
+import type { Project } from "./analyze/model/app.ts";
+import type { Failure } from "./base/diagnostic.ts";
+import { checkWorkspace } from "./cli/check-workspace.ts";
+import { openWorkspace, type ProjectOptions, type Workspace } from "./cli/workspace.ts";
+import { type CheckJson, jsonReport } from "./report/diagnostics/json.ts";
+import type { GraphOptions, GraphResult } from "./report/graph/index.ts";
+
+export { UsageError } from "./base/usage-error.ts";
+export type { CheckJson, Failure, GraphOptions, GraphResult, ProjectOptions };
+
+/** An analysed project. Hand it to the other functions, so that they share one analysis. */
+export interface Analysis {
+  /** The model of its apps. Its shape may change between releases. */
+  readonly project: Project;
+  /** What could not be read or analysed. */
+  readonly failures: readonly Failure[];
+}
+
+/** Files and folders, as on the command line. */
+export type Paths = string | readonly string[];
+
+function open(input: Paths | Analysis, options: ProjectOptions): Promise<Workspace> | Workspace {
+  if (typeof input === "object" && "project" in input) return input as Workspace;
+  return openWorkspace([input].flat(), options);
+}
+
+/** Reads and evaluates a project under its config. Bad paths and settings reject with a `UsageError`. */
+export async function analyze(paths: Paths = ".", options: ProjectOptions = {}): Promise<Analysis> {
+  return open(paths, options);
+}
+
+/** What `check --format json` prints. An `Analysis` keeps the options that it was made with. */
+export async function check(input: Paths | Analysis = ".", options: ProjectOptions = {}): Promise<CheckJson> {
+  return jsonReport(checkWorkspace(await open(input, options)));
+}
+
+/** What `graph` prints. */
+export async function graph(
+  input: Paths | Analysis = ".",
+  options: ProjectOptions & GraphOptions = {},
+): Promise<GraphResult & Pick<Analysis, "failures">> {
+  const workspace = await open(input, options);
+  const { diagnostics, failures } =
+    options.format === "json" ? { ...workspace, diagnostics: [] } : checkWorkspace(workspace);
+  const { drawGraph } = await import("./report/graph/index.ts");
+  return { ...(await drawGraph(workspace.project, { diagnostics, ...options })), failures };
+}

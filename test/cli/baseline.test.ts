@@ -1,0 +1,74 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { APP, appWithTwice, callbackOn, checkJson, cli, findings, project } from "./support.ts";
+
+const OLD = APP + callbackOn("lost");
+const stored = (folder: string) =>
+  JSON.parse(readFileSync(join(folder, "relay-lint-baseline.json"), "utf8")) as { findings: { file: string }[] };
+
+test("a baseline hides old findings wherever their lines move, and no new one", async () => {
+  const folder = project({ "app.py": OLD });
+  expect((await cli(folder, "--write-baseline")).code).toBe(0);
+  expect(stored(folder)).toMatchObject({ version: 1, findings: [{ rule: "unknown-id", file: "app.py", count: 1 }] });
+  const { stdout, code } = await cli(folder, "--baseline");
+  expect(stdout).toContain("No new findings.\nThe baseline hides 1 finding.\n");
+  expect(code).toBe(0);
+
+  writeFileSync(join(folder, "app.py"), APP + callbackOn("new", "title") + callbackOn("lost"));
+  expect(await findings(folder, "--baseline")).toEqual(["app.py:4 unknown-id"]);
+});
+
+test("an entry hides as many findings as were recorded", async () => {
+  const folder = project({ "app.py": OLD });
+  await cli(folder, "--write-baseline");
+  writeFileSync(join(folder, "app.py"), OLD + callbackOn("lost").replace('"children"', '"title"'));
+  const [all, fresh] = [await findings(folder), await findings(folder, "--baseline")];
+  expect(fresh).toEqual(all.slice(1));
+});
+
+test("the summary says when recorded findings are gone", async () => {
+  const folder = project({ "app.py": OLD });
+  await cli(folder, "--write-baseline");
+  writeFileSync(join(folder, "app.py"), APP);
+  expect((await cli(folder, "--baseline")).stdout).toContain("1 finding in the baseline is gone");
+  await cli(folder, "--write-baseline");
+  expect(stored(folder).findings).toEqual([]);
+});
+
+test("the config's baseline works from any folder, and --no-baseline turns it off", async () => {
+  const folder = project({ "src/app.py": OLD, "relay-lint.toml": 'baseline = "ci/accepted.json"' });
+  await cli(folder, "--write-baseline");
+  expect(await checkJson(join(folder, "src"))).toMatchObject({ diagnostics: [], summary: { baselined: 1 } });
+  expect(await findings(folder, "--no-baseline")).toEqual(["src/app.py:4 unknown-id"]);
+});
+
+test("writing it for some paths or rules keeps the other entries", async () => {
+  const folder = project({ "a/app.py": OLD, "b/app.py": appWithTwice("x") });
+  await cli(folder, "--write-baseline");
+  await cli(folder, "a", "--write-baseline");
+  await cli(folder, "--select", "duplicate-id", "--write-baseline");
+  expect(stored(folder).findings.map(({ file }) => file)).toEqual(["a/app.py", "b/app.py"]);
+  expect((await cli(folder, "a", "--baseline")).stdout).not.toContain("gone");
+});
+
+test.each([
+  [undefined, "no such file or directory. Make it with `--write-baseline`."],
+  ["{", "it is not valid JSON"],
+  ['{"version": 2}', "it has format version 2"],
+  ['{"version": 1, "findings": [{"rule": 3}]}', "it is not a file that `--write-baseline` wrote"],
+])("the baseline %j is exit 2", async (content, message) => {
+  const { stderr, code } = await cli(
+    project({ "app.py": OLD, ...(content && { "old.json": content }) }),
+    "--baseline",
+    "old.json",
+  );
+  expect(stderr).toContain(`cannot use the baseline old.json: ${message}`);
+  expect(code).toBe(2);
+});
+
+test("--write-baseline never replaces a file of another kind", async () => {
+  const folder = project({ "app.py": OLD });
+  expect((await cli(folder, "--write-baseline", "app.py")).code).toBe(2);
+  expect(readFileSync(join(folder, "app.py"), "utf8")).toBe(OLD);
+});

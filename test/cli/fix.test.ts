@@ -1,0 +1,157 @@
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import { join } from "node:path";
+import { afterEach, describe, expect, test, vi } from "vitest";
+import { analyze } from "../../src/analyze/index.ts";
+import type { Project } from "../../src/analyze/model/app.ts";
+import type { Diagnostic } from "../../src/base/diagnostic.ts";
+import { memoryHost } from "../../src/base/memory-host.ts";
+import { checkProject } from "../../src/check/check.ts";
+import { fixProject } from "../../src/check/fix.ts";
+import { writeChanges } from "../../src/cli/files/write.ts";
+import { APP, callbackOn, cli, project } from "./support.ts";
+
+const app = (id: string, run: string) => `${APP.replace('"go"', '"refresh"')}${callbackOn(id)}app.${run}()\n`;
+const FAULTY = app("refrsh", "run_server");
+const PINNED = { "requirements.txt": "dash==3.0.0" };
+const read = (folder: string, name = "app.py") => fs.readFileSync(join(folder, name), "utf8");
+
+afterEach(() => vi.restoreAllMocks());
+
+test("--fix applies the safe fixes, --unsafe-fixes the rest, and a second run none", async () => {
+  const folder = project({ ...PINNED, "app.py": FAULTY });
+  expect((await cli(folder)).stdout).toContain("1 can be fixed with --fix, and 1 more with --fix --unsafe-fixes.");
+  const safe = await cli(folder, "--fix");
+  expect(safe.stdout).toContain("Found 1 error. Fixed 1 finding.");
+  expect([safe.code, read(folder)]).toEqual([1, app("refrsh", "run")]);
+  expect([(await cli(folder, "--fix", "--unsafe-fixes")).code, read(folder)]).toEqual([0, app("refresh", "run")]);
+  expect((await cli(folder, "--diff", "--unsafe-fixes")).stdout).toBe("");
+});
+
+test.each([
+  ["my app.py", (text: string) => text],
+  ["crlf.py", (text: string) => text.replaceAll("\n", "\r\n")],
+  ["unended.py", (text: string) => text.trimEnd()],
+])("--diff changes nothing, and git applies it to %s", async (name, save) => {
+  const folder = project({ ...PINNED, [name]: save(FAULTY) });
+  const { stdout, stderr, code } = await cli(folder, "--diff", "--unsafe-fixes");
+  expect([stderr, code, read(folder, name)]).toEqual(["Would fix 2 findings in 1 file.\n", 1, save(FAULTY)]);
+  execFileSync("git", ["apply", "--whitespace=nowarn"], { cwd: folder, input: stdout });
+  expect(read(folder, name)).toBe(save(app("refresh", "run")));
+});
+
+test.each([
+  ["a suppressed finding", `${APP}app.run_server()  # relay-lint: ignore[unavailable-api]\n`],
+  ["a file that does not parse", `${APP}app.run_server()\ndef broken(:\n`],
+])("--fix leaves %s alone", async (_, text) => {
+  const folder = project({ ...PINNED, "app.py": text });
+  await cli(folder, "--fix");
+  expect(read(folder)).toBe(text);
+});
+
+test.each([
+  ["x = 1  # relay-lint: ignore[unknown-id] was needed once\n", "x = 1\n"],
+  ["if x:\n    # relay-lint: ignore\n    x = 1\n", "if x:\n    x = 1\n"],
+  ["x = 1  # relay-lint: ignore[late-id]  # noqa: E501\n", "x = 1  # noqa: E501\n"],
+  [
+    `# relay-lint: ignore[late-id, unknown-id]\n${callbackOn("lost")}`,
+    `# relay-lint: ignore[unknown-id]\n${callbackOn("lost")}`,
+  ],
+])("--fix removes what is unused in %j", async (before, after) => {
+  const folder = project({ "app.py": APP + before });
+  await cli(folder, "--fix");
+  expect(read(folder)).toBe(APP + after);
+});
+
+describe("the passes", () => {
+  /** Fixes a file with a made-up rule that replaces each of those words. */
+  async function fixWords(text: string, words: Record<string, string>) {
+    function check(analysed: Project) {
+      const file = analysed.host.read("/project/app.py")!;
+      const diagnostics = Object.entries(words).flatMap(([word, replacement]): Diagnostic[] => {
+        const start = file.text.indexOf(word);
+        const span = { file, start, end: start + word.length };
+        const fix = { title: "", safe: true, edits: [{ span, text: replacement }] };
+        const texts = { message: "", consequence: "", help: "" };
+        return start < 0 ? [] : [{ rule: "words", severity: "error", span, ...texts, names: [], related: [], fix }];
+      });
+      return { ...checkProject(analysed), diagnostics };
+    }
+    const result = await fixProject(await analyze(memoryHost({ "app.py": text })), {
+      analyze,
+      check,
+      unsafe: false,
+      mayEdit: () => true,
+    });
+    return { text: result.changes[0]?.text, failures: result.failures.map(({ message }) => message) };
+  }
+
+  test("go on until nothing is left, and take overlapping fixes in turn", async () => {
+    expect(await fixWords("one + 1\n", { one: "two", "one + 1": "lost", two: "three" })).toEqual({
+      text: "three + 1\n",
+      failures: [],
+    });
+  });
+
+  test("give new lines the file's own line ends", async () => {
+    expect((await fixWords("one\r\n", { one: "a\nb" })).text).toBe("a\r\nb\r\n");
+  });
+
+  test("leave out only the fix that breaks the syntax", async () => {
+    expect(await fixWords("one\ntwo\n", { one: "def (", two: "2" })).toEqual({
+      text: "one\n2\n",
+      failures: ["the fix for words would break the file's syntax, so it was left out."],
+    });
+  });
+
+  test("change nothing when fixes undo each other", async () => {
+    expect(await fixWords("one\n", { one: "two", two: "one" })).toEqual({
+      text: undefined,
+      failures: [expect.stringContaining("do not settle")],
+    });
+  });
+});
+
+describe("the writer", () => {
+  const change = (folder: string, name: string, before: string, text: string) => ({
+    file: { path: join(folder, name), name, text: before },
+    text,
+  });
+
+  test.each(["writeFileSync", "renameSync"] as const)(
+    "leaves every file as it was when the second %s fails",
+    async (call) => {
+      const folder = project({ ...PINNED, "a.py": FAULTY, "b.py": FAULTY });
+      const real = fs[call] as (...args: unknown[]) => void;
+      vi.spyOn(fs, call)
+        .mockImplementationOnce(real)
+        .mockImplementationOnce(() => {
+          throw Object.assign(new Error("ENOSPC"), { errno: -28 });
+        });
+      const { stdout, stderr, code } = await cli(folder, "--fix");
+      expect(stderr).toBe("relay-lint: cannot write b.py: no space left on device. No file was changed.\n");
+      expect(stdout).toContain("Found 4 errors.");
+      expect([code, read(folder, "a.py"), read(folder, "b.py")]).toEqual([2, FAULTY, FAULTY]);
+      expect(fs.readdirSync(folder).sort()).toEqual(["a.py", "b.py", "requirements.txt"]);
+    },
+  );
+
+  test("keeps a file's permissions, and a link a link", () => {
+    const folder = project({ "real.py": "old" });
+    fs.chmodSync(join(folder, "real.py"), 0o770);
+    fs.symlinkSync("real.py", join(folder, "link.py"));
+    writeChanges([change(folder, "link.py", "old", "new")]);
+    expect(fs.readlinkSync(join(folder, "link.py"))).toBe("real.py");
+    expect([read(folder, "real.py"), fs.statSync(join(folder, "real.py")).mode & 0o777]).toEqual(["new", 0o770]);
+  });
+
+  test.each([
+    [Buffer.from("edited meanwhile"), "old", "new", "it changed after it was read"],
+    [Buffer.from("é", "latin1"), "é", "é图", "the new text has characters that cp1252 lacks"],
+    [Buffer.from([0xef, 0xbb, 0xbf, 0xff]), "\ufffd", "x", "it has bytes that are not valid utf-8"],
+  ])("refuses to lose anything: case %#", (bytes, before, after, message) => {
+    const folder = project({ "app.py": bytes });
+    expect(() => writeChanges([change(folder, "app.py", before, after)])).toThrow(message);
+    expect(fs.readFileSync(join(folder, "app.py"))).toEqual(bytes);
+  });
+});
