@@ -1,0 +1,78 @@
+import { expect, test } from "vitest";
+import { analyze } from "../src/analyze/index.ts";
+import { memoryHost } from "../src/base/memory-host.ts";
+import { checkProject } from "../src/check/check.ts";
+import { PRELUDE } from "./support/cases.ts";
+
+const lines = (count: number, line: (index: number) => string) =>
+  Array.from({ length: count }, (_, index) => line(index)).join("\n");
+
+/** Each sets `value`, which goes into a layout. */
+const EXTREMES = {
+  "while True": "value = 0\nwhile True:\n    value += 1\n    if os.getenv(str(value)):\n        break",
+  "a loop that builds without end":
+    "value = []\nwhile len(value) >= 0:\n    value.append(html.P())\n    if os.getenv('A'):\n        break",
+  "endless recursion": "def f(n):\n    return f(n + 1) if n >= 0 else n\nvalue = f(0)",
+  "recursion that forks": "def f(n):\n    return [f(n + 1), f(n + 2)] if n >= 0 else n\nvalue = f(0)",
+  "a huge range": "value = 0\nfor i in range(10**12):\n    value += i",
+  "a huge list": "value = [str(i) for i in range(10**12)] + list(range(10**12)) + [0] * 10**10",
+  "a huge string": 'value = "a" * 10**10 + "b".ljust(10**10) + f"{1:>9999999999}"',
+  "a huge number": "value = 10**10**10 + (1 << 10**10)",
+  "a string that doubles": 'value = "ab"\nfor _ in range(200):\n    value += value',
+  "a list that doubles": "value = [html.P()]\nfor _ in range(200):\n    value = value + value",
+  "a tree that doubles": "value = html.P()\nfor _ in range(200):\n    value = html.Div([value, value])",
+  "a layout 10,000 deep": "value = html.P()\nfor _ in range(10_000):\n    value = html.Div(value)",
+  "a list that holds itself": "value = []\nvalue.append(value)\nsame = value == [value], str(value)",
+  "forty unknown branches": `value = []\nname = ""\n${lines(40, (i) => `if os.getenv("F${i}"):\n    name += "${i}"\n    value.append(html.P(id="p${i}"))`)}`,
+};
+
+function app(code: string) {
+  return `${PRELUDE}import os\n${code}
+app = Dash()
+app.layout = html.Div([html.Div(value), html.Button(id="go"), html.P(id="out")])
+@callback(Output("out", "children"), Input("go", "n_clicks"))
+def show(n):
+    return n
+`;
+}
+
+async function checkBeside(text: string) {
+  const other = `${PRELUDE}app = Dash()\napp.layout = html.Div([html.P(id="a"), html.P(id="a")])\n`;
+  const project = await analyze(memoryHost({ "app.py": text, "other.py": other }));
+  const { diagnostics, failures, coverage } = checkProject(project, { hints: true });
+  return {
+    findings: diagnostics.map(({ span, rule }) => `${span.file.name} ${rule}`),
+    failures: [...project.failures, ...failures],
+    coverage,
+  };
+}
+
+test.each(Object.entries(EXTREMES))("%s ends, raises nothing false, and hides no other app", async (_, code) => {
+  expect(await checkBeside(app(code))).toMatchObject({
+    findings: ["other.py duplicate-id"],
+    failures: [],
+    coverage: { apps: 2, resolvedCallbacks: 1 },
+  });
+});
+
+test("an endless loop in a callback costs only that callback's body", async () => {
+  const { findings, failures } = await checkBeside(app("value = 1").replace("return n", "while True:\n        pass"));
+  expect({ findings, failures }).toEqual({ findings: ["other.py duplicate-id"], failures: [] });
+});
+
+test("an id that a limit hides is not called missing", async () => {
+  const code = 'value = [html.P(id=f"row-{i}") for i in range(10**12)]';
+  expect((await checkBeside(app(code).replace('Input("go"', 'Input("row-999999999"'))).findings).toEqual([
+    "other.py duplicate-id",
+  ]);
+});
+
+test.each([
+  ["brackets", `value = ${"[".repeat(10_000)}${"]".repeat(10_000)}`],
+  ["calls", `value = ${"html.Div(".repeat(10_000)}${")".repeat(10_000)}`],
+  ["operators", `value = 1${" + 1".repeat(10_000)}`],
+])("%s nested 10,000 deep are named, and the other file is checked", async (_, code) => {
+  const { findings, failures } = await checkBeside(app(code));
+  expect(findings).toEqual(["other.py duplicate-id"]);
+  expect(failures).toEqual([{ file: "app.py", message: expect.stringMatching(/nest|deep/) as string }]);
+});
