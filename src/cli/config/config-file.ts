@@ -7,6 +7,9 @@ import { CONFIG_NAMES } from "../files/project-root.ts";
 import { causeOf } from "../files/system-error.ts";
 import { isTable, type Settings, settingsFromTable } from "./settings.ts";
 
+/** As a header, a dotted key or an inline table, but not as a requirement such as `relay-lint==1`. */
+const OUR_TABLE = /^[^#\n]*(?:\btool["']?\s*\.\s*["']?relay[-_]lint|relay[-_]lint["']?\s*(?:=\s*\{|\.[\w-]+\s*=))/m;
+
 export interface ConfigFile {
   /** Its paths and patterns are relative to its folder. */
   readonly path: string;
@@ -21,8 +24,7 @@ export function readConfig(path: string, cwd: string): ConfigFile | undefined {
   try {
     const text = readText(path);
     // What is wrong with another tool's table is no concern of ours.
-    if (isShared && !/^\s*(\[\s*)?(["']?tool["']?\s*(\.|=\s*\{)\s*)?["']?relay[-_]lint["']?\s*[\].=]/m.test(text))
-      return undefined;
+    if (isShared && !OUR_TABLE.test(text)) return undefined;
     document = parse(text);
   } catch (error) {
     if (!(error instanceof TomlError)) throw new UsageError(`cannot read ${name}: ${causeOf(error)}.`);

@@ -10,7 +10,8 @@ export function pathMatcher(globs: readonly string[], folder: string): (path: st
   const anchored = globs.flatMap((written) => {
     const glob = written.replaceAll("\\", "/").replace(/(?<=.)\/+$/, "");
     const within = glob.startsWith(`${folder}/`) ? glob.slice(folder.length) : glob;
-    const pattern = within.includes("/") ? posix.join(".", within) : `**/${within}`;
+    // To picomatch, round brackets are a group. In a folder's name they are text.
+    const pattern = (within.includes("/") ? posix.join(".", within) : `**/${within}`).replace(/[()]/g, "\\$&");
     return [pattern, `${pattern}/**`];
   });
   const matches = picomatch(anchored, { dot: true, nonegate: true });
