@@ -1,12 +1,16 @@
 import type { Project } from "./analyze/model/app.ts";
 import type { Failure } from "./base/diagnostic.ts";
+import type { FileChange } from "./base/edit.ts";
 import { checkWorkspace } from "./cli/check-workspace.ts";
 import { openWorkspace, type ProjectOptions, type Workspace } from "./cli/workspace.ts";
+import type { MigrateOptions as AllMigrateOptions } from "./migrate/index.ts";
 import { type CheckJson, jsonReport } from "./report/diagnostics/json.ts";
 import type { GraphOptions, GraphResult } from "./report/graph/index.ts";
+import { type MigrationJson, migrationJson } from "./report/migration/json.ts";
 
 export { UsageError } from "./base/usage-error.ts";
-export type { CheckJson, Failure, GraphOptions, GraphResult, ProjectOptions };
+export { writeChanges } from "./cli/files/write.ts";
+export type { CheckJson, Failure, FileChange, GraphOptions, GraphResult, MigrationJson, ProjectOptions };
 
 /** An analysed project. Hand it to the other functions, so that they share one analysis. */
 export interface Analysis {
@@ -18,6 +22,8 @@ export interface Analysis {
 
 /** Files and folders, as on the command line. */
 export type Paths = string | readonly string[];
+
+export type MigrateOptions = Omit<AllMigrateOptions, "analysis" | "isExcluded">;
 
 function open(input: Paths | Analysis, options: ProjectOptions): Promise<Workspace> | Workspace {
   if (typeof input === "object" && "project" in input) return input as Workspace;
@@ -44,4 +50,14 @@ export async function graph(
     options.format === "json" ? { ...workspace, diagnostics: [] } : checkWorkspace(workspace);
   const { drawGraph } = await import("./report/graph/index.ts");
   return { ...(await drawGraph(workspace.project, { diagnostics, ...options })), failures };
+}
+
+/** What `migrate --format json` prints, and the `changes` for `writeChanges`. It writes nothing itself. */
+export async function migrate(
+  input: Paths | Analysis = ".",
+  options: ProjectOptions & MigrateOptions = {},
+): Promise<MigrationJson & Pick<Analysis, "failures"> & { readonly changes: readonly FileChange[] }> {
+  const { project, analysis, isExcluded, failures } = await open(input, options);
+  const migration = await (await import("./migrate/index.ts")).migrate(project, { ...options, analysis, isExcluded });
+  return { ...migrationJson(migration), changes: migration.changes, failures };
 }

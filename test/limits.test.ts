@@ -17,6 +17,7 @@ const EXTREMES = {
   "a huge range": "value = 0\nfor i in range(10**12):\n    value += i",
   "a huge list": "value = [str(i) for i in range(10**12)] + list(range(10**12)) + [0] * 10**10",
   "a huge string": 'value = "a" * 10**10 + "b".ljust(10**10) + f"{1:>9999999999}"',
+  "a sum of 10,000 terms": `value = 1${" + 1".repeat(10_000)}`,
   "a huge number": "value = 10**10**10 + (1 << 10**10)",
   "a string that doubles": 'value = "ab"\nfor _ in range(200):\n    value += value',
   "a list that doubles": "value = [html.P()]\nfor _ in range(200):\n    value = value + value",
@@ -70,7 +71,7 @@ test("an id that a limit hides is not called missing", async () => {
 test.each([
   ["brackets", `value = ${"[".repeat(10_000)}${"]".repeat(10_000)}`],
   ["calls", `value = ${"html.Div(".repeat(10_000)}${")".repeat(10_000)}`],
-  ["operators", `value = 1${" + 1".repeat(10_000)}`],
+  ["operators", `value = ${"-".repeat(10_000)}1`],
 ])("%s nested 10,000 deep are named, and the other file is checked", async (_, code) => {
   const { findings, failures } = await checkBeside(app(code));
   expect(findings).toEqual(["other.py duplicate-id"]);

@@ -28,7 +28,7 @@ export interface ProjectOptions extends Settings {
 }
 
 /** A project on disk, analysed under its settings. */
-export interface Workspace extends Omit<Configuration, "isExcluded"> {
+export interface Workspace extends Configuration {
   readonly project: Project;
   /** What could not be read or analysed, `project.failures` among it. */
   readonly failures: readonly Failure[];
@@ -109,16 +109,7 @@ export async function openWorkspace(paths: readonly string[], options: ProjectOp
     const unusedConfigs = configs
       .filter((path) => options.config === undefined && path !== config?.path && isWanted(path) && holdsSettings(path))
       .map((path) => posix.relative(cwd, path));
-    return {
-      project,
-      failures,
-      unusedConfigs,
-      cwd,
-      analysis,
-      policy,
-      failOn: configuration.failOn,
-      baseline: configuration.baseline,
-    };
+    return { ...configuration, project, failures, unusedConfigs, cwd, analysis, policy, isExcluded };
   }
 
   const starts = targets.map(({ folder, isFolder }) => (isFolder ? folder : (rootOf.get(folder) ?? folder)));

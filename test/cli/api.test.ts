@@ -1,5 +1,8 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
-import { analyze, check, graph, UsageError } from "../../src/index.ts";
+import { analyze, check, graph, migrate, UsageError, writeChanges } from "../../src/index.ts";
+import { repositoryRoot } from "../support/cases.ts";
 import { APP, appWithTwice, callbackOn, cli, project } from "./support.ts";
 
 test("check and graph give what the commands print, from paths or from one analysis", async () => {
@@ -19,4 +22,14 @@ test("unsaved texts stand in for files", async () => {
 
 test("a bad setting rejects with a UsageError", async () => {
   await expect(check(".", { cwd: project({}), select: ["unknown"] })).rejects.toThrow(UsageError);
+});
+
+test("migrate gives changes, which only writeChanges applies", async () => {
+  const before = readFileSync(join(repositoryRoot, "examples/todo/app.py"), "utf8");
+  const cwd = project({ "app.py": before });
+  const { callbacks, changes } = await migrate(".", { cwd, unsafe: true });
+  expect(callbacks).toMatchObject([{ name: "finish_task", status: "migrated" }]);
+  expect(readFileSync(join(cwd, "app.py"), "utf8")).toBe(before);
+  writeChanges(changes);
+  expect(readFileSync(join(cwd, "app.py"), "utf8")).toContain("dash_relay");
 });

@@ -15,6 +15,8 @@ export interface Mark {
 /** A longer line, as of minified code, is cut down to the part that is marked. */
 const MAX_LINE_LENGTH = 140;
 const LEAD_IN = 40;
+/** A label that would end past this column goes under its mark. */
+const LABEL_WIDTH = 100;
 /** Of a span over several lines. */
 const MAX_SPAN_LINES = 6;
 
@@ -52,10 +54,14 @@ function rowsOf(line: Span, marks: readonly Mark[]): { code: string; underlines:
   const { start, end } = clipped(line, marks[0]?.span.start ?? line.start);
   const prefix = start > line.start ? "..." : "";
   const inView = marks.filter(({ span }) => span.start < end || end === line.end);
-  const underlines = inView.map(({ span, symbol, label, paint }) => {
+  const underlines = inView.flatMap(({ span, symbol, label, paint }) => {
     const indent = prefix.length + widthOf(text.slice(start, Math.min(span.start, end)));
     const width = Math.max(1, widthOf(text.slice(span.start, Math.min(span.end, end))));
-    return " ".repeat(indent) + paint(`${symbol.repeat(width)} ${printable(label)}`.trimEnd());
+    const underline = " ".repeat(indent) + paint(symbol.repeat(width));
+    if (label === "") return [underline];
+    if (indent + width + widthOf(label) < LABEL_WIDTH) return [`${underline} ${paint(printable(label))}`];
+    const labelIndent = Math.max(0, Math.min(indent, LABEL_WIDTH - widthOf(label)));
+    return [underline, " ".repeat(labelIndent) + paint(printable(label))];
   });
   const code = prefix + shown(text.slice(start, end)) + (end < line.end ? "..." : "");
   return [{ code, underlines }, ...(inView.length < marks.length ? rowsOf(line, marks.slice(inView.length)) : [])];
