@@ -12,6 +12,8 @@ interface Package {
   readonly oldest: string;
   /** Its modules of components. */
   readonly modules: readonly string[];
+  /** Its pre-releases were in wide use, with properties that no final release has. */
+  readonly prereleases?: true;
 }
 
 const PACKAGES: Readonly<Record<string, Package>> = {
@@ -20,8 +22,8 @@ const PACKAGES: Readonly<Record<string, Package>> = {
   "dash-extensions": { oldest: "0.0.20", modules: [] },
   weaverlet: { oldest: "0.2", modules: [] },
   "dash-bootstrap-components": { oldest: "0.7", modules: ["dash_bootstrap_components"] },
-  "dash-mantine-components": { oldest: "0.6", modules: ["dash_mantine_components"] },
-  "dash-ag-grid": { oldest: "2.0", modules: ["dash_ag_grid"] },
+  "dash-mantine-components": { oldest: "0.6", modules: ["dash_mantine_components"], prereleases: true },
+  "dash-ag-grid": { oldest: "2.0", modules: ["dash_ag_grid"], prereleases: true },
   "dash-daq": { oldest: "0.3.1", modules: ["dash_daq"] },
   "dash-leaflet": { oldest: "0.1", modules: ["dash_leaflet"] },
   "dash-cytoscape": { oldest: "0.1.1", modules: ["dash_cytoscape"] },
@@ -62,10 +64,11 @@ function write(name: string, data: object): void {
 
 const releaseLists: Record<string, string> = {};
 const tables: Record<string, ComponentTable> = {};
-for (const [name, { oldest, modules }] of Object.entries(PACKAGES)) {
+for (const [name, { oldest, modules, prereleases }] of Object.entries(PACKAGES)) {
   const releases = publishedReleases(name, oldest);
-  releaseLists[name] = releases.join(" ");
-  for (const module of modules) tables[module] = tableOf(name, releases, module);
+  const finals = releases.filter((release) => /^[\d.]+$/.test(release));
+  releaseLists[name] = finals.join(" ");
+  for (const module of modules) tables[module] = tableOf(name, prereleases ? releases : finals, module);
 }
 write("releases.json", releaseLists);
 write("components.json", tables);

@@ -3,14 +3,14 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { compareReleases } from "../../src/analyze/model/release.ts";
 
-/** The final releases from `oldest` on, newest first. */
+/** The releases and pre-releases from `oldest` on, newest first. */
 export function publishedReleases(name: string, oldest: string): string[] {
-  const listing = execFileSync("pip", ["index", "versions", "--ignore-requires-python", name], {
+  const listing = execFileSync("pip", ["index", "versions", "--pre", "--ignore-requires-python", name], {
     encoding: "utf8",
     stdio: "pipe",
   });
   const releases = /^Available versions: (.*)/m.exec(listing)?.[1]?.split(", ") ?? [];
-  return releases.filter((release) => /^[\d.]+$/.test(release) && compareReleases(release, oldest) >= 0);
+  return releases.filter((release) => compareReleases(release, oldest) >= 0);
 }
 
 /** Installs one release, without its dependencies, into a folder of its own. `undefined` when that fails. */

@@ -20,6 +20,7 @@ const HISTORY: Readonly<Record<ApiLifetime["package"], Readonly<Record<string, s
     "2.0":
       "callback clientside_callback html dcc dash_table Input Output State ALL MATCH ALLSMALLER ClientsideFunction",
     "2.0-3.0": "long_callback Dash.long_callback Dash(long_callback_manager)",
+    "2.1": "Input(component) Output(component) State(component)",
     "2.2": "get_asset_url get_relative_path strip_relative_path",
     "2.4": "ctx Dash.run callback_context.triggered_id callback_context.triggered_prop_ids",
     "2.5": "register_page page_registry page_container get_app Dash(use_pages) Dash(pages_folder)",

@@ -37,6 +37,8 @@ export interface Component {
   readonly props: ReadonlyMap<string, Prop>;
   /** It may have been given more properties, as by `**unknown`. */
   readonly openProps: boolean;
+  /** Built in a `try` that would catch what its constructor raises. */
+  readonly caught?: boolean;
   readonly region: Region;
   readonly parent: Component | undefined;
   /** The parent's property that holds it. */

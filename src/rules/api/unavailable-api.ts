@@ -72,11 +72,13 @@ function* checkName(app: App, use: ApiUse): Iterable<Finding> {
 function isSupplied(app: App, { name }: ApiUse): boolean {
   if (COMPONENT_PACKAGES.has(name)) return app.environment.versionOf(name).isStated;
   if (name.startsWith("dash.Dash")) return !/^(Dash|DashProxy)$/.test(app.className);
+  if (name.startsWith("dash.callback_context.")) return app.apiUses.some((use) => use.name === "dash.ctx");
   return name.startsWith("dash_relay.emitter(") && app.environment.relay.atLeast("2.0").holds;
 }
 
 function shownName(use: ApiUse): string {
   const name = use.name.replace(/^dash\.Dash\./, "app.").replace(/^dash_relay\./, "relay.");
+  if (name.endsWith("(component)")) return name.replace(/^dash\./, "").replace(")", ", ...)");
   return name.endsWith(")") ? name.replace(/^dash\./, "").replace(/\)$/, "=...)") : name;
 }
 
@@ -102,7 +104,7 @@ function* checkComponents(app: App): Iterable<Finding> {
   for (const component of app.regions.flatMap((region) => region.components)) {
     const type =
       component.origin === "user" ? app.environment.componentClass(component.library, component.type) : undefined;
-    if (!type?.absence || isGuarded(component.span, component.when)) continue;
+    if (!type?.absence || component.caught || isGuarded(component.span, component.when)) continue;
     const name = componentName(component);
     yield {
       span: component.span,

@@ -9,6 +9,7 @@ import type { Finding, Fix } from "../../base/diagnostic.ts";
 import { nearMisses } from "../../base/near-miss.ts";
 import { type Span, textOf } from "../../base/source.ts";
 import type { Rule } from "../rule.ts";
+import { registeredCallbacks } from "../wiring/registration.ts";
 import { componentName, releasePlace } from "./component-names.ts";
 import { isGuarded } from "./guards.ts";
 
@@ -51,23 +52,16 @@ function lackOf(app: App, component: Component, property: string): Lack | undefi
 }
 
 function* checkConstructor(app: App, component: Component): Iterable<Finding> {
-  if (component.origin !== "user") return;
-  for (const [property, { span, when }] of component.props) {
+  if (component.origin !== "user" || component.caught) return;
+  for (const [property, { span, when, isSetLater }] of component.props) {
     const lack = lackOf(app, component, property);
-    // What is not passed by name may have been set on the object afterwards, which Dash lets pass.
-    if (!lack || !isArgument(component, property, span) || isGuarded(span, and(component.when, when))) continue;
+    if (!lack || isSetLater || isGuarded(span, and(component.when, when))) continue;
     yield {
       ...describe(lack, span),
       consequence: "The constructor raises `TypeError`.",
       names: [componentName(component), property],
     };
   }
-}
-
-function isArgument(component: Component, property: string, span: Span): boolean {
-  const isInCall =
-    span.file === component.span.file && span.start >= component.span.start && span.end <= component.span.end;
-  return isInCall && (property !== "children" || /^children\s*=/.test(textOf(span)));
 }
 
 function usesOf(
@@ -100,20 +94,17 @@ function usesOfCallback(callback: Callback): PropertyUse[] {
   ];
 }
 
-function isChecked({ origin, caught, rewritten }: Callback): boolean {
-  return origin === "user" && !caught && !rewritten;
-}
-
 function propertyUses(app: App): PropertyUse[] {
+  const callbacks = new Set(registeredCallbacks(app).filter(({ origin }) => origin === "user"));
   return [
-    ...app.callbacks.filter(isChecked).flatMap(usesOfCallback),
+    ...[...callbacks].flatMap(usesOfCallback),
     ...app.relay.handlers.flatMap(({ outputs, states, when, body }) => [
       ...usesOf([...outputs, ...states], when, true),
       ...usesOf(body?.setProps ?? [], when, false),
     ]),
     ...app.scripts.idUses.flatMap(({ id, properties, callback }) =>
       properties.flatMap(({ name: property, span }) =>
-        callback && isChecked(callback)
+        callback && callbacks.has(callback)
           ? {
               id,
               property,

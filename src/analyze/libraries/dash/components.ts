@@ -19,6 +19,7 @@ export interface ComponentKind {
 /** How a component was built. Its properties are the attributes of its instance. */
 export class Built {
   origin: "user" | "library" = "user";
+  caught = false;
   /** Its properties, and where each was given or last set. */
   readonly spans = new Map<
     string,
@@ -44,6 +45,7 @@ function kindOf(cls: PyClass): ComponentKind {
 function initialise(vm: Interpreter, self: Instance, args: Arguments): null {
   const built = new Built(kindOf(self.cls), vm.userSite(args.site), vm.callers());
   if (vm.workspace.isModel(args.site.file)) built.origin = "library";
+  built.caught = vm.catches("TypeError", "AttributeError");
   self.payload = built;
   const names = args.positional.length > 0 ? positionalProps(built.kind) : [];
   for (const [index, value] of args.positional.entries()) {

@@ -97,6 +97,10 @@ export class Mounted implements Component {
     return this.id && this.inProject(this.built.spans.get("id")?.valueSpan);
   }
 
+  get caught(): boolean {
+    return this.built.caught;
+  }
+
   get openProps(): boolean {
     return this.built.more !== undefined || this.object.rest !== undefined;
   }
