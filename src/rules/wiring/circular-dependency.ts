@@ -42,7 +42,9 @@ export const circularDependency: Rule = {
 };
 
 function stepOf(callback: Callback): Step {
-  return { callback, inputs: portsOf(callback.inputs), outputs: portsOf(callback.outputs) };
+  // An Output that a library merges with others reaches the property by a way of its own.
+  const outputs = callback.outputs.filter(({ allowDuplicate }) => allowDuplicate !== "unknown");
+  return { callback, inputs: portsOf(callback.inputs), outputs: portsOf(outputs) };
 }
 
 /** Dash adds a hash to the property of an `allow_duplicate` Output, so its check sees no edge there. */

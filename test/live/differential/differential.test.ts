@@ -1,5 +1,8 @@
 import { expect, test } from "vitest";
-import { checkFiles } from "../../support/check-case.ts";
+import { analyze } from "../../../src/analyze/index.ts";
+import { memoryHost } from "../../../src/base/memory-host.ts";
+import { runRules } from "../../../src/rules/run.ts";
+import { wiringRules } from "../../../src/rules/wiring/index.ts";
 import { DASH_2_18, NEWEST_DASH } from "../support/index.ts";
 import { randomApps } from "./random-app.ts";
 import { rendererComplaints } from "./renderer.ts";
@@ -18,7 +21,7 @@ function dashVerdict(complaints: readonly string[]): string {
 }
 
 async function ourVerdict(files: Record<string, string>): Promise<string> {
-  const { diagnostics, failures } = await checkFiles(files);
+  const { diagnostics, failures } = runRules(await analyze(memoryHost(files)), wiringRules);
   expect(failures).toEqual([]);
   // Callbacks without Outputs collide on the server, where the renderer does not see it.
   const errors = diagnostics.filter(
@@ -37,8 +40,8 @@ test.each([NEWEST_DASH, DASH_2_18])("random apps get the renderer's verdict on $
   const disagreements = [];
   for (const [index, source] of sources.entries()) {
     const ours = await ourVerdict({ "app.py": source, "requirements.txt": python.requirements.join("\n") });
-    if (ours !== verdicts[index]) disagreements.push({ source, ours, dash: verdicts[index] });
+    if (ours !== verdicts[index]) disagreements.push(`${source}We say "${ours}", Dash says "${verdicts[index]}".`);
   }
-  expect(disagreements.slice(0, 5)).toEqual([]);
+  expect(disagreements.slice(0, 5).join("\n\n")).toBe("");
   expect(new Set(verdicts)).toEqual(new Set(["", "cycle", "duplicate", "keys", "duplicate,keys"]));
 });

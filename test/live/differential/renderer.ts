@@ -21,7 +21,7 @@ interface Store {
   dispatch(action: unknown): void;
   getState(): {
     readonly graphs: { readonly reset?: boolean; readonly MultiGraph?: { overallOrder(): unknown } };
-    readonly error: { readonly frontEnd: readonly { readonly error: { readonly message: string } }[] };
+    readonly error: { readonly backEnd: readonly { readonly error: { readonly message: string } }[] };
   };
 }
 
@@ -30,12 +30,12 @@ async function judgeInPage(lists: readonly unknown[]): Promise<string[][]> {
   const { store } = window as unknown as { store: Store };
   const verdicts: string[][] = [];
   for (const content of lists) {
-    const known = store.getState().error.frontEnd.length;
+    const known = store.getState().error.backEnd.length;
     store.dispatch({ type: "dependenciesRequest", payload: { status: 200, content } });
     store.dispatch({ type: "SET_GRAPHS", payload: { ...store.getState().graphs, reset: true } });
     while (store.getState().graphs.reset) await new Promise((resolve) => setTimeout(resolve));
     const { error, graphs } = store.getState();
-    const messages = error.frontEnd.slice(0, error.frontEnd.length - known).map((entry) => entry.error.message);
+    const messages = error.backEnd.slice(0, error.backEnd.length - known).map((entry) => entry.error.message);
     try {
       graphs.MultiGraph?.overallOrder();
     } catch (cycle) {
