@@ -14,6 +14,7 @@ const EXTREMES = {
     "value = []\nwhile len(value) >= 0:\n    value.append(html.P())\n    if os.getenv('A'):\n        break",
   "endless recursion": "def f(n):\n    return f(n + 1) if n >= 0 else n\nvalue = f(0)",
   "recursion that forks": "def f(n):\n    return [f(n + 1), f(n + 2)] if n >= 0 else n\nvalue = f(0)",
+  "recursion that ends, but late": "def f(n):\n    return n if n < 2 else f(n - 1) + f(n - 2)\nvalue = f(60)",
   "a huge range": "value = 0\nfor i in range(10**12):\n    value += i",
   "a huge list": "value = [str(i) for i in range(10**12)] + list(range(10**12)) + [0] * 10**10",
   "a huge string": 'value = "a" * 10**10 + "b".ljust(10**10) + f"{1:>9999999999}"',

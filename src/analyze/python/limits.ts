@@ -4,7 +4,7 @@
 export const MAX_STARTUP_STEPS = 3_000_000;
 /** Statements and calls in one run of a callback or layout function. */
 export const MAX_BODY_STEPS = 200_000;
-/** Steps that a loop may take without building anything, before its other passes are taken as one. */
+/** Steps that a loop or a recursion may take without building anything, before the rest of it is unknown. */
 export const MAX_IDLE_LOOP_STEPS = 20_000;
 /** Calls and imports inside one another. */
 export const MAX_CALL_DEPTH = 100;

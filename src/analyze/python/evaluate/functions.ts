@@ -11,6 +11,7 @@ import { Arguments } from "./arguments.ts";
 import { bindParameters } from "./binding.ts";
 import { call } from "./calls.ts";
 import { evaluate } from "./expressions.ts";
+import { idleMeter } from "./loops.ts";
 import { Frame, Scope } from "./scope.ts";
 import { runBody } from "./statements.ts";
 import { decorateByUnknown } from "./unknown-calls.ts";
@@ -50,6 +51,19 @@ function recursesBlindly(vm: Interpreter, callee: PyFunction): boolean {
   return openLevels >= 2;
 }
 
+const recursionMeters = new WeakMap<Frame, () => boolean>();
+
+/** Recursion that forks would use up the steps of the whole app, and hide the code that follows it. */
+function recursesIdly(vm: Interpreter, callee: PyFunction): boolean {
+  let outermost: Frame | undefined;
+  for (let frame: Frame | undefined = vm.frame; frame; frame = frame.caller)
+    if (frame.callee === callee) outermost = frame;
+  if (!outermost) return false;
+  const isIdle = recursionMeters.get(outermost) ?? idleMeter(vm);
+  recursionMeters.set(outermost, isIdle);
+  return isIdle();
+}
+
 function runFrame(vm: Interpreter, frame: Frame, node: FunctionDefinition | Lambda): void {
   if (node.kind === "lambda") {
     const value = evaluate(vm, node.value);
@@ -66,6 +80,7 @@ export function invoke(vm: Interpreter, callee: PyFunction, args: Arguments): Va
   const { frame: caller, path: before } = vm;
   if (!vm.step()) return vm.unfollowed(args.site);
   if (caller.depth > MAX_CALL_DEPTH) return vm.giveUp("is nested in too many calls", args.site);
+  if (recursesIdly(vm, callee)) return vm.giveUp("recurses for too long", args.site);
   if (recursesBlindly(vm, callee)) {
     const hides = escape(vm, args.values()).some((code) => code instanceof PyFunction);
     return deriveFresh({ operation: "call", name: callee.name, operands: args.positional }, args.site, {

@@ -65,8 +65,8 @@ function runPass(vm: Interpreter, when: Condition, repeats: boolean, pass: () =>
   vm.path = ended === inside ? before : joinPaths(vm, before, jumps, ended, and(before, not(when)));
 }
 
-/** Tells when a loop has gone on for long without building anything. */
-function idleMeter(vm: Interpreter): () => boolean {
+/** Tells when a loop or a recursion has gone on for long without building anything. */
+export function idleMeter(vm: Interpreter): () => boolean {
   let { steps, progress } = vm;
   return () => {
     if (vm.progress !== progress) ({ steps, progress } = vm);
