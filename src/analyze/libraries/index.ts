@@ -1,6 +1,23 @@
 import type { Library } from "../python/library.ts";
 import { dash } from "./dash/index.ts";
+import { djangoPlotlyDash } from "./django-plotly-dash.ts";
+import { dashExtensions } from "./extensions/index.ts";
+import { jupyterDash } from "./jupyter-dash.ts";
+import { modelSupport } from "./model-support.ts";
+import { oopComponents } from "./oop-components/index.ts";
 import { dashRelay } from "./relay/index.ts";
+import { transcrypt } from "./transcrypt.ts";
+import { weaverlet } from "./weaverlet/index.ts";
 
 /** Dash comes last, since it answers for every library that has no model. */
-export const libraries: readonly Library[] = [dashRelay, dash];
+export const libraries: readonly Library[] = [
+  dashExtensions,
+  dashRelay,
+  djangoPlotlyDash,
+  jupyterDash,
+  modelSupport,
+  oopComponents,
+  transcrypt,
+  weaverlet,
+  dash,
+];
