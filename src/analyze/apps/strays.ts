@@ -35,6 +35,7 @@ export interface StrayFile {
 class StrayProcess {
   readonly vm: Interpreter;
   private readonly found: (Stray & { readonly when: Condition })[] = [];
+  private readonly targets = new Set<Registration["target"]>();
   private readonly seen = new Map<readonly Registration[], number>();
 
   constructor(
@@ -47,8 +48,11 @@ class StrayProcess {
 
   private take(uncalled: Span | undefined, when: Condition): void {
     const dash = dashOf(this.vm);
-    for (const { registrations, span } of [{ registrations: dash.registrations, span: undefined }, ...dash.apps]) {
+    const lists = [{ registrations: dash.registrations, span: undefined }, ...dash.apps];
+    for (const { registrations, span } of [...lists, { registrations: dash.waiting, span: undefined }]) {
       for (const registration of registrations.slice(this.seen.get(registrations))) {
+        if (registrations === dash.waiting && this.targets.has(registration.target)) continue;
+        this.targets.add(registration.target);
         if (!this.known.has(spanKey(registration.span)) && registration.origin === "user")
           this.found.push({
             registration,

@@ -138,7 +138,14 @@ export interface Callback {
 /** A callback that Dash never learns of, or learns of after the browser has the list. */
 export interface LostCallback {
   readonly callback: Callback;
-  readonly cause: "in-callback" | "in-page-layout" | "in-layout-function" | "after-run" | "not-imported" | "not-called";
+  readonly cause:
+    | "in-callback"
+    | "in-page-layout"
+    | "in-layout-function"
+    | "after-run"
+    | "not-imported"
+    | "not-called"
+    | "in-unused-blueprint";
   /** The callback, layout function or `run` call concerned, or the function that nothing calls. */
   readonly place: Span | undefined;
 }

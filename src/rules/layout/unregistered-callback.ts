@@ -47,6 +47,11 @@ const EXPLANATIONS: Readonly<Record<LostCallback["cause"], Explanation>> = {
     help: "Call the function before the server starts, or delete it.",
     remark: "nothing calls this",
   },
+  "in-unused-blueprint": {
+    fault: "on a dash-extensions blueprint that no app takes",
+    help: "Call the blueprint's `embed` or `register_callbacks`. Only a `DashProxy` takes those of `enrich.callback`.",
+    remark: "the blueprint is made here",
+  },
 };
 
 export const unregisteredCallback: Rule = {

@@ -27,6 +27,8 @@ export class DashProcess {
   readonly apps: AppState[] = [];
   /** Those of `dash.callback`, and those on an app that could not be told. */
   readonly registrations: Registration[] = [];
+  /** Those that a library holds for an app that has yet to take them. */
+  readonly waiting: Registration[] = [];
   /** Every `callback(...)` call that has run, wherever its callback went. */
   readonly places = new Set<Span>();
   /** Every component that has an id. */

@@ -140,13 +140,20 @@ function holdsDependency(value: Value): boolean {
 }
 
 /** `something.callback(Output(...), ...)` is a Dash callback, whatever `something` is. */
-export function callOnUnknownApp(vm: Interpreter, callee: Unknown, args: Arguments): Value | undefined {
+export function callOnUnknownApp(
+  vm: Interpreter,
+  callee: Unknown,
+  args: Arguments,
+  dialect?: Dialect,
+): Value | undefined {
   const name = callee.derivation?.operation === "attribute" ? callee.derivation.name : "";
   if ((name !== "callback" && name !== "clientside_callback") || !args.values().some(holdsDependency)) return undefined;
   // A class that is not modelled may take and do more than Dash.
   const registry: Registry = {
     via: "app",
-    add: (registration) => dashOf(vm).registrations.push({ ...registration, rewritten: isForeign(callee) }),
+    dialect,
+    add: (registration) =>
+      dashOf(vm).registrations.push({ ...registration, rewritten: dialect !== undefined || isForeign(callee) }),
   };
   return name === "callback" ? registerServer(vm, registry, args) : registerClientside(vm, registry, args);
 }

@@ -39,9 +39,16 @@ import { type Transforms, makeTransform, readTransforms } from "./transforms.ts"
 const KEYWORDS = ["blocking", "blocking_timeout", "loading", "log", "memoize"];
 const KEYWORDS_BEFORE_1 = ["group", "priority"];
 
+export function dialectOf(vm: Interpreter): Dialect {
+  const keywords = [...KEYWORDS, ...(isOlderThan(vm, "dash-extensions", "1.0") === false ? [] : KEYWORDS_BEFORE_1)];
+  return { keywords, anyOrder: true, unwrapsSingleOutput: true };
+}
+
 /** A `DashBlueprint`: callbacks that wait for an app. Its layout and transforms are attributes of its instance. */
 export class Blueprint {
-  registrations: Registration[] = [];
+  readonly registrations: Registration[] = [];
+  /** Where its callbacks show until the transforms have run, which for unreached code is never. */
+  provisional: Registration[];
   /** What its transforms add to the layout. */
   readonly components: Value[] = [];
   includesGlobal = false;
@@ -54,9 +61,15 @@ export class Blueprint {
     readonly instance: Instance,
     readonly span: Span,
   ) {
-    const keywords = [...KEYWORDS, ...(isOlderThan(vm, "dash-extensions", "1.0") === false ? [] : KEYWORDS_BEFORE_1)];
-    const dialect: Dialect = { keywords, anyOrder: true, unwrapsSingleOutput: true };
-    this.registry = { via: "app", dialect, add: (registration) => this.registrations.push(registration) };
+    this.provisional = dashOf(vm).waiting;
+    this.registry = {
+      via: "app",
+      dialect: dialectOf(vm),
+      add: (registration) => {
+        this.registrations.push(registration);
+        this.provisional.push({ ...registration, rewritten: true });
+      },
+    };
     instance.payload = this;
     vm.singleton(Blueprints).all.push(this);
   }

@@ -10,9 +10,9 @@ import { type NativeBody, NativeMethod, PyClass, type Value, payloadOf } from ".
 import { DependencyClasses } from "../dash/dependencies.ts";
 import { dashMembers } from "../dash/index.ts";
 import { dashOf } from "../dash/process.ts";
-import { registerClientside } from "../dash/registration.ts";
+import { callOnUnknownApp, registerClientside } from "../dash/registration.ts";
 import { PropAnnotation } from "./annotations.ts";
-import { Blueprint, Blueprints, registerAsPage, registerEnriched } from "./blueprint.ts";
+import { Blueprint, Blueprints, dialectOf, registerAsPage, registerEnriched } from "./blueprint.ts";
 import { prefixLayout } from "./prefix.ts";
 import { ProxyClasses } from "./proxy.ts";
 import { TransformClasses } from "./transforms.ts";
@@ -108,5 +108,10 @@ export const dashExtensions: Library = {
     dash_extensions: () => new NativeModule("dash_extensions", {}),
     "dash_extensions.enrich": enrichModule,
   },
+  // Where `enrich` is in use, an app that could not be told may be a `DashProxy` with any transforms.
+  callUnknown: (vm, callee, args) =>
+    vm.modules.has("dash_extensions.enrich") && callee.derivation?.name.endsWith("callback")
+      ? callOnUnknownApp(vm, callee, args, dialectOf(vm))
+      : undefined,
   appBuilders: ["DashProxy", "DashTransformer"],
 };

@@ -58,8 +58,8 @@ function initialise(
   call(vm, vm.singleton(DashClass).cls.lookUp("__init__") ?? null, passed.withFirst(self));
   const app = payloadOf(self, AppState);
   if (!app) return null;
-  for (const registration of blueprint.registrations) app.registrations.push(registration);
-  blueprint.registrations = app.registrations;
+  for (const registration of blueprint.registrations) app.registrations.push({ ...registration, rewritten: true });
+  blueprint.provisional = app.registrations;
   app.registry = blueprint.registry;
   self.attributes.set("blueprint", blueprint.instance);
   app.onStart.push(() => start(vm, app, blueprint));

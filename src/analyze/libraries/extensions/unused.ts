@@ -22,7 +22,11 @@ export function noteUnusedBlueprints(assembly: Assembly): void {
         const callback = callbackOf(registration, { when, given: when, shared: false, preventInitialCall: "unknown" });
         const dependencies = dependenciesOf(callback);
         if (dependencies.length > 0 && dependencies.every(({ id }) => shown.has(idKey(id))))
-          assembly.lostCallbacks.push({ callback, cause: "in-unused-blueprint", place: undefined });
+          assembly.lostCallbacks.push({
+            callback,
+            cause: "in-unused-blueprint",
+            place: span.end > 0 ? span : undefined,
+          });
       }
     }
   }
