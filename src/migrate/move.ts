@@ -82,7 +82,9 @@ function subjectOf(
     definition,
     contextReads: (node) => contextReads.of(node),
     namesAnInput: (text) =>
-      /[a-z]{3}|"[a-z]+"/i.test(text) && spelt.some((each) => each.includes(text)) && !data.some((each) => each.includes(text)),
+      /[a-z]{3}|"[a-z]+"/i.test(text) &&
+      spelt.some((each) => each.includes(text)) &&
+      !data.some((each) => each.includes(text)),
     parameters: new Map(slots.map(({ dependency, parameter }) => [dependency, parameter])),
   };
 }

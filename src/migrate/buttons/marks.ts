@@ -6,7 +6,7 @@ import { type Dialect, RELAY_MODULE } from "../dialect.ts";
 import { appendItems, argumentsOf, wrapInCall } from "../edit/brackets.ts";
 import type { Draft } from "../edit/draft.ts";
 import { spellMember, spellModule } from "../edit/imports.ts";
-import { type Bracketed, isMultiline, type Printable, quoted, styleOf } from "../edit/style.ts";
+import { isMultiline, quoted, styleOf } from "../edit/style.ts";
 import { Skip } from "../skip.ts";
 import type { Code } from "../source/code.ts";
 import { isRepeatable } from "./id-source.ts";
@@ -21,19 +21,13 @@ export interface Mark {
 }
 
 export interface Target {
-  readonly code: Printable;
+  readonly code: string;
   /** The expressions that it repeats. */
   readonly copies: readonly Expression[];
 }
 
 /** dash-relay 2 turns such a bare target into a number or a dict. */
 const MISREAD_TARGET = /^(-?\d+$|[{[]|$)/;
-
-function prefixed(prefix: string, code: Printable, suffix = ""): Printable {
-  return typeof code === "string"
-    ? prefix + code + suffix
-    : { ...code, open: prefix + code.open, close: code.close + suffix };
-}
 
 function copied(node: Expression): string {
   const text = textOf(node);
@@ -58,11 +52,8 @@ export function targetOf(code: Code, { site, id }: Mark, need: TargetNeed): Targ
   );
   const copies = entries ? parts.map(([, value]) => value) : whole ? [whole] : refuse("it is not given as `id=` here");
   if (!copies.every((each) => isRepeatable(code, each))) refuse("working it out a second time may give another");
-  if (entries)
-    return {
-      code: { open: "{", items: parts.map(([key, value]) => `${quoted(key, quote)}: ${copied(value)}`), close: "}" },
-      copies,
-    };
+  const written = parts.map(([key, value]) => `${quoted(key, quote)}: ${copied(value)}`);
+  if (entries) return { code: `{${written.join(", ")}}`, copies };
   if (id.kind !== "dict") refuse("it is not known");
   const keys = site.components.flatMap((each) => (each.id?.kind === "dict" ? [[...each.id.entries.keys()]] : []));
   const isSorted = keys.every((each) => each.join() === each.toSorted().join());
@@ -82,15 +73,11 @@ export function writeMark(
   const { call, method } = mark.site;
   const string = (text: string): string => quoted(text, styleOf(call.file).quote);
   const target = need ? [targetOf(code, mark, need).code] : [];
-  const routing = [`${dialect.bridgeKeyword}=${string(bridge)}`, ...target.map((each) => prefixed("target=", each))];
+  const routing = [`${dialect.bridgeKeyword}=${string(bridge)}`, ...target.map((each) => `target=${each}`)];
   if (dialect.api === 2) {
-    const emitter: Bracketed = {
-      open: `${spellMember(draft, code, call, RELAY_MODULE, "Emitter")}(`,
-      items: [`action=${string(mark.action)}`, ...routing],
-      close: ")",
-    };
-    if (method === "wrapper") wrapInCall(draft, call, prefixed("", emitter, ".wrap("));
-    else appendItems(draft, argumentsOf(call), [prefixed("**", emitter, ".attrs()")]);
+    const emitter = `${spellMember(draft, code, call, RELAY_MODULE, "Emitter")}(action=${string(mark.action)}, ${routing.join(", ")})`;
+    if (method === "wrapper") wrapInCall(draft, call, `${emitter}.wrap(`);
+    else appendItems(draft, argumentsOf(call), [`**${emitter}.attrs()`]);
   } else if (method === "wrapper") {
     wrapInCall(draft, call, `${spellModule(draft, code, call, RELAY_MODULE)}.emitter(`, [
       string(mark.action),
@@ -104,10 +91,10 @@ export function writeMark(
     };
     const items = [
       ...Object.entries(attributes).map(([name, value]) => `${string(name)}: ${string(value)}`),
-      ...target.map((each) =>
-        prefixed(`${string("data-relay-target")}: ${spellModule(draft, code, call, "json")}.dumps(`, each, ")"),
+      ...target.map(
+        (each) => `${string("data-relay-target")}: ${spellModule(draft, code, call, "json")}.dumps(${each})`,
       ),
     ];
-    appendItems(draft, argumentsOf(call), [{ open: "**{", items, close: "}" }]);
+    appendItems(draft, argumentsOf(call), [`**{${items.join(", ")}}`]);
   }
 }

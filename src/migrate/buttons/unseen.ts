@@ -59,13 +59,15 @@ function carriersOf(code: Code, files: readonly SourceFile[], node: Expression):
   const [target, ...more] = parent?.kind === "assign" ? parent.targets : [];
   if (parent?.kind === "return" && scope) {
     const { name } = scope.name;
-    const isCall = (each: SyntaxNode): boolean => each.kind === "call" && "name" in each.callee && each.callee.name === name;
+    const isCall = (each: SyntaxNode): boolean =>
+      each.kind === "call" && "name" in each.callee && each.callee.name === name;
     return mentions(code, files, name, isCall);
   }
   if (target?.kind !== "name" || more.length > 0) return undefined;
   if (scope) return findAll(scope.body, "name").filter((each) => each.name === target.name && each !== target);
   return mentions(code, files, target.name, (each) => {
-    if ((each.kind !== "name" && each.kind !== "attribute") || each.name !== target.name || each === target) return false;
+    if ((each.kind !== "name" && each.kind !== "attribute") || each.name !== target.name || each === target)
+      return false;
     const meaning = meaningOf(code, each);
     return meaning?.kind === "value" ? meaning.node === node : each.kind === "attribute";
   });

@@ -5,7 +5,7 @@ import { appendItems, argumentsOf, type Listing, removeItems, replaceItem } from
 import type { Draft } from "../edit/draft.ts";
 import { spellMember, spellModule } from "../edit/imports.ts";
 import { insertBefore } from "../edit/statements.ts";
-import { columnOf, indentOf, isMultiline, lineAt, printed, quoted, styleOf } from "../edit/style.ts";
+import { columnOf, indentOf, isMultiline, quoted, styleOf } from "../edit/style.ts";
 import { Skip } from "../skip.ts";
 import { freeName, identifiersAmong } from "../source/bindings.ts";
 import { type Code, stringOf } from "../source/code.ts";
@@ -124,7 +124,6 @@ function appendKeyword(draft: Draft, list: Listing, gone: readonly Slot[], text:
   const last = items.at(-1);
   if (last && last !== list.items.at(-1))
     draft.insert(list.file, last.end, `, ${text}`.replace(" ", isMultiline(list) ? `\n${indentOf(last)}` : " "));
-  else if (!isMultiline(list) && last) draft.insert(list.file, last.end, `, ${text}`);
   else appendItems(draft, list, [text]);
 }
 
@@ -142,8 +141,7 @@ export function writeHandlerHeader(draft: Draft, header: Header, bridge: string,
   const callee = `${spellModule(draft, code, call, RELAY_MODULE)}.callback`;
   const leaves = call.args.flatMap((each) => (each.kind === "list" ? each.items : [each]));
   const outputs = leaves.filter((leaf) => !slots.some(({ node }) => node === leaf));
-  const isShort = !isMultiline(call) && lineAt(call.file, call.start).length <= style.width;
-  if (leaves.length === call.args.length && !call.args.some(({ kind }) => kind === "list") && !isShort) {
+  if (!call.args.some(({ kind }) => kind === "list")) {
     draft.replace(call.callee, callee);
     replaceItem(draft, lead.node, written);
     removeItems(draft, argumentsOf(call), [...rest.map(({ node }) => node), ...call.keywords]);
@@ -153,7 +151,7 @@ export function writeHandlerHeader(draft: Draft, header: Header, bridge: string,
     const items = leaves.flatMap((leaf) =>
       leaf === lead.node ? written : rest.some(({ node }) => node === leaf) ? [] : [plain(leaf)],
     );
-    draft.replace(call, printed({ open: `${callee}(`, items, close: ")" }, style, indentOf(call), columnOf(call)));
+    draft.replace(call, `${callee}(${items.join(", ")})`);
   }
   leadParameters(draft, header, eventParameter(event, { ...lead.parameter, default: undefined }));
 }
@@ -198,15 +196,6 @@ export function writeRegistry(
     `state=${ids.length === 1 ? ids.join() : `[${ids.join(", ")}]`}`,
     `bridge=${quoted(bridge, style.quote)}`,
   ];
-  const declaration = {
-    open: `${name} = ${spellModule(draft, code, call, RELAY_MODULE)}.registry(`,
-    items,
-    close: ")",
-  };
-  insertBefore(
-    draft,
-    definition,
-    printed(declaration, style, "", indentOf(definition).length),
-    indentOf(definition) ? 1 : 2,
-  );
+  const declaration = `${name} = ${spellModule(draft, code, call, RELAY_MODULE)}.registry(${items.join(", ")})`;
+  insertBefore(draft, definition, declaration, indentOf(definition) ? 1 : 2);
 }

@@ -1,7 +1,7 @@
 import type { Callback, Dependency } from "../../analyze/model/callback.ts";
 import type { Call, Expression, FunctionDefinition, Parameter } from "../../analyze/python/syntax/nodes.ts";
 import { sameSpan, type Span, spanContains, textOf } from "../../base/source.ts";
-import { type Listing, argumentsOf, itemsOf, listing } from "../edit/brackets.ts";
+import { type Listing, argumentsOf, entriesListing, itemsOf, listing } from "../edit/brackets.ts";
 import { Skip } from "../skip.ts";
 import { type Code, stringOf } from "../source/code.ts";
 import { externalName, meaningOf } from "../source/meaning.ts";
@@ -32,8 +32,7 @@ function leavesOf(code: Code, node: Expression, outer: Listing, isAlone: boolean
   if (node.kind === "list" || node.kind === "tuple")
     return node.items.map((item) => ({ ...plain, node: item, list: itemsOf(node) }));
   if (node.kind === "dict") {
-    const entries = node.entries.map(({ key, value }) => ({ ...value, start: (key ?? value).start }));
-    const list = listing(node.file, node.start + 1, node.end - 1, entries);
+    const list = entriesListing(node);
     return node.entries.map(({ key, value }) => ({ ...plain, node: value, list, key, name: stringOf(key) }));
   }
   if (node.kind !== "call" || externalName(code, node.callee) !== "builtins.dict")

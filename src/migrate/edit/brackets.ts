@@ -1,4 +1,4 @@
-import type { Call } from "../../analyze/python/syntax/nodes.ts";
+import type { Call, Dict } from "../../analyze/python/syntax/nodes.ts";
 import { type SourceFile, type Span, textOf } from "../../base/source.ts";
 import type { Draft } from "./draft.ts";
 import {
@@ -9,9 +9,6 @@ import {
   lineEnd,
   lineStart,
   nextLineStart,
-  onOneLine,
-  type Printable,
-  printed,
   startsLine,
   styleOf,
 } from "./style.ts";
@@ -63,6 +60,18 @@ export function itemsOf(node: Span & { readonly items: readonly Span[] }): Listi
   return listing(node.file, node.start + 1, node.end - 1, node.items);
 }
 
+/** A dict's entries, each from its key to its value. */
+export function entriesListing(node: Dict): Listing {
+  const { file } = node;
+  const inside = { start: node.start + 1, end: node.end - 1 };
+  const entries = node.entries.map(({ key, value }) => ({
+    file,
+    start: withGrouping(key ?? value, inside).start,
+    end: withGrouping(value, inside).end,
+  }));
+  return { file, ...inside, items: entries };
+}
+
 /** Just after the comma that follows the item, if one does. */
 function afterComma(item: Span): number | undefined {
   const next = skipFiller(item.file, item.end);
@@ -70,32 +79,23 @@ function afterComma(item: Span): number | undefined {
 }
 
 /** Adds items at the end, laid out like those that are there. */
-export function appendItems(draft: Draft, list: Listing, added: readonly Printable[]): void {
+export function appendItems(draft: Draft, list: Listing, added: readonly string[]): void {
   const { file, items } = list;
-  const style = styleOf(file);
   const last = items.at(-1);
-  const flat = added.map(onOneLine).join(", ");
-  const lines = (indent: string): string => added.map((item) => `\n${indent}${printed(item, style, indent)}`).join(",");
+  const flat = added.join(", ");
+  const lines = (indent: string): string => added.map((item) => `\n${indent}${item}`).join(",");
   if (!last) return draft.insert(file, list.start, flat);
 
   const comma = afterComma(last);
   const closesApart = isMultiline({ file, start: comma ?? last.end, end: list.end });
   const leader = items.findLast(startsLine);
   if (closesApart && leader) {
-    const indent = indentOf(leader);
     if (comma === undefined) draft.insert(file, last.end, ",");
-    return draft.insert(file, lineEnd(file, comma ?? last.end), `${lines(indent)},`);
+    return draft.insert(file, lineEnd(file, comma ?? last.end), `${lines(indentOf(leader))},`);
   }
-  if (lineAt(file, last.end).length + flat.length + 2 <= style.width) return draft.insert(file, last.end, `, ${flat}`);
-  if (!isMultiline(list)) {
-    const indent = indentOf(list);
-    let gap = list.start;
-    for (const [index, item] of items.entries()) {
-      draft.replace({ file, start: gap, end: item.start }, `${index ? "," : ""}\n${indent}${style.unit}`);
-      gap = item.end;
-    }
-    return draft.replace({ file, start: gap, end: list.end }, `,${lines(indent + style.unit)},\n${indent}`);
-  }
+  const style = styleOf(file);
+  const fits = lineAt(file, last.end).length + flat.length + 2 <= style.width;
+  if (fits || !isMultiline(list)) return draft.insert(file, last.end, `, ${flat}`);
   const [first = last] = items;
   const aligned = isMultiline(first) ? indentOf(list) + style.unit : " ".repeat(columnOf(first));
   draft.insert(file, last.end, `,${lines(leader ? indentOf(leader) : aligned)}`);
@@ -134,18 +134,16 @@ export function replaceItem(draft: Draft, item: Span, replacements: readonly str
 }
 
 /** Makes `inner` the first argument of a new call: `OPEN(inner, ...others)`. `callee` ends with that bracket. */
-export function wrapInCall(draft: Draft, inner: Span, callee: Printable, others: readonly Printable[] = []): void {
+export function wrapInCall(draft: Draft, inner: Span, callee: string, others: readonly string[] = []): void {
   const { file } = inner;
-  const style = styleOf(file);
-  const indent = indentOf(inner);
-  const rest = others.map((other) => `, ${onOneLine(other)}`).join("");
-  if (!isMultiline(inner) && lineAt(file, inner.start).length + onOneLine(callee).length + rest.length < style.width) {
-    draft.insert(file, inner.start, onOneLine(callee));
-    return draft.insert(file, inner.end, `${rest})`);
+  if (!isMultiline(inner)) {
+    draft.insert(file, inner.start, callee);
+    return draft.insert(file, inner.end, `${others.map((other) => `, ${other}`).join("")})`);
   }
-  const deeper = indent + style.unit;
-  const lines = others.map((other) => `,\n${deeper}${printed(other, style, deeper)}`).join("");
-  draft.insert(file, inner.start, `${printed(callee, style, indent, columnOf(inner))}\n${deeper}`);
-  draft.shifts.push({ span: { file, start: inner.start + 1, end: inner.end }, indent: style.unit, direction: "in" });
+  const { unit } = styleOf(file);
+  const indent = indentOf(inner);
+  const lines = others.map((other) => `,\n${indent}${unit}${other}`).join("");
+  draft.insert(file, inner.start, `${callee}\n${indent}${unit}`);
+  draft.shifts.push({ span: { file, start: inner.start + 1, end: inner.end }, indent: unit, direction: "in" });
   draft.insert(file, inner.end, `${lines}${lines && ","}\n${indent})`);
 }

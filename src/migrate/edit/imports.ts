@@ -107,7 +107,8 @@ export function addImports(draft: Draft, module: Module, needs: readonly ImportN
   );
   const ofDash = imports.filter((each) => /^dash(\b|_)/.test(moduleOf(each)));
   const lines: { text: string; place: Import | ImportFrom | undefined; before: boolean }[] = [];
-  for (const name of [...new Set(needs.map((need) => need.module))].sort()) {
+  const modules = [...new Set(needs.map((need) => need.module))].sort();
+  for (const name of modules.sort((a, b) => +a.startsWith("dash") - +b.startsWith("dash"))) {
     const own = needs.filter((need) => need.module === name);
     const whole = own.find((need) => need.name === undefined);
     const members = [...new Set(own.flatMap((need) => need.name ?? []))].sort();

@@ -7,6 +7,7 @@ import type { Code } from "../source/code.ts";
 import { Draft, type Shift } from "./draft.ts";
 import { addImports } from "./imports.ts";
 import { removeUnusedFunction, removeUnusedImports } from "./leftovers.ts";
+import { breakLongLines } from "./reflow.ts";
 import { lineAt, lineStart, nextLineStart } from "./style.ts";
 
 type Parse = (file: SourceFile) => Module;
@@ -112,6 +113,12 @@ export function render(draft: Draft, { files, parse }: Code): SourceFile[] | und
       revise(file, (step, module) => removeUnusedFunction(step, module, name, texts));
     }
     tidyImports();
+  }
+  for (const file of versions.keys()) {
+    for (let before: SourceFile | undefined; before !== versions.get(file);) {
+      before = versions.get(file);
+      revise(file, (step, module) => breakLongLines(step, file, module));
+    }
   }
   return [...versions]
     .filter(([file, { text }]) => text !== file.text)

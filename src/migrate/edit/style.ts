@@ -90,24 +90,3 @@ export function startsLine(span: Span): boolean {
 export function isMultiline(span: Span): boolean {
   return /[\r\n]/.test(textOf(span));
 }
-
-/** Code in brackets that is broken over lines only when it does not fit. */
-export interface Bracketed {
-  readonly open: string;
-  readonly items: readonly Printable[];
-  readonly close: string;
-}
-export type Printable = string | Bracketed;
-
-export function onOneLine(code: Printable): string {
-  return typeof code === "string" ? code : code.open + code.items.map(onOneLine).join(", ") + code.close;
-}
-
-/** `code` as it should stand at `column` of a line that is indented by `indent`. */
-export function printed(code: Printable, style: Style, indent: string, column = indent.length): string {
-  const flat = onOneLine(code);
-  if (typeof code === "string" || code.items.length === 0 || column + flat.length < style.width) return flat;
-  const inner = indent + style.unit;
-  const lines = code.items.map((item) => `${inner}${printed(item, style, inner)},\n`);
-  return `${code.open}\n${lines.join("")}${indent}${code.close}`;
-}
