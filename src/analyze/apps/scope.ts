@@ -15,7 +15,7 @@ export function isTargeted(path: string, targets: readonly string[] | undefined)
 export function searchedFiles(host: SourceHost, targets: readonly string[] | undefined): SourceFile[] {
   const isTest = (path: string): boolean => TEST_FILE.test(posix.relative(host.root, path));
   const namedTests = (targets ?? []).filter(
-    (target) => isTest(target) || isTest(`${target}/x`) || /^tests?$/.test(posix.basename(target)),
+    (target) => isTest(target) || isTest(`${target}/x`) || /\/tests?(\/[^/]+)?$/.test(target),
   );
   return host.pythonFiles.flatMap((path) =>
     !isTest(path) || namedTests.some((target) => isInside(path, target)) ? (host.read(path) ?? []) : [],
