@@ -19,7 +19,7 @@ export const SERVER_KEYWORDS: readonly string[] = [
   ...COMMON_KEYWORDS,
   ..."background interval progress progress_default running cancel manager cache_args_to_ignore".split(" "),
   ..."cache_ignore_triggered on_error api_endpoint websocket persistent mcp_enabled mcp_expose_docstring".split(" "),
-  ..."compress_payload compress_threshold".split(" "),
+  ..."compress_payload compress_threshold _allow_dynamic_callbacks".split(" "),
 ];
 
 /** What a library changes about the arguments that `callback` takes. */
