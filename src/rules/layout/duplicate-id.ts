@@ -5,6 +5,7 @@ import { isRendered, screenName, type Screens, screensOf } from "../../analyze/m
 import {
   ALWAYS,
   and,
+  barringExceptions,
   canMeet,
   type Condition,
   holdsOnEveryPass,
@@ -46,7 +47,8 @@ export const duplicateId: Rule = {
       else copied.push(...namesakes.filter((component) => whyCopied(screens, component)).slice(0, 1));
     }
     for (const group of groupBy(clashes, causeOf)) yield reportClash(group);
-    for (const group of groupBy(copied, (each) => spanKey(placeOf(each)))) yield reportCopies(screens, group);
+    for (const group of groupBy(copied, ({ region, when }) => `${spanKey(region.span)} ${when.id}`))
+      yield reportCopies(screens, group);
   },
 };
 
@@ -83,11 +85,12 @@ function findClash(screens: Screens, namesakes: Group<Named>): Clash | undefined
 }
 
 function meetingOf(screens: Screens, a: Named, b: Named): ReturnType<typeof meeting> {
-  if (a.region === b.region) return meeting(a.when, b.when);
-  if (!screens.isPlaced(a.region) || !screens.isPlaced(b.region)) return "never";
-  const [left, right] = [screens.whenMounted(a), screens.whenMounted(b)];
+  const isLocal = a.region === b.region;
+  if (!isLocal && !(screens.isPlaced(a.region) && screens.isPlaced(b.region))) return "never";
+  const [left, right] = isLocal ? [a.when, b.when] : [screens.whenMounted(a), screens.whenMounted(b)];
   const verdict = meeting(left, right);
   if (verdict !== "possible") return verdict;
+  if (barringExceptions(and(left, right)) === NEVER) return "never";
   const loaded = and(whenLoaded(screens, a), whenLoaded(screens, b));
   return meeting(and(left, loaded), and(right, loaded)) === "certain" ? "certain" : "possible";
 }
@@ -186,13 +189,15 @@ function trailOf(component: Component): Span[] {
 }
 
 function reportCopies(screens: Screens, group: Group<Named>): Finding {
-  const [component] = group;
+  const [component, ...rest] = group;
+  const names = group.map(({ id }) => showId(id));
   return {
     span: placeOf(component),
     severity: "warning",
-    message: `A component with the fixed id \`${showId(component.id)}\` ${whyCopied(screens, component)}`,
+    message: `Content with the fixed ${rest.length > 0 ? "ids" : "id"} ${listed(names)} ${whyCopied(screens, component)}`,
     consequence: isCheckedByDash(component) ? "With more than one, Dash raises `DuplicateIdError`." : SILENT_FAILURE,
-    help: 'Make the id differ each time, as in `{"type": "row", "index": key}`, or drop it if nothing uses it.',
-    names: group.map(({ id }) => showId(id)),
+    help: 'Make each id differ, as in `{"type": "row", "index": key}`, or drop it if nothing uses it.',
+    names,
+    related: rest.map((other) => ({ span: placeOf(other), message: "this id is fixed too" })),
   };
 }

@@ -30,8 +30,17 @@ export class IdLookup {
 
   /** Whether it is proven that no screen has the id, given that the app's components are known. */
   isMissing(use: IdUse): boolean {
-    const isPlaced = ({ region }: Component): boolean => region.source.kind !== "unplaced";
-    return !this.candidates(use).some(isPlaced) && !this.mayBeForSibling(use);
+    const mayBeMeant = (component: Component): boolean =>
+      component.region.source.kind !== "unplaced" && !this.isOfAnotherKind(component, use);
+    return !this.candidates(use).some(mayBeMeant) && !this.mayBeForSibling(use);
+  }
+
+  /** A graph whose id is unknown could be any graph, but not the component whose `n_clicks` is read. */
+  private isOfAnotherKind({ id, library, type }: Component, { dependency }: IdUse): boolean {
+    if (id?.kind !== "unknown" || dependency?.property === undefined || idKey(id) === idKey(dependency.id))
+      return false;
+    const absence = this.app.environment.componentClass(library, type)?.lacks(dependency.property);
+    return absence !== undefined && absence.presentIn === undefined;
   }
 
   mayBeForSibling(use: IdUse): boolean {

@@ -5,6 +5,7 @@ import type { Handler } from "../../analyze/model/relay.ts";
 import type { RelatedPlace } from "../../base/diagnostic.ts";
 import { type Span, spanKey } from "../../base/source.ts";
 import { idDefect } from "../wiring/id-defects.ts";
+import { registeredCallbacks } from "../wiring/registration.ts";
 import { type Group, groupBy } from "./grouping.ts";
 import { ROLE_NAMES } from "./wording.ts";
 
@@ -20,13 +21,13 @@ export interface IdUse {
   readonly dependency: Dependency | undefined;
 }
 
-/** Whether Dash gets the callback as the user wrote it. */
-export function isAsWritten(callback: Callback): boolean {
-  return callback.origin === "user" && !callback.rewritten && !callback.caught;
+/** The user's callbacks that reach the browser as they were written. */
+export function writtenCallbacks(app: App): Callback[] {
+  return registeredCallbacks(app).filter(({ origin }) => origin === "user");
 }
 
 export function* pythonIdUses(app: App): Iterable<IdUse> {
-  for (const owner of [...app.callbacks.filter(isAsWritten), ...app.relay.handlers]) {
+  for (const owner of [...writtenCallbacks(app), ...app.relay.handlers]) {
     const use = (dependency: Dependency, via = ROLE_NAMES[dependency.role]): IdUse => ({
       id: dependency.id,
       span: dependency.idSpan,
@@ -45,8 +46,9 @@ export function* pythonIdUses(app: App): Iterable<IdUse> {
 }
 
 export function scriptIdUses(app: App): IdUse[] {
+  const written = new Set(writtenCallbacks(app));
   return app.scripts.idUses
-    .filter(({ callback }) => !callback || isAsWritten(callback))
+    .filter(({ callback }) => !callback || written.has(callback))
     .map(({ id, span, via, callback }) => ({ id, span, via, owner: callback, dependency: undefined }));
 }
 

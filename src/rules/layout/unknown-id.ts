@@ -1,6 +1,6 @@
 import type { App, Project } from "../../analyze/model/app.ts";
+import type { Dependency } from "../../analyze/model/callback.ts";
 import { type Id, idKey, isPattern, plainString, showId } from "../../analyze/model/id.ts";
-import type { Component } from "../../analyze/model/layout.ts";
 import type { Finding, Fix, RelatedPlace } from "../../base/diagnostic.ts";
 import { spanKey, textOf } from "../../base/source.ts";
 import type { Rule } from "../rule.ts";
@@ -26,7 +26,7 @@ export const unknownId: Rule = {
     );
     if (missing.length === 0) return;
     const suggestions = new IdSuggestions(app);
-    for (const uses of groupByCause(missing)) yield report(app, uses, lookup.candidates(uses[0]), suggestions);
+    for (const uses of groupByCause(missing)) yield report(app, uses, lookup, suggestions);
   },
 };
 
@@ -54,13 +54,21 @@ function isRequired({ owner, dependency }: IdUse): boolean {
   return owner !== undefined && (dependency?.allowOptional ?? false) === false;
 }
 
-function report(app: App, uses: Group<IdUse>, unplaced: readonly Component[], suggestions: IdSuggestions): Finding {
+/** Dash takes dict ids for ones that may come later, and runs a callback only once it has an Output. */
+function isNeverQueued(use: IdUse, lookup: IdLookup): boolean {
+  const outputs = use.id.kind === "dict" ? (use.owner?.outputs ?? []) : [];
+  const isEmptyPattern = (dependency: Dependency): boolean =>
+    isPattern(dependency.id) && lookup.isMissing({ ...use, id: dependency.id, dependency });
+  return outputs.length > 0 && outputs.every(isEmptyPattern);
+}
+
+function report(app: App, uses: Group<IdUse>, lookup: IdLookup, suggestions: IdSuggestions): Finding {
   const [first] = uses;
   const names = groupBy(uses, ({ id }) => idKey(id)).map(([{ id }]) => showId(id));
   const ids = `${names.length > 1 ? "ids" : "id"} ${listed(names)}`;
   const required = uses.find(isRequired);
   const common = { span: first.span, consequence: consequenceOf(app, required ?? first), names };
-  const [built] = unplaced.filter(({ id }) => id && idKey(id) === idKey(first.id));
+  const [built] = lookup.candidates(first).filter(({ id }) => id && idKey(id) === idKey(first.id));
   if (built)
     return {
       ...common,
@@ -77,7 +85,7 @@ function report(app: App, uses: Group<IdUse>, unplaced: readonly Component[], su
   const fix = names.length === 1 ? renaming(uses, near) : undefined;
   return {
     ...common,
-    severity: required ? "error" : "warning",
+    severity: uses.some((use) => isRequired(use) && !isNeverQueued(use, lookup)) ? "error" : "warning",
     message: `No component has the ${ids}`,
     help: near.length > 0 ? `Did you mean ${meant}?` : "Give a component this id, or remove what uses it.",
     related: [...near.slice(0, 1).map(placeOf), ...otherUses(uses)],

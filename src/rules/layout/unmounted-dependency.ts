@@ -9,7 +9,7 @@ import { spanKey } from "../../base/source.ts";
 import type { Rule } from "../rule.ts";
 import { Firing, isRequired, type Occasion } from "./firing.ts";
 import { groupBy } from "./grouping.ts";
-import { isAsWritten } from "./id-uses.ts";
+import { writtenCallbacks } from "./id-uses.ts";
 import { Presences } from "./presence.ts";
 import { listed, ROLE_NAMES } from "./wording.ts";
 
@@ -32,7 +32,7 @@ export const unmountedDependency: Rule = {
     if (!areScreensKnown(app)) return;
     const presences = new Presences(app);
     const firing = new Firing(app, presences);
-    const callbacks = app.callbacks.filter((each) => isAsWritten(each) && each.unreadArguments.length === 0);
+    const callbacks = writtenCallbacks(app).filter(({ unreadArguments }) => unreadArguments.length === 0);
     const breaks = callbacks.flatMap((callback) => findBreak(screensOf(app), presences, firing, callback) ?? []);
     for (const group of groupBy(breaks, ({ callback }) => spanKey(callback.span)))
       yield report(app, presences, group.find(({ proven }) => proven) ?? group[0]);

@@ -61,7 +61,7 @@ export const unregisteredCallback: Rule = {
   *checkApp(app): Iterable<Finding> {
     const registered = new Set(app.callbacks.map(({ span }) => spanKey(span)));
     const lost = app.lostCallbacks.filter(
-      ({ callback }) => callback.origin === "user" && !callback.caught && !registered.has(spanKey(callback.span)),
+      ({ callback }) => callback.origin === "user" && !registered.has(spanKey(callback.span)),
     );
     const distinct = groupBy(lost, ({ callback }) => spanKey(callback.span)).map(([first]) => first);
     for (const group of groupBy(distinct, causeKey)) yield report(group);

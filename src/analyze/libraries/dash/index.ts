@@ -13,6 +13,7 @@ import { WILDCARDS } from "./ids.ts";
 import { Pages, pageContainer, registerPage } from "./pages.ts";
 import { noteUse } from "./process.ts";
 import { callOnUnknownApp, globalRegistry, registerClientside, registerServer } from "./registration.ts";
+import { askForRequest } from "./request.ts";
 import { NoUpdate, PatchValue } from "./updates.ts";
 
 const noted: ModuleHooks = { onUse: noteUse };
@@ -90,6 +91,7 @@ export const dash: Library = {
     dash_table: (vm) => componentModule(vm, "dash_table", "dash.dash_table"),
   },
   appBuilders: ["Dash"],
-  callUnknown: (vm, callee, args) => callOnUnknownApp(vm, callee, args) ?? callForeignComponent(vm, callee, args),
+  callUnknown: (vm, callee, args) =>
+    askForRequest(vm, callee) ?? callOnUnknownApp(vm, callee, args) ?? callForeignComponent(vm, callee, args),
   resolveBase: foreignComponentBase,
 };

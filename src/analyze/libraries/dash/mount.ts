@@ -202,9 +202,15 @@ export class RegionBuilder {
       this.visitItems([...value.added, ...value.assigned], inner);
     } else if (value instanceof Instance && value.payload instanceof Built)
       this.visitComponent(value, value.payload, inner);
-    else if (value instanceof Instance && !value.payload && place.slot === "children" && !value.cls.members) {
+    else if (
+      value instanceof Instance &&
+      value.cls.definition &&
+      !value.payload &&
+      place.slot === "children" &&
+      !value.cls.members
+    ) {
       this.gap(
-        new Unknown("is an object that may serialise itself as components", value.cls.definition?.span, {
+        new Unknown("is an object that may serialise itself as components", value.cls.definition.span, {
           hides: true,
           label: value.cls.name,
         }),
