@@ -30,6 +30,7 @@ const layers: Record<string, string[]> = {
     "analyze/model",
     "analyze/libraries",
     "analyze/apps",
+    "analyze/javascript",
     "analyze/options.ts",
   ],
   rules: [syntax, "analyze/model", "rules/migration"],

@@ -6,6 +6,7 @@ import { filesRun, guarded } from "./apps/launch.ts";
 import { type Assembled, attachLostCallbacks } from "./apps/lost.ts";
 import { isTargeted, searchedFiles } from "./apps/scope.ts";
 import { type StrayFile, findStrays } from "./apps/strays.ts";
+import { prepareScripts } from "./javascript/index.ts";
 import { assembleApps } from "./libraries/dash/assemble.ts";
 import { leftoverRegions } from "./libraries/dash/leftovers.ts";
 import { dashOf } from "./libraries/dash/process.ts";
@@ -59,6 +60,7 @@ export async function analyze(host: SourceHost, options: AnalyzeOptions = {}): P
   const apps = [...assembled.map(({ app }) => app), ...strayFiles.map((strays) => strayApp(strays, options))]
     .filter((app) => app.files.some(isWanted) || app.lostCallbacks.some(({ callback }) => isWanted(callback.span.file)))
     .sort(byEntry);
+  await prepareScripts(host, [...apps, ...assembled.flatMap(({ app }) => app.siblings)]);
   const relevant = new Set([
     ...apps.flatMap((app) => app.files),
     ...files.filter((file) => isWanted(file) && IMPORTS_DASH.test(file.text)),

@@ -1,4 +1,3 @@
-import { posix } from "node:path";
 import type { SourceFile, SourceHost } from "../../base/source.ts";
 import { type ParseFailure, parseJavaScript, type Script } from "./script.ts";
 
@@ -12,28 +11,9 @@ export interface AssetScript extends Script {
 /** No one writes more by hand, and parsing it would take longer than the rest of a small run. */
 const MAX_OWN_SCRIPT_LENGTH = 300_000;
 const MINIFIED_LINE_LENGTH = 300;
-/** Ends the walk of a folder that links back to itself. */
-const MAX_FOLDER_DEPTH = 12;
 
 const VENDORED_PATH = /[.-](min|bundle|chunk|umd)\.m?js$|\/(node_modules|bower_components|vendors?|third[-_]?party)\//i;
 const VENDORED_HEADER = /^\s*\/\*!|@license|@preserve|@generated|webpackBootstrap|^version https:\/\/git-lfs/;
-
-/** In the order in which Dash loads them: folders by their whole path, and each one's files by name. */
-export function assetPaths(host: SourceHost, assetsFolder: string): string[] {
-  const namesByFolder = new Map<string, string[]>();
-  function walk(folder: string, depth: number): void {
-    const names: string[] = [];
-    namesByFolder.set(folder, names);
-    for (const { name, isFolder } of host.list(folder)) {
-      if (!isFolder && /\.m?js$/.test(name)) names.push(name);
-      else if (isFolder && depth < MAX_FOLDER_DEPTH) walk(posix.join(folder, name), depth + 1);
-    }
-  }
-  walk(assetsFolder, 0);
-  return [...namesByFolder]
-    .sort(([a], [b]) => (a < b ? -1 : 1))
-    .flatMap(([folder, names]) => names.sort().map((name) => posix.join(folder, name)));
-}
 
 function looksVendored({ text }: SourceFile): boolean {
   if (text.length > MAX_OWN_SCRIPT_LENGTH || VENDORED_HEADER.test(text.slice(0, 500))) return true;

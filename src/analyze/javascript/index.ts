@@ -1,126 +1,20 @@
-import { posix } from "node:path";
 import type { SourceHost } from "../../base/source.ts";
-import type { Callback } from "../model/callback.ts";
-import type { FunctionLookup, ScriptFunction, ScriptIdUse, Scripts, ScriptSyntaxError } from "../model/scripts.ts";
-import { assetPaths, type AssetScript, readOwnAsset } from "./assets.ts";
-import { describeFunction, isFunction } from "./functions.ts";
-import { idUsesIn } from "./id-uses.ts";
-import { type InlineScript, readInline } from "./inline.ts";
-import { hasBuildStep, isLoaded, mayComeFromElsewhere, type UnscriptedApp } from "./loading.ts";
-import { Namespaces } from "./namespaces.ts";
-import { isFunctionValue, JsObject, type JsValue } from "./objects.ts";
+import { NO_SCRIPTS, type Scripts } from "../model/scripts.ts";
+import { assetPaths, type UnscriptedApp } from "./loading.ts";
 
-const POSSIBLE: FunctionLookup = { kind: "possible" };
+let reader: typeof import("./app-scripts.ts") | undefined;
 
+function hasScripts(host: SourceHost, { callbacks, assetsFolder }: UnscriptedApp): boolean {
+  if (callbacks.some(({ clientside, origin }) => clientside && origin === "user")) return true;
+  return assetsFolder !== undefined && assetPaths(host, assetsFolder).length > 0;
+}
+
+/** Loads the JavaScript parser if one of the apps needs it, which most small apps do not. */
+export async function prepareScripts(host: SourceHost, apps: readonly UnscriptedApp[]): Promise<void> {
+  if (!reader && apps.some((app) => hasScripts(host, app))) reader = await import("./app-scripts.ts");
+}
+
+/** The app must have been given to `prepareScripts`. */
 export function readScripts(host: SourceHost, app: UnscriptedApp): Scripts {
-  return new AppScripts(host, app);
-}
-
-function memberOf(value: JsValue, key: string): JsValue {
-  return value instanceof JsObject ? value.get(key) : value;
-}
-
-function keysOf(value: JsValue): string[] {
-  return value instanceof JsObject ? [...value.members.keys()] : [];
-}
-
-class AppScripts implements Scripts {
-  readonly syntaxErrors: ScriptSyntaxError[] = [];
-  readonly idUses: ScriptIdUse[] = [];
-  private readonly inline = new Map<Callback, InlineScript>();
-  private readonly assets: AssetScript[] = [];
-  /** Vendored and minified assets, which are read only to see whether they mention a missing name. */
-  private readonly unparsedPaths: string[] = [];
-  private namespaces: Namespaces | undefined;
-
-  constructor(
-    private readonly host: SourceHost,
-    private readonly app: UnscriptedApp,
-  ) {
-    for (const callback of app.callbacks) {
-      if (callback.clientside?.kind !== "inline" || callback.origin !== "user") continue;
-      const script = readInline(callback.clientside);
-      this.inline.set(callback, script);
-      if (script.error) this.syntaxErrors.push({ ...script.error, callback });
-      for (const use of idUsesIn(script)) this.idUses.push({ ...use, callback });
-    }
-    if (app.entry && app.assetsFolder !== undefined) this.readAssets(app.assetsFolder);
-  }
-
-  functionOf(callback: Callback): ScriptFunction | undefined {
-    const code = callback.clientside;
-    if (code?.kind === "function" && code.namespace !== undefined && code.name !== undefined) {
-      const found = this.definitionOf(code.namespace, code.name);
-      return isFunctionValue(found) ? describeFunction(found.script, found.node) : undefined;
-    }
-    const script = this.inline.get(callback);
-    return script?.value && isFunction(script.value) ? describeFunction(script, script.value) : undefined;
-  }
-
-  lookUp(namespace: string, name: string): FunctionLookup {
-    const found = this.definitionOf(namespace, name);
-    if (isFunctionValue(found)) return { kind: "defined" };
-    if (found !== undefined || mayComeFromElsewhere(this.app, name) || this.unreadCodeMentions(name)) return POSSIBLE;
-    const namespaces = this.followNamespaces();
-    if (namespaces.strayNames.has(name)) return POSSIBLE;
-    const functions = memberOf(namespaces.root, namespace);
-    if (!functions && hasBuildStep(this.host, this.app.assetsFolder ?? "/")) return POSSIBLE;
-    const replacement = namespaces.replacementOf(namespace, name);
-    const lost = replacement && describeFunction(replacement.definition.script, replacement.definition.node);
-    return {
-      kind: "missing",
-      namespaces: new Map(keysOf(namespaces.root).map((key) => [key, keysOf(memberOf(namespaces.root, key))])),
-      replaced: lost && { definition: lost.span, by: replacement.by },
-    };
-  }
-
-  mentions(text: string): boolean {
-    if ([...this.assets, ...this.inline.values()].some((script) => script.text.includes(text))) return true;
-    return this.unparsedPaths.some((path) => this.host.read(path)?.text.includes(text));
-  }
-
-  private readAssets(folder: string): void {
-    for (const path of assetPaths(this.host, folder)) {
-      const script = readOwnAsset(this.host, folder, path);
-      if (script) this.assets.push(script);
-      else this.unparsedPaths.push(path);
-    }
-    for (const script of this.assets.filter(({ file }) => isLoaded(this.app, file.path))) {
-      const { failure } = script;
-      if (failure && !this.isLoadedAsModule(script)) {
-        const message = script.program ? "Dash does not load a `.js` file as a module" : failure.message;
-        this.syntaxErrors.push({ span: script.locate(failure), message, certain: true, callback: undefined });
-      }
-      for (const use of idUsesIn(script)) this.idUses.push({ ...use, callback: undefined });
-    }
-  }
-
-  /** Dash's own attempt to load such a file fails, but does no harm. */
-  private isLoadedAsModule({ file, program, text }: AssetScript): boolean {
-    if (!program) return false;
-    const name = posix.basename(file.path);
-    const others = [...this.app.files, ...this.assets.map((asset) => asset.file)].filter((other) => other !== file);
-    return !text.includes("dash_clientside") || others.some((other) => other.text.includes(name));
-  }
-
-  private followNamespaces(): Namespaces {
-    return (this.namespaces ??= new Namespaces([
-      ...this.assets.map((script) => ({ script, isCertain: !script.isModule && isLoaded(this.app, script.file.path) })),
-      ...Array.from(this.inline.values(), (script) => ({ script, isCertain: false })),
-    ]));
-  }
-
-  private definitionOf(namespace: string, name: string): JsValue {
-    return memberOf(memberOf(this.followNamespaces().root, namespace), name);
-  }
-
-  private unreadCodeMentions(name: string): boolean {
-    const broken = [...this.assets, ...this.inline.values()].filter(({ program }) => !program);
-    if (broken.some(({ text }) => text.includes(name))) return true;
-    return this.unparsedPaths.some((path) => {
-      const text = this.host.read(path)?.text;
-      if (text === undefined || text.startsWith("version https://git-lfs")) return true;
-      return text.includes("dash_clientside") && text.includes(name);
-    });
-  }
+  return reader ? new reader.AppScripts(host, app) : NO_SCRIPTS;
 }

@@ -5,6 +5,26 @@ import type { Datum } from "../model/datum.ts";
 
 export type UnscriptedApp = Omit<App, "scripts">;
 
+/** Ends the walk of a folder that links back to itself. */
+const MAX_FOLDER_DEPTH = 12;
+
+/** In the order in which Dash loads them: folders by their whole path, and each one's files by name. */
+export function assetPaths(host: SourceHost, assetsFolder: string): string[] {
+  const namesByFolder = new Map<string, string[]>();
+  function walk(folder: string, depth: number): void {
+    const names: string[] = [];
+    namesByFolder.set(folder, names);
+    for (const { name, isFolder } of host.list(folder)) {
+      if (!isFolder && /\.m?js$/.test(name)) names.push(name);
+      else if (isFolder && depth < MAX_FOLDER_DEPTH) walk(posix.join(folder, name), depth + 1);
+    }
+  }
+  walk(assetsFolder, 0);
+  return [...namesByFolder]
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .flatMap(([folder, names]) => names.sort().map((name) => posix.join(folder, name)));
+}
+
 /** The values given to a setting, in the constructor or later. */
 function settings(app: UnscriptedApp, name: string): Datum[] {
   const assigned = app.assignments.filter((assignment) => assignment.name.replace(/^config\./, "") === name);

@@ -1,4 +1,4 @@
-import { type Span, textOf } from "../../base/source.ts";
+import { type SourceFile, type Span, textOf } from "../../base/source.ts";
 import type { Range } from "./script.ts";
 
 /** A text without all that Python's quoting, escapes and formatting may change. */
@@ -15,16 +15,21 @@ const CONTEXTS = [
   [0, 40],
   [8, 0],
   [0, 8],
+  [3, 0],
+  [0, 3],
   [0, 0],
 ] as const;
 
-function skeletonOf(source: string): Skeleton {
+/** A shorter text could stand elsewhere in the file by chance. */
+const MIN_TELLING_LENGTH = 6;
+
+function skeletonOf(source: string, start = 0): Skeleton {
   let text = "";
   const offsets: number[] = [];
   for (const { 0: piece, 1: dropped, index } of source.matchAll(/(\\+[nrt]?|[\s"']+)|\{+|\}+|%+|[^]/g)) {
     if (dropped) continue;
     text += piece.charAt(0);
-    offsets.push(index);
+    offsets.push(start + index);
   }
   return { text, offsets };
 }
@@ -40,14 +45,23 @@ function indexFrom({ offsets }: Skeleton, offset: number): number {
   return index < 0 ? offsets.length : index;
 }
 
+const skeletonsByFile = new WeakMap<SourceFile, Skeleton>();
+
+function fileSkeleton(file: SourceFile): Skeleton {
+  let skeleton = skeletonsByFile.get(file);
+  if (!skeleton) skeletonsByFile.set(file, (skeleton = skeletonOf(file.text)));
+  return skeleton;
+}
+
 /**
  * Finds stretches of a string's value in the Python that it came from. The value may have been
- * joined, formatted or dedented on the way, so a stretch is recognised by what surrounds it.
+ * joined, formatted or dedented on the way, so a stretch is recognised by what surrounds it: in
+ * `written`, or else anywhere in that file.
  */
 export function stringLocator(value: string, written: Span): (range: Range) => Span | undefined {
+  const { file } = written;
   const code = skeletonOf(value);
-  const source = skeletonOf(textOf(written));
-  const offsetOf = (index: number): number => written.start + (source.offsets[index] ?? 0);
+  const own = skeletonOf(textOf(written), written.start);
   return (range) => {
     const first = Math.min(indexFrom(code, range.start), code.text.length - 1);
     const end = Math.max(first + 1, indexFrom(code, range.end));
@@ -55,21 +69,22 @@ export function stringLocator(value: string, written: Span): (range: Range) => S
       const from = Math.max(0, first - before);
       const needle = code.text.slice(from, end + after);
       const inCode = occurrences(code.text, needle);
+      const source = own.text.includes(needle) || needle.length < MIN_TELLING_LENGTH ? own : fileSkeleton(file);
       const inSource = occurrences(source.text, needle);
       const match = inCode.length === inSource.length ? inSource[inCode.indexOf(from)] : undefined;
       if (match === undefined) continue;
-      const span = { ...written, start: offsetOf(match + first - from), end: offsetOf(match + end - 1 - from) + 1 };
-      return withQuotes(span, value.slice(range.start, range.end));
+      const offsetOf = (index: number): number => source.offsets[match + index - from] ?? 0;
+      return withQuotes(
+        { file, start: offsetOf(first), end: offsetOf(end - 1) + 1 },
+        value.slice(range.start, range.end),
+      );
     }
     return undefined;
   };
 }
 
 function withQuotes({ file, start, end }: Span, text: string): Span {
-  const isQuoteAt = (offset: number, quote: string): boolean => /["']/.test(quote) && file.text[offset] === quote;
-  return {
-    file,
-    start: isQuoteAt(start - 1, text.charAt(0)) ? start - 1 : start,
-    end: isQuoteAt(end, text.slice(-1)) ? end + 1 : end,
-  };
+  const opening = /^["']/.test(text) && /["'](?:\\[nrt]|\s)*$/.exec(file.text.slice(Math.max(0, start - 20), start));
+  const isClosed = /["']$/.test(text) && file.text[end] === text.at(-1);
+  return { file, start: opening ? start - opening[0].length : start, end: isClosed ? end + 1 : end };
 }
