@@ -3,7 +3,6 @@ import type { Callback } from "../../analyze/model/callback.ts";
 import type { Finding, Fix } from "../../base/diagnostic.ts";
 import { spanKey } from "../../base/source.ts";
 import { groupBy } from "../layout/grouping.ts";
-import { isAsWritten } from "../layout/id-uses.ts";
 import type { Rule } from "../rule.ts";
 import { setKeyword } from "./keyword-edit.ts";
 import { unguardedDuplicates } from "./registration.ts";
@@ -15,7 +14,11 @@ export const allowDuplicateInitialCall: Rule = {
   summary: "`allow_duplicate` without `prevent_initial_call`",
   *checkApp(app, project): Iterable<Finding> {
     const faulty = app.callbacks.filter(
-      (callback) => isAsWritten(callback) && unguardedDuplicates(app, callback).length > 0,
+      (callback) =>
+        callback.origin === "user" &&
+        !callback.rewritten &&
+        !callback.caught &&
+        unguardedDuplicates(app, callback).length > 0,
     );
     for (const [callback] of groupBy(faulty, ({ span }) => spanKey(span))) {
       const [output] = unguardedDuplicates(app, callback);
