@@ -11,7 +11,6 @@ import {
   type GraphFormat,
   type GraphOptions,
 } from "../report/graph/index.ts";
-import { isPythonPath } from "../base/source.ts";
 import { note, reportFailures, writeResult } from "./output.ts";
 import { addProjectFlags, openProject } from "./project-flags.ts";
 import type { ProjectOptions } from "./workspace.ts";
@@ -37,8 +36,6 @@ Examples:
   relay-lint graph --focus cart --upstream   all that can change one component`;
 
 function formatOf({ format, outputFile = "-" }: Flags): GraphFormat {
-  if (isPythonPath(outputFile))
-    throw new UsageError(`-o would write the graph over ${outputFile}. Name a file such as graph.html.`);
   const chosen = format ?? (outputFile === "-" ? "mermaid" : ENDINGS[extname(outputFile).toLowerCase()]);
   if (chosen) return chosen;
   const endings = Object.keys(ENDINGS).join(", ");

@@ -81,7 +81,7 @@ export function formatDot({ title, graph, groupBy }: Drawing): string {
   const frames = framesOf(graph, groupBy);
   const framed = new Set(frames.flatMap(({ nodes }) => nodes));
   const body = [
-    `graph [rankdir=LR ranksep=0.7 fontname=Helvetica labelloc=t labeljust=l label=<${lines(title)}>]`,
+    `graph [rankdir=LR newrank=true ranksep=0.7 fontname=Helvetica labelloc=t labeljust=l label=<${lines(title)}>]`,
     "node [fontname=Helvetica fontsize=11]",
     "edge [fontname=Helvetica fontsize=9 arrowsize=0.8]",
     ...frames.flatMap(({ label, nodes }, index) => [

@@ -96,8 +96,12 @@ export function markFindings(built: AppGraph, diagnostics: readonly Diagnostic[]
 
   const marks = own.flatMap((diagnostic) => {
     const finding = graphFinding(diagnostic);
-    const places = new Map([diagnostic, ...diagnostic.related].map(({ span }) => [spanKey(span), span]));
-    const keys = new Set([...places.values()].flatMap((span) => keysAt(span, diagnostic.names)));
+    const related = new Map(diagnostic.related.map(({ span }) => [spanKey(span), span]));
+    // A related component is often innocent, such as the one that a misspelt id was meant to name.
+    const involved = [...related.values()]
+      .flatMap((span) => keysAt(span, diagnostic.names))
+      .filter((key) => built.subjects.get(key)?.kind !== "target");
+    const keys = new Set([...keysAt(diagnostic.span, diagnostic.names), ...involved]);
     return [...keys].map((key) => ({ key, finding }));
   });
   const byKey = bucketsOf(marks, ({ key }) => key);

@@ -86,8 +86,17 @@ function sourceOf({ graph, frames }: Part, figures: ReadonlyMap<string, Figure>,
     return `subgraph cluster${index} { margin=14 label=${title} ${nodes.map(({ key }) => key).join(" ")} }`;
   });
   const ranksep = Math.min(1.5, 0.65 + graph.edges.length / 120);
-  return `digraph { rankdir=LR nodesep=0.2 ranksep=${ranksep} nslimit=20 node [shape=plain] edge [dir=none]
+  return `digraph { rankdir=LR newrank=true nodesep=0.2 ranksep=${ranksep} nslimit=20 node [shape=plain] edge [dir=none]
     ${[...[...figures.values()].map(declare), ...clusters, ...edges].join("\n")} }`;
+}
+
+const LANE = 8;
+
+/** Runs an edge a little lower where another would hide it: a leftward one all the way, a State beside an Input at its end. */
+function routeOf(edge: GraphEdge, spline: readonly Position[], isLeftward: boolean, meetsTrigger: boolean): Route {
+  const lowered = isLeftward ? 0 : edge.role === "state" && meetsTrigger ? spline.length - 2 : Infinity;
+  const points = spline.map(({ x, y }, index) => ({ x, y: index >= lowered ? y + LANE : y }));
+  return { edge, isLeftward, points: isLeftward ? points.reverse() : points };
 }
 
 function numbers(text = ""): number[] {
@@ -102,6 +111,9 @@ export function layOut(viz: Viz, part: Part): Layout {
   const [, , width = 0, height = 0] = numbers(output.bb);
   const objects = new Map(output.objects?.map((object) => [object.name, object]));
   const splines = new Map(output.edges?.map(({ id, pos }) => [Number(id), pos]));
+  const triggered = new Set(
+    part.graph.edges.filter((edge) => edge.role !== "state" && !leftward.has(edge)).map(({ to }) => to),
+  );
   const pointAt = (text: string | undefined): Position => {
     const [x = 0, y = 0] = numbers(text);
     return { x, y: height - y };
@@ -113,10 +125,9 @@ export function layOut(viz: Viz, part: Part): Layout {
       const { x, y } = pointAt(objects.get(key)?.pos);
       return { ...figure, x: x - figure.width / 2, y: y - figure.height / 2 };
     }),
-    routes: part.graph.edges.map((edge, index) => {
-      const points = splines.get(index)?.split(" ").map(pointAt) ?? [];
-      return { edge, isLeftward: leftward.has(edge), points: leftward.has(edge) ? points.reverse() : points };
-    }),
+    routes: part.graph.edges.map((edge, index) =>
+      routeOf(edge, splines.get(index)?.split(" ").map(pointAt) ?? [], leftward.has(edge), triggered.has(edge.to)),
+    ),
     frames: part.frames.map(({ label }, index) => {
       const [left = 0, bottom = 0, right = 0, top = 0] = numbers(objects.get(`cluster${index}`)?.bb);
       return { label, x: left, y: height - top, width: right - left, height: top - bottom };

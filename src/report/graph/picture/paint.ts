@@ -58,15 +58,14 @@ export function edgeClasses({ role, inCycle }: Pick<GraphEdge, "role" | "inCycle
 export function paintRoute({ edge, points, isLeftward }: Route): string {
   const tip = points.at(-1);
   if (!tip) return `<g class="${edgeClasses(edge)}"/>`;
-  // A leftward edge runs a little lower, so that the Output beside it does not hide it.
-  const [sign, drop] = isLeftward ? [-1, 7] : [1, 0];
+  const sign = isLeftward ? -1 : 1;
   const [start, ...rest] = points.map(({ x, y }, index) => {
     const setBack = index >= points.length - 2 ? sign * HEAD_LENGTH : 0;
-    return `${round(x - setBack)} ${round(y + drop)}`;
+    return `${round(x - setBack)} ${round(y)}`;
   });
   const title = tooltip([ROLE_NAMES[edge.role], ...(edge.via ?? [edge.fromPort ?? edge.toPort ?? ""])]);
   const line = path("line", `M${start}C${rest.join(" ")}`);
-  return `<g class="${edgeClasses(edge)}">${title}${line}${headOf(edge.role, { x: tip.x, y: tip.y + drop }, sign)}</g>`;
+  return `<g class="${edgeClasses(edge)}">${title}${line}${headOf(edge.role, tip, sign)}</g>`;
 }
 
 export function paintFrame({ width, height, ...corner }: Box, label: string, captionScale = 1): string {
