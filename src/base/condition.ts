@@ -15,18 +15,25 @@ interface Question {
   readonly order: number;
   /** True when "yes" means that something unforeseen was raised. */
   readonly exceptional: boolean;
-  readonly nodes: Map<string, Condition>;
+  readonly nodes: Map<number, Condition>;
   /** True when "yes" means that a loop of unknown length makes a pass. */
   readonly isLoop?: boolean;
 }
 
-/** Past this many steps, combining two conditions gives a new open question. */
+/** Past this many steps of combining two conditions, the second is taken as an open question of its own. */
 const MAX_COMBINE_STEPS = 4000;
+/** The same, for code that has used up its credit. */
+const MIN_COMBINE_STEPS = 16;
+/** Two ids make one exact number. */
+const ID_RANGE = 2 ** 26;
+
+/** Steps left for exact work. Code that tangles its conditions runs out, and then gets rough answers quickly. */
+export const effort = { credit: Infinity };
 
 let counter = 0;
 
 function terminal(): Condition {
-  const leaf = { id: counter++, question: { order: -1, exceptional: false, nodes: new Map<string, Condition>() } };
+  const leaf = { id: counter++, question: { order: -1, exceptional: false, nodes: new Map<number, Condition>() } };
   return Object.assign(leaf, { no: leaf as Condition, yes: leaf as Condition, negation: undefined });
 }
 
@@ -35,9 +42,13 @@ export const ALWAYS: Condition = terminal();
 NEVER.negation = ALWAYS;
 ALWAYS.negation = NEVER;
 
+function pairKey(a: Condition, b: Condition): number {
+  return (a.id % ID_RANGE) * ID_RANGE + (b.id % ID_RANGE);
+}
+
 function node(question: Question, no: Condition, yes: Condition): Condition {
   if (no === yes) return no;
-  const key = `${no.id},${yes.id}`;
+  const key = pairKey(no, yes);
   let found = question.nodes.get(key);
   if (!found) question.nodes.set(key, (found = { id: counter++, question, no, yes, negation: undefined }));
   return found;
@@ -71,7 +82,7 @@ export function not(condition: Condition): Condition {
 }
 
 let stepsLeft = 0;
-let combined: Map<string, Condition> | undefined;
+let combined: Map<number, Condition> | undefined;
 
 function conjoin(a: Condition, b: Condition): Condition {
   if (a === b || b === ALWAYS) return a;
@@ -80,19 +91,41 @@ function conjoin(a: Condition, b: Condition): Condition {
   if (a.question.order < b.question.order) return conjoin(b, a);
   const shared = a.question === b.question;
   const forks = a.no !== NEVER && a.yes !== NEVER;
-  const key = forks ? `${a.id},${b.id}` : "";
+  const key = pairKey(a, b);
   const known = forks ? combined?.get(key) : undefined;
   if (known) return known;
-  const result = node(a.question, conjoin(a.no, shared ? b.no : b), conjoin(a.yes, shared ? b.yes : b));
+  const no = conjoin(a.no, shared ? b.no : b);
+  const yes = conjoin(a.yes, shared ? b.yes : b);
+  if (stepsLeft < 0) return NEVER;
+  const result = node(a.question, no, yes);
   if (forks) (combined ??= new Map()).set(key, result);
   return result;
 }
 
-export function and(a: Condition, b: Condition): Condition {
-  stepsLeft = MAX_COMBINE_STEPS;
+function tryConjoin(a: Condition, b: Condition): Condition | undefined {
+  const allowed = (stepsLeft = Math.max(MIN_COMBINE_STEPS, Math.min(MAX_COMBINE_STEPS, effort.credit)));
   const result = conjoin(a, b);
   combined = undefined;
-  return stepsLeft < 0 ? openCondition() : result;
+  effort.credit = Math.max(0, effort.credit - allowed + stepsLeft);
+  return stepsLeft < 0 ? undefined : result;
+}
+
+function conjoinOpen(condition: Condition): Condition {
+  return node(openCondition().question, NEVER, condition);
+}
+
+const standIns = new WeakMap<Condition, Condition>();
+
+function standInFor(condition: Condition): Condition {
+  let standIn = standIns.get(condition);
+  if (!standIn) standIns.set(condition, (standIn = openCondition())).set(not(condition), not(standIn));
+  return standIn;
+}
+
+export function and(a: Condition, b: Condition): Condition {
+  if (b === ALWAYS || a === b) return a;
+  if (a === ALWAYS) return b;
+  return tryConjoin(a, b) ?? tryConjoin(a, standInFor(b)) ?? conjoinOpen(a);
 }
 
 export function or(a: Condition, b: Condition): Condition {

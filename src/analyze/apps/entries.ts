@@ -16,6 +16,7 @@ export interface Launch {
 }
 
 const STARTS_APP = /(?<!\bself)\.layout\s*=(?!=)|(?<!subprocess|asyncio)\.run(_server)?\(/;
+const WIRES = /\bregister_page\(|callback\(/;
 const MAIN_GUARD = /^if\s*\(?\s*__name__\s*==\s*["']__main__["']/m;
 
 function isClaimed({ entry }: Interpreter, app: AppState): boolean {
@@ -101,13 +102,14 @@ class EntrySearch {
   }
 
   /** An app that nobody runs may be put together by a module that only imports its parts, for a server to import in turn. */
-  runAssemblers(graph: ImportGraph): void {
+  runAssemblers(graph: ImportGraph, files: readonly SourceFile[]): void {
     const idle = this.launches.filter(({ apps }) => apps.some((app) => app.runs.length === 0));
     const sites = new Set(idle.flatMap(({ apps }) => apps.map((app) => spanKey(app.span))));
     const builders = idle.flatMap(({ apps }) => apps.flatMap((app) => app.built.module?.file ?? []));
-    for (const file of graph.above(builders)) {
-      if (this.reached.has(file) || graph.isImported(file) || /\bregister_page\(|@[\w.]*callback\(/.test(file.text))
-        continue;
+    const candidates = graph.above(builders);
+    const missing = files.filter((file) => !this.reached.has(file) && WIRES.test(file.text));
+    for (const file of graph.above(missing)) {
+      if (!candidates.has(file) || this.reached.has(file) || graph.isImported(file) || WIRES.test(file.text)) continue;
       this.runScript(
         file,
         (_, app) => sites.has(spanKey(app.span)) && app.settings.some(({ name }) => name === "layout"),
@@ -153,7 +155,7 @@ export function launchApps(
   const graph = new ImportGraph(workspace.finder, files.length > 1 ? files : []);
   const builders = findBuilders(workspace, graph, files);
   search.runScripts(graph, builders);
-  search.runAssemblers(graph);
+  search.runAssemblers(graph, files);
   search.runFactories(builders);
   return search.launches.filter(({ apps }) => apps.length > 0);
 }

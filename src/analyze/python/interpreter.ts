@@ -1,9 +1,9 @@
-import { ALWAYS, type Condition, NEVER, and, openCondition } from "../../base/condition.ts";
+import { ALWAYS, type Condition, NEVER, and, effort, openCondition } from "../../base/condition.ts";
 import type { SourceFile, Span } from "../../base/source.ts";
 import type { Arguments } from "./evaluate/arguments.ts";
 import { Frame, Scope } from "./evaluate/scope.ts";
 import type { ArgumentProblem } from "./evaluate/binding.ts";
-import { MAX_BODY_STEPS, MAX_STARTUP_STEPS } from "./limits.ts";
+import { CREDIT_PER_RUN, CREDIT_PER_STEP, MAX_BODY_STEPS, MAX_STARTUP_STEPS } from "./limits.ts";
 import type { Workspace } from "./workspace.ts";
 import { type Questions, Unknown } from "./values/unknown.ts";
 import type { Birth, Instance, PyFunction, PyModule, Value } from "./values/value.ts";
@@ -29,6 +29,16 @@ export interface Raised {
   readonly span: Span;
 }
 
+export function metered<Result>(action: () => Result): Result {
+  const { credit } = effort;
+  effort.credit = CREDIT_PER_RUN;
+  try {
+    return action();
+  } finally {
+    effort.credit = credit;
+  }
+}
+
 /**
  * One Python process. It goes through the code once: an open condition narrows `path` for each branch
  * in turn, and what is written on a narrowed path keeps that condition. No state is ever copied.
@@ -48,6 +58,8 @@ export class Interpreter {
   raised: Raised[] = [];
   watcher: Watcher | undefined;
   steps = 0;
+  /** Counts the work on choices, which a single step may do much of. */
+  optionsSeen = 0;
   /** Libraries count what they build here, which keeps a long loop going. */
   progress = 0;
   /** Loaded modules by path; modelled and external ones by name. */
@@ -120,6 +132,7 @@ export class Interpreter {
 
   /** Counts one step. False once the run has used up its steps. */
   step(): boolean {
+    effort.credit += CREDIT_PER_STEP;
     if (++this.steps < this.stepLimit) return true;
     if (this.steps === this.stepLimit) this.giveUp("takes too many steps to evaluate", this.frame.statement);
     return false;
@@ -168,7 +181,7 @@ export class Interpreter {
     });
     Object.assign(this, { steps: 0, stepLimit: MAX_BODY_STEPS, reads: new Set(), module: undefined });
     try {
-      return action();
+      return metered(action);
     } finally {
       Object.assign(this, {
         path,
@@ -204,7 +217,9 @@ export class Interpreter {
       module: isModel ? undefined : imported,
       frame: inside,
     });
-    this.outsideAnyRun(action);
+    this.outsideAnyRun(() => {
+      metered(action);
+    });
     Object.assign(this, { raised, steps: epoch > 0 ? steps : this.steps, stepLimit, module, frame });
   }
 

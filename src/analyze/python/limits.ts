@@ -6,6 +6,12 @@ export const MAX_STARTUP_STEPS = 3_000_000;
 export const MAX_BODY_STEPS = 200_000;
 /** Steps that a loop or a recursion may take without building anything, before the rest of it is unknown. */
 export const MAX_IDLE_LOOP_STEPS = 20_000;
+export const MAX_IDLE_BODY_LOOP_STEPS = 400;
+/** Work on conditions that a module or callback may do, and more for each step, before they are combined roughly. */
+export const CREDIT_PER_RUN = 20_000;
+export const CREDIT_PER_STEP = 20;
+/** Items that are there only under a condition, past which questions about them all are simply open. */
+export const MAX_CONDITIONAL_ITEMS = 6;
 /** Calls and imports inside one another. */
 export const MAX_CALL_DEPTH = 100;
 export const MAX_COLLECTION_SIZE = 50_000;

@@ -6,7 +6,7 @@ import type { Page, RegionSource } from "../../model/layout.ts";
 import { type Handler, NO_RELAY, type Relay } from "../../model/relay.ts";
 import { Arguments, unknownArguments } from "../../python/evaluate/arguments.ts";
 import { call } from "../../python/evaluate/calls.ts";
-import type { Interpreter } from "../../python/interpreter.ts";
+import { type Interpreter, metered } from "../../python/interpreter.ts";
 import { optionsOf } from "../../python/values/choice.ts";
 import { Unknown } from "../../python/values/unknown.ts";
 import { Instance, type Item, PyClass, type PyModule, type Value } from "../../python/values/value.ts";
@@ -110,8 +110,8 @@ export class Assembly {
 
   run(writer: Writer): void {
     const { model, plan } = writer;
-    writer.run = runBody(this.vm, plan);
-    model.body = writer.run.body;
-    writer.regions = outputRegions(this.vm, model, writer.outputShape, writer.run, plan.span);
+    const run = (writer.run = runBody(this.vm, plan));
+    model.body = run.body;
+    writer.regions = metered(() => outputRegions(this.vm, model, writer.outputShape, run, plan.span));
   }
 }

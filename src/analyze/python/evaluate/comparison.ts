@@ -1,7 +1,7 @@
-import { ALWAYS, type Condition, NEVER, and, anyOf, not, openCondition } from "../../../base/condition.ts";
+import { ALWAYS, type Condition, NEVER, and, anyOf, not, openCondition, or } from "../../../base/condition.ts";
 import type { Span } from "../../../base/source.ts";
 import type { Interpreter } from "../interpreter.ts";
-import { MAX_OPTIONS, MAX_VALUE_DEPTH } from "../limits.ts";
+import { MAX_CONDITIONAL_ITEMS, MAX_OPTIONS, MAX_VALUE_DEPTH } from "../limits.ts";
 import type { CompareOperator } from "../syntax/nodes.ts";
 import { optionsOf } from "../values/choice.ts";
 import { hashOf, liveEntries, lookUp } from "../values/dict.ts";
@@ -13,6 +13,7 @@ import {
   Choice,
   Dict,
   Instance,
+  type Item,
   Native,
   PyClass,
   Sequence,
@@ -123,9 +124,10 @@ function contains(vm: Interpreter, element: Value, holder: Value, site: Span): C
     return openQuestion(vm, "in", needle, container, site);
   const items = itemsOf(vm, container, site);
   if (items.length > MAX_OPTIONS && !isPrimitive(needle)) return openCondition();
-  return anyOf(
-    items.map((item) => and(item.when, item.repeats ? openCondition() : equals(vm, element, item.value, site))),
-  );
+  const matches = (item: Item): Condition => and(item.when, equals(vm, element, item.value, site));
+  const isOpen =
+    items.some((item) => item.repeats) || items.filter((item) => item.when !== ALWAYS).length > MAX_CONDITIONAL_ITEMS;
+  return isOpen ? or(anyOf(items.filter(isCertain).map(matches)), openCondition()) : anyOf(items.map(matches));
 }
 
 /** The sign of `left - right`, when it is known. */

@@ -1,7 +1,7 @@
 import { ALWAYS, type Condition, NEVER, and, loopCondition, not, or } from "../../../base/condition.ts";
 import type { Span } from "../../../base/source.ts";
 import type { Interpreter } from "../interpreter.ts";
-import { MAX_COLLECTION_SIZE, MAX_IDLE_LOOP_STEPS, MAX_OPTIONS } from "../limits.ts";
+import { MAX_COLLECTION_SIZE, MAX_IDLE_BODY_LOOP_STEPS, MAX_IDLE_LOOP_STEPS, MAX_OPTIONS } from "../limits.ts";
 import type { For, Statement, While } from "../syntax/nodes.ts";
 import { walk } from "../syntax/walk.ts";
 import { optionsOf } from "../values/choice.ts";
@@ -67,10 +67,12 @@ function runPass(vm: Interpreter, when: Condition, repeats: boolean, pass: () =>
 
 /** Tells when a loop or a recursion has gone on for long without building anything. */
 export function idleMeter(vm: Interpreter): () => boolean {
-  let { steps, progress } = vm;
+  let { steps, optionsSeen, progress } = vm;
   return () => {
-    if (vm.progress !== progress) ({ steps, progress } = vm);
-    return vm.steps - steps > MAX_IDLE_LOOP_STEPS;
+    if (vm.progress !== progress) ({ steps, optionsSeen, progress } = vm);
+    return (
+      vm.steps - steps + vm.optionsSeen - optionsSeen > (vm.epoch > 0 ? MAX_IDLE_BODY_LOOP_STEPS : MAX_IDLE_LOOP_STEPS)
+    );
   };
 }
 

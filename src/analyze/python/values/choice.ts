@@ -29,6 +29,7 @@ export function optionsOf(vm: Interpreter, value: Value, within: Condition = vm.
   const pending: Option[] = [{ when: within, value }];
   for (let next = pending.pop(); next; next = pending.pop()) {
     if (next.when === NEVER) continue;
+    vm.optionsSeen++;
     if (next.value instanceof Choice) {
       const { options, fallback } = next.value;
       const outer = next.when;
@@ -76,9 +77,25 @@ export function choose(vm: Interpreter, options: readonly Option[]): Value {
   return options.every(({ value }) => value === first.value) ? first.value : narrow(vm, new Choice(options));
 }
 
+/** How many strings, numbers and harmless unknowns the value is a choice of; `NaN` when it may be anything else. */
+function plainSize(value: Value): number {
+  if (!(value instanceof Choice))
+    return isScalar(value) && !(value instanceof Unknown && (value.hides || value.added)) ? 1 : NaN;
+  return (value.plainSize ??= value.options.reduce(
+    (sum, option) => sum + plainSize(option.value),
+    value.fallback === undefined ? 0 : plainSize(value.fallback),
+  ));
+}
+
 /** `value` where `when` holds, and `old` elsewhere. */
 export function override(when: Condition, value: Value, old: Value | undefined): Value {
-  return old === undefined || old === value || when === ALWAYS ? value : new Choice([{ when, value }], old);
+  if (old === undefined || old === value || when === ALWAYS) return value;
+  // A total that is updated under many conditions would otherwise grow without end.
+  const isTangled = old instanceof Choice && plainSize(old) > 2 * MAX_SCALAR_OPTIONS;
+  return new Choice(
+    [{ when, value }],
+    isTangled ? new Unknown("has too many possible values", undefined, { varies: true }) : old,
+  );
 }
 
 /** Runs `action` on each option, on that option's path, and joins the results. */

@@ -1,6 +1,7 @@
 import { ALWAYS, type Condition, NEVER, and, anyOf, not, openCondition } from "../../../base/condition.ts";
 import { callMethod } from "../evaluate/calls.ts";
 import type { Interpreter } from "../interpreter.ts";
+import { MAX_CONDITIONAL_ITEMS } from "../limits.ts";
 import { optionsOf } from "./choice.ts";
 import { type Questions, Unknown } from "./unknown.ts";
 import {
@@ -69,7 +70,8 @@ function hasItems(vm: Interpreter, items: Iterable<Item>): Condition {
       repeats && when === ALWAYS ? (source instanceof Unknown ? truthOf(vm, source) : openCondition()) : when,
     );
   }
-  return anyOf(conditions);
+  if (conditions.length <= MAX_CONDITIONAL_ITEMS) return anyOf(conditions);
+  return conditions.some((when) => vm.decide(when)) ? ALWAYS : openCondition();
 }
 
 /** When the value counts as true. */

@@ -41,6 +41,7 @@ export interface Option {
 export class Choice {
   narrowedFor: Condition | undefined;
   narrowed: Value = null;
+  plainSize: number | undefined;
   constructor(
     readonly options: readonly Option[],
     readonly fallback?: Value,
