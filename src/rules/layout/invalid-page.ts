@@ -63,7 +63,7 @@ function* pageFault(page: Page): Iterable<Finding> {
       ...common,
       message: `The page \`${nameOf(page)}\` has no layout`,
       consequence: "Dash raises `NoLayoutException`, so no page is served.",
-      help: "Pass `layout=` to `register_page`. A module in the pages folder may define `layout` instead.",
+      help: "Pass `layout=` to `register_page`. A module in the pages folder that registers itself as `__name__` may define `layout` instead.",
     };
   else if (page.module === "__main__")
     yield {

@@ -1,6 +1,6 @@
 import type { LostCallback } from "../../analyze/model/callback.ts";
 import type { Finding } from "../../base/diagnostic.ts";
-import { spanKey } from "../../base/source.ts";
+import { spanContains, spanKey } from "../../base/source.ts";
 import type { Rule } from "../rule.ts";
 import { type Group, groupBy } from "./grouping.ts";
 import { listed } from "./wording.ts";
@@ -60,8 +60,13 @@ export const unregisteredCallback: Rule = {
   summary: "A callback that is never registered, or too late",
   *checkApp(app): Iterable<Finding> {
     const registered = new Set(app.callbacks.map(({ span }) => spanKey(span)));
+    // After such a callback, the browser fetches the list again.
+    const reloading = app.callbacks.filter(({ keywords }) => keywords.has("_allow_dynamic_callbacks"));
     const lost = app.lostCallbacks.filter(
-      ({ callback }) => callback.origin === "user" && !registered.has(spanKey(callback.span)),
+      ({ callback, place }) =>
+        callback.origin === "user" &&
+        !registered.has(spanKey(callback.span)) &&
+        !reloading.some(({ body }) => place && body && spanContains(body.span, place)),
     );
     const distinct = groupBy(lost, ({ callback }) => spanKey(callback.span)).map(([first]) => first);
     for (const group of groupBy(distinct, causeKey)) yield report(group);

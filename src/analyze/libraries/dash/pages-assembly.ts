@@ -11,6 +11,17 @@ import { impliedDependency } from "./dependencies.ts";
 import { within } from "./describe.ts";
 import { Pages, type RegisteredPage } from "./pages.ts";
 
+/** Dash takes `layout` only from a module that it ran itself, under the very name that the page gives. */
+function lacksLayout({ scanned, doubts }: Pages, { caller }: RegisteredPage, name: string | undefined): boolean {
+  if (name === undefined || doubts.length > 0) return false;
+  const module = scanned.get(name) ?? caller;
+  if (!module || module.scope.starSources) return false;
+  if (!module.scope.names.has("layout")) return true;
+  const realName = [...scanned].find(([, each]) => each === module)?.[0];
+  // Which packages Dash puts before the name is not sure, so only the last part is compared.
+  return typeof realName === "string" && realName.split(".").at(-1) !== name.split(".").at(-1);
+}
+
 function addPage(assembly: Assembly, registered: RegisteredPage): void {
   const { vm } = assembly;
   const { entry, span, path } = registered;
@@ -20,15 +31,11 @@ function addPage(assembly: Assembly, registered: RegisteredPage): void {
     const value = field(name);
     return typeof value === "string" ? value : undefined;
   };
-  // Dash takes `layout` only from a module that it ran itself, under the very name that the page gives.
-  const scanned = vm.singleton(Pages).scanned.get(field("module"));
-  const { scope } = scanned ?? registered.caller ?? {};
   const supplied = field("layout");
-  const own = scope?.names.get("layout");
+  const own = registered.caller?.scope.names.get("layout");
   const layout = supplied instanceof Unknown && entry.rest ? (own ?? supplied) : (supplied ?? own);
-  const isSure = scanned !== undefined && !scope?.starSources;
   const hasLayout =
-    layout !== undefined && (supplied !== null || scanned !== undefined) ? true : isSure ? false : "unknown";
+    supplied !== null || (lacksLayout(vm.singleton(Pages), registered, text("module")) ? false : "unknown");
   const page: Page = {
     module: text("module"),
     path: text("path"),
@@ -44,8 +51,9 @@ function addPage(assembly: Assembly, registered: RegisteredPage): void {
 
 /** Adds the pages, and the callbacks by which Dash shows them. */
 export function assemblePages(assembly: Assembly): void {
-  const { pages, doubts } = assembly.vm.singleton(Pages);
-  for (const page of pages.values()) addPage(assembly, page);
+  const { pages, doubts, registry } = assembly.vm.singleton(Pages);
+  for (const [name, page] of pages)
+    if (typeof name !== "string" || registry.entries.has(hashOf(name))) addPage(assembly, page);
   assembly.hiddenComponents.push(...doubts);
   assembly.hiddenWiring.push(...doubts);
   const { span } = assembly;

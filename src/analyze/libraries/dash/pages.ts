@@ -6,7 +6,7 @@ import { importFile } from "../../python/imports/import.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { MAX_VALUE_DEPTH } from "../../python/limits.ts";
 import { narrow } from "../../python/values/choice.ts";
-import { makeDict, setEntry } from "../../python/values/dict.ts";
+import { hashOf, makeDict, setEntry } from "../../python/values/dict.ts";
 import { makeSequence } from "../../python/values/sequence.ts";
 import { Unknown, computed } from "../../python/values/unknown.ts";
 import { type Dict, type Instance, PyModule, type Value, unwrapped } from "../../python/values/value.ts";
@@ -79,13 +79,18 @@ export function enablePages(vm: Interpreter, app: AppState): void {
       .slice(0, -".py".length)
       .replaceAll("/", ".");
     const module = importFile(vm, path, name, app.span);
-    if (module instanceof PyModule) state.scanned.set(module.scope.names.get("__name__") ?? name, module);
+    if (!(module instanceof PyModule)) continue;
+    const given = module.scope.names.get("__name__") ?? name;
+    state.scanned.set(given, module);
+    const [entry, layout] = [state.pages.get(given)?.entry, module.scope.names.get("layout")];
+    if (entry && layout !== undefined && entry.entries.get(hashOf("layout"))?.value === null)
+      setEntry(vm, entry, "layout", layout);
   }
 }
 
 function inferredPath(module: string, folder: string | undefined): string {
   const dotted = `.${module}.`;
-  const marker = `.${posix.basename(folder ?? "pages")}.`;
+  const marker = `.${posix.basename(folder ?? "")}.`;
   const inside = dotted.includes(marker) ? dotted.slice(dotted.lastIndexOf(marker) + marker.length - 1) : dotted;
   return inside.slice(0, -1).replaceAll("_", "-").replaceAll(".", "/").toLowerCase() || "/";
 }
