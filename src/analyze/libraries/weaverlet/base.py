@@ -113,8 +113,9 @@ class WeaverletApp:
     ) -> None:
         self.root = self.root_component = root_component
         self.context = {} if context is None else context
-        # Before 0.3 the app had the transforms of `enrich.Dash`; since then it has none.
-        self.app = (enrich.Dash if is_older_than("weaverlet", "0.3") else enrich.DashProxy)(
+        # Releases before 0.3, which pin an old dash-extensions, have its transforms. Later ones have none.
+        is_old = is_older_than("weaverlet", "0.3") or is_older_than("dash-extensions", "1.0")
+        self.app = (enrich.Dash if is_old else enrich.DashProxy)(
             suppress_callback_exceptions=suppress_callback_exceptions,
             prevent_initial_callbacks=prevent_initial_callbacks,
             **options,
