@@ -10,42 +10,11 @@ import {
   NEWEST_DASH,
   RELAY_2,
   type PythonSpec,
-  type RegisteredCallback,
+  type GraphCallback,
+  describeCallback,
+  fromDash,
   withServer,
 } from "./support/index.ts";
-
-interface Dep {
-  readonly id: unknown;
-  readonly property: string;
-}
-
-interface GraphCallback {
-  readonly kind: string;
-  readonly outputs: readonly Dep[];
-  readonly inputs: readonly Dep[];
-  readonly states: readonly Dep[];
-}
-
-function describeCallback({ kind, outputs, inputs, states }: GraphCallback): string {
-  const show = ({ id, property }: Dep) => `${JSON.stringify(id, Object.keys(id ?? {}).sort())}.${property}`;
-  return [kind, ...[outputs, inputs, states].map((list) => list.map(show).join(", "))].join(" | ");
-}
-
-function fromDash({ output, inputs, state, no_output, clientside_function }: RegisteredCallback): GraphCallback {
-  const read = ({ id, property }: { id: string; property: string }): Dep => ({
-    id: id.startsWith("{") ? JSON.parse(id.replaceAll("\\.", ".")) : id,
-    property: property.replace(/@.*/, ""),
-  });
-  const names = no_output ? [] : output.startsWith("..") ? output.slice(2, -2).split("...") : [output];
-  return {
-    kind: clientside_function ? "clientside" : "server",
-    outputs: names.map((name) =>
-      read({ id: name.slice(0, name.lastIndexOf(".")), property: name.slice(name.lastIndexOf(".") + 1) }),
-    ),
-    inputs: inputs.map(read),
-    states: state.map(read),
-  };
-}
 
 async function expectDashsCallbacks(files: Case["files"], entry: string, python: PythonSpec): Promise<void> {
   const project = await analyze(memoryHost(files));
