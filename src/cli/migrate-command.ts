@@ -2,6 +2,7 @@ import { type Command, Option } from "commander";
 import type { FileChange } from "../base/edit.ts";
 import { UsageError } from "../base/usage-error.ts";
 import { migrate } from "../migrate/index.ts";
+import { jsonText } from "../report/diagnostics/json.ts";
 import { migrationJson } from "../report/migration/json.ts";
 import { formatSummary } from "../report/migration/text.ts";
 import { isUncommitted } from "./files/git.ts";
@@ -28,15 +29,13 @@ function refuseUncommitted(changes: readonly FileChange[]): void {
 
 async function run(paths: readonly string[], flags: Flags): Promise<void> {
   const { write = false, only, unsafe } = flags;
-  const { project, analysis, policy, failures } = await openProject(paths, flags);
-  // No rule has this name, so only `exclude` and ignores of all rules apply.
-  const isExcluded = (path: string): boolean => policy.isIgnoredIn?.(path, "migrate") === true;
+  const { project, analysis, isExcluded, failures } = await openProject(paths, flags);
   const migration = await migrate(project, { analysis, only, unsafe, isExcluded });
   const { changes } = migration;
   if (write && !flags.allowDirty) refuseUncommitted(changes);
   if (write) writeChanges(changes);
 
-  if (flags.format === "json") await writeResult(`${JSON.stringify(migrationJson(migration), undefined, 2)}\n`);
+  if (flags.format === "json") await writeResult(jsonText(migrationJson(migration)));
   else if (project.apps.length === 0) await writeResult("No Dash code was found, so there is nothing to migrate.\n");
   else {
     const showsDiff = !write && changes.length > 0;

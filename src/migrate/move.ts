@@ -12,7 +12,7 @@ import { rewriteBody } from "./body/rewrite.ts";
 import { spelling } from "./body/scenario.ts";
 import { firstChange, type Subject } from "./body/trace.ts";
 import type { TargetNeed } from "./body/trigger-edits.ts";
-import { type Buttons, findButtons } from "./buttons/find.ts";
+import { findButtons } from "./buttons/find.ts";
 import { type Mark, targetOf } from "./buttons/marks.ts";
 import { checkOverlap } from "./buttons/overlap.ts";
 import { findSites, type Site } from "./buttons/sites.ts";
@@ -142,13 +142,13 @@ export function planMove(
   const isFellow = (other: Callback): boolean => fellows.some((move) => move.callback === other);
   if (form === "handler" && !fitsHandler(surroundings, registration, signature, isFellow)) return undefined;
 
-  const buttons = new Map<Dependency, Buttons>(moving.map((input) => [input, findButtons(code, app, input)]));
-  const calls = new Calls(registration, buttons);
+  const buttons = new Map(moving.map((input) => [input, findButtons(code, app, input)]));
+  const calls = new Calls(code, registration, buttons);
   // Dash orders the callbacks of one click by their Outputs, which it cannot do for a handler.
   if (form === "handler" && moving.some((input) => calls.listenersOf(input).length > 0)) return undefined;
   checkMounted(registration, staying);
 
-  const wanted = new Set([...buttons.values()].flatMap(({ components }) => components));
+  const wanted = new Set([...buttons.values()].flat());
   const sites = new Map([...buttons].map(([input, each]) => [input, findSites(surroundings, each, wanted)]));
   const twin = form === "bridge" ? fellows[0] : undefined;
   const marked = earlier.filter(

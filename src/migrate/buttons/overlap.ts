@@ -53,7 +53,14 @@ export function checkOverlap(
     const outer = ancestorsOf(app, component).find((each) => own.has(each) || isTaken(each));
     if (outer) throw nested(outer.span);
   }
-  for (const component of app.regions.flatMap(({ components }) => components)) {
+  const all = [...own, ...emitters];
+  const adrift = all.find(({ region }) => !screens.isPlaced(region));
+  for (const { parent } of adrift ? app.regions.flatMap(({ gaps }) => gaps) : []) {
+    const outer = parent && [parent, ...ancestorsOf(app, parent)].find((each) => all.includes(each) && each !== adrift);
+    if (outer && !/Button|Icon/.test(outer.type)) throw nested(outer.span);
+  }
+  const regions = new Set([...app.regions, ...[...own].map(({ region }) => region)]);
+  for (const component of [...regions].flatMap(({ components }) => components)) {
     if (!isTaken(component) && !isPortal(component)) continue;
     if (!ancestorsOf(app, component).some((each) => own.has(each))) continue;
     if (isTaken(component)) throw nested(component.span);

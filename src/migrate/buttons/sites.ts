@@ -6,10 +6,9 @@ import { sameSpan, type SourceHost, type Span, spanKey, textOf } from "../../bas
 import type { Dialect } from "../dialect.ts";
 import { orSkip, Skip } from "../skip.ts";
 import { type Code, findAll } from "../source/code.ts";
-import { externalName, functionNamed } from "../source/meaning.ts";
-import type { Buttons } from "./find.ts";
+import { functionNamed } from "../source/meaning.ts";
 import { type IdSource, idSourceAt, idSourceAtCaller } from "./id-source.ts";
-import { controlOf, HTML, type Kind } from "./kinds.ts";
+import { controlOf } from "./kinds.ts";
 import { checkWrapper } from "./wrapper.ts";
 
 /** A call that gets marked as an emitter. */
@@ -17,7 +16,7 @@ export interface Site {
   readonly call: Call;
   readonly id: IdSource;
   readonly method: "attributes" | "wrapper";
-  /** What it builds; empty where the evaluator did not reach it. */
+  /** What it builds. */
   readonly components: readonly Component[];
 }
 
@@ -46,9 +45,14 @@ export function builtAt(app: App, span: Span): readonly Component[] {
 }
 
 /** Whether the component takes `data-*`. It throws for one whose clicks dash-relay would not see alike. */
-function checkControl(app: App, kind: Kind, span: Span, has: (property: string) => boolean): boolean {
-  const control = controlOf(app, kind);
-  if (!control) throw new Skip("unsupported-component", span, `it is not known which clicks \`${kind.type}\` counts`);
+function checkControl(app: App, component: Component): boolean {
+  const { id, type, props, span, subclass, origin } = component;
+  if (subclass || origin !== "user")
+    throw new Skip("unsupported-component", span, "a subclass or a library builds the component");
+  const control = controlOf(app, component);
+  if (!control) throw new Skip("unsupported-component", span, `it is not known which clicks \`${type}\` counts`);
+  const { writes } = screensOf(app).slots;
+  const has = (name: string): boolean => props.has(name) || (id ? writes.to(id, name).length > 0 : name === "disabled");
   const canBeLive = !control.isButton || has("href");
   const filtering = [
     ...FILTERING_PROPS,
@@ -56,25 +60,8 @@ function checkControl(app: App, kind: Kind, span: Span, has: (property: string) 
     ...(control.takesAttributes ? [] : ["loading"]),
   ].find(has);
   if (filtering)
-    throw new Skip("unsupported-component", span, `with \`${filtering}\`, \`${kind.type}\` does not count every click`);
+    throw new Skip("unsupported-component", span, `with \`${filtering}\`, \`${type}\` does not count every click`);
   return control.takesAttributes;
-}
-
-function checkComponent(app: App, component: Component): boolean {
-  const { id, props, span, subclass, origin } = component;
-  if (subclass || origin !== "user")
-    throw new Skip("unsupported-component", span, "a subclass or a library builds the component");
-  const { writes } = screensOf(app).slots;
-  return checkControl(app, component, span, (name) => props.has(name) || (!!id && writes.to(id, name).length > 0));
-}
-
-function unseenSite({ code, app }: Surroundings, call: Call): Site {
-  const name = externalName(code, call.callee)?.replace(/^dash_html_components\./, `${HTML}.`) ?? "";
-  const kind = { library: name.replace(/\.\w+$/, ""), type: name.replace(/.*\./, "") };
-  if (!name) throw new Skip("unknown-component", call, "this gives its id to a function that was not followed");
-  if (!checkControl(app, kind, call, (property) => call.keywords.some((each) => each.name === property)))
-    throw new Skip("unsafe-wrapper", call, `\`${kind.type}\` needs a wrapper, and it is not known what holds it`);
-  return { call, id: idSourceAt(code, call), method: "attributes", components: [] };
 }
 
 function passesKeywords(factory: FunctionDefinition, call: Call): boolean {
@@ -113,10 +100,12 @@ function siteOf(surroundings: Surroundings, component: Component, wanted: Readon
   let reach: Reach | undefined = {
     call,
     id: idSourceAt(code, call),
-    attributes: checkComponent(app, component),
+    attributes: checkControl(app, component),
     wrapper: true,
   };
-  let components = builtAt(app, call).filter(({ region }) => region.source.kind !== "validation");
+  let components = [...new Set([component, ...builtAt(app, call)])].filter(
+    ({ region }) => region.source.kind !== "validation",
+  );
   for (let depth = 0; components.some((each) => !wanted.has(each)); depth++) {
     const caller = component.callers[depth];
     reach = toCaller(code, reach, caller);
@@ -132,11 +121,15 @@ function siteOf(surroundings: Surroundings, component: Component, wanted: Readon
 }
 
 /** The calls to mark so that exactly these buttons become emitters. `wanted` are all that may share a mark. */
-export function findSites(surroundings: Surroundings, buttons: Buttons, wanted: ReadonlySet<Component>): Site[] {
-  const sites = buttons.unseen.map((call) => unseenSite(surroundings, call));
+export function findSites(
+  surroundings: Surroundings,
+  buttons: readonly Component[],
+  wanted: ReadonlySet<Component>,
+): Site[] {
+  const sites: Site[] = [];
   const covered = new Set<Component>();
-  for (const component of buttons.components) {
-    if (covered.has(component)) checkComponent(surroundings.app, component);
+  for (const component of buttons) {
+    if (covered.has(component)) checkControl(surroundings.app, component);
     else {
       const site = siteOf(surroundings, component, wanted);
       for (const each of site.components) covered.add(each);

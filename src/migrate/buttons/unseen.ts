@@ -2,13 +2,14 @@ import type { App } from "../../analyze/model/app.ts";
 import { type Dependency, dependenciesOf } from "../../analyze/model/callback.ts";
 import { type Id, plainString } from "../../analyze/model/id.ts";
 import type { Component } from "../../analyze/model/layout.ts";
-import type { Call, Expression } from "../../analyze/python/syntax/nodes.ts";
+import type { Expression } from "../../analyze/python/syntax/nodes.ts";
 import { type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
 import { sameSpan, type SourceFile, type Span, spanContains, textOf } from "../../base/source.ts";
 import { Skip } from "../skip.ts";
 import { type Code, findAll, stringOf } from "../source/code.ts";
 import { meaningOf } from "../source/meaning.ts";
 import { entriesOf } from "./id-source.ts";
+import { sketchAt } from "./sketch.ts";
 
 const HARMLESS_CALLS = /\b(Input|Output|State|set_props|print|debug|info|warning)$/;
 const HARMLESS_KEYWORDS = /^(className|class_name|children|key|title|label|target|htmlFor)$/;
@@ -74,10 +75,10 @@ function carriersOf(code: Code, files: readonly SourceFile[], node: Expression):
 }
 
 /**
- * For an app that was not followed everywhere: traces the Input's telltale text through the source. It gives the
- * constructor calls that the model lacks, and throws at a place that may build a button in some other way.
+ * For an app that was not followed everywhere: traces a dependency's telltale text through the source. It gives the
+ * components that the model lacks, and throws at a place that may build one in some other way.
  */
-export function unseenButtons(code: Code, app: App, input: Dependency, known: readonly Component[]): Call[] {
+export function unseenComponents(code: Code, app: App, input: Dependency, known: readonly Component[]): Component[] {
   const text = telltale(input.id);
   if (text === undefined)
     throw new Skip("unknown-component", input.span, "code that was not followed may build more of its buttons");
@@ -88,9 +89,11 @@ export function unseenButtons(code: Code, app: App, input: Dependency, known: re
     ...known.map(({ idSpan, span }) => idSpan ?? span),
   ];
   const callers = known.flatMap((component) => component.callers);
-  const unseen = new Set<Call>();
+  const unseen = new Set<Component>();
   // With each expression, whether it is known to be a whole id that matches.
-  const pending = new Map(mentions(code, files, text, (node) => stringOf(node) === text).map((node) => [node, false]));
+  const pending = new Map(
+    mentions(code, files, text, (node) => stringOf(node) === text).map((node) => [node, input.id.kind === "constant"]),
+  );
   for (const [node, isId] of pending) {
     const ancestors = code.ancestorsOf(node);
     const [parent] = ancestors;
@@ -106,7 +109,8 @@ export function unseenButtons(code: Code, app: App, input: Dependency, known: re
     const keyword = call?.keywords.find(({ value }) => value === node)?.name ?? "";
     if (call && (HARMLESS_CALLS.test(textOf(call.callee)) || HARMLESS_KEYWORDS.test(keyword))) continue;
     if (call && callers.some((span) => sameSpan(span, call))) continue;
-    if (call && isId && keyword === "id") unseen.add(call);
+    const sketch = call && isId && keyword === "id" && sketchAt(code, call);
+    if (sketch) unseen.add(sketch);
     else throw new Skip("unknown-component", node, "this may give its id to a component in code that was not followed");
   }
   return [...unseen];

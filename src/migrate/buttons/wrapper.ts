@@ -61,7 +61,12 @@ export function checkWrapper(code: Code, host: SourceHost, app: App, call: Call,
     const rule = ruleAcross(host, app, parent, component);
     if (rule) refuse(rule, "this rule may then apply otherwise");
   }
-  const ids = ancestorsOf(app, component).flatMap(({ id }) => id ?? []);
+  const screens = screensOf(app);
+  // Where the place of its region is unknown, any callback's Output may hold it.
+  const holders = screens.isPlaced(component.region)
+    ? []
+    : app.callbacks.flatMap(({ outputs }) => outputs.filter(({ property }) => property === "children"));
+  const ids = [...ancestorsOf(app, component), ...holders].flatMap(({ id }) => id ?? []);
   const reader = app.callbacks
     .flatMap(({ inputs, states }) => [...inputs, ...states])
     .find(({ id, property }) => property === "children" && ids.some((each) => matchIds(id, each) === "yes"));

@@ -2,21 +2,34 @@ import type { Dependency } from "../../analyze/model/callback.ts";
 import type { Datum } from "../../analyze/model/datum.ts";
 import { isPattern } from "../../analyze/model/id.ts";
 import { matchIds } from "../../analyze/model/id-match.ts";
-import type { Component } from "../../analyze/model/layout.ts";
+import type { Component, Region } from "../../analyze/model/layout.ts";
 import { type Screens, screensOf } from "../../analyze/model/screens.ts";
 import type { Write } from "../../analyze/model/screens-writes.ts";
 import type { Scenario } from "../body/scenario.ts";
 import { bag, constant, COUNT, either, NONE, type Primitive, UNKNOWN, type Value } from "../body/value.ts";
-import type { Buttons } from "../buttons/find.ts";
+import { findComponents } from "../buttons/find.ts";
+import { isSketch } from "../buttons/sketch.ts";
 import { isClick, type Registration } from "../candidates.ts";
+import { orSkip, Skip } from "../skip.ts";
+import type { Code } from "../source/code.ts";
 
-/** What builds components anew: a callback's write, a change of page, or code that was not followed. */
-type Render = Write | "page" | "unknown";
+/**
+ * What builds components anew: a callback's write, a change of page, unknown code that shows a region as a whole, or
+ * unknown code altogether.
+ */
+type Render = Write | "page" | Region | "unknown";
+
+function isWrite(render: Render): render is Write {
+  return typeof render !== "string" && "writer" in render;
+}
 
 function rendersOf(screens: Screens, component: Component): Render[] {
   const renders: Render[] = screens.writesAround(component);
   if (screens.pagesOf(component.region).length > 0) renders.push("page");
-  return screens.isPlaced(component.region) ? renders : [...renders, "unknown"];
+  const loose = screens
+    .lineageOf(component.region)
+    .filter((each) => !screens.isPlaced(each) && screens.hostsOf(each).length === 0);
+  return [...renders, ...loose.map((each) => (isSketch(each) || each.source.kind === "output" ? each : "unknown"))];
 }
 
 function holdsPatch(value: Datum): boolean {
@@ -27,7 +40,7 @@ function holdsPatch(value: Datum): boolean {
 
 /** Whether old components may come through the render, with their counts. */
 function keepsCounts(render: Render): boolean {
-  if (typeof render === "string") return render === "unknown";
+  if (!isWrite(render)) return render !== "page";
   const { writer, output, keepsOld } = render;
   const read = [...writer.states, ...("inputs" in writer ? writer.inputs : [])];
   if (keepsOld || read.some(({ property }) => property === "children" || property === output.property)) return true;
@@ -36,15 +49,17 @@ function keepsCounts(render: Render): boolean {
 
 /** The kinds of call that Dash makes to one callback today. */
 export class Calls {
-  private readonly registration: Registration;
-  private readonly buttons: ReadonlyMap<Dependency, Buttons>;
   private readonly screens: Screens;
+  private readonly components: Map<Dependency, readonly Component[]>;
 
   /** `buttons` has the Inputs that move. */
-  constructor(registration: Registration, buttons: ReadonlyMap<Dependency, Buttons>) {
-    this.registration = registration;
-    this.buttons = buttons;
+  constructor(
+    private readonly code: Code,
+    private readonly registration: Registration,
+    private readonly buttons: ReadonlyMap<Dependency, readonly Component[]>,
+  ) {
     this.screens = screensOf(registration.app);
+    this.components = new Map(buttons);
   }
 
   click(trigger: Dependency): Scenario {
@@ -69,7 +84,7 @@ export class Calls {
     const scenarios: Scenario[] = [];
     for (const input of this.buttons.keys()) {
       for (const render of this.rendersAround(input)) {
-        if (typeof render !== "string" && render.writer === callback) continue;
+        if (isWrite(render) && render.writer === callback) continue;
         const counted = (each: Dependency): boolean => this.outlasts(each, render);
         if (isPattern(input.id)) scenarios.push(this.scenario("phantom", undefined, NONE, counted));
         // Dash holds back the call for an Input that arrives together with all the Outputs.
@@ -88,7 +103,7 @@ export class Calls {
     // The callback that re-rendered the buttons is not run again for what it set off.
     const renders = [...this.buttons.keys()].flatMap((input) => this.rendersAround(input));
     return this.listenersOf(output).every((each) =>
-      renders.some((render) => typeof render !== "string" && render.writer === each),
+      renders.some((render) => isWrite(render) && render.writer === each),
     );
   }
 
@@ -100,30 +115,34 @@ export class Calls {
     return app.callbacks.filter((other) => other !== callback && other.inputs.some(hears));
   }
 
+  /** Empty when they are not all known. */
   private componentsOf(dependency: Dependency): readonly Component[] {
-    return this.buttons.get(dependency)?.components ?? this.screens.targetsOf(dependency);
+    let components = this.components.get(dependency);
+    if (!components) {
+      // A fixed id is on screen once at most, so doubt about others with it does not matter.
+      const sure = isPattern(dependency.id) ? [] : this.screens.targetsOf(dependency);
+      const found = sure.length > 0 ? sure : orSkip(() => findComponents(this.code, this.registration.app, dependency));
+      this.components.set(dependency, (components = found instanceof Skip ? [] : found));
+    }
+    return components;
   }
 
   private rendersAround(dependency: Dependency): Render[] {
     const components = this.componentsOf(dependency);
-    const isOpen = this.buttons.get(dependency)?.hasUnseen ?? components.length === 0;
-    return [
-      ...new Set([
-        ...components.flatMap((each) => rendersOf(this.screens, each)),
-        ...(isOpen ? ["unknown" as const] : []),
-      ]),
-    ];
+    return components.length > 0
+      ? [...new Set(components.flatMap((each) => rendersOf(this.screens, each)))]
+      : ["unknown"];
   }
 
   private liesWithin(dependency: Dependency, render: Render): boolean {
-    if (render === "unknown" || (render !== "page" && isPattern(render.output.id))) return false;
+    if (render === "unknown" || (isWrite(render) && isPattern(render.output.id))) return false;
     const components = this.componentsOf(dependency);
     return components.length > 0 && components.every((each) => rendersOf(this.screens, each).includes(render));
   }
 
   /** Whether a button of this Input may still have a count after the render. */
   private outlasts(input: Dependency, render: Render): boolean {
-    return keepsCounts(render) || !this.liesWithin(input, render) || this.buttons.get(input)?.hasUnseen === true;
+    return keepsCounts(render) || !this.liesWithin(input, render);
   }
 
   /** The counts that new buttons have. */
@@ -133,8 +152,7 @@ export class Calls {
       if (given?.kind === "constant") return given.value ? [COUNT] : [given.value];
       return given || openProps ? [null, 0, COUNT] : [null];
     });
-    const isOpen = values.length === 0 || this.buttons.get(input)?.hasUnseen;
-    return [...new Set(isOpen ? [...values, null, 0] : values)].map((value) =>
+    return [...new Set(values.length > 0 ? values : [null, 0])].map((value) =>
       typeof value === "object" && value ? value : { ...constant(value), derived: true },
     );
   }
