@@ -8,6 +8,8 @@ export interface Condition {
   readonly no: Condition;
   readonly yes: Condition;
   negation?: Condition;
+  /** An open question that takes its place where combining it costs too much. */
+  standIn?: Condition;
 }
 
 interface Question {
@@ -50,7 +52,8 @@ function node(question: Question, no: Condition, yes: Condition): Condition {
   if (no === yes) return no;
   const key = pairKey(no, yes);
   let found = question.nodes.get(key);
-  if (!found) question.nodes.set(key, (found = { id: counter++, question, no, yes, negation: undefined }));
+  if (!found)
+    question.nodes.set(key, (found = { id: counter++, question, no, yes, negation: undefined, standIn: undefined }));
   return found;
 }
 
@@ -114,12 +117,9 @@ function conjoinOpen(condition: Condition): Condition {
   return node(openCondition().question, NEVER, condition);
 }
 
-const standIns = new WeakMap<Condition, Condition>();
-
 function standInFor(condition: Condition): Condition {
-  let standIn = standIns.get(condition);
-  if (!standIn) standIns.set(condition, (standIn = openCondition())).set(not(condition), not(standIn));
-  return standIn;
+  if (!condition.standIn) not(condition).standIn = not((condition.standIn = openCondition()));
+  return condition.standIn;
 }
 
 export function and(a: Condition, b: Condition): Condition {

@@ -62,6 +62,8 @@ export class Interpreter {
   optionsSeen = 0;
   /** Libraries count what they build here, which keeps a long loop going. */
   progress = 0;
+  /** Libraries count here whatever they build or are asked, which shows that a call works on more than data. */
+  effects = 0;
   /** Loaded modules by path; modelled and external ones by name. */
   readonly modules = new Map<string, Value>();
   readonly escaped = new Set<Instance>();

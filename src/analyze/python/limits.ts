@@ -6,12 +6,18 @@ export const MAX_STARTUP_STEPS = 3_000_000;
 export const MAX_BODY_STEPS = 200_000;
 /** Steps that a loop or a recursion may take without building anything, before the rest of it is unknown. */
 export const MAX_IDLE_LOOP_STEPS = 20_000;
-export const MAX_IDLE_BODY_LOOP_STEPS = 400;
+export const MAX_IDLE_BODY_LOOP_STEPS = 1000;
+/** Alternatives that any loop may go through before the same happens. */
+export const MAX_LOOP_OPTIONS = 20_000;
 /** Work on conditions that a module or callback may do, and more for each step, before they are combined roughly. */
 export const CREDIT_PER_RUN = 20_000;
 export const CREDIT_PER_STEP = 20;
 /** Items that are there only under a condition, past which questions about them all are simply open. */
 export const MAX_CONDITIONAL_ITEMS = 6;
+/** Writes by one statement of a callback to one thing that outlives it, which are told apart. */
+export const MAX_SHARED_WRITES = 8;
+/** Steps from which a call that only works on data is followed once, and unknown after that. */
+export const MIN_DATA_CALL_STEPS = 40;
 /** Calls and imports inside one another. */
 export const MAX_CALL_DEPTH = 100;
 export const MAX_COLLECTION_SIZE = 50_000;

@@ -13,6 +13,8 @@ export class Workspace {
   readonly models = new Map<string, ModuleModel>();
   /** The functions that some process has run. */
   readonly executed = new Set<FunctionDefinition | Lambda>();
+  /** The kinds of arguments with which each function has turned out to work on data alone. */
+  readonly dataCalls = new Map<FunctionDefinition | Lambda, Set<string>>();
   readonly parsed = new Map<SourceFile, Module>();
   private readonly modelFiles = new Map<string, SourceFile>();
 

@@ -47,6 +47,7 @@ function initialise(vm: Interpreter, self: Instance, args: Arguments): null {
   if (vm.workspace.isModel(args.site.file)) built.origin = "library";
   built.caught = vm.catches("TypeError", "AttributeError");
   self.payload = built;
+  vm.effects++;
   const names = args.positional.length > 0 ? positionalProps(built.kind) : [];
   for (const [index, value] of args.positional.entries()) {
     const name = names[index];

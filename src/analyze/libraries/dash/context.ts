@@ -35,6 +35,7 @@ export class CallbackContext extends Native {
 
 export function setProps(vm: Interpreter, args: Arguments): null {
   const { invocation } = vm.singleton(CallbackContext);
+  vm.effects++;
   const props = args.get(1, "props") ?? null;
   if (!invocation) {
     escape(vm, [props]);

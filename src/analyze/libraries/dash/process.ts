@@ -42,11 +42,13 @@ export class DashProcess {
   constructor(private readonly vm: Interpreter) {}
 
   now(): Moment {
+    this.vm.effects++;
     return { path: this.vm.path, module: this.vm.module, order: this.order++ };
   }
 
   noteUse(name: string, span: Span): void {
     const { vm } = this;
+    vm.effects++;
     const uses = this.uses.get(span) ?? [];
     if (uses.some((use) => use.name === name) || vm.workspace.isModel(span.file)) return;
     const caught = vm.catches(

@@ -8,6 +8,7 @@ import { forEachOption, narrow, override } from "../values/choice.ts";
 import { makeDict } from "../values/dict.ts";
 import { escape } from "../values/escape.ts";
 import { makeSequence } from "../values/sequence.ts";
+import { afterWrite } from "../values/shared-writes.ts";
 import { Unknown, derive, derivedKey } from "../values/unknown.ts";
 import {
   BoundMethod,
@@ -148,10 +149,7 @@ function setOnInstance(vm: Interpreter, self: Instance, name: string, value: Val
   const own = self.attributes.get(name);
   const old = own === undefined && !(inherited instanceof PyFunction || inherited instanceof Native) ? inherited : own;
   // An attribute that a library's object lacks reads as `None`.
-  self.attributes.set(
-    name,
-    override(vm.write(self.birth, name).when, value, old === undefined && self.payload ? null : old),
-  );
+  self.attributes.set(name, afterWrite(vm, self.birth, name, value, old === undefined && self.payload ? null : old));
   self.cls.hooks.onSet?.(vm, self, name, value, site);
 }
 
@@ -175,8 +173,10 @@ export function setAttribute(vm: Interpreter, holder: Value, name: string, value
     else if (target instanceof Unknown)
       storeInUnknown(vm, target, derivedKey({ operation: "attribute", name, operands: [target] }), value);
     else if (target instanceof PyClass) {
-      const { when } = vm.write(target.definition?.birth ?? vm.birth(), name);
-      target.attributes.set(name, override(when, value, target.lookUp(name)));
+      target.attributes.set(
+        name,
+        afterWrite(vm, target.definition?.birth ?? vm.birth(), name, value, target.lookUp(name)),
+      );
     } else escape(vm, [value]);
     return null;
   });

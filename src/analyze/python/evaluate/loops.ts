@@ -1,7 +1,13 @@
 import { ALWAYS, type Condition, NEVER, and, loopCondition, not, or } from "../../../base/condition.ts";
 import type { Span } from "../../../base/source.ts";
 import type { Interpreter } from "../interpreter.ts";
-import { MAX_COLLECTION_SIZE, MAX_IDLE_BODY_LOOP_STEPS, MAX_IDLE_LOOP_STEPS, MAX_OPTIONS } from "../limits.ts";
+import {
+  MAX_COLLECTION_SIZE,
+  MAX_IDLE_BODY_LOOP_STEPS,
+  MAX_IDLE_LOOP_STEPS,
+  MAX_LOOP_OPTIONS,
+  MAX_OPTIONS,
+} from "../limits.ts";
 import type { For, Statement, While } from "../syntax/nodes.ts";
 import { walk } from "../syntax/walk.ts";
 import { optionsOf } from "../values/choice.ts";
@@ -15,6 +21,9 @@ import { evaluate } from "./expressions.ts";
 import { anyItem, itemsOf } from "./iteration.ts";
 import { writeName } from "./scope.ts";
 import { joinPaths, runBlock } from "./statements.ts";
+
+/** Going through an option costs about as much as this many plain steps. */
+const OPTION_WEIGHT = 4;
 
 const carriedByBody = new WeakMap<readonly Statement[], ReadonlySet<string>>();
 
@@ -68,10 +77,13 @@ function runPass(vm: Interpreter, when: Condition, repeats: boolean, pass: () =>
 /** Tells when a loop or a recursion has gone on for long without building anything. */
 export function idleMeter(vm: Interpreter): () => boolean {
   let { steps, optionsSeen, progress } = vm;
+  const start = optionsSeen;
   return () => {
+    if (vm.optionsSeen - start > MAX_LOOP_OPTIONS) return true;
     if (vm.progress !== progress) ({ steps, optionsSeen, progress } = vm);
     return (
-      vm.steps - steps + vm.optionsSeen - optionsSeen > (vm.epoch > 0 ? MAX_IDLE_BODY_LOOP_STEPS : MAX_IDLE_LOOP_STEPS)
+      vm.steps - steps + OPTION_WEIGHT * (vm.optionsSeen - optionsSeen) >
+      (vm.epoch > 0 ? MAX_IDLE_BODY_LOOP_STEPS : MAX_IDLE_LOOP_STEPS)
     );
   };
 }

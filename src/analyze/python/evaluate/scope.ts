@@ -3,7 +3,8 @@ import type { Span } from "../../../base/source.ts";
 import { builtin } from "../builtins/index.ts";
 import { externalName } from "../imports/external.ts";
 import type { Interpreter } from "../interpreter.ts";
-import { narrow, override } from "../values/choice.ts";
+import { narrow } from "../values/choice.ts";
+import { afterWrite } from "../values/shared-writes.ts";
 import { Unknown } from "../values/unknown.ts";
 import {
   type Birth,
@@ -120,7 +121,7 @@ export function readStarred(vm: Interpreter, scope: Scope, name: string, site: S
 }
 
 export function writeTo(vm: Interpreter, scope: Scope, name: string, value: Value): void {
-  scope.names.set(name, override(vm.write(scope.birth, name).when, value, scope.names.get(name)));
+  scope.names.set(name, afterWrite(vm, scope.birth, name, value, scope.names.get(name)));
 }
 
 export function writeName(vm: Interpreter, name: string, value: Value): void {

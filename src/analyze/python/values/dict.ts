@@ -6,6 +6,7 @@ import { MAX_OPTIONS, MAX_VALUE_DEPTH } from "../limits.ts";
 import { forEachOption, override } from "./choice.ts";
 import { escape } from "./escape.ts";
 import { loosened, onPath } from "./sequence.ts";
+import { standInForWrite } from "./shared-writes.ts";
 import { truthOf } from "./truth.ts";
 import { Unknown, computed, derive, deriveFresh, identityOf } from "./unknown.ts";
 import { Choice, Dict, type Entry, type Option, Sequence, Text, type Value, isPrimitive, unwrapped } from "./value.ts";
@@ -49,7 +50,12 @@ function putEntry(dict: Dict, entry: Entry): void {
 
 export function setEntry(vm: Interpreter, dict: Dict, key: Value, value: Value): void {
   forEachOption(vm, key, (option) => {
-    putEntry(dict, { key: option, value, ...vm.write(dict.birth, dict) });
+    const standIn = standInForWrite(vm, dict.birth, dict, [value]);
+    const old = dict.entries.get(hashOf(option))?.value;
+    if (standIn && (old === undefined || isVague(hashOf(option)))) dict.rest ??= standIn;
+    else if (!standIn || !(old instanceof Choice && old.options[0]?.value === standIn)) {
+      putEntry(dict, { key: option, value: standIn ?? value, ...vm.write(dict.birth, dict) });
+    }
     return null;
   });
 }
@@ -84,6 +90,7 @@ export function copyDict(vm: Interpreter, source: Dict): Dict {
 export function removeEntry(vm: Interpreter, dict: Dict, key?: Value): void {
   const { when } = vm.write(dict.birth, dict);
   const wanted = key === undefined ? undefined : hashOf(key);
+  if (standInForWrite(vm, dict.birth, dict, [])) return;
   if (wanted !== undefined && isVague(wanted) && !dict.entries.has(wanted)) {
     for (const entry of loosened([...dict.entries.values()])) dict.entries.set(hashOf(entry.key), entry);
     return;

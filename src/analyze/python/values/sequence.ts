@@ -4,6 +4,7 @@ import type { Interpreter } from "../interpreter.ts";
 import { MAX_COLLECTION_SIZE } from "../limits.ts";
 import { narrow } from "./choice.ts";
 import { escape } from "./escape.ts";
+import { standInForWrite } from "./shared-writes.ts";
 import { Unknown, deriveFresh } from "./unknown.ts";
 import { type Item, Sequence, type Value } from "./value.ts";
 
@@ -44,6 +45,7 @@ export function anyElement(source: Value, site: Span | undefined): Item {
 export function onPath<Kept extends Item>(vm: Interpreter, items: Iterable<Kept>): Kept[] {
   const kept: Kept[] = [];
   for (const item of items) {
+    if (item.when !== ALWAYS) vm.optionsSeen++;
     const known = vm.decide(item.when);
     if (known === undefined || item.when === ALWAYS) kept.push(item);
     else if (known) kept.push({ ...item, when: ALWAYS });
@@ -72,8 +74,15 @@ export function insertItems(
   items: readonly Item[],
   index = sequence.items.length,
 ): void {
+  const standIn = standInForWrite(
+    vm,
+    sequence.birth,
+    sequence,
+    sequence.birth.epoch === vm.epoch ? [] : items.map((item) => item.value),
+  );
+  if (standIn && sequence.items.some((item) => item.value === standIn)) return;
   const { when, repeats } = vm.write(sequence.birth, sequence);
-  const added = items.map((item) => ({
+  const added = (standIn ? [certain(standIn)] : items).map((item) => ({
     value: item.value,
     when: and(item.when, when),
     repeats: repeats || item.repeats,
