@@ -253,7 +253,8 @@ export function rewriteBody(subject: Subject, findings: Findings, names: EventNa
     for (const statement of unused) dead.add(statement);
     if (unused.length > 0) continue;
 
-    const [obstacle] = [...pass.obstacles, ...pass.trigger.obstacles];
+    const obstacles = [...pass.obstacles, ...pass.trigger.obstacles];
+    const obstacle = obstacles.find(({ reason }) => reason === "click-count") ?? obstacles[0];
     if (obstacle) throw obstacle;
     const { draft, contextMembers } = pass;
     const target = pass.trigger.finish();
