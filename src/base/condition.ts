@@ -7,6 +7,8 @@ export interface Condition {
   readonly question: Question;
   readonly no: Condition;
   readonly yes: Condition;
+  /** It rests on a stand-in, so what it seems to allow may be impossible. */
+  readonly isRough?: boolean;
   negation?: Condition;
   /** An open question that takes its place where combining it costs too much. */
   standIn?: Condition;
@@ -20,6 +22,7 @@ interface Question {
   readonly nodes: Map<number, Condition>;
   /** True when "yes" means that a loop of unknown length makes a pass. */
   readonly isLoop?: boolean;
+  readonly isStandIn?: boolean;
 }
 
 /** Past this many steps of combining two conditions, the second is taken as an open question of its own. */
@@ -52,8 +55,13 @@ function node(question: Question, no: Condition, yes: Condition): Condition {
   if (no === yes) return no;
   const key = pairKey(no, yes);
   let found = question.nodes.get(key);
-  if (!found)
-    question.nodes.set(key, (found = { id: counter++, question, no, yes, negation: undefined, standIn: undefined }));
+  if (!found) {
+    const isRough = question.isStandIn === true || no.isRough === true || yes.isRough === true;
+    question.nodes.set(
+      key,
+      (found = { id: counter++, question, no, yes, isRough, negation: undefined, standIn: undefined }),
+    );
+  }
   return found;
 }
 
@@ -114,11 +122,11 @@ function tryConjoin(a: Condition, b: Condition): Condition | undefined {
 }
 
 function conjoinOpen(condition: Condition): Condition {
-  return node(openCondition().question, NEVER, condition);
+  return node({ order: counter++, exceptional: false, nodes: new Map(), isStandIn: true }, NEVER, condition);
 }
 
 function standInFor(condition: Condition): Condition {
-  if (!condition.standIn) not(condition).standIn = not((condition.standIn = openCondition()));
+  if (!condition.standIn) not(condition).standIn = not((condition.standIn = conjoinOpen(ALWAYS)));
   return condition.standIn;
 }
 
@@ -164,11 +172,11 @@ export function barringExceptions(condition: Condition, done = new Map<Condition
 
 /**
  * Whether two facts hold together: `certain` when one brings the other with it, `possible` when
- * independent unknowns must meet, and `never` when their branches exclude each other.
+ * independent unknowns must meet, and `never` when their branches exclude each other or are too tangled to tell.
  */
 export function meeting(a: Condition, b: Condition): "certain" | "possible" | "never" {
   const both = and(a, b);
-  if (both === NEVER) return "never";
+  if (both === NEVER || both.isRough) return "never";
   if (both === a || both === b) return "certain";
   const usual = barringExceptions(both);
   return usual !== NEVER && (usual === barringExceptions(a) || usual === barringExceptions(b)) ? "certain" : "possible";

@@ -14,7 +14,8 @@ import type { AppState } from "./application.ts";
 import { type BodyPlan, type BodyRun, runBody } from "./bodies.ts";
 import type { Draft } from "./callbacks.ts";
 import { typeNameOf } from "./describe.ts";
-import { type Mounted, RegionBuilder } from "./mount.ts";
+import { RegionBuilder } from "./mount.ts";
+import type { Mounted } from "./mounted.ts";
 import { outputRegions } from "./output-regions.ts";
 import { type Moment, dashOf } from "./process.ts";
 
@@ -94,12 +95,12 @@ export class Assembly {
       // A whole layout is components, wherever it comes from.
       for (const whole of optionsOf(vm, tree, when)) {
         const hole = whole.value;
-        if (hole instanceof Unknown && !hole.type && !builder.gaps.some((gap) => gap.hole === hole))
+        if (hole instanceof Unknown && !hole.type && !builder.top.gaps.some((gap) => gap.found === hole))
           builder.gaps.push({ hole, parent: undefined, when: whole.when });
       }
     }
     for (const item of extra) builder.add(item);
-    this.layouts.push(builder);
+    this.layouts.push(builder.finish());
   }
 
   /** Runs a callback's or handler's function, sets its `body`, and mounts what it returns. */

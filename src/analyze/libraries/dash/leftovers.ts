@@ -7,7 +7,8 @@ import type { Interpreter } from "../../python/interpreter.ts";
 import { type Instance, payloadOf } from "../../python/values/value.ts";
 import type { Assembly } from "./assembly.ts";
 import { Built } from "./components.ts";
-import { Mounted, RegionBuilder } from "./mount.ts";
+import { RegionBuilder } from "./mount.ts";
+import { Mounted } from "./mounted.ts";
 import { dashOf } from "./process.ts";
 
 /** A string given by position to a class whose parameters are not known may be its id. */
@@ -20,7 +21,7 @@ function addPositionalIds(vm: Interpreter, assemblies: readonly Assembly[], buil
   for (const { object, id } of components) {
     const built = payloadOf(object, Built);
     const found = id ? undefined : built?.loose.find((value) => typeof value === "string" && missing.delete(value));
-    const place = { parent: undefined, slot: "children", when: ALWAYS, repeats: false, depth: 0 };
+    const place = { parent: undefined, slot: "children", when: ALWAYS, repeats: false };
     if (built && typeof found === "string")
       builder.components.push(new Mounted(vm, object, built, stringId(found), builder.region, place));
   }
@@ -32,13 +33,8 @@ export function leftoverRegions(vm: Interpreter, assemblies: readonly Assembly[]
   const gather = (kind: "escaped" | "unplaced", objects: Iterable<Instance>): RegionBuilder => {
     const builder = new RegionBuilder(vm, { kind }, kind, span);
     // A parent is built after its children.
-    for (const value of [...objects].reverse()) {
-      if (placed.has(value) || !(value.payload instanceof Built)) continue;
-      const start = builder.components.length;
-      builder.add({ value, when: value.birth.path, repeats: value.birth.repetition !== undefined });
-      for (const { object } of builder.components.slice(start)) placed.add(object);
-    }
-    return builder;
+    for (const object of [...objects].reverse()) builder.addLeftover(object, placed);
+    return builder.finish();
   };
   const escaped = gather("escaped", vm.escaped);
   addPositionalIds(vm, assemblies, escaped);

@@ -11,8 +11,9 @@ import { isCertain, onPath } from "../../python/values/sequence.ts";
 import { Unknown } from "../../python/values/unknown.ts";
 import { Dict, type Item, Sequence, type Value, unwrapped } from "../../python/values/value.ts";
 import type { BodyRun } from "./bodies.ts";
+import { canHoldComponents } from "./contents.ts";
 import { within } from "./describe.ts";
-import { RegionBuilder, canHoldComponents } from "./mount.ts";
+import { RegionBuilder } from "./mount.ts";
 
 type Give = (output: Dependency, item: Item) => void;
 
@@ -71,7 +72,8 @@ export function outputRegions(
   for (const exit of run.exits) distribute(vm, shape, writer.outputs, exit, give);
   for (const { dependency, item } of run.invocation.setProps) give(dependency, item);
   for (const [output, builder] of builders) {
-    const keepsOld = builder.isPatch || builder.outermost.some((value) => isOldContent(value, output, run));
+    const keepsOld =
+      builder.finish().top.hasPatch || builder.top.unknowns.some((value) => isOldContent(value, output, run));
     builder.region.source = { kind: "output", output, writer, keepsOld };
   }
   return [...builders].flatMap(([output, builder]) =>

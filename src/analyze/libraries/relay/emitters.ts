@@ -4,7 +4,7 @@ import type { Interpreter } from "../../python/interpreter.ts";
 import { optionsOf } from "../../python/values/choice.ts";
 import { Unknown } from "../../python/values/unknown.ts";
 import type { Value } from "../../python/values/value.ts";
-import { Mounted } from "../dash/mount.ts";
+import { Mounted } from "../dash/mounted.ts";
 import { routesOf } from "./routes.ts";
 
 const DEFAULT_BRIDGE = "data-relay-default-bridge";

@@ -1,0 +1,83 @@
+import { ALWAYS, type Condition } from "../../../base/condition.ts";
+import type { Span } from "../../../base/source.ts";
+import type { Id } from "../../model/id.ts";
+import type { Component, Prop, Region } from "../../model/layout.ts";
+import type { Interpreter } from "../../python/interpreter.ts";
+import type { Instance } from "../../python/values/value.ts";
+import type { Built } from "./components.ts";
+import { describe } from "./describe.ts";
+
+const instanceNumbers = new WeakMap<Instance, number>();
+let instances = 0;
+
+export interface Place {
+  readonly parent: Mounted | undefined;
+  readonly slot: string;
+  readonly when: Condition;
+  readonly repeats: boolean;
+}
+
+/** A component at one place. Its properties are described on first use, since rules look at few. */
+export class Mounted implements Component {
+  readonly type: string;
+  readonly library: string;
+  readonly subclass: string | undefined;
+  readonly origin: "user" | "library";
+  readonly span: Span;
+  readonly callers: readonly Span[];
+  readonly instance: number;
+  readonly parent: Component | undefined;
+  readonly slot: string;
+  readonly when: Condition;
+  readonly repeats: boolean;
+  private described: Map<string, Prop> | undefined;
+
+  constructor(
+    private readonly vm: Interpreter,
+    /** The Python object. */
+    readonly object: Instance,
+    private readonly built: Built,
+    readonly id: Id | undefined,
+    readonly region: Region,
+    place: Place,
+  ) {
+    ({ type: this.type, library: this.library } = built.kind);
+    ({ origin: this.origin, span: this.span, callers: this.callers } = built);
+    ({ parent: this.parent, slot: this.slot, when: this.when, repeats: this.repeats } = place);
+    this.subclass = object.cls.definition ? object.cls.name : undefined;
+    instanceNumbers.set(object, (this.instance = instanceNumbers.get(object) ?? instances++));
+  }
+
+  get idSpan(): Span | undefined {
+    return this.id && this.inProject(this.built.spans.get("id")?.valueSpan);
+  }
+
+  get caught(): boolean {
+    return this.built.caught;
+  }
+
+  get openProps(): boolean {
+    return this.built.more !== undefined || this.object.rest !== undefined;
+  }
+
+  get props(): ReadonlyMap<string, Prop> {
+    if (!this.described) {
+      this.described = new Map();
+      for (const [name, { span, when = ALWAYS, isSetLater }] of this.built.spans) {
+        const value = this.object.attributes.get(name);
+        if (value !== undefined)
+          this.described.set(name, {
+            value: describe(this.vm, value, this.when, 1),
+            span: this.inProject(span),
+            when,
+            isSetLater,
+          });
+      }
+    }
+    return this.described;
+  }
+
+  private inProject(span: Span | undefined): Span {
+    return span && !this.vm.workspace.isModel(span.file) ? span : this.span;
+  }
+}
