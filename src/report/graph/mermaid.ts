@@ -43,12 +43,17 @@ const MARKS = {
  * mangles an entity that follows a colon without a space.
  */
 const SPECIAL =
-  /["#$%&*<>\\`~[\]@;]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|:(?! |\d+$)|(?<=direction)\s|^[-+\s]|(?<=^\d+)[.)]/gu;
+  /["#$%&*<>\\`~[\]@;\u2060]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|:(?! |\d+$)|(?<=direction)\s|^[-+\s]|(?<=^\d+)[.)]/gu;
+
+/** These it finds even when they are written as entities, so an invisible word joiner splits them. */
+const STUBBORN = /\\(?=n)|\$(?=\$)|:(?=fa-)/g;
 
 function quoted(...lines: string[]): string {
-  const escaped = lines
-    .filter(Boolean)
-    .map((line) => visible(line).replace(SPECIAL, (char) => `#${char.charCodeAt(0)};`));
+  const escaped = lines.filter(Boolean).map((line) =>
+    visible(line)
+      .replace(STUBBORN, "$&\u2060")
+      .replace(SPECIAL, (char) => `#${char.charCodeAt(0)};`),
+  );
   return `"${escaped.join("<br>") || " "}"`;
 }
 

@@ -19,7 +19,7 @@ function paintLegend(entries: readonly LegendEntry[], width: number): { markup: 
     const length = SAMPLE.width + 4 + name.length * CELL.port;
     if (x > 0 && x + length > width) [x, y] = [0, y + SAMPLE.height + 2];
     const item = translated({ x, y }, sample + textAt({ x: SAMPLE.width + 4, y: 16 }, "key", name));
-    x += length + 16;
+    x += length + 11;
     return item;
   });
   return { markup: items.join("\n"), height: y + SAMPLE.height };
