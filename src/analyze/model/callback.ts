@@ -145,7 +145,8 @@ export interface LostCallback {
     | "after-run"
     | "not-imported"
     | "not-called"
-    | "in-unused-blueprint";
+    | "in-unused-blueprint"
+    | "outside-component-tree";
   /** The callback, layout function or `run` call concerned, or the function that nothing calls. */
   readonly place: Span | undefined;
 }

@@ -52,6 +52,11 @@ const EXPLANATIONS: Readonly<Record<LostCallback["cause"], Explanation>> = {
     help: "Call the blueprint's `embed` or `register_callbacks`. Only a `DashProxy` takes those of `enrich.callback`.",
     remark: "the blueprint is made here",
   },
+  "outside-component-tree": {
+    fault: "in a component that Weaverlet does not find",
+    help: "Keep the component in an attribute of its parent, or in a `ComponentsList` or `ComponentsDict` there.",
+    remark: "this looks for the components",
+  },
 };
 
 export const unregisteredCallback: Rule = {

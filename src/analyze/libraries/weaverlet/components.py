@@ -84,7 +84,9 @@ class StoreComponent(_Wired):
         self._merge_signal = merge = SignalComponent()
         self._clean_signal = clean = SignalComponent()
 
-        @self._wiring.callback([SignalOutput(signal) for signal in (store, merge, clean)], SignalInput(self.input_signal))
+        @self._wiring.callback(
+            [SignalOutput(signal) for signal in (store, merge, clean)], SignalInput(self.input_signal)
+        )
         def input_signal(order: Any) -> Any:
             return no_update
 
@@ -161,8 +163,8 @@ class _Router(_Wired, RouterComponent):
         return [] if any(page is not_found for page in self._pages.values()) else [not_found]
 
     def _wrapper_id(self, page: Any) -> str:
-        position = [known is page for known in self._mounted()].index(True)
-        return f"Router_wrap_{position}_{id(self)}"
+        path = next((path for path, known in self._pages.items() if known is page), "notfound")
+        return f"{self._kind}_wrap_{path.strip('/').replace('/', '_') or 'root'}_{id(self)}"
 
     def _show(self, path: str, page: Any, pathname: Any) -> Any:
         return _render(page, pathname)
@@ -179,6 +181,7 @@ class _Router(_Wired, RouterComponent):
 
 
 class SimpleRouterComponent(_Router):
+    _kind = "SimpleRouter"
     _first_arguments = {}
 
     def __init__(
@@ -196,6 +199,7 @@ class SimpleRouterComponent(_Router):
 
 
 class AuthRouterComponent(_Router):
+    _kind = "AuthRouter"
     _first_arguments = {"user": None, "protected_route": ""}
 
     def __init__(
