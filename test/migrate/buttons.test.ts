@@ -87,6 +87,15 @@ describe("no wrapper goes", () => {
     expect(await tryParts({ button: DBC, ...parts })).toMatchObject({ verdict: "unsafe-wrapper", changes: [] });
   });
 
+  test("below children that a callback reads, if it digs into them", async () => {
+    const reading = (part: string) => ({
+      button: `html.Div(${DBC})`,
+      bottom: `@app.callback(Output("out", "children"), Input("list", "children"))\ndef first(rows):\n    return rows[0]["props"]["${part}"]`,
+    });
+    expect((await tryParts(reading("children"))).verdict).toBe("unsafe-wrapper");
+    expect((await tryParts(reading("title"))).verdict).toBe("handler");
+  });
+
   test("but rules about other elements are no obstacle", async () => {
     const files = { "assets/style.css": ".menu > li, #list > p, tr:first-child, h1 + p { margin: 0 }" };
     expect((await tryParts({ button: DBC, files })).verdict).toBe("handler");

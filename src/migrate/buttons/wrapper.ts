@@ -1,12 +1,15 @@
 import type { App } from "../../analyze/model/app.ts";
+import type { Dependency } from "../../analyze/model/callback.ts";
+import type { Id } from "../../analyze/model/id.ts";
 import { matchIds } from "../../analyze/model/id-match.ts";
 import type { Component } from "../../analyze/model/layout.ts";
 import { screensOf } from "../../analyze/model/screens.ts";
-import type { Call } from "../../analyze/python/syntax/nodes.ts";
+import type { Call, FunctionDefinition } from "../../analyze/python/syntax/nodes.ts";
 import type { SyntaxNode } from "../../analyze/python/syntax/walk.ts";
 import { type SourceHost, type Span, textOf } from "../../base/source.ts";
 import { Skip } from "../skip.ts";
-import type { Code } from "../source/code.ts";
+import { type Code, findAll } from "../source/code.ts";
+import { functionNamed } from "../source/meaning.ts";
 import { HTML, isPlainParent } from "./kinds.ts";
 import { classesOf, ruleAcross } from "./stylesheets.ts";
 
@@ -41,6 +44,40 @@ function isUsedLater(code: Code, node: SyntaxNode): boolean {
   );
 }
 
+/** Whether a function, or one that it calls, may look below the top level of the components that it is given. */
+function digsDeep(code: Code, definition: FunctionDefinition): boolean {
+  const reached = new Set([definition]);
+  for (const { body } of reached) {
+    if (findAll(body, "constant").some(({ value }) => value === "children")) return true;
+    for (const { callee } of findAll(body, "call")) {
+      if (/props.*\.(values|items)$/.test(textOf(callee))) return true;
+      const helper = functionNamed(code, callee);
+      if (helper) reached.add(helper);
+    }
+  }
+  return false;
+}
+
+/** An Input or State through which a callback may come upon the wrapper. */
+function readerOf(code: Code, app: App, component: Component): Dependency | undefined {
+  const isChildren = ({ property }: Dependency): boolean => property === "children";
+  const names = (holders: readonly { id: Id | undefined }[], { id }: Dependency): boolean =>
+    holders.some((holder) => holder.id && matchIds(id, holder.id) === "yes");
+  // Where the place of its region is unknown, any callback's Output may hold it.
+  const outputs = screensOf(app).isPlaced(component.region)
+    ? []
+    : app.callbacks.flatMap((each) => each.outputs.filter(isChildren));
+  const holders = [...ancestorsOf(app, component), ...outputs];
+  for (const { inputs, states, body } of app.callbacks) {
+    const read = [...inputs, ...states].filter((each) => isChildren(each) && names(holders, each));
+    const definition = read.length > 0 && body && code.nodeAt(body.span, "function");
+    const reader =
+      definition && !digsDeep(code, definition) ? read.find((each) => names(parentsOf(app, component), each)) : read[0];
+    if (reader) return reader;
+  }
+  return undefined;
+}
+
 /** Throws unless a `display: contents` div around the component changes nothing. */
 export function checkWrapper(code: Code, host: SourceHost, app: App, call: Call, component: Component): void {
   const refuse = (span: Span, cause: string): never => {
@@ -61,15 +98,7 @@ export function checkWrapper(code: Code, host: SourceHost, app: App, call: Call,
     const rule = ruleAcross(host, app, parent, component);
     if (rule) refuse(rule, "this rule may then apply otherwise");
   }
-  const screens = screensOf(app);
-  // Where the place of its region is unknown, any callback's Output may hold it.
-  const holders = screens.isPlaced(component.region)
-    ? []
-    : app.callbacks.flatMap(({ outputs }) => outputs.filter(({ property }) => property === "children"));
-  const ids = [...ancestorsOf(app, component), ...holders].flatMap(({ id }) => id ?? []);
-  const reader = app.callbacks
-    .flatMap(({ inputs, states }) => [...inputs, ...states])
-    .find(({ id, property }) => property === "children" && ids.some((each) => matchIds(id, each) === "yes"));
+  const reader = readerOf(code, app, component);
   if (reader) refuse(reader.span, "a callback reads the children that it is among");
   const isChanged = [...component.props.values()].some(({ isSetLater }) => isSetLater);
   if (isChanged || isUsedLater(code, call)) refuse(call, "the code goes on to use the component");
