@@ -68,9 +68,9 @@ export const unregisteredCallback: Rule = {
     // After such a callback, the browser fetches the list again.
     const reloading = app.callbacks.filter(({ keywords }) => keywords.has("_allow_dynamic_callbacks"));
     const lost = app.lostCallbacks.filter(
-      ({ callback, place }) =>
+      ({ callback, cause, place }) =>
         callback.origin === "user" &&
-        !registered.has(spanKey(callback.span)) &&
+        (cause === "outside-component-tree" || !registered.has(spanKey(callback.span))) &&
         !reloading.some(({ body }) => place && body && spanContains(body.span, place)),
     );
     const distinct = groupBy(lost, ({ callback }) => spanKey(callback.span)).map(([first]) => first);

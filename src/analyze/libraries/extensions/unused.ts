@@ -11,6 +11,7 @@ export function noteUnusedBlueprints(assembly: Assembly): void {
   const { all, taken } = vm.singleton(Blueprints);
   const shown = new Set(assembly.components.flatMap(({ id }) => (id ? [idKey(id)] : [])));
   for (const { instance, registrations, span } of all) {
+    const cause = instance.attributes.has("_outside_component_tree") ? "outside-component-tree" : "in-unused-blueprint";
     const unused = registrations.filter(({ target, origin }) => !taken.has(target) && origin === "user");
     if (unused.length > 0 && vm.escaped.has(instance)) {
       assembly.hiddenWiring.push(
@@ -24,7 +25,7 @@ export function noteUnusedBlueprints(assembly: Assembly): void {
         if (dependencies.length > 0 && dependencies.every(({ id }) => shown.has(idKey(id))))
           assembly.lostCallbacks.push({
             callback,
-            cause: "in-unused-blueprint",
+            cause,
             place: span.end > 0 ? span : undefined,
           });
       }

@@ -45,6 +45,7 @@ class WeaverletComponent:
     def __init__(self, name: str = DEFAULT_COMPONENT_NAME) -> None:
         self._name = name
         self._context = {}
+        _built.append(self)
 
     def initialize(self) -> None: ...
 
@@ -86,6 +87,7 @@ class WeaverletComponent:
 class RouterComponent(WeaverletComponent): ...
 
 
+_built = []
 _parents = {}
 
 
@@ -127,6 +129,12 @@ class WeaverletApp:
         )
         for component in tree:
             component.register_callbacks(self.app)
+        # Weaverlet never asks the others. Their callbacks are gathered only to be reported as lost.
+        lost = enrich.DashBlueprint()
+        lost._outside_component_tree = True
+        for component in _built:
+            if not any(component is known for known in tree):
+                component.register_callbacks(lost)
 
 
 def SignalInput(signal: Any) -> Input:
