@@ -36,6 +36,11 @@ export const allowDuplicateInitialCall: Rule = {
   },
 };
 
+/** That is the cause, and `invalid-callback` reports it. */
+function hasMisspeltSetting({ faults }: Callback): boolean {
+  return faults.some((fault) => fault.kind === "unknown-keyword" && fault.name.startsWith("prevent_in"));
+}
+
 function helpOf(app: App, { via }: Callback): string {
   const help = 'Add `prevent_initial_call=True`, or `"initial_duplicate"` if the callback must run on load.';
   return via === "global" && app.options.has("prevent_initial_callbacks")

@@ -47,7 +47,7 @@ function* check(app: App, callback: Callback): Iterable<Finding> {
   const raised = raisedFault(callback);
   if (raised && callback.caught) return;
   for (const fault of raised ? [raised] : faults) {
-    if (fault.kind === "key-type") continue;
+    if (fault.kind === "key-type" || (fault.kind === "unknown-keyword" && mayBeForPlugin(fault, callback))) continue;
     // Dash 1 takes `state=` beside Inputs that are given by position.
     const severity = fault.kind === "state-without-inputs" ? levelIn(app, { since: "2.0" }) : "error";
     if (severity) yield { severity, ...describe(fault, callback), span: fault.span, names: [name, fault.kind] };
@@ -64,6 +64,11 @@ function* check(app: App, callback: Callback): Iterable<Finding> {
     };
   }
   yield* checkInputs(app, callback);
+}
+
+/** Arguments that another package made hint at a plugin, which may have keywords of its own. */
+function mayBeForPlugin({ name }: { readonly name: string }, { unreadArguments }: Callback): boolean {
+  return unreadArguments.length > 0 && !HOMES.has(name) && !name.startsWith("prevent_in");
 }
 
 function* checkInputs(

@@ -66,7 +66,7 @@ function isSurelyComponent({ library }: Component): boolean {
 function* inComponents(app: App): Iterable<BadId> {
   for (const component of app.regions.flatMap(({ components }) => components)) {
     const { idSpan, span, origin, callers } = component;
-    const id = origin === "user" ? writtenId(component) : undefined;
+    const id = origin === "user" && !component.caught ? writtenId(component) : undefined;
     const defect = id && idDefect(id, "component");
     if (!id || !defect || !isSurelyComponent(component)) continue;
     const consequence = "Dash raises `TypeError` when the component is built.";

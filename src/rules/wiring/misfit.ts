@@ -23,7 +23,10 @@ export function judgeOptions(datum: Datum, when: Condition, judge: Judge): Misfi
   if (datum.kind !== "choice") return judge(datum, when);
   const verdicts = datum.options
     .filter((option) => canMeet(option.when, when))
-    .map((option) => judgeOptions(option.datum, and(option.when, when), judge));
+    .map((option) => {
+      const both = and(option.when, when);
+      return both.isRough ? undefined : judgeOptions(option.datum, both, judge);
+    });
   const misfit = verdicts.find((verdict) => verdict);
   return misfit && { ...misfit, partial: verdicts.some((verdict) => !verdict || verdict.partial) };
 }

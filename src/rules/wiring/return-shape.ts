@@ -77,9 +77,19 @@ function judgeHandler({ returns, outputs }: Handler): Judge {
   };
 }
 
+/**
+ * Several branches that each return tend to cover all that can happen, and a lone guard tends to hold on every real
+ * event. What is left is a guard that the initial call fails, and a function that never returns anything.
+ */
+function isLikelyToFallOff(owner: Callback | Handler): boolean {
+  const returns = owner.body?.results.filter(({ kind }) => kind === "return") ?? [];
+  const places = new Set(returns.map(({ span }) => spanKey(span))).size;
+  return places === 0 || (places === 1 && owner.kind !== "handler" && owner.preventInitialCall !== true);
+}
+
 function report(owner: Callback | Handler, { span, kind }: Result, { problem, help, partial }: Misfit): Finding {
   const fallsOff = kind === "falls-off-end";
-  const severity: Severity = partial || fallsOff ? "warning" : "error";
+  const severity: Severity = fallsOff && !isLikelyToFallOff(owner) ? "hint" : partial || fallsOff ? "warning" : "error";
   const verb = kind === "yield" ? "yields" : "returns";
   return {
     span,

@@ -17,9 +17,18 @@ import {
   payloadOf,
   unwrapped,
 } from "../../python/values/value.ts";
+import { Built } from "./components.ts";
 import { Declared, dependencyOf, typeFaults } from "./dependencies.ts";
 import { typeNameOf } from "./describe.ts";
 import { idOptions } from "./ids.ts";
+
+/** An `Input`, `Output` or `State` of a package that has no model was only taken for a component. */
+function isForeignDependency(value: Value): boolean {
+  const kind = payloadOf(value, Built)?.kind;
+  return (
+    kind !== undefined && /Input|Output|State|Trigger/.test(kind.type) && !/^dash\.|_components$/.test(kind.library)
+  );
+}
 
 /** Reads dependencies, and lists and dicts of them, on the present path. */
 export class GroupingReader {
@@ -93,6 +102,7 @@ export class GroupingReader {
     }
     if (value instanceof Unknown) this.unread.push(value);
     else if (value instanceof Instance && value.cls.unknownBase) this.unread.push(value.cls.unknownBase);
+    else if (isForeignDependency(value)) this.unread.push(new Unknown("is a class of another package", span));
     else this.faults.push({ kind: "not-a-dependency", type: typeNameOf(value), span });
     return this.unknown(value instanceof Unknown ? (value.added ?? []).map(inner) : []);
   }

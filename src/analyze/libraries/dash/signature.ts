@@ -20,6 +20,7 @@ export const SERVER_KEYWORDS: readonly string[] = [
   ..."background interval progress progress_default running cancel manager cache_args_to_ignore".split(" "),
   ..."cache_ignore_triggered on_error api_endpoint websocket persistent mcp_enabled mcp_expose_docstring".split(" "),
   ..."compress_payload compress_threshold _allow_dynamic_callbacks".split(" "),
+  ..."config_prevent_initial_callbacks callback_map callback_list".split(" "),
 ];
 
 /** What a library changes about the arguments that `callback` takes. */
@@ -98,7 +99,7 @@ function readPreventInitialCall(
   args: Arguments,
   trailing: Value | undefined,
 ): Signature["preventInitialCall"] {
-  const keyword = args.keywords.get("prevent_initial_call");
+  const keyword = args.keywords.get("prevent_initial_call") ?? args.keywords.get("config_prevent_initial_callbacks");
   const values = optionsOf(vm, keyword ? keyword.value : (trailing ?? null)).map((option) => option.value);
   if (values.every((value) => value === null)) return args.moreKeywords ? "unknown" : undefined;
   if (values.every((value) => value === "initial_duplicate")) return "initial_duplicate";

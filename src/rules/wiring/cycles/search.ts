@@ -104,7 +104,7 @@ function shortestReturn(start: Vertex, members: ReadonlySet<Vertex>): Visit | un
       const visited = hasLeft ? seen.after : seen.before;
       if (!members.has(vertex) || visited.has(vertex)) continue;
       const visit = { vertex, from, hasLeft, when: callback ? and(from.when, callback.when) : from.when };
-      if (visit.when === NEVER) continue;
+      if (visit.when === NEVER || visit.when.isRough) continue;
       if (vertex === start) return visit;
       visited.add(vertex);
       queue.push(visit);
