@@ -24,6 +24,9 @@ const EXTREMES = {
   "a list that doubles": "value = [html.P()]\nfor _ in range(200):\n    value = value + value",
   "a tree that doubles": "value = html.P()\nfor _ in range(200):\n    value = html.Div([value, value])",
   "a layout 10,000 deep": "value = html.P()\nfor _ in range(10_000):\n    value = html.Div(value)",
+  "a key that doubles": "key = (1,)\nfor _ in range(60):\n    key = (key,) * 8\nvalue = {key: 1}[key]",
+  "forty wrappers under unknown conditions": `value = html.P(id="core")\n${lines(40, (i) => `if os.getenv("F${i}"):\n    value = html.Div([value, html.P(id="p${i}")])`)}`,
+  "an id with forty optional keys": `key = {"type": "row"}\n${lines(40, (i) => `if os.getenv("F${i}"):\n    key = {**key, "k${i}": 1}`)}\nvalue = html.P(id=key)`,
   "a list that holds itself": "value = []\nvalue.append(value)\nsame = value == [value], str(value)",
   "forty unknown branches": `value = []\nname = ""\n${lines(40, (i) => `if os.getenv("F${i}"):\n    name += "${i}"\n    value.append(html.P(id="p${i}"))`)}`,
 };

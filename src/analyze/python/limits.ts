@@ -18,6 +18,8 @@ export const MAX_CONDITIONAL_ITEMS = 6;
 export const MAX_SHARED_WRITES = 8;
 /** Steps from which a call that only works on data is followed once, and unknown after that. */
 export const MIN_DATA_CALL_STEPS = 40;
+/** Components and callbacks in one process, past which building more keeps no loop going. */
+export const MAX_BUILT = 200_000;
 /** Calls and imports inside one another. */
 export const MAX_CALL_DEPTH = 100;
 export const MAX_COLLECTION_SIZE = 50_000;

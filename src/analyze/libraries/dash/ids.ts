@@ -65,8 +65,10 @@ function dictIds(vm: Interpreter, dict: Dict, path: Condition, site: Span): IdOp
       return [...grown, { ...variant, when: and(variant.when, not(entry.when)) }].filter(({ when }) => when !== NEVER);
     });
     if (split.length <= MAX_SCALAR_OPTIONS) variants = split;
-    else if (and(path, entry.when) !== path) open = true;
-    else for (const variant of variants) variant.entries.push([key, unknownId("has too many possible values", site)]);
+    else if (and(path, entry.when) !== path) {
+      open = true;
+      break;
+    } else for (const variant of variants) variant.entries.push([key, unknownId("has too many possible values", site)]);
   }
   return variants.map(({ when, entries }) => ({ when, id: { kind: "dict", entries: new Map(entries), open } }));
 }

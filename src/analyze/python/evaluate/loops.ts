@@ -2,6 +2,7 @@ import { ALWAYS, type Condition, NEVER, and, loopCondition, not, or } from "../.
 import type { Span } from "../../../base/source.ts";
 import type { Interpreter } from "../interpreter.ts";
 import {
+  MAX_BUILT,
   MAX_COLLECTION_SIZE,
   MAX_IDLE_BODY_LOOP_STEPS,
   MAX_IDLE_LOOP_STEPS,
@@ -80,7 +81,7 @@ export function idleMeter(vm: Interpreter): () => boolean {
   const start = optionsSeen;
   return () => {
     if (vm.optionsSeen - start > MAX_LOOP_OPTIONS) return true;
-    if (vm.progress !== progress) ({ steps, optionsSeen, progress } = vm);
+    if (vm.progress !== progress && vm.progress < MAX_BUILT) ({ steps, optionsSeen, progress } = vm);
     return (
       vm.steps - steps + OPTION_WEIGHT * (vm.optionsSeen - optionsSeen) >
       (vm.epoch > 0 ? MAX_IDLE_BODY_LOOP_STEPS : MAX_IDLE_LOOP_STEPS)

@@ -2,7 +2,7 @@ import { ALWAYS, type Condition, NEVER, and, not, openCondition, or } from "../.
 import type { Span } from "../../../base/source.ts";
 import { equals } from "../evaluate/comparison.ts";
 import type { Interpreter } from "../interpreter.ts";
-import { MAX_OPTIONS, MAX_VALUE_DEPTH } from "../limits.ts";
+import { MAX_COLLECTION_SIZE, MAX_OPTIONS } from "../limits.ts";
 import { forEachOption, override } from "./choice.ts";
 import { escape } from "./escape.ts";
 import { loosened, onPath } from "./sequence.ts";
@@ -12,14 +12,15 @@ import { Unknown, computed, derive, deriveFresh, identityOf } from "./unknown.ts
 import { Choice, Dict, type Entry, type Option, Sequence, Text, type Value, isPrimitive, unwrapped } from "./value.ts";
 
 /** Equal for keys that are surely equal. It holds `\0` when the key is not fully known. */
-export function hashOf(given: Value, depth = 0): string {
+export function hashOf(given: Value, room = MAX_COLLECTION_SIZE): string {
   const key = unwrapped(given);
   if (isPrimitive(key)) return typeof key === "string" ? `'${key}` : String(key === null ? key : Number(key));
   if (key instanceof Unknown) return `\0${key.key}`;
   if (key instanceof Text) return key.parts.map((part) => hashOf(part)).join("+");
-  if (key instanceof Sequence && depth < MAX_VALUE_DEPTH)
-    return `(${key.items.map((item) => hashOf(item.value, depth + 1)).join()})`;
-  return (key instanceof Choice ? "\0" : "") + identityOf(key);
+  // The items share the room, which bounds the work on tuples that repeat one another.
+  if (key instanceof Sequence && key.items.length < room)
+    return `(${key.items.map((item) => hashOf(item.value, room / (key.items.length + 1))).join()})`;
+  return (key instanceof Choice || key instanceof Sequence ? "\0" : "") + identityOf(key);
 }
 
 export function isVague(hash: string): boolean {

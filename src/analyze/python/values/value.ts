@@ -144,7 +144,7 @@ export class PyClass {
   ) {
     // Keeping each ancestor's last place gives Python's order for the hierarchies that it accepts in practice.
     const ancestors = bases.flatMap((base) => base.mro);
-    this.mro = [this, ...ancestors.filter((cls, index) => ancestors.lastIndexOf(cls) === index)];
+    this.mro = [this, ...[...new Set(ancestors.reverse())].reverse()];
     this.hooks = bases.reduce<ClassHooks>((own, base) => ({ ...base.hooks, ...own }), hooks);
     this.unknownBase = bases.find((base) => base.unknownBase)?.unknownBase;
     this.metaclass = bases.find((base) => base.metaclass)?.metaclass;
