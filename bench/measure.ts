@@ -17,8 +17,11 @@ export interface Cost {
 
 const script = fileURLToPath(new URL("measure.py", import.meta.url));
 
+// With this set, Node loads certificates at every start, whatever it runs.
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 function runOnce(python: string, { name, command, cwd, highestStatus }: Contender): Cost {
-  const result = spawnSync(python, ["-IS", script, ...command], { cwd, encoding: "utf8", maxBuffer: Infinity });
+  const result = spawnSync(python, ["-IS", script, ...command], { cwd, env, encoding: "utf8", maxBuffer: Infinity });
   if (result.status !== 0)
     throw new Error(`cannot time ${name} with ${python}: ${result.error?.message ?? result.stderr}`);
   const { status, ...cost } = JSON.parse(result.stdout) as Cost & { status: number };

@@ -1,9 +1,10 @@
-import { copyFileSync, cpSync, existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { wasmFiles } from "../../src/analyze/python/syntax/wasm-files.ts";
+import { jsonTables } from "./json-tables.ts";
 import { thirdPartyNotices } from "./notices.ts";
 import { textImports } from "./text-imports.ts";
 
@@ -20,11 +21,7 @@ export async function buildDist(options: { readonly declarations: boolean }): Pr
   mkdirSync(dist);
   const { metafile } = await build({
     absWorkingDir: root,
-    entryPoints: Object.fromEntries(
-      Object.entries({ cli: "src/cli/main.ts", index: "src/index.ts" }).filter(([, path]) =>
-        existsSync(join(root, path)),
-      ),
-    ),
+    entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts" },
     outdir: dist,
     bundle: true,
     splitting: true,
@@ -37,12 +34,12 @@ export async function buildDist(options: { readonly declarations: boolean }): Pr
     lineLimit: 200,
     banner: { js: requireShim },
     metafile: true,
-    plugins: [textImports],
+    plugins: [textImports, jsonTables],
   });
   const require = createRequire(join(root, "package.json"));
   const binaries = Object.values(wasmFiles).map((specifier) => require.resolve(specifier));
   for (const path of binaries) copyFileSync(path, join(dist, basename(path)));
-  if (existsSync(join(root, "docs/rules"))) cpSync(join(root, "docs/rules"), join(dist, "rules"), { recursive: true });
+  cpSync(join(root, "docs/rules"), join(dist, "rules"), { recursive: true });
   const bundled = Object.keys(metafile.inputs).map((path) => resolve(root, path));
   writeFileSync(join(dist, "THIRD-PARTY-NOTICES.txt"), thirdPartyNotices([...bundled, ...binaries]));
   if (options.declarations) (await import("./declarations.ts")).writeDeclarations(root, dist);

@@ -113,10 +113,16 @@ class StrayProcess {
 
 /** Those that the file itself does not call come first, since they may call the others. */
 function definitionsIn(workspace: Workspace, file: SourceFile): Definition[] {
-  const definitions = workspace.parse(file).body.filter((node) => node.kind === "function" || node.kind === "class");
+  const definitions = workspace
+    .parse(file)
+    .body.filter((node) => node.kind === "function" || node.kind === "class")
+    .filter((definition) => uncalledParts(workspace, definition, REGISTERS).length > 0);
+  if (definitions.length < 2) return definitions;
+  const calls = new Map<string, number>();
+  for (const [call] of file.text.matchAll(/\b\w+\(/g)) calls.set(call, (calls.get(call) ?? 0) + 1);
   const isUsed = (definition: Definition): boolean =>
-    file.text.split(new RegExp(`\\b${definition.name.name}\\(`)).length >
-    (definition.kind === "class" && definition.bases.length === 0 ? 1 : 2);
+    (calls.get(`${definition.name.name}(`) ?? 0) >
+    (definition.kind === "class" && definition.bases.length === 0 ? 0 : 1);
   return definitions.sort((a, b) => Number(isUsed(a)) - Number(isUsed(b)));
 }
 
