@@ -85,6 +85,7 @@ function findClash(screens: Screens, namesakes: Group<Named>): Clash | undefined
 }
 
 function meetingOf(screens: Screens, a: Named, b: Named): ReturnType<typeof meeting> {
+  if (!haveOneValue(a, b)) return "never";
   const isLocal = a.region === b.region;
   if (!isLocal && !(screens.isPlaced(a.region) && screens.isPlaced(b.region))) return "never";
   const [left, right] = isLocal ? [a.when, b.when] : [screens.whenMounted(a), screens.whenMounted(b)];
@@ -93,6 +94,14 @@ function meetingOf(screens: Screens, a: Named, b: Named): ReturnType<typeof meet
   if (barringExceptions(and(left, right)) === NEVER) return "never";
   const loaded = and(whenLoaded(screens, a), whenLoaded(screens, b));
   return meeting(and(left, loaded), and(right, loaded)) === "certain" ? "certain" : "possible";
+}
+
+/** The evaluator may let one unknown stand for what differs between two runs of the code that builds an id. */
+function haveOneValue(a: Named, b: Named): boolean {
+  const holes = holesOf(a.id);
+  if (holes.length === 0) return true;
+  if (a.region === b.region && !sameSpan(placeOf(a), placeOf(b))) return true;
+  return a.when === b.when && !holes.some(({ varies }) => varies);
 }
 
 /** That the callbacks around the component have made their initial call, which is no matter of chance. */

@@ -3,7 +3,7 @@ import { type Callback, type Dependency, dependenciesOf } from "../../analyze/mo
 import { showId } from "../../analyze/model/id.ts";
 import type { Component, Region } from "../../analyze/model/layout.ts";
 import { isRendered, screenName, type Screens, screensOf } from "../../analyze/model/screens.ts";
-import { and, barringExceptions, canMeet, type Condition, NEVER, not } from "../../base/condition.ts";
+import { and, anyOf, barringExceptions, canMeet, type Condition, NEVER, not } from "../../base/condition.ts";
 import type { Finding } from "../../base/diagnostic.ts";
 import { spanKey } from "../../base/source.ts";
 import type { Rule } from "../rule.ts";
@@ -52,6 +52,8 @@ function findBreak(screens: Screens, presences: Presences, firing: Firing, callb
   );
   if (doubtful.length === 0) return undefined;
   const needs = groupBy(doubtful, (each) => presences.of(each).possibly).map(([first]) => first);
+  // Then it does not matter how likely each occasion is.
+  const neverWorks = needs.reduce((when, each) => and(when, presences.of(each).possibly), anyOf(anyInput)) === NEVER;
   let unproven: Break | undefined;
   for (const occasion of firing.occasionsOf(callback)) {
     for (const missing of needs) {
@@ -61,9 +63,9 @@ function findBreak(screens: Screens, presences: Presences, firing: Firing, callb
       const when = barringExceptions(and(lacking, firing.stateAround(components, occasion)));
       const trigger = presences.of(occasion.input).components.find((each) => canMeet(when, screens.whenMounted(each)));
       const [home] = components;
-      if (!trigger || !home) continue;
+      if (!trigger || !home || when.isRough) continue;
       const present = [trigger, ...callback.outputs.flatMap((output) => presences.of(output).components)];
-      const proven = occasion.proven && !mayMoveTogether(screens, present, components);
+      const proven = neverWorks || (occasion.proven && !mayMoveTogether(screens, present, components));
       const found = { callback, occasion, when, trigger, missing, home, proven };
       if (proven) return found;
       unproven ??= found;
