@@ -45,7 +45,7 @@ export async function* runTrials(
       yield {
         kind,
         plant,
-        found: mentions(after, planted) > mentions(before, plant.span.file) || after.length > before.length,
+        found: mentions(after, planted) > mentions(before, plant.span.file),
       };
     }
   }
@@ -67,7 +67,7 @@ function findingsOf(project: Project, kind: FaultKind): Diagnostic[] {
   return runRules(project, wanted).diagnostics.filter(({ severity }) => severity !== "hint");
 }
 
-/** A fault may join a finding that was there before, as one more of its places. */
+/** Places are counted, not findings, since a fault may join a finding that was there before. */
 function mentions(findings: readonly Diagnostic[], file: SourceFile): number {
   const spans = findings.flatMap((finding) => [finding, ...finding.related].map(({ span }) => span));
   return new Set(spans.filter((span) => span.file === file).map(spanKey)).size;

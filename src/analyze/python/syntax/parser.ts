@@ -16,7 +16,15 @@ let loading: Promise<Parser> | undefined;
 export function loadParser(): Promise<Parser> {
   return (loading ??= loadGrammar().then((grammar) => {
     const parse = shapeParser(grammar);
-    return { parse: (file) => parseModule(parse, file) };
+    // A project is often analysed again with a few files changed.
+    const modules = new WeakMap<SourceFile, Module>();
+    return {
+      parse(file: SourceFile): Module {
+        let module = modules.get(file);
+        if (!module) modules.set(file, (module = parseModule(parse, file)));
+        return module;
+      },
+    };
   }));
 }
 
