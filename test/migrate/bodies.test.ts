@@ -243,6 +243,12 @@ def add(n):
   });
 });
 
+test("a callback needs no guard when its Outputs are rendered with its buttons", async () => {
+  const rows = '[BUTTON for name in names] + [html.P(id="note")]';
+  const parts = { rows, outputs: 'Output("note", "children")', guard: "", work: 'return "Clicked"' };
+  expect((await tryParts(parts)).verdict).toMatch(/handler|bridge/);
+});
+
 describe("an initial call", () => {
   const parts = { outputs: 'Output("out", "children")', keywords: "", work: 'return ctx.triggered_id["name"]' };
 

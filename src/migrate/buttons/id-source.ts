@@ -64,7 +64,8 @@ export function idSourceAtCaller(
   return { whole: undefined, entries: values.length === entries.size ? new Map(values) : undefined };
 }
 
-const PURE_FUNCTIONS = /^builtins\.(str|int|float|len|dict|repr|format|abs|min|max|round|sum)$/;
+const PURE_FUNCTIONS =
+  /^builtins\.(str|int|float|len|dict|repr|format|abs|min|max|round|sum|getattr|hasattr|isinstance)$/;
 const PURE_METHODS = /^(get|format|join|lower|upper|title|strip|replace|split|index|isoformat|strftime)$/;
 const MAX_DEPTH = 3;
 

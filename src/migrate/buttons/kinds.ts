@@ -46,7 +46,8 @@ export function canBeClicked({ library, type }: Kind): boolean {
 
 const PLAIN_PARENTS: Readonly<Record<string, RegExp>> = {
   [HTML]: /^(Div|Span|P|Section|Article|Aside|Main|Header|Footer|Nav|Form|Li|Td|Th|H[1-6]|Center|Small|Figure|Dd)$/,
-  [BOOTSTRAP]: /^(Container|Col|Card|CardBody|CardHeader|CardFooter|ModalBody|Alert|Form|Stack|Collapse)$/,
+  [BOOTSTRAP]:
+    /^(Container|Col|Card|CardBody|CardHeader|CardFooter|ModalBody|Alert|Form|Stack|Collapse|ListGroupItem)$/,
   [MANTINE]: /^(MantineProvider|Box|Container|Paper|Center|Flex|Stack|Group|GridCol|AppShell|AppShellMain|TableTd)$/,
   [ANTD]: /^(AntdCol|AntdRow|AntdSpace|AntdFlex|AntdCenter|AntdConfigProvider)$/,
 };

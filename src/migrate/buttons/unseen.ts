@@ -7,7 +7,7 @@ import { type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
 import { sameSpan, type SourceFile, type Span, spanContains, textOf } from "../../base/source.ts";
 import { Skip } from "../skip.ts";
 import { type Code, findAll, stringOf } from "../source/code.ts";
-import { meaningOf } from "../source/meaning.ts";
+import { functionNamed, meaningOf } from "../source/meaning.ts";
 import { entriesOf } from "./id-source.ts";
 import { sketchAt } from "./sketch.ts";
 
@@ -53,7 +53,7 @@ function isOnlyTested(ancestors: readonly SyntaxNode[]): boolean {
   return holder?.kind === "compare" || holder?.kind === "subscript" || holder?.kind === "match";
 }
 
-/** The expressions that pass on a value: the uses of the variable that takes it, or the calls of the function that gives it. */
+/** The expressions that pass on a value: the uses of the variable or parameter that takes it, or the calls of the function that gives it. */
 function carriersOf(code: Code, files: readonly SourceFile[], node: Expression): Expression[] | undefined {
   const parent = code.parentOf(node);
   const scope = code.functionAround(node);
@@ -63,6 +63,16 @@ function carriersOf(code: Code, files: readonly SourceFile[], node: Expression):
     const isCall = (each: SyntaxNode): boolean =>
       each.kind === "call" && "name" in each.callee && each.callee.name === name;
     return mentions(code, files, name, isCall);
+  }
+  const callee = parent?.kind === "call" && functionNamed(code, parent.callee);
+  if (parent?.kind === "call" && callee && callee.decorators.length === 0 && code.parentOf(callee)?.kind !== "class") {
+    const keyword = parent.keywords.find(({ value }) => value === node)?.name;
+    const isSpread = parent.args.some(({ kind }) => kind === "starred");
+    const parameter = callee.parameters.find(({ name }, index) =>
+      keyword ? name === keyword : parent.args[index] === node,
+    );
+    if (parameter?.mode === "normal" && !isSpread)
+      return findAll(callee.body, "name").filter(({ name }) => name === parameter.name);
   }
   if (target?.kind !== "name" || more.length > 0) return undefined;
   if (scope) return findAll(scope.body, "name").filter((each) => each.name === target.name && each !== target);
@@ -98,17 +108,19 @@ export function unseenComponents(code: Code, app: App, input: Dependency, known:
     const ancestors = code.ancestorsOf(node);
     const [parent] = ancestors;
     if (!parent || explained.some((span) => spanContains(span, node)) || isOnlyTested(ancestors)) continue;
+    const call = ancestors.find((each) => each.kind === "call");
+    if (call && callers.some((span) => sameSpan(span, call))) continue;
     const isDict = (parent.kind === "dict" || parent.kind === "call") && entriesOf(code, parent) !== undefined;
     const fit = isDict && !isId ? fits(code, parent, input.id) : undefined;
-    const carriers = isDict ? (fit === false ? [] : [parent]) : carriersOf(code, files, node);
+    const isHolder = isDict || parent.kind === "set" || parent.kind === "list" || parent.kind === "tuple";
+    const carriers = isHolder ? (fit === false ? [] : [parent]) : carriersOf(code, files, node);
     if (carriers) {
-      for (const each of carriers) if (!pending.has(each)) pending.set(each, isDict ? fit === true : isId);
+      for (const each of carriers)
+        if (!pending.has(each)) pending.set(each, isHolder ? fit === true : isId && parent.kind !== "call");
       continue;
     }
-    const call = ancestors.find((each) => each.kind === "call");
     const keyword = call?.keywords.find(({ value }) => value === node)?.name ?? "";
     if (call && (HARMLESS_CALLS.test(textOf(call.callee)) || HARMLESS_KEYWORDS.test(keyword))) continue;
-    if (call && callers.some((span) => sameSpan(span, call))) continue;
     const sketch = call && isId && keyword === "id" && sketchAt(code, call);
     if (sketch) unseen.add(sketch);
     else throw new Skip("unknown-component", node, "this may give its id to a component in code that was not followed");

@@ -86,10 +86,10 @@ export class Calls {
       for (const render of this.rendersAround(input)) {
         if (isWrite(render) && render.writer === callback) continue;
         const counted = (each: Dependency): boolean => this.outlasts(each, render);
-        if (isPattern(input.id)) scenarios.push(this.scenario("phantom", undefined, NONE, counted));
-        // Dash holds back the call for an Input that arrives together with all the Outputs.
+        // Dash holds back the call for an Input that comes or goes together with all the Outputs.
         if (callback.outputs.length > 0 && callback.outputs.every((output) => this.liesWithin(output, render)))
           continue;
+        if (isPattern(input.id)) scenarios.push(this.scenario("phantom", undefined, NONE, counted));
         for (const value of [...this.freshValues(input), ...(keepsCounts(render) ? [COUNT] : [])])
           scenarios.push(this.scenario("phantom", input, value, counted));
       }
