@@ -4,7 +4,8 @@ import { appOf } from "./apps/app-model.ts";
 import { type Launch, launchApps } from "./apps/entries.ts";
 import { filesRun, guarded } from "./apps/launch.ts";
 import { type Assembled, attachLostCallbacks } from "./apps/lost.ts";
-import { isTargeted, searchedFiles } from "./apps/scope.ts";
+import { ImportGraph } from "./apps/import-graph.ts";
+import { dataFiles, isTargeted, searchedFiles } from "./apps/scope.ts";
 import { type StrayFile, findStrays } from "./apps/strays.ts";
 import { prepareScripts } from "./javascript/index.ts";
 import { assembleApps } from "./libraries/dash/assemble.ts";
@@ -46,10 +47,12 @@ export async function analyze(host: SourceHost, options: AnalyzeOptions = {}): P
   const workspace = new Workspace(host, await loadParser(), libraries, options.sourceRoots, options.onProgress);
   const failures: Failure[] = [];
   const files = searchedFiles(host, options.targets);
+  const graph = new ImportGraph(workspace.finder, files.length > 1 ? files : []);
+  workspace.dataFiles = dataFiles(graph, files);
   const isWanted = (file: SourceFile): boolean => isTargeted(file.path, options.targets);
 
   const assembled: Assembled[] = [];
-  for (const launch of launchApps(workspace, files, options.entries, failures)) {
+  for (const launch of launchApps(workspace, graph, files, options.entries, failures)) {
     guarded(failures, launch.vm.entry, () => assembled.push(...assemble(launch, options)));
   }
   const reached = new Set(assembled.flatMap(({ app }) => app.files));

@@ -5,7 +5,7 @@ import { dashOf } from "../libraries/dash/process.ts";
 import type { Interpreter } from "../python/interpreter.ts";
 import type { Workspace } from "../python/workspace.ts";
 import { type Builders, findBuilders } from "./builders.ts";
-import { ImportGraph } from "./import-graph.ts";
+import type { ImportGraph } from "./import-graph.ts";
 import { filesRun, guarded, launch } from "./launch.ts";
 import { callUncalled, moduleOf, uncalledParts } from "./uncalled.ts";
 
@@ -139,6 +139,7 @@ class EntrySearch {
 /** Runs the start-up of every app among the files, or of the entries that are given. */
 export function launchApps(
   workspace: Workspace,
+  graph: ImportGraph,
   files: readonly SourceFile[],
   entries: readonly string[] | undefined,
   failures: Failure[],
@@ -152,7 +153,6 @@ export function launchApps(
     }
     return search.launches;
   }
-  const graph = new ImportGraph(workspace.finder, files.length > 1 ? files : []);
   const builders = findBuilders(workspace, graph, files);
   search.runScripts(graph, builders);
   search.runAssemblers(graph, files);

@@ -1,6 +1,8 @@
 import { posix } from "node:path";
 import type { SourceFile, SourceHost } from "../../base/source.ts";
 
+import type { ImportGraph } from "./import-graph.ts";
+
 const TEST_FILE = /(^|\/)(tests?\/|conftest\.py$|test_[^/]*\.py$|[^/]*_tests?\.py$|tests\.py$)/;
 
 function isInside(path: string, target: string): boolean {
@@ -20,4 +22,14 @@ export function searchedFiles(host: SourceHost, targets: readonly string[] | und
   return host.pythonFiles.flatMap((path) =>
     !isTest(path) || namedTests.some((target) => isInside(path, target)) ? (host.read(path) ?? []) : [],
   );
+}
+
+/** An import of what may be a Dash library, wiring on an app that is handed in, or an import under a computed name. */
+const MAY_WIRE =
+  /^[ \t]*(?:from|import)[ \t][^\r\n]*(?:(?<![.\w])dash|_dash|_components|weaverlet|webviz_config|feffery)|callback\s*\(|\.layout\b|\bid\s*=\s*[f"'{]|import_module|__import__|\bexec\(|spec_from_file/m;
+
+/** The files whose code can build no component and register no callback, by itself or through what it imports. */
+export function dataFiles(graph: ImportGraph, files: readonly SourceFile[]): Set<SourceFile> {
+  const wiring = graph.above(files.filter((file) => MAY_WIRE.test(file.text)));
+  return new Set(files.filter((file) => !wiring.has(file)));
 }

@@ -15,7 +15,7 @@ import { guarded } from "./launch.ts";
 import { callUncalled, uncalledParts } from "./uncalled.ts";
 
 const REGISTERS = /callback\s*\(/;
-const MENTIONS_DASH = /\b(?:Output|Input|dash\w*)\b/;
+const MENTIONS_DASH = /\b(?:Output|Input)\(|^[ \t]*(?:from|import) dash(?:_\w+)?\b/m;
 
 /** A registration that no entry reaches. */
 export interface Stray {

@@ -3,7 +3,7 @@ import { unknownArguments } from "../python/evaluate/arguments.ts";
 import { getAttribute } from "../python/evaluate/attributes.ts";
 import { call } from "../python/evaluate/calls.ts";
 import { OpaqueWrapper } from "../python/evaluate/unknown-calls.ts";
-import { type Interpreter, metered } from "../python/interpreter.ts";
+import type { Interpreter } from "../python/interpreter.ts";
 import type { FunctionDefinition } from "../python/syntax/nodes.ts";
 import { optionsOf } from "../python/values/choice.ts";
 import { PyClass, PyModule, type Value } from "../python/values/value.ts";
@@ -45,7 +45,7 @@ export function callUncalled(vm: Interpreter, definition: Definition, clue: RegE
   const site = definition.name;
   const attempt = (callee: Value): Value => {
     vm.resume();
-    const result = metered(() =>
+    const result = vm.budgeted(() =>
       call(vm, callee instanceof OpaqueWrapper ? callee.wrapped : callee, unknownArguments(site, "anything")),
     );
     vm.resume();

@@ -29,6 +29,13 @@ export interface Raised {
   readonly span: Span;
 }
 
+class Budget {
+  /** The work done in modules that cannot build anything, and since when one is running. */
+  dataWork = 0;
+  dataSince: number | undefined;
+  constructor(readonly start: number) {}
+}
+
 export function metered<Result>(action: () => Result): Result {
   const { credit } = effort;
   effort.credit = CREDIT_PER_RUN;
@@ -60,6 +67,9 @@ export class Interpreter {
   steps = 0;
   /** Counts the work on choices, which a single step may do much of. */
   optionsSeen = 0;
+  /** Of the present module or callback. */
+  budget = new Budget(0);
+  private stepsEver = 0;
   /** Libraries count what they build here, which keeps a long loop going. */
   progress = 0;
   /** Libraries count here whatever they build or are asked, which shows that a call works on more than data. */
@@ -132,9 +142,26 @@ export class Interpreter {
     if (birth.epoch !== this.epoch) this.reads.add(what);
   }
 
+  /** All that the process has done so far, in steps or their like. */
+  get work(): number {
+    return this.stepsEver + this.optionsSeen;
+  }
+
+  /** Runs one module, callback or uncalled function on a budget of its own. */
+  budgeted<Result>(action: () => Result): Result {
+    const { budget } = this;
+    this.budget = new Budget(this.work);
+    try {
+      return metered(action);
+    } finally {
+      this.budget = budget;
+    }
+  }
+
   /** Counts one step. False once the run has used up its steps. */
   step(): boolean {
     effort.credit += CREDIT_PER_STEP;
+    this.stepsEver++;
     if (++this.steps < this.stepLimit) return true;
     if (this.steps === this.stepLimit) this.giveUp("takes too many steps to evaluate", this.frame.statement);
     return false;
@@ -183,7 +210,7 @@ export class Interpreter {
     });
     Object.assign(this, { steps: 0, stepLimit: MAX_BODY_STEPS, reads: new Set(), module: undefined });
     try {
-      return metered(action);
+      return this.budgeted(action);
     } finally {
       Object.assign(this, {
         path,
@@ -220,7 +247,7 @@ export class Interpreter {
       frame: inside,
     });
     this.outsideAnyRun(() => {
-      metered(action);
+      this.budgeted(action);
     });
     Object.assign(this, { raised, steps: epoch > 0 ? steps : this.steps, stepLimit, module, frame });
   }

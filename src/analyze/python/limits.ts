@@ -20,6 +20,13 @@ export const MAX_SHARED_WRITES = 8;
 export const MIN_DATA_CALL_STEPS = 40;
 /** Components and callbacks in one process, past which building more keeps no loop going. */
 export const MAX_BUILT = 200_000;
+/** Work in modules that cannot build anything, after which their long functions are not followed on unknown data. */
+export const MAX_STARTUP_DATA_WORK = 5000;
+export const MAX_BODY_DATA_WORK = 300;
+/** In characters. A function this short may well make an id. */
+export const MAX_SHORT_FUNCTION_LENGTH = 400;
+/** Work in one run of a callback, after which it follows no more calls. */
+export const MAX_BODY_WORK = 100_000;
 /** Calls and imports inside one another. */
 export const MAX_CALL_DEPTH = 100;
 export const MAX_COLLECTION_SIZE = 50_000;

@@ -15,6 +15,8 @@ export class Workspace {
   readonly executed = new Set<FunctionDefinition | Lambda>();
   /** The kinds of arguments with which each function has turned out to work on data alone. */
   readonly dataCalls = new Map<FunctionDefinition | Lambda, Set<string>>();
+  /** The files that import no modelled library, directly or through others. */
+  dataFiles: ReadonlySet<SourceFile> = new Set();
   readonly parsed = new Map<SourceFile, Module>();
   private readonly modelFiles = new Map<string, SourceFile>();
 

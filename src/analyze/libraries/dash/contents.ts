@@ -23,6 +23,9 @@ import { PatchValue } from "./updates.ts";
 const MAX_VALUES = 100_000;
 const MAX_NESTING = 100;
 
+const TEXT_HOLDERS =
+  /^(H[1-6]|P|A|B|I|Em|Strong|Small|Span|Label|Legend|Summary|Th|Pre|Code|Markdown|Text|Title|Badge|Tooltip|\w*Button|\w*Link|\w*Brand|\w+Title)$/;
+
 /** Properties that hold data in every library: a component in one of them is not on screen. */
 const DATA_PROPS = new Set([
   "id",
@@ -79,6 +82,8 @@ export class Contents {
   constructor(
     private readonly vm: Interpreter,
     private readonly span: Span,
+    /** In a heading or a button, what another package gives is a text, such as a translation. */
+    private readonly holdsText = false,
   ) {}
 
   add({ value: given, when, repeats }: Item, slot: string): void {
@@ -121,7 +126,9 @@ export class Contents {
     this.unknowns.push(value);
     const source = value.derivation?.operation === "element" ? value.derivation.operands[0] : value;
     const isContent =
-      place.slot === "children" && source instanceof Unknown && (isDeserialised(source) || isReadyMade(source));
+      place.slot === "children" &&
+      source instanceof Unknown &&
+      (isDeserialised(source) || (!this.holdsText && isReadyMade(source)));
     if ((value.hides && value.type === undefined) || isContent) this.gaps.push({ found: value, ...place });
     return value.added ?? [];
   }
@@ -149,7 +156,7 @@ export class Contents {
 }
 
 export function contentsOf(vm: Interpreter, object: Instance, built: Built): Contents {
-  const contents = new Contents(vm, built.span);
+  const contents = new Contents(vm, built.span, TEXT_HOLDERS.test(built.kind.type));
   for (const [slot, value] of object.attributes) {
     if (!isPrimitive(value) && built.spans.has(slot) && canHoldComponents(slot))
       contents.add({ value, when: ALWAYS, repeats: false }, slot);

@@ -1,13 +1,20 @@
 import { NEVER } from "../../../base/condition.ts";
 import type { Interpreter } from "../interpreter.ts";
-import { MIN_DATA_CALL_STEPS } from "../limits.ts";
+import {
+  MAX_BODY_DATA_WORK,
+  MAX_BODY_WORK,
+  MAX_SHORT_FUNCTION_LENGTH,
+  MAX_STARTUP_DATA_WORK,
+  MIN_DATA_CALL_STEPS,
+} from "../limits.ts";
 import { isCertain } from "../values/sequence.ts";
-import { Unknown, deriveFresh } from "../values/unknown.ts";
+import { Unknown } from "../values/unknown.ts";
 import {
   Choice,
   Dict,
   Instance,
   Native,
+  PyClass,
   PyFunction,
   Sequence,
   Text,
@@ -15,18 +22,19 @@ import {
   isPrimitive,
 } from "../values/value.ts";
 import type { Arguments } from "./arguments.ts";
+import { skipCall } from "./skipped-calls.ts";
 
 const MAX_INSPECTED = 300;
 
 /** Whether the values are data alone, with no library object or code inside, and whether any of it is unknown. */
-function inspect(values: readonly Value[]): "known" | "vague" | "more-than-data" {
+function inspect(values: readonly Value[], isArgument: boolean): "known" | "vague" | "more-than-data" {
   let isVague = false;
   const pending = new Set(values);
   for (const value of pending) {
     if (isPrimitive(value)) continue;
     let inner: readonly Value[] = [];
     if (value instanceof Unknown) {
-      if (value.hides) return "more-than-data";
+      if (value.hides && !isArgument) return "more-than-data";
       isVague = true;
       inner = value.added?.map((item) => item.value) ?? [];
     } else if (value instanceof Choice) {
@@ -59,40 +67,68 @@ function kindOf(value: Value): string {
         : "?";
 }
 
-function sizeOf(value: Value): number {
-  return value instanceof Sequence
-    ? value.items.length
-    : value instanceof Dict
-      ? value.entries.size
-      : value instanceof Instance
-        ? value.attributes.size
-        : 0;
+/** Whether no code that the call can run knows of a modelled library, going by imports. */
+function isBeyondLibraries(vm: Interpreter, callee: PyFunction, values: readonly Value[]): boolean {
+  const { dataFiles } = vm.workspace;
+  const isData = (value: Value): boolean => {
+    const cls = value instanceof Instance ? value.cls : value;
+    return (
+      !(cls instanceof PyClass) || cls.mro.every(({ definition }) => !definition || dataFiles.has(definition.span.file))
+    );
+  };
+  return dataFiles.has(callee.node.file) && callee.closure.kind !== "function" && values.every(isData);
 }
 
-/**
- * Callbacks spend most of their code on data. Once a long call has shown that it builds nothing and
- * that its result is not known, a like call is not followed again.
- */
-export function unlessDataCall(vm: Interpreter, callee: PyFunction, args: Arguments, follow: () => Value): Value {
-  // What a closure does hangs on more than its arguments.
-  if (vm.epoch === 0 || !vm.frame.callee || callee.closure.kind === "function") return follow();
+/** Once a run has spent long in modules that cannot build anything, their long functions are not followed on unknown data. */
+function callDataModule(vm: Interpreter, callee: PyFunction, args: Arguments, follow: () => Value): Value {
+  const { node } = callee;
+  const { budget } = vm;
+  const spent = budget.dataWork + (budget.dataSince === undefined ? 0 : vm.work - budget.dataSince);
+  const isLong = node.end - node.start > MAX_SHORT_FUNCTION_LENGTH;
+  if (isLong && spent > (vm.epoch > 0 ? MAX_BODY_DATA_WORK : MAX_STARTUP_DATA_WORK)) {
+    const values = args.values();
+    const inspected = inspect(
+      [...values, ...values.flatMap((value) => (value instanceof Instance ? [...value.attributes.values()] : []))],
+      true,
+    );
+    if (inspected === "vague" || (inspected === "known" && vm.epoch > 0 && budget.dataSince !== undefined))
+      return skipCall(vm, callee, args, false);
+  }
+  if (budget.dataSince !== undefined) return follow();
+  const start = (budget.dataSince = vm.work);
+  const result = follow();
+  budget.dataSince = undefined;
+  budget.dataWork += vm.work - start;
+  return result;
+}
+
+/** Once a long call has shown that it builds nothing and that its result is not known, a like call is not followed again. */
+function callOnceOnData(vm: Interpreter, callee: PyFunction, args: Arguments, follow: () => Value): Value {
   const { dataCalls } = vm.workspace;
   const values = args.values();
   const known = dataCalls.get(callee.node);
   const signature = (): string => `${values.map(kindOf).join()} ${[...args.keywords.keys()].join()}`;
-  if (known?.has(signature()) && inspect(values) !== "more-than-data") {
-    const result = deriveFresh({ operation: "call", name: callee.name, operands: [callee, ...values] }, args.site, {
-      hides: false,
-      varies: true,
-    });
-    vm.watcher?.calledUnknown?.(result, args);
-    return result;
-  }
-  const { steps, effects } = vm;
-  const sizes = values.map(sizeOf);
+  if (known?.has(signature()) && inspect(values, true) !== "more-than-data") return skipCall(vm, callee, args, false);
+  const { work, effects } = vm;
   const result = follow();
-  if (vm.steps - steps < MIN_DATA_CALL_STEPS || vm.effects !== effects || vm.path === NEVER) return result;
-  if (values.every((value, index) => sizeOf(value) === sizes[index]) && inspect([result]) === "vague")
+  if (
+    vm.work - work >= MIN_DATA_CALL_STEPS &&
+    vm.effects === effects &&
+    vm.path !== NEVER &&
+    inspect([result], false) === "vague"
+  ) {
     dataCalls.set(callee.node, (known ?? new Set<string>()).add(signature()));
+  }
   return result;
+}
+
+/** Apps spend most of their code on data, which says little about their wiring. This keeps that cheap. */
+export function unlessDataCall(vm: Interpreter, callee: PyFunction, args: Arguments, follow: () => Value): Value {
+  if (vm.epoch > 0 && !vm.frame.callee) return follow();
+  if (isBeyondLibraries(vm, callee, args.values())) return callDataModule(vm, callee, args, follow);
+  if (vm.epoch > 0 && vm.work - vm.budget.start > MAX_BODY_WORK) return skipCall(vm, callee, args, true);
+  // What a closure does hangs on more than its arguments.
+  return (vm.epoch === 0 && vm.isMain) || callee.closure.kind === "function"
+    ? follow()
+    : callOnceOnData(vm, callee, args, follow);
 }

@@ -1,4 +1,5 @@
 import { NEVER, anyOf } from "../../../base/condition.ts";
+import { textOf } from "../../../base/source.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { MAX_CALL_DEPTH } from "../limits.ts";
 import type { Expression, FunctionDefinition, Lambda } from "../syntax/nodes.ts";
@@ -13,6 +14,7 @@ import { call } from "./calls.ts";
 import { evaluate } from "./expressions.ts";
 import { idleMeter } from "./loops.ts";
 import { Frame, Scope } from "./scope.ts";
+import { skipCall } from "./skipped-calls.ts";
 import { runBody } from "./statements.ts";
 import { decorateByUnknown } from "./unknown-calls.ts";
 
@@ -80,7 +82,12 @@ export function invoke(vm: Interpreter, callee: PyFunction, args: Arguments): Va
   const { frame: caller, path: before } = vm;
   if (!vm.step()) return vm.unfollowed(args.site);
   if (caller.depth > MAX_CALL_DEPTH) return vm.giveUp("is nested in too many calls", args.site);
-  if (recursesIdly(vm, callee)) return vm.giveUp("recurses for too long", args.site);
+  if (recursesIdly(vm, callee)) {
+    const mayWire = vm.epoch === 0 && textOf(node).includes("callback");
+    return mayWire
+      ? vm.giveUp("recurses for too long", args.site)
+      : skipCall(vm, callee, args, !vm.workspace.dataFiles.has(node.file));
+  }
   if (recursesBlindly(vm, callee)) {
     const hides = escape(vm, args.values()).some((code) => code instanceof PyFunction);
     return deriveFresh({ operation: "call", name: callee.name, operands: args.positional }, args.site, {
