@@ -119,6 +119,12 @@ describe("groups", () => {
     });
   });
 
+  test("do not count a callback to the shell when its Output is on no screen", async () => {
+    const stray = '@callback(Output("gone", "children"), Input("filter", "data"))\ndef stray(region): return 1\n';
+    const graph = await graphOf({ ...PAGES, "app.py": PAGES["app.py"] + stray });
+    expect(named(graph, "stray").pages).toEqual(["(unknown)"]);
+  });
+
   test("collapse to files and pages", async () => {
     const graph = await graphOf(PAGES);
     expect(wires(collapseGraph(graph, "files")).sort()).toEqual([

@@ -4,7 +4,7 @@ import type { App } from "../app.ts";
 import type { Callback, Dependency } from "../callback.ts";
 import { type End, findEnds, isStore, matchEdges, type Target, targetKey } from "./components.ts";
 import { markCycles } from "./flow.ts";
-import { commonPages, pageFinder } from "./pages.ts";
+import { commonPages, isPlaced, pageFinder } from "./pages.ts";
 import { spanOf, type Subject, wiresOf } from "./subjects.ts";
 import {
   bucketsOf,
@@ -13,6 +13,7 @@ import {
   type GraphFinding,
   type GraphNode,
   type Trait,
+  UNKNOWN_PAGE,
 } from "./graph.ts";
 import { isPattern, showId } from "../id.ts";
 import type { Region } from "../layout.ts";
@@ -111,7 +112,11 @@ class GraphBuilder {
       else this.addEdge({ role, from: end.target.key, fromPort: end.port, to: key, ...flags });
       pages.push(this.nodes.get(end.target.key)?.pages ?? []);
     }
-    return commonPages(pages);
+    const common = commonPages(pages);
+    const isAdrift =
+      owner.outputs.length > 0 &&
+      !owner.outputs.some((output) => this.ends.get(output)?.target.components.some(isPlaced));
+    return common.length === 0 && isAdrift && this.app.pages.length > 0 ? [UNKNOWN_PAGE] : common;
   }
 
   private addCallback(callback: Callback): void {

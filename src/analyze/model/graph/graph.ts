@@ -13,6 +13,9 @@ export type NodeKind =
 
 export type Trait = "pattern" | "unresolved" | "library" | "conditional" | "cycle";
 
+/** Stands for a page that could not be worked out. */
+export const UNKNOWN_PAGE = "(unknown)";
+
 export interface GraphFinding {
   readonly rule: string;
   readonly severity: Severity;

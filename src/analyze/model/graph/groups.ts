@@ -1,4 +1,4 @@
-import { bucketsOf, type CallbackGraph, type GraphNode, isCallback } from "./graph.ts";
+import { bucketsOf, type CallbackGraph, type GraphNode, isCallback, UNKNOWN_PAGE } from "./graph.ts";
 
 export const GROUPINGS = ["page", "file", "none"] as const;
 export type GroupBy = (typeof GROUPINGS)[number];
@@ -16,7 +16,9 @@ export interface Group {
 }
 
 export function defaultGrouping(graph: CallbackGraph): GroupBy {
-  return graph.nodes.some((node) => isCallback(node) && node.pages.length > 0) ? "page" : "file";
+  return graph.nodes.some((node) => isCallback(node) && node.pages.some((page) => page !== UNKNOWN_PAGE))
+    ? "page"
+    : "file";
 }
 
 function groupLabel({ file, pages }: GraphNode, by: GroupBy): string {

@@ -1,5 +1,6 @@
 import type { App } from "../app.ts";
 import type { Dependency } from "../callback.ts";
+import { UNKNOWN_PAGE } from "./graph.ts";
 import { postorder } from "./order.ts";
 import type { Component, Page, Region } from "../layout.ts";
 
@@ -7,7 +8,11 @@ import type { Component, Page, Region } from "../layout.ts";
 const SHELL = "";
 
 export function pageName(page: Page): string {
-  return page.pathTemplate ?? page.path ?? page.module ?? "?";
+  return page.pathTemplate ?? page.path ?? page.module ?? UNKNOWN_PAGE;
+}
+
+export function isPlaced({ region }: Component): boolean {
+  return !["unplaced", "validation", "escaped"].includes(region.source.kind);
 }
 
 /** The components that a dependency names: the proven ones where there are any, and the placed ones first. */
@@ -17,7 +22,7 @@ export function componentsNamed(app: App, { id, partialPattern }: Dependency): C
   const hasShape = id.kind === "dict" || id.kind === "text";
   const likely = hits.filter(({ item }) => (hasShape && item.id?.kind === id.kind) || item.id?.kind === "text");
   const found = (proven.length > 0 || id.kind === "unknown" ? proven : likely).map(({ item }) => item);
-  const placed = found.filter(({ region }) => !["unplaced", "validation"].includes(region.source.kind));
+  const placed = found.filter(isPlaced);
   return placed.length > 0 ? placed : found;
 }
 

@@ -31,7 +31,7 @@ export function listed(names: readonly string[]): string {
 
 /** What `--app` takes. */
 export function appName({ entry, span, name }: App): string {
-  return `${(entry ?? span.file).name}${name === "" ? "" : `:${name}`}`;
+  return entry && name !== "" ? `${entry.name}:${name}` : (entry ?? span.file).name;
 }
 
 export function drawingOf({ app, graph }: AppGraph, groupBy: GroupBy | undefined): Drawing {

@@ -1,17 +1,11 @@
 import type { Viz } from "@viz-js/viz";
 import { bucketsOf, type CallbackGraph, type GraphEdge, portsOf } from "../../../analyze/model/graph/graph.ts";
 import { postorder, stronglyConnected } from "../../../analyze/model/graph/order.ts";
-import { cellsOf } from "../text.ts";
+import { cellsOf, visible } from "../text.ts";
 import type { Box, Position, Size } from "./geometry.ts";
-import { CELL, type Figure, measure, PORT_HEIGHT, shortened } from "./measure.ts";
+import { caption, CELL, type Figure, measure, PORT_HEIGHT } from "./measure.ts";
 import type { Part } from "./parts.ts";
-
-export interface Route {
-  readonly edge: GraphEdge;
-  /** The points of a chain of cubic curves, from the edge's start to its end. */
-  readonly points: readonly Position[];
-  readonly isLeftward: boolean;
-}
+import { type Route, routeOf, smoothed } from "./route.ts";
 
 export interface Layout extends Size {
   readonly figures: readonly (Figure & Position)[];
@@ -82,21 +76,12 @@ function sourceOf({ graph, frames }: Part, figures: ReadonlyMap<string, Figure>,
     return `${left}:e -> ${right}:w [id=${index} weight=${edge.role === "state" ? 1 : 2}]`;
   });
   const clusters = frames.map(({ label, nodes }, index) => {
-    const title = table([blank(Math.ceil(cellsOf(shortened(label)) * CELL.label), 12)]);
+    const title = table([blank(Math.ceil(cellsOf(visible(caption(label))) * CELL.label), 12)]);
     return `subgraph cluster${index} { margin=14 label=${title} ${nodes.map(({ key }) => key).join(" ")} }`;
   });
   const ranksep = Math.min(1.5, 0.65 + graph.edges.length / 120);
   return `digraph { rankdir=LR newrank=true nodesep=0.2 ranksep=${ranksep} nslimit=20 node [shape=plain] edge [dir=none]
     ${[...[...figures.values()].map(declare), ...clusters, ...edges].join("\n")} }`;
-}
-
-const LANE = 8;
-
-/** Runs an edge a little lower where another would hide it: a leftward one all the way, a State beside an Input at its end. */
-function routeOf(edge: GraphEdge, spline: readonly Position[], isLeftward: boolean, meetsTrigger: boolean): Route {
-  const lowered = isLeftward ? 0 : edge.role === "state" && meetsTrigger ? spline.length - 2 : Infinity;
-  const points = spline.map(({ x, y }, index) => ({ x, y: index >= lowered ? y + LANE : y }));
-  return { edge, isLeftward, points: isLeftward ? points.reverse() : points };
 }
 
 function numbers(text = ""): number[] {
@@ -118,16 +103,18 @@ export function layOut(viz: Viz, part: Part): Layout {
     const [x = 0, y = 0] = numbers(text);
     return { x, y: height - y };
   };
+  const placed = [...figures].map(([key, figure]) => {
+    const { x, y } = pointAt(objects.get(key)?.pos);
+    return { ...figure, x: x - figure.width / 2, y: y - figure.height / 2 };
+  });
   return {
     width,
     height,
-    figures: [...figures].map(([key, figure]) => {
-      const { x, y } = pointAt(objects.get(key)?.pos);
-      return { ...figure, x: x - figure.width / 2, y: y - figure.height / 2 };
+    figures: placed,
+    routes: part.graph.edges.map((edge, index) => {
+      const spline = smoothed(splines.get(index)?.split(" ").map(pointAt) ?? [], placed);
+      return routeOf(edge, spline, leftward.has(edge), triggered.has(edge.to));
     }),
-    routes: part.graph.edges.map((edge, index) =>
-      routeOf(edge, splines.get(index)?.split(" ").map(pointAt) ?? [], leftward.has(edge), triggered.has(edge.to)),
-    ),
     frames: part.frames.map(({ label }, index) => {
       const [left = 0, bottom = 0, right = 0, top = 0] = numbers(objects.get(`cluster${index}`)?.bb);
       return { label, x: left, y: height - top, width: right - left, height: top - bottom };

@@ -50,3 +50,9 @@ export function measure(node: GraphNode, ports: readonly string[]): Figure {
   const width = Math.ceil(Math.max(textWidth, 40)) + 2 * SIDE_PADDING[node.kind];
   return { node, lines, detail, ports, textTop, portsTop, width, height: portsTop + ports.length * PORT_HEIGHT + lid };
 }
+
+/** A long path loses its first folders, since its end says most. */
+export function caption(label: string): string {
+  const kept = /\/.{1,40}$/su.exec(label)?.[0];
+  return kept && cellsOf(label) > 44 ? `…${kept}` : label;
+}

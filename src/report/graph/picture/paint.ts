@@ -2,7 +2,7 @@ import { type GraphEdge, type GraphNode, isComponent, worstSeverity } from "../.
 import { escapeMarkup } from "../text.ts";
 import { KIND_NAMES, ROLE_NAMES, TRAIT_NAMES } from "../vocabulary.ts";
 import type { Box, Position } from "./geometry.ts";
-import type { Route } from "./layout.ts";
+import type { Route } from "./route.ts";
 import { DETAIL_HEIGHT, type Figure, LINE_HEIGHT, PORT_HEIGHT, shortened } from "./measure.ts";
 import { badge, badgesOf, bodyOf, HEAD_LENGTH, headOf, path, round, translated } from "./shapes.ts";
 

@@ -24,8 +24,8 @@ export interface Panel {
 }
 
 /** Up to here, every node is drawn once, and edges run between the frames. */
-const MAX_JOINED_CALLBACKS = 14;
-const MAX_JOINED_NODES = 45;
+const MAX_JOINED_CALLBACKS = 10;
+const MAX_JOINED_NODES = 22;
 /** Graphviz takes much more than twice as long for twice the edges, and the result is no longer read. */
 const MAX_PART_EDGES = 90;
 const SLICE_CALLBACKS = 12;

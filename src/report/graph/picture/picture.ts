@@ -4,7 +4,7 @@ import type { Drawing } from "../../../analyze/model/graph/groups.ts";
 import { cellsOf, visible } from "../text.ts";
 import { pack, type Packing, type Size } from "./geometry.ts";
 import { type Layout, layOut } from "./layout.ts";
-import { CELL, type Figure, shortened } from "./measure.ts";
+import { caption, CELL, type Figure } from "./measure.ts";
 import { paintFigure, paintFrame, paintRoute } from "./paint.ts";
 import { panelsOf } from "./parts.ts";
 import { round, translated } from "./shapes.ts";
@@ -35,7 +35,7 @@ function framed(label: string, parts: Packing<Layout>): LaidPanel {
   const length = cellsOf(visible(label)) * CELL.label + 2 * FRAME_PADDING;
   const width = Math.max(parts.width + 2 * FRAME_PADDING, length);
   // A large panel is seen from afar, so its caption grows with it.
-  const captionScale = round(Math.max(1, Math.min(Math.sqrt(width * parts.height) / 450, width / length, 4)));
+  const captionScale = round(Math.max(1, Math.min(Math.sqrt(width * parts.height) / 550, width / length, 3.5)));
   return {
     label,
     parts,
@@ -47,7 +47,7 @@ function framed(label: string, parts: Packing<Layout>): LaidPanel {
 
 function paintPanel(panel: LaidPanel, isRepeated: (figure: Figure) => boolean): string {
   const parts = panel.parts.placed.map(({ item, ...corner }) => {
-    const frames = item.frames.map((frame) => paintFrame(frame, shortened(frame.label)));
+    const frames = item.frames.map((frame) => paintFrame(frame, caption(frame.label)));
     const figures = item.figures.map((figure) => paintFigure(figure, isRepeated(figure)));
     return translated(corner, [...frames, ...item.routes.map(paintRoute), ...figures].join("\n"));
   });
@@ -59,7 +59,7 @@ function paintPanel(panel: LaidPanel, isRepeated: (figure: Figure) => boolean): 
 export function drawPicture(viz: Viz, drawing: Drawing): Picture {
   const panels = panelsOf(drawing).map(({ label, parts }) =>
     framed(
-      label,
+      caption(label),
       pack(
         parts.map((part) => layOut(viz, part)),
         PART_GAP,

@@ -16,6 +16,7 @@ export interface OverviewListener {
 
 const MAX_DOTS = 120;
 const MAX_HUBS = 8;
+const MIN_HUB_USES = 4;
 
 function folderOf(label: string): string {
   return label.slice(0, label.lastIndexOf("/") + 1);
@@ -44,6 +45,7 @@ function card({ label, nodes }: Group, name: string, summary: GraphNode, flow: F
       element("code", {}, ...breakable(name)),
       ...badgesOf(summary).map((each) => icon(badgeSample(each))),
     ),
+    element("p", { className: "names" }, [...new Set(nodes.map((node) => node.label))].join(", ")),
     element("p", { className: "dots" }, ...nodes.slice(0, MAX_DOTS).map(dot), nodes.length > MAX_DOTS && "…"),
     element(
       "p",
@@ -95,7 +97,10 @@ function hubs({ graph }: ViewerApp, listener: OverviewListener): Child[] {
         .map(({ from }) => from),
     ).size,
   }));
-  const busiest = uses.sort((a, b) => b.readers + b.writers - a.readers - a.writers).slice(0, MAX_HUBS);
+  const busiest = uses
+    .filter(({ readers, writers }) => readers + writers >= MIN_HUB_USES)
+    .sort((a, b) => b.readers + b.writers - a.readers - a.writers)
+    .slice(0, MAX_HUBS);
   const links = busiest.map(({ node, readers, writers }) =>
     element(
       "button",
