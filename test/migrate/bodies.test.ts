@@ -215,6 +215,16 @@ def add(n):
       { top: "import audit", guard: "audit.note()\nif not any(clicks):\n    raise PreventUpdate" },
     ],
     ["where old buttons keep their counts", appending],
+    [
+      "where the buttons hide another Input that is rendered with them",
+      {
+        ...SECOND_INPUT,
+        shell: "",
+        rows: '[BUTTON for name in names] + [dcc.Input(id="text")]',
+        guard: 'if ctx.triggered_id != "text" and not any(clicks):\n    raise PreventUpdate',
+        work: "return text",
+      },
+    ],
     ["where other buttons outlast the render", { shell: 'html.Button(id={"type": "remove", "name": "all"})' }],
     [
       "where its echo starts another callback",

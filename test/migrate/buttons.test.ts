@@ -218,10 +218,13 @@ describe("where code was not followed", () => {
     expect((await tryParts({ ...parts, files })).after["extra.py"]).toContain(".attrs()");
   });
 
-  test("an id that goes into unknown code keeps the callback where it is", async () => {
-    const files = { "extra.py": 'def render(make):\n    return make("remove")\n' };
-    expect(await tryParts({ ...parts, files })).toMatchObject({ verdict: "unknown-component", changes: [] });
-  });
+  test.each(['make("remove")', 'make({"kind": "remove"})', 'make(KINDS.get(1, "remove"))'])(
+    "an id that goes into unknown code keeps the callback where it is: %s",
+    async (call) => {
+      const files = { "extra.py": `KINDS = {}\ndef render(make):\n    return ${call}\n` };
+      expect(await tryParts({ ...parts, files })).toMatchObject({ verdict: "unknown-component", changes: [] });
+    },
+  );
 });
 
 test("a callback on a fixed id moves only if its button is rendered with buttons that move", async () => {

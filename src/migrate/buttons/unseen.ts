@@ -47,13 +47,16 @@ function fits(code: Code, node: Expression, id: Id): boolean | undefined {
   return answers.includes(false) ? false : answers.includes(undefined) ? undefined : true;
 }
 
-function isOnlyTested(ancestors: readonly SyntaxNode[]): boolean {
+function isOnlyTested(node: Expression, ancestors: readonly SyntaxNode[]): boolean {
   const holder = ancestors.find(({ kind }) => !/^(list|tuple|set|dict)$/.test(kind));
-  if (holder?.kind === "call") return /\.(startswith|endswith|get)$/.test(textOf(holder.callee));
-  return holder?.kind === "compare" || holder?.kind === "subscript" || holder?.kind === "match";
+  if (holder?.kind === "subscript") return spanContains(holder.index, node);
+  if (holder?.kind !== "call") return holder?.kind === "compare" || holder?.kind === "match";
+  return (
+    /\.(startswith|endswith|get)$/.test(textOf(holder.callee)) && spanContains(holder.args[0] ?? holder.callee, node)
+  );
 }
 
-/** The expressions that pass on a value: the uses of the variable or parameter that takes it, or the calls of the function that gives it. */
+/** The expressions that pass a value on: the uses of the name that takes it, or the calls of the function that gives it. */
 function carriersOf(code: Code, files: readonly SourceFile[], node: Expression): Expression[] | undefined {
   const parent = code.parentOf(node);
   const scope = code.functionAround(node);
@@ -107,13 +110,14 @@ export function unseenComponents(code: Code, app: App, input: Dependency, known:
   for (const [node, isId] of pending) {
     const ancestors = code.ancestorsOf(node);
     const [parent] = ancestors;
-    if (!parent || explained.some((span) => spanContains(span, node)) || isOnlyTested(ancestors)) continue;
+    if (!parent || explained.some((span) => spanContains(span, node)) || isOnlyTested(node, ancestors)) continue;
     const call = ancestors.find((each) => each.kind === "call");
     if (call && callers.some((span) => sameSpan(span, call))) continue;
     const isDict = (parent.kind === "dict" || parent.kind === "call") && entriesOf(code, parent) !== undefined;
     const fit = isDict && !isId ? fits(code, parent, input.id) : undefined;
     const isHolder = isDict || parent.kind === "set" || parent.kind === "list" || parent.kind === "tuple";
-    const carriers = isHolder ? (fit === false ? [] : [parent]) : carriersOf(code, files, node);
+    if (fit === false && call?.keywords.some(({ name, value }) => name === "id" && value === parent)) continue;
+    const carriers = isHolder ? [parent] : carriersOf(code, files, node);
     if (carriers) {
       for (const each of carriers)
         if (!pending.has(each)) pending.set(each, isHolder ? fit === true : isId && parent.kind !== "call");

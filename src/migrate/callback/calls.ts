@@ -92,6 +92,10 @@ export class Calls {
         if (isPattern(input.id)) scenarios.push(this.scenario("phantom", undefined, NONE, counted));
         for (const value of [...this.freshValues(input), ...(keepsCounts(render) ? [COUNT] : [])])
           scenarios.push(this.scenario("phantom", input, value, counted));
+        // Today such an Input may share one call with the buttons, and lose its place as the trigger to them.
+        for (const other of callback.inputs.filter((each) => !this.buttons.has(each) && this.comesWith(each, render)))
+          for (const value of isClick(other) && !counted(other) ? this.freshValues(other) : [UNKNOWN])
+            scenarios.push(this.scenario("phantom", other, value, counted));
       }
     }
     return scenarios;
@@ -132,6 +136,13 @@ export class Calls {
     return components.length > 0
       ? [...new Set(components.flatMap((each) => rendersOf(this.screens, each)))]
       : ["unknown"];
+  }
+
+  /** Whether the render also inserts or sets this Input. */
+  private comesWith(input: Dependency, render: Render): boolean {
+    const isSet = ({ id, property }: Dependency): boolean =>
+      property === input.property && matchIds(id, input.id) !== "no";
+    return this.rendersAround(input).includes(render) || (isWrite(render) && render.writer.outputs.some(isSet));
   }
 
   private liesWithin(dependency: Dependency, render: Render): boolean {

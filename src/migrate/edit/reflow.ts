@@ -53,9 +53,8 @@ function breakLine(draft: Draft, module: Module, line: Span, { unit, width }: St
   if (!list) return;
   const indent = indentOf(line);
   const code = textOf(line).replace(/"[^"]*"|'[^']*'|#.*/g, "");
-  const isAligned =
-    indent.length % unit.length !== 0 ||
-    (/[([{]/.test(code) && code.split(/[([{]/).length !== code.split(/[)\]}]/).length);
+  const isUnbalanced = code.split(/[([{]/).length !== code.split(/[)\]}]/).length;
+  const isAligned = indent.length % unit.length !== 0 || (isUnbalanced && !/[([{]\s*$/.test(code));
   const [before, final] = [list.items.at(-2), list.items.at(-1)];
   // In code that lines its arguments up under the first, the last one goes there too.
   if (isAligned && list.separator && before && final && !indent.includes("\t") && columnOf(list) < width / 2)

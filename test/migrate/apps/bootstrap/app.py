@@ -1,9 +1,16 @@
-# Clicks: Lock ann, Lock ann, Lock bo
+# Clicks: Lock ann, Lock ann, Badge, Core, Lock bo
 import dash_bootstrap_components as dbc
 from dash import ALL, Dash, Input, Output, State, ctx, dcc, html, no_update
 
 app = Dash(__name__)
-app.layout = dbc.Container([dcc.Store(id="locked", data=[]), html.Div(id="users")])
+app.layout = dbc.Container(
+    [
+        dcc.Store(id="locked", data=[]),
+        html.Div(id="users"),
+        dbc.Badge("Badge", id={"type": "lock", "user": "badge"}),
+        dcc.Button("Core", id={"type": "lock", "user": "core"}),
+    ]
+)
 
 
 @app.callback(Output("users", "children"), Input("locked", "data"))
@@ -29,4 +36,4 @@ def users(locked):
     prevent_initial_call=True,
 )
 def lock(clicks, locked):
-    return locked + [ctx.triggered_id["user"]] if any(clicks) else no_update
+    return locked + [ctx.triggered_id["user"]] if ctx.triggered[0]["value"] else no_update
