@@ -3,6 +3,9 @@ import type { ClassDefinition, FunctionDefinition } from "../python/syntax/nodes
 import type { Workspace } from "../python/workspace.ts";
 import type { ImportGraph } from "./import-graph.ts";
 
+/** Calls between a script and its app. Further out, names alone are too weak a clue. */
+const MAX_DISTANCE = 6;
+
 export type Definition = FunctionDefinition | ClassDefinition;
 
 /** A function or class that may build an app. */
@@ -12,12 +15,14 @@ export interface Factory {
   readonly clue: RegExp;
   /** How many other factories stand between it and the app. */
   readonly distance: number;
+  /** The factories at the end of its way, which call an app's class themselves. */
+  readonly roots: readonly Factory[];
 }
 
 export interface Builders {
   /** The files whose top level may build an app. */
   readonly scripts: ReadonlySet<SourceFile>;
-  /** Those that call others come first. */
+  /** In the order in which to try them. */
   readonly factories: readonly Factory[];
 }
 
@@ -37,6 +42,11 @@ function withAliases(file: SourceFile, names: readonly string[]): string[] {
   return [...names, ...Array.from(aliases, ([, imported, assigned]) => imported ?? assigned ?? "")];
 }
 
+/** A near caller knows the arguments and finishes the app; a far one mostly does other things. */
+function priorityOf({ distance }: Factory): number {
+  return distance <= 2 ? distance : -distance;
+}
+
 /** Finds the code that may build an app: what calls an app's class, what calls that, and so on. */
 export function findBuilders(workspace: Workspace, graph: ImportGraph, files: readonly SourceFile[]): Builders {
   const scripts = new Set<SourceFile>();
@@ -46,25 +56,34 @@ export function findBuilders(workspace: Workspace, graph: ImportGraph, files: re
       names: workspace.libraries.flatMap((library) => library.appBuilders ?? []),
       where: files as Iterable<SourceFile>,
       distance: 0,
+      roots: [] as readonly Factory[],
     },
   ];
-  for (const { names, where, distance } of pending) {
+  for (const { names, where, distance, roots } of pending) {
     const mention = new RegExp(`\\b(?:${names.join("|")})\\b`);
     for (const file of where) {
       if (!mention.test(file.text)) continue;
       const clue = usesOf(withAliases(file, names));
       if (!clue.test(file.text)) continue;
-      const found: string[] = [];
+      const found: Factory[] = [];
       for (const statement of workspace.parse(file).body) {
         if (!clue.test(textOf(statement))) continue;
         if (statement.kind !== "function" && statement.kind !== "class") scripts.add(file);
         else if (!factories.has(statement)) {
-          factories.set(statement, { definition: statement, clue, distance });
-          found.push(statement.name.name);
+          const factory = { definition: statement, clue, distance, roots };
+          factories.set(statement, factory);
+          found.push(factory);
         }
       }
-      if (found.length > 0) pending.push({ names: found, where: graph.above([file]), distance: distance + 1 });
+      if (found.length === 0 || distance >= MAX_DISTANCE) continue;
+      const named = found.map(({ definition }) => definition.name.name);
+      pending.push({
+        names: named,
+        where: graph.above([file]),
+        distance: distance + 1,
+        roots: distance === 0 ? found : roots,
+      });
     }
   }
-  return { scripts, factories: [...factories.values()].sort((a, b) => b.distance - a.distance) };
+  return { scripts, factories: [...factories.values()].sort((a, b) => priorityOf(b) - priorityOf(a)) };
 }

@@ -118,7 +118,11 @@ class EntrySearch {
   }
 
   runFactories({ factories }: Builders): void {
-    for (const { definition, clue } of factories) {
+    for (const { definition, clue, roots } of factories) {
+      const isBuilt =
+        roots.length > 0 &&
+        roots.every((root) => uncalledParts(this.workspace, root.definition, root.clue).length === 0);
+      if (isBuilt && !/(?<!self)\.layout\s*=(?!=)/.test(textOf(definition))) continue;
       const isSubclass =
         definition.kind === "class" &&
         clue.test(definition.file.text.slice(definition.start, definition.body[0]?.start));

@@ -3,6 +3,8 @@ import type { Interpreter } from "../interpreter.ts";
 import {
   MAX_BODY_DATA_WORK,
   MAX_BODY_WORK,
+  MAX_LATE_BODY_WORK,
+  MAX_PROCESS_WORK,
   MAX_SHORT_FUNCTION_LENGTH,
   MAX_STARTUP_DATA_WORK,
   MIN_DATA_CALL_STEPS,
@@ -126,7 +128,8 @@ function callOnceOnData(vm: Interpreter, callee: PyFunction, args: Arguments, fo
 export function unlessDataCall(vm: Interpreter, callee: PyFunction, args: Arguments, follow: () => Value): Value {
   if (vm.epoch > 0 && !vm.frame.callee) return follow();
   if (isBeyondLibraries(vm, callee, args.values())) return callDataModule(vm, callee, args, follow);
-  if (vm.epoch > 0 && vm.work - vm.budget.start > MAX_BODY_WORK) return skipCall(vm, callee, args, true);
+  if (vm.epoch > 0 && vm.work - vm.budget.start > (vm.work > MAX_PROCESS_WORK ? MAX_LATE_BODY_WORK : MAX_BODY_WORK))
+    return skipCall(vm, callee, args, true);
   // What a closure does hangs on more than its arguments.
   return (vm.epoch === 0 && vm.isMain) || callee.closure.kind === "function"
     ? follow()
