@@ -41,6 +41,8 @@ export interface Diagnostic extends Finding {
   readonly rule: string;
   readonly severity: Severity;
   readonly related: readonly RelatedPlace[];
+  /** The apps that have it, as indexes into `Project.apps`; missing when it concerns the project. */
+  readonly apps?: ReadonlySet<number>;
 }
 
 /** A part of the run that could not be done. It gives exit 2 and hides nothing else. */

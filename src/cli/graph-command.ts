@@ -3,7 +3,6 @@ import { type Command, Option } from "commander";
 import { COLLAPSES } from "../analyze/model/graph/collapse.ts";
 import { GROUPINGS } from "../analyze/model/graph/groups.ts";
 import { UsageError } from "../base/usage-error.ts";
-import { checkProject } from "../check/check.ts";
 import {
   checkGraphOptions,
   drawGraph,
@@ -11,6 +10,7 @@ import {
   type GraphFormat,
   type GraphOptions,
 } from "../report/graph/index.ts";
+import { checkWorkspace } from "./check-workspace.ts";
 import { note, reportFailures, writeResult } from "./output.ts";
 import { addProjectFlags, openProject } from "./project-flags.ts";
 import type { ProjectOptions } from "./workspace.ts";
@@ -51,16 +51,16 @@ async function run(paths: readonly string[], flags: Flags): Promise<void> {
   const { outputFile = "-" } = flags;
   const options = { ...flags, format: formatOf(flags) };
   checkGraphOptions(options);
-  const { project, policy, failures } = await openProject(paths, flags);
-  const checked = options.format === "json" ? undefined : checkProject(project, policy);
+  const workspace = await openProject(paths, flags);
+  const checked = options.format === "json" ? undefined : checkWorkspace(workspace);
   try {
-    const { text, notes } = await drawGraph(project, { ...options, diagnostics: checked?.diagnostics });
+    const { text, notes } = await drawGraph(workspace.project, { ...options, diagnostics: checked?.diagnostics });
     const isMarkdown = options.format === "mermaid" && extname(outputFile).toLowerCase() === ".md";
     if (text !== "") await writeResult(isMarkdown ? `\`\`\`mermaid\n${text}\`\`\`\n` : text, outputFile);
     for (const line of notes) note(line);
     if (outputFile !== "-") note(text === "" ? `${outputFile} was not written.` : `Wrote ${outputFile}.`);
   } finally {
-    reportFailures([...failures, ...(checked?.failures ?? [])]);
+    reportFailures((checked ?? workspace).failures);
   }
 }
 

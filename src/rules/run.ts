@@ -12,16 +12,29 @@ export interface RuleResults {
 
 export function runRules(project: Project, rules: readonly Rule[] = allRules): RuleResults {
   const diagnostics = new Map<string, Diagnostic>();
+  const appsByKey = new Map<string, Set<number>>();
   const failures: Failure[] = [];
 
-  function collect(rule: Rule, file: string | undefined, check: () => Iterable<Finding> | undefined): void {
+  function collect(
+    rule: Rule,
+    file: string | undefined,
+    check: () => Iterable<Finding> | undefined,
+    app?: number,
+  ): void {
     try {
       for (const finding of check() ?? []) {
         const key = `${rule.name} ${spanKey(finding.span)} ${finding.message}`;
         const severity = finding.severity ?? rule.level;
+        if (app !== undefined) appsByKey.set(key, (appsByKey.get(key) ?? new Set<number>()).add(app));
         const earlier = diagnostics.get(key);
         if (earlier && (earlier.severity === "error" || severity !== "error")) continue;
-        diagnostics.set(key, { ...finding, rule: rule.name, severity, related: finding.related ?? [] });
+        diagnostics.set(key, {
+          ...finding,
+          rule: rule.name,
+          severity,
+          related: finding.related ?? [],
+          apps: appsByKey.get(key),
+        });
       }
     } catch (error) {
       failures.push({ file, message: `the rule ${rule.name} failed: ${String(error)}` });
@@ -30,7 +43,8 @@ export function runRules(project: Project, rules: readonly Rule[] = allRules): R
 
   for (const rule of rules) {
     collect(rule, undefined, () => rule.checkProject?.(project));
-    for (const app of project.apps) collect(rule, app.span.file.name, () => rule.checkApp?.(app, project));
+    for (const [index, app] of project.apps.entries())
+      collect(rule, app.span.file.name, () => rule.checkApp?.(app, project), index);
   }
   const sorted = [...diagnostics.values()].sort(
     (a, b) => compareSpans(a.span, b.span) || (a.rule < b.rule ? -1 : +(a.rule > b.rule)),

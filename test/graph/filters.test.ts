@@ -103,6 +103,18 @@ describe("several apps", () => {
     expect(await kept(files, { app: name })).toEqual(["tiny"]);
   });
 
+  test("a finding in shared code is marked only in the app that has it", async () => {
+    const main = (ids: string) =>
+      app(`import wiring\napp.layout = [html.Div(id=id) for id in "${ids}"]\nwiring.add(app)\n`)["app.py"]!;
+    const shared = {
+      "whole.py": main("ab"),
+      "broken.py": main("a"),
+      "wiring.py": `from dash import Input, Output\ndef add(app):\n    app.callback(Output("a", "title"), Input("b", "title"))(lambda b: b)\n`,
+    };
+    expect((await draw(shared, { app: "broken.py" })).text).toContain("unknown-id");
+    expect((await draw(shared, { app: "whole.py" })).text).not.toContain("unknown-id");
+  });
+
   test("a focus picks the app that has it", async () => {
     expect((await draw(files, { focus: ["tiny"] })).notes).toEqual(["Drew 1 of 2 apps: faq/app.py:app."]);
   });

@@ -12,7 +12,7 @@ import { app, CHAIN, FAULTY, type Files, PAGES, RELAY } from "./apps.ts";
 
 async function graphOf(files: Files, showLibrary = false) {
   const project = await analyze(memoryHost(files));
-  return markFindings(buildGraph(project.apps[0]!, showLibrary), checkProject(project).diagnostics).graph;
+  return markFindings(buildGraph(project.apps[0]!, showLibrary), checkProject(project).diagnostics, 0).graph;
 }
 
 function wires({ nodes, edges }: CallbackGraph) {

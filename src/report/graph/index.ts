@@ -68,7 +68,8 @@ function byImportance(graphs: readonly AppGraph[]): AppGraph[] {
 function notesOn(drawn: readonly AppGraph[], skipped: readonly AppGraph[], appCount: number): string[] {
   const names = (graphs: readonly AppGraph[]): string => listed(graphs.map(({ app }) => appName(app)));
   const notes = [
-    appCount > 1 && `Drew ${drawn.length} of ${appCount} apps: ${names(drawn)}.`,
+    appCount > 1 &&
+      `Drew ${drawn.length === appCount ? "all" : `${drawn.length} of`} ${appCount} apps: ${names(drawn)}.`,
     drawn.length > 1 && "Pick one in the page's menu, or with --app NAME.",
     skipped.length > 0 && `Pick another with --app NAME, or get all with --format html: ${names(skipped)}.`,
     drawn.every(({ graph }) => graph.nodes.length === 0) && "There are no callbacks to draw.",
@@ -101,7 +102,9 @@ export async function drawGraph(project: Pick<Project, "apps">, options: GraphOp
   if (options.format === "json") return json(apps, options);
   const graphs = byImportance(graphsOf(apps, options));
   const count = options.format === "html" ? graphs.length : 1;
-  const drawn = graphs.slice(0, count).map((built) => markFindings(built, options.diagnostics ?? []));
+  const drawn = graphs
+    .slice(0, count)
+    .map((built) => markFindings(built, options.diagnostics ?? [], project.apps.indexOf(built.app)));
   const [first] = drawn;
   if (!first) return { text: "", notes: [NO_APP] };
   const notes = notesOn(drawn, graphs.slice(count), apps.length);

@@ -78,9 +78,9 @@ function keysByName(anchors: readonly Anchor[]): Map<string, { key: string }[]> 
 }
 
 /** Puts each finding on the nodes at its place. A finding between callbacks, such as a cycle, goes on all of them. */
-export function markFindings(built: AppGraph, diagnostics: readonly Diagnostic[]): AppGraph {
+export function markFindings(built: AppGraph, diagnostics: readonly Diagnostic[], appIndex: number): AppGraph {
   const files = new Set(built.app.files);
-  const own = diagnostics.filter(({ span }) => files.has(span.file));
+  const own = diagnostics.filter(({ apps, span }) => apps?.has(appIndex) ?? files.has(span.file));
   if (own.length === 0) return built;
   const anchorsAt = anchorFinder(built.subjects);
   const indexes = new Map<readonly Anchor[], ReturnType<typeof keysByName>>();

@@ -35,7 +35,10 @@ export function appName({ entry, span, name }: App): string {
 }
 
 export function drawingOf({ app, graph }: AppGraph, groupBy: GroupBy | undefined): Drawing {
-  const title = app.entry && app.name === "app" ? app.entry.name : appName(app);
+  const title =
+    app.entry && !["app", ""].includes(app.name)
+      ? `${app.name} in ${app.entry.name}`
+      : (app.entry ?? app.span.file).name;
   return { title, graph, groupBy: groupBy ?? defaultGrouping(graph) };
 }
 

@@ -79,7 +79,12 @@ function sourceOf({ graph, frames }: Part, figures: ReadonlyMap<string, Figure>,
     const title = table([blank(Math.ceil(cellsOf(visible(caption(label))) * CELL.label), 12)]);
     return `subgraph cluster${index} { margin=14 label=${title} ${nodes.map(({ key }) => key).join(" ")} }`;
   });
-  const ranksep = Math.min(1.5, 0.65 + graph.edges.length / 120);
+  // The more edges meet at one node, the more room they need to bend in.
+  const fans = bucketsOf(
+    graph.edges.flatMap(({ from, to }) => [from, to]),
+    (key) => key,
+  );
+  const ranksep = Math.min(2.4, 0.6 + 0.065 * Math.max(0, ...[...fans.values()].map((fan) => fan.length)));
   return `digraph { rankdir=LR newrank=true nodesep=0.2 ranksep=${ranksep} nslimit=20 node [shape=plain] edge [dir=none]
     ${[...[...figures.values()].map(declare), ...clusters, ...edges].join("\n")} }`;
 }

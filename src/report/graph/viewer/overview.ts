@@ -15,6 +15,7 @@ export interface OverviewListener {
 }
 
 const MAX_DOTS = 120;
+const MAX_NAMES = 12;
 const MAX_HUBS = 8;
 const MIN_HUB_USES = 4;
 
@@ -45,7 +46,11 @@ function card({ label, nodes }: Group, name: string, summary: GraphNode, flow: F
       element("code", {}, ...breakable(name)),
       ...badgesOf(summary).map((each) => icon(badgeSample(each))),
     ),
-    element("p", { className: "names" }, [...new Set(nodes.map((node) => node.label))].join(", ")),
+    element(
+      "p",
+      { className: "names" },
+      ...breakable([...new Set(nodes.map((node) => node.label))].slice(0, MAX_NAMES).join(", ")),
+    ),
     element("p", { className: "dots" }, ...nodes.slice(0, MAX_DOTS).map(dot), nodes.length > MAX_DOTS && "…"),
     element(
       "p",
