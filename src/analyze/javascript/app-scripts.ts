@@ -111,12 +111,13 @@ export class AppScripts implements Scripts {
   }
 
   private unreadCodeMentions(name: string): boolean {
+    const word = new RegExp(`(?<![\\w$])${name.replace(/\W/g, ".")}(?![\\w$])`);
     const broken = [...this.assets, ...this.inline.values()].filter(({ program }) => !program);
-    if (broken.some(({ text }) => text.includes(name))) return true;
+    if (broken.some(({ text }) => word.test(text))) return true;
     return this.unparsedPaths.some((path) => {
       const text = this.host.read(path)?.text;
       if (text === undefined || text.startsWith("version https://git-lfs")) return true;
-      return text.includes("dash_clientside") && text.includes(name);
+      return text.includes("dash_clientside") && word.test(text);
     });
   }
 }

@@ -55,13 +55,20 @@ function* checkConstructor(app: App, component: Component): Iterable<Finding> {
   if (component.origin !== "user" || component.caught) return;
   for (const [property, { span, when, isSetLater }] of component.props) {
     const lack = lackOf(app, component, property);
-    if (!lack || isSetLater || isGuarded(span, and(component.when, when))) continue;
+    if (!lack || isSetLater || isTakenByFactory(component, property) || isGuarded(span, and(component.when, when)))
+      continue;
     yield {
       ...describe(lack, span),
       consequence: "The constructor raises `TypeError`.",
       names: [componentName(component), property],
     };
   }
+}
+
+/** `dbc.Table.from_dataframe` keeps these keywords, and hands the others on. */
+function isTakenByFactory({ type, span }: Component, property: string): boolean {
+  const isOwn = /^(df|float_format|columns|header|index|index_label|date_format)$/.test(property);
+  return isOwn && type === "Table" && !/^[\w.]*Table\s*\(/.test(textOf(span));
 }
 
 function usesOf(
