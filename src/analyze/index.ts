@@ -46,7 +46,7 @@ function byEntry(a: App, b: App): number {
 export async function analyze(host: SourceHost, options: AnalyzeOptions = {}): Promise<Project> {
   const workspace = new Workspace(host, await loadParser(), libraries, options.sourceRoots, options.onProgress);
   const failures: Failure[] = [];
-  const files = searchedFiles(host, options.targets);
+  const files = searchedFiles(host, options.targets).filter(({ path }) => !workspace.isReplacedByModel(path));
   const graph = new ImportGraph(workspace.finder, files.length > 1 ? files : []);
   workspace.dataFiles = dataFiles(graph, files);
   const isWanted = (file: SourceFile): boolean => isTargeted(file.path, options.targets);

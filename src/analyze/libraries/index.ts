@@ -1,7 +1,10 @@
 import type { Library } from "../python/library.ts";
+import { bootstrapTemplates } from "./bootstrap-templates/index.ts";
+import { dashAuth } from "./dash-auth.ts";
 import { dash } from "./dash/index.ts";
 import { djangoPlotlyDash } from "./django-plotly-dash.ts";
 import { dashExtensions } from "./extensions/index.ts";
+import { flash } from "./flash.ts";
 import { jupyterDash } from "./jupyter-dash.ts";
 import { modelSupport } from "./model-support.ts";
 import { oopComponents } from "./oop-components/index.ts";
@@ -11,9 +14,12 @@ import { weaverlet } from "./weaverlet/index.ts";
 
 /** Dash comes last, since it answers for every library that has no model. */
 export const libraries: readonly Library[] = [
+  bootstrapTemplates,
+  dashAuth,
   dashExtensions,
   dashRelay,
   djangoPlotlyDash,
+  flash,
   jupyterDash,
   modelSupport,
   oopComponents,

@@ -48,6 +48,12 @@ export class Workspace {
     return file;
   }
 
+  /** Whether the file is the source of a module inside a library that has a model. */
+  isReplacedByModel(path: string): boolean {
+    const name = this.finder.nameOf(path);
+    return name.includes(".") && this.models.has(name);
+  }
+
   /** Whether the file is a library's model, and so no place to show to users. */
   isModel(file: SourceFile): boolean {
     return file.path.startsWith(MODEL_FOLDER);
