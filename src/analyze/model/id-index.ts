@@ -38,19 +38,33 @@ function fixedKeysOf(id: DictId): string[] {
   return [...id.entries].flatMap(([key, value]) => (isFixed(value) ? key : [])).sort();
 }
 
+/** The ids of a group are alike enough that the first tells whether any can match. */
+function matchingGroups<Item>(id: Id, groups: ReadonlyMap<string, readonly Entry<Item>[]>): Entry<Item>[] {
+  const found: Entry<Item>[] = [];
+  for (const group of groups.values()) {
+    if (group[0] && matchIds(id, group[0].id) !== "no") for (const entry of group) found.push(entry);
+  }
+  return found;
+}
+
 /** Finds the items whose id can match a given one, without comparing every pair. */
 export class IdIndex<Item> {
   private readonly all: Entry<Item>[] = [];
   private readonly constants = new Map<string, Entry<Item>[]>();
   private readonly families = new Map<string, Map<string, Shape<Item>>>();
-  /** Ids that no key can find, since a hole may stand for anything. */
-  private readonly vague: Entry<Item>[] = [];
+  /** Ids that no key can find, since a hole may stand for anything, by their known parts. */
+  private readonly vague = new Map<string, Entry<Item>[]>();
 
   add(id: Id, item: Item): void {
     const entry = { id, item, order: this.all.length };
     this.all.push(entry);
     if (isFixed(id)) append(this.constants, idKey(id), entry);
-    else if (id.kind !== "dict" || id.open) this.vague.push(entry);
+    else if (id.kind !== "dict" || id.open)
+      append(
+        this.vague,
+        idKey(id, (hole) => (hole.unique ? hole.key : "?")),
+        entry,
+      );
     else {
       const family = this.families.get(familyName(id)) ?? new Map<string, Shape<Item>>();
       const fixedKeys = fixedKeysOf(id);
@@ -74,9 +88,10 @@ export class IdIndex<Item> {
   private candidates(id: Id, partial: boolean): readonly Entry<Item>[] {
     let near: readonly Entry<Item>[];
     if (isFixed(id)) near = this.constants.get(idKey(id)) ?? [];
+    else if (id.kind === "text") near = matchingGroups(id, this.constants);
     else if (id.kind !== "dict" || id.open || partial) return this.all;
     else near = this.relatives(id);
-    return [...near, ...this.vague].sort((a, b) => a.order - b.order);
+    return [...near, ...matchingGroups(id, this.vague)].sort((a, b) => a.order - b.order);
   }
 
   private relatives(id: DictId): readonly Entry<Item>[] {

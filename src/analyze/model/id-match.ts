@@ -1,4 +1,4 @@
-import { type DictId, type Hole, type Id, type Scalar, idKey } from "./id.ts";
+import { type DictId, type Hole, type Id, type Scalar } from "./id.ts";
 
 /** `yes` is proven; `maybe` depends on an unknown. */
 export type Match = "yes" | "maybe" | "no";
@@ -45,6 +45,16 @@ function canBeEqual(a: Parts, b: Parts): boolean {
   return (startA.startsWith(startB) || startB.startsWith(startA)) && (endA.endsWith(endB) || endB.endsWith(endA));
 }
 
+function areSame(a: Scalar, b: Scalar): boolean {
+  if (a.kind === "unknown" && b.kind === "unknown") return a.hole === b.hole;
+  return (
+    a.kind === "text" &&
+    b.kind === "text" &&
+    a.parts.length === b.parts.length &&
+    a.parts.every((part, index) => part === b.parts[index])
+  );
+}
+
 function matchScalars(a: Scalar, b: Scalar): Match {
   if (a.kind === "constant" && b.kind === "constant") return a.value === b.value ? "yes" : "no";
   if (a.kind === "invalid" || b.kind === "invalid") return "maybe";
@@ -52,7 +62,7 @@ function matchScalars(a: Scalar, b: Scalar): Match {
     const pair = [a.wildcard, b.wildcard];
     return pair.includes("MATCH") && pair.includes("ALLSMALLER") ? "no" : "yes";
   }
-  if (a.kind === "wildcard" || b.kind === "wildcard" || idKey(a) === idKey(b)) return "yes";
+  if (a.kind === "wildcard" || b.kind === "wildcard" || areSame(a, b)) return "yes";
   if ((a.kind === "unknown" && !a.hole.unique) || (b.kind === "unknown" && !b.hole.unique)) return "maybe";
   const left = a.kind === "unknown" ? [a.hole] : partsOf(a);
   const right = b.kind === "unknown" ? [b.hole] : partsOf(b);

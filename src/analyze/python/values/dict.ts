@@ -49,8 +49,20 @@ function putEntry(dict: Dict, entry: Entry): void {
   dict.entries.set(hash, { key: entry.key, value, when: or(old?.when ?? NEVER, entry.when), repeats });
 }
 
+/** A key that is not known may be one of those that are there. */
+function overwriteEqualKeys(vm: Interpreter, dict: Dict, key: Value, value: Value): void {
+  const site = vm.frame.statement;
+  if (!site || dict.entries.size > MAX_SCALAR_OPTIONS || !(key instanceof Unknown)) return;
+  for (const [hash, entry] of dict.entries) {
+    const replaced = isVague(hash) ? NEVER : and(vm.path, equals(vm, key, entry.key, site));
+    if (replaced !== NEVER && isPrimitive(entry.value))
+      dict.entries.set(hash, { ...entry, value: override(replaced, value, entry.value) });
+  }
+}
+
 export function setEntry(vm: Interpreter, dict: Dict, key: Value, value: Value): void {
   forEachOption(vm, key, (option) => {
+    if (vm.epoch === 0 && !vm.repetition && isVague(hashOf(option))) overwriteEqualKeys(vm, dict, option, value);
     const standIn = standInForWrite(vm, dict.birth, dict, [value]);
     const old = dict.entries.get(hashOf(option))?.value;
     if (standIn && (old === undefined || isVague(hashOf(option)))) dict.rest ??= standIn;
