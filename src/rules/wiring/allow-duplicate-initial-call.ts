@@ -17,6 +17,7 @@ export const allowDuplicateInitialCall: Rule = {
       (callback) =>
         callback.origin === "user" &&
         !callback.rewritten &&
+        !hasMisspeltSetting(callback) &&
         !callback.caught &&
         unguardedDuplicates(app, callback).length > 0,
     );
