@@ -112,6 +112,11 @@ function initialiseByUnknown(vm: Interpreter, self: Instance, args: Arguments): 
 }
 
 export function instantiate(vm: Interpreter, cls: PyClass, args: Arguments): Value {
+  const intercept = cls.metaclass?.lookUp("__call__");
+  return intercept instanceof PyFunction ? call(vm, intercept, args.withFirst(cls)) : construct(vm, cls, args);
+}
+
+function construct(vm: Interpreter, cls: PyClass, args: Arguments): Value {
   if (cls.hooks.construct) return cls.hooks.construct(vm, args, cls);
   return buildInstance(vm, cls, args);
 }
@@ -145,6 +150,8 @@ export class Super extends Native {
   override attribute(vm: Interpreter, name: string, site: Span): Value | undefined {
     const { self } = this;
     const cls = self instanceof Instance ? self.cls : self;
+    if (name === "__call__" && self instanceof PyClass)
+      return new NativeFunction(name, (_, args) => construct(vm, self, args));
     const found = cls.lookUp(name, this.after);
     if (found !== undefined) return bound(vm, found, self instanceof Instance ? self : undefined, cls, site);
     if (name === "__new__")

@@ -2,7 +2,7 @@ import { ALWAYS, type Condition, NEVER, and, not, openCondition, or } from "../.
 import type { Span } from "../../../base/source.ts";
 import { equals } from "../evaluate/comparison.ts";
 import type { Interpreter } from "../interpreter.ts";
-import { MAX_COLLECTION_SIZE, MAX_OPTIONS } from "../limits.ts";
+import { MAX_COLLECTION_SIZE, MAX_OPTIONS, MAX_SCALAR_OPTIONS } from "../limits.ts";
 import { forEachOption, override } from "./choice.ts";
 import { escape } from "./escape.ts";
 import { loosened, onPath } from "./sequence.ts";
