@@ -1,32 +1,40 @@
 import type { Callback, Dependency } from "../analyze/model/callback.ts";
-import { holesOf, type Id, idKey, isPattern, plainString, showId } from "../analyze/model/id.ts";
+import { isPattern } from "../analyze/model/id.ts";
+import type { Component } from "../analyze/model/layout.ts";
 import { bridgeStoreId } from "../analyze/model/relay.ts";
 import type { Expression } from "../analyze/python/syntax/nodes.ts";
 import type { SourceHost, Span } from "../base/source.ts";
-import { storePlaces } from "./app/stores.ts";
 import { placeByLayout } from "./app/install.ts";
+import { storePlaces } from "./app/stores.ts";
 import { handlesErrors } from "./app/support.ts";
 import type { ContextReads } from "./body/context-reads.ts";
 import { Findings } from "./body/findings.ts";
-import { rewriteBody } from "./body/rewrite.ts";
-import { spelling } from "./body/scenario.ts";
-import { firstChange, type Subject } from "./body/trace.ts";
+import { rewriteBody, type RewrittenBody } from "./body/rewrite.ts";
+import type { Scenario } from "./body/scenario.ts";
+import { firstChange } from "./body/trace.ts";
 import type { TargetNeed } from "./body/trigger-edits.ts";
 import { findButtons } from "./buttons/find.ts";
 import { type Mark, targetOf } from "./buttons/marks.ts";
 import { checkOverlap } from "./buttons/overlap.ts";
-import { findSites, type Site } from "./buttons/sites.ts";
+import { findSites } from "./buttons/sites.ts";
 import { Calls } from "./callback/calls.ts";
 import { checkMounted } from "./callback/eligibility.ts";
 import { fitsHandler, type Form, rewrittenStores } from "./callback/forms.ts";
-import { writeBridgeHeader, writeHandlerHeader, writeRegistry, writeRegistryHeader } from "./callback/headers.ts";
-import type { Signature } from "./callback/signature.ts";
+import {
+  type Header,
+  writeBridgeHeader,
+  writeHandlerHeader,
+  writeRegistry,
+  writeRegistryHeader,
+} from "./callback/headers.ts";
+import type { Signature, Slot } from "./callback/signature.ts";
+import { subjectOf } from "./callback/subject.ts";
 import { isClick, isWildcardClick, type Registration } from "./candidates.ts";
 import { type Dialect, dialectOf } from "./dialect.ts";
 import { Draft } from "./edit/draft.ts";
-import { actionName, bridgeName } from "./names.ts";
+import { marksOf, newBridgeName, newRegistryName, sharingKey } from "./route.ts";
 import { Skip } from "./skip.ts";
-import { freeName, identifiersAmong, identifiersIn } from "./source/bindings.ts";
+import { freeName, identifiersAmong } from "./source/bindings.ts";
 import type { Code } from "./source/code.ts";
 
 /** How one registration of a callback moves. */
@@ -58,68 +66,68 @@ export interface Planning {
   readonly earlier: readonly Move[];
 }
 
-function subjectOf(
-  { code, contextReads }: Planning,
-  { app, callback }: Registration,
-  { definition, slots }: Signature,
-): Subject {
-  const spelt = callback.inputs.map(({ id, property }) => `${spelling(id)}.${property}`);
-  const dataOf = (pattern: Id): string[] =>
-    app.componentsById
-      .find(pattern)
-      .flatMap(({ item: { id } }) =>
-        id?.kind === "dict" && pattern.kind === "dict"
-          ? [...id.entries]
-              .filter(([key]) => pattern.entries.get(key)?.kind === "wildcard")
-              .map(([, part]) =>
-                holesOf(part).length > 0 && part.kind !== "text" ? "" : showId(part).replace(/\{.*?\}/g, "\0"),
-              )
-          : [],
-      );
-  const data = callback.inputs.flatMap(({ id }) => dataOf(id));
-  return {
-    code,
-    definition,
-    contextReads: (node) => contextReads.of(node),
-    namesAnInput: (text) =>
-      /[a-z]{3}|"[a-z]+"/i.test(text) &&
-      spelt.some((each) => each.includes(text)) &&
-      !data.some((each) => each.includes(text)),
-    parameters: new Map(slots.map(({ dependency, parameter }) => [dependency, parameter])),
-  };
+/** A callback that is being tried in one form. */
+export interface Attempt extends Planning, Registration {
+  readonly signature: Signature;
+  readonly form: Form;
+  readonly dialect: Dialect;
+  /** The Inputs that the bridge replaces. */
+  readonly moving: readonly Dependency[];
 }
 
-/** One action for each Input, unless a site serves several. */
-function marksOf(
-  callback: Callback,
-  sites: ReadonlyMap<Dependency, readonly Site[]>,
-  taken: Set<string>,
+/** For each Input, the calls to mark. `fellows` are the moves that share the bridge. */
+function planMarks(
+  attempt: Attempt,
+  buttons: ReadonlyMap<Dependency, readonly Component[]>,
+  fellows: readonly Move[],
 ): Map<Dependency, Mark[]> {
-  const calls = [...sites.values()].flat().map(({ call }) => call);
-  const common = new Set(calls).size < calls.length ? freeName([actionName(callback)], taken, "-") : undefined;
-  return new Map(
-    [...sites].map(([input, own]) => {
-      const action = common ?? freeName([actionName(callback, input.id)], taken, "-");
-      taken.add(action);
-      return [input, own.map((site) => ({ site, action, id: input.id }))];
-    }),
+  const { callback, form, earlier } = attempt;
+  const wanted = new Set([...buttons.values()].flat());
+  const sites = new Map([...buttons].map(([input, each]) => [input, findSites(attempt, each, wanted)]));
+  const others = earlier.filter((move) => form === "handler" || !fellows.some(({ bridge }) => bridge === move.bridge));
+  checkOverlap(
+    attempt,
+    sites,
+    others.flatMap(({ marks }) => marks.map(({ site }) => site)),
+  );
+  return marksOf(callback, sites, fellows);
+}
+
+/** The moved Inputs whose counts the body still uses; `undefined` when the form cannot give it what it reads. */
+function countedSlots(
+  { form, moving }: Attempt,
+  moved: readonly Slot[],
+  { reads, contextMembers }: RewrittenBody,
+): Slot[] | undefined {
+  const counted = moved.filter(({ parameter }) => reads.has(parameter.name) || reads.has("locals"));
+  const readsList = (role: string): boolean => [...contextMembers].some((member) => member.startsWith(role));
+  if (form === "handler" && (readsList("outputs") || readsList("states"))) return undefined;
+  if (!counted[0]) return counted;
+  if (form === "handler" || !moving.some(isWildcardClick)) return undefined;
+  if (!readsList("states")) return counted;
+  throw new Skip(
+    "trigger-use",
+    counted[0].parameter,
+    "it needs its click counts as a State, and reads the list of its States from `ctx`",
   );
 }
 
-/** Handlers share a bridge when they rewrite the same stores whole, and callbacks when they have the same click Inputs. */
-function sharingOf(
-  code: Code,
-  { callback }: Registration,
-  { definition }: Signature,
-  form: Form,
-  dialect: Dialect,
-  moving: readonly Dependency[],
-): string {
-  const inputs = moving.map(({ id, property }) => `${idKey(id)}.${property}`).sort();
-  const stores = form === "handler" ? rewrittenStores(callback) : undefined;
-  if (!stores || (dialect.api === 2 && stores.length > 1)) return `${form} ${inputs.join()}`;
-  const [first] = code.blockOf(definition);
-  return `stores ${stores.join()} ${dialect.api === 1 ? `${definition.file.path}:${first?.start}` : ""}`;
+/** Makes it a handler, and gives the name of its registry in 1.x. */
+function writeHandler(
+  draft: Draft,
+  attempt: Attempt,
+  header: Header,
+  bridge: string,
+  marks: readonly Mark[],
+  fellow: Move | undefined,
+): string | undefined {
+  const { code, callback, signature, dialect } = attempt;
+  const actions = [...new Set(marks.map(({ action }) => action))];
+  if (dialect.api === 2) return void writeHandlerHeader(draft, header, bridge, actions);
+  const registry = fellow?.registry ?? newRegistryName(attempt);
+  if (!fellow) writeRegistry(draft, code, signature, registry, rewrittenStores(callback) ?? [], bridge);
+  writeRegistryHeader(draft, header, registry, actions);
+  return registry;
 }
 
 /** Works out the move in one form. It gives `undefined` when that form does not fit, and throws when none can. */
@@ -129,122 +137,62 @@ export function planMove(
   signature: Signature,
   form: Form,
 ): Move | undefined {
-  const { code, host, earlier } = planning;
+  const { code, contextReads, earlier } = planning;
   const { app, callback } = registration;
+  const { inputs, outputs } = callback;
   const dialect = dialectOf(app);
-  const surroundings = { code, host, app, dialect };
-  const movesAll = form === "handler" || !callback.inputs.some(isWildcardClick);
-  const moving = callback.inputs.filter(movesAll ? isClick : isWildcardClick);
-  const staying = callback.inputs.filter((input) => !moving.includes(input));
-  const sharing = sharingOf(code, registration, signature, form, dialect, moving);
-  const inApp = earlier.filter((move) => move.app === app);
-  const fellows = inApp.filter((move) => move.sharing === sharing);
+  const moving = inputs.filter(form === "bridge" && inputs.some(isWildcardClick) ? isWildcardClick : isClick);
+  const staying = inputs.filter((input) => !moving.includes(input));
+  const attempt: Attempt = { ...planning, app, callback, signature, form, dialect, moving };
+  const sharing = sharingKey(attempt);
+  const fellows = earlier.filter((move) => move.app === app && move.sharing === sharing);
   const isFellow = (other: Callback): boolean => fellows.some((move) => move.callback === other);
-  if (form === "handler" && !fitsHandler(surroundings, registration, signature, isFellow)) return undefined;
+  if (form === "handler" && !fitsHandler(attempt, registration, signature, isFellow)) return undefined;
 
   const buttons = new Map(moving.map((input) => [input, findButtons(code, app, input)]));
   const calls = new Calls(code, registration, buttons);
   // Dash orders the callbacks of one click by their Outputs, which it cannot do for a handler.
   if (form === "handler" && moving.some((input) => calls.listenersOf(input).length > 0)) return undefined;
   checkMounted(registration, staying);
-
-  const wanted = new Set([...buttons.values()].flat());
-  const sites = new Map([...buttons].map(([input, each]) => [input, findSites(surroundings, each, wanted)]));
-  const twin = form === "bridge" ? fellows[0] : undefined;
-  const marked = earlier.filter(
-    (move) => move.callback.span.start !== callback.span.start || move.callback.span.file !== callback.span.file,
-  );
-  checkOverlap(
-    registration,
-    sites,
-    marked.filter((move) => !twin || move.bridge !== twin.bridge).flatMap(({ marks }) => marks.map(({ site }) => site)),
-  );
-
-  const subject = subjectOf(planning, registration, signature);
-  const stakes = {
-    outputs: callback.outputs,
-    errorsShow: handlesErrors(registration),
-    isEcho: calls.isEcho.bind(calls),
-  };
-  // An initial call that changes nothing still holds back those that hang on its Outputs.
-  const dropsInitialCall =
-    callback.preventInitialCall !== true &&
-    staying.length === 0 &&
-    !firstChange(subject, calls.initial(), stakes) &&
-    callback.outputs.every((output) => calls.listenersOf(output).length === 0);
-  const keepsInitialCall = callback.preventInitialCall !== true && !dropsInitialCall;
-  if (keepsInitialCall && moving.some(({ id }) => form === "handler" || !isPattern(id))) return undefined;
-
-  const bridge =
-    fellows[0]?.bridge ??
-    bridgeName(
-      registration,
-      dialect,
-      form,
-      moving,
-      inApp.map((move) => move.bridge),
-    );
-  const store = bridgeStoreId(dialect.api, bridge);
-  const marks = marksOf(
-    callback,
-    sites,
-    new Set(twin ? [] : fellows.flatMap((move) => move.marks.map(({ action }) => action))),
-  );
-  if (twin)
-    for (const [input, own] of marks)
-      marks.set(
-        input,
-        own.map((mark) => twin.marks.find(({ site }) => site.call === mark.site.call) ?? mark),
-      );
-  const clicks = [...marks].map(([input, [mark]]) => ({ action: mark?.action ?? "", scenario: calls.click(input) }));
-  const changes = staying.map((input) => calls.change(input));
-  const hasEmptyCall = keepsInitialCall || staying.some(({ id }) => isPattern(id));
-  const findings = new Findings(subject, clicks, [...changes, ...(hasEmptyCall ? [calls.initial()] : [])], store);
-  const event = freeName(["event", "relay_event"], identifiersAmong([signature.definition]));
-  const body = rewriteBody(subject, findings, { event, store });
-  const moved = signature.slots.filter(({ dependency }) => moving.includes(dependency));
-  const counted = moved.filter(({ parameter }) => body.reads.has(parameter.name) || body.reads.has("locals"));
-  const members = [...body.contextMembers];
-  if (counted.length > 0 && movesAll) return undefined;
-  if (form === "handler" && members.some((member) => /^(outputs|states)/.test(member))) return undefined;
-  if (counted[0] && members.some((member) => member.startsWith("states")))
-    throw new Skip(
-      "trigger-use",
-      counted[0].parameter,
-      "it needs its click counts as a State, and reads the list of its States from `ctx`",
-    );
-
-  const phantomEffect = calls
-    .phantoms()
-    .reduce<Span | undefined>((found, each) => found ?? firstChange(subject, each, stakes), undefined);
-  const all = [...marks.values()].flat();
-  const { target, draft } = body;
-  const copies = target ? all.flatMap((mark) => targetOf(code, mark, target).copies) : [];
+  const marksByInput = planMarks(attempt, buttons, fellows);
+  const marks = [...marksByInput.values()].flat();
   if (app.relay.installs.length === 0) placeByLayout(code, app, false);
   if (form === "bridge" || dialect.api === 1) storePlaces(code, app);
 
+  const subject = subjectOf(code, contextReads, registration, signature);
+  const stakes = { outputs, errorsShow: handlesErrors(registration), isEcho: calls.isEcho.bind(calls) };
+  const effectOf = (scenario: Scenario): Span | undefined => firstChange(subject, scenario, stakes);
+  const hasInitialCall = callback.preventInitialCall !== true;
+  // An initial call that changes nothing still holds back those that hang on its Outputs.
+  const keepsInitialCall =
+    hasInitialCall &&
+    (staying.length > 0 || !!effectOf(calls.initial()) || outputs.some((each) => calls.listenersOf(each).length > 0));
+  if (keepsInitialCall && (form === "handler" || !moving.every(isWildcardClick))) return undefined;
+
+  const bridge = fellows[0]?.bridge ?? newBridgeName(attempt);
+  const store = bridgeStoreId(dialect.api, bridge);
+  const event = freeName(["event", "relay_event"], identifiersAmong([signature.definition]));
+  const clicks = [...marksByInput].map(([input, [mark]]) => ({
+    action: mark?.action ?? "",
+    scenario: calls.click(input),
+  }));
+  const others = staying.map((input) => calls.change(input));
+  if (keepsInitialCall || staying.some(({ id }) => isPattern(id))) others.push(calls.initial());
+  const body = rewriteBody(subject, new Findings(subject, clicks, others, store), { event, store });
+  const { target } = body;
+  const moved = signature.slots.filter(({ dependency }) => moving.includes(dependency));
+  const counted = countedSlots(attempt, moved, body);
+  if (!counted) return undefined;
+  const copies = target ? marks.flatMap((mark) => targetOf(code, mark, target).copies) : [];
+
+  const draft = new Draft();
   const header = { code, signature, moved, event };
-  const actions = [...new Set(all.map(({ action }) => action))];
-  const stores = rewrittenStores(callback) ?? [];
-  let registry = fellows[0]?.registry;
-  const head = new Draft();
-  if (form === "bridge") writeBridgeHeader(head, header, store, counted, dropsInitialCall);
-  else if (dialect.api === 2) writeHandlerHeader(head, header, bridge, actions);
-  else {
-    if (registry === undefined) {
-      const taken = new Set([
-        ...identifiersIn(code.parse(callback.span.file)),
-        ...marked.flatMap((move) => (move.callback.span.file === callback.span.file && move.registry) || []),
-      ]);
-      registry = freeName(
-        ["events", `${(plainString(callback.outputs[0]?.id) ?? "").replace(/\W+/g, "_").replace(/^\d/, "_$&")}_events`],
-        taken,
-      );
-      writeRegistry(head, code, signature, registry, stores, bridge);
-    }
-    writeRegistryHeader(head, header, registry, actions);
-  }
-  head.absorb(draft);
+  if (form === "bridge") writeBridgeHeader(draft, header, store, counted, hasInitialCall && !keepsInitialCall);
+  const registry = form === "handler" ? writeHandler(draft, attempt, header, bridge, marks, fellows[0]) : undefined;
+  draft.absorb(body.draft);
+
+  // This comes last, so that `--unsafe` is offered only where it would help.
+  const phantomEffect = calls.phantoms().reduce<Span | undefined>((found, each) => found ?? effectOf(each), undefined);
   if (phantomEffect && !planning.unsafe)
     throw new Skip("phantom-fire", phantomEffect, "it may act when its buttons are only rendered, and would no longer");
   return {
@@ -256,8 +204,8 @@ export function planMove(
     bridge,
     sharing,
     registry,
-    draft: head,
-    marks: all,
+    draft,
+    marks,
     target,
     copies,
     phantomEffect,

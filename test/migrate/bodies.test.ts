@@ -134,6 +134,20 @@ describe("the trigger", () => {
     ["kept in a list", { work: 'seen = []\nseen.append(ctx.triggered[0]["prop_id"])\nreturn seen' }],
     ["in `triggered_prop_ids`", { work: "return list(ctx.triggered_prop_ids.values())" }],
     ["in `inputs_list`", { work: 'return [each["id"]["name"] for each in ctx.inputs_list[0]]' }],
+    [
+      "read as an attribute out of a list",
+      { work: "seen = []\nseen.append(ctx.triggered_id)\nreturn [each.name for each in seen]" },
+    ],
+    ["read as an attribute by a template", { work: 'return ["{0.name}".format(ctx.triggered_id)]' }],
+    [
+      "read as an attribute by a method",
+      {
+        top: "class Log:\n    def note(self, id):\n        return id.name\nlog = Log()",
+        work: "return [log.note(ctx.triggered_id)]",
+      },
+    ],
+    ["asked for its class", { work: "return names if type(ctx.triggered_id) is dict else []" }],
+    ["shown with its source", { work: 'return [f"{ctx.triggered_id=}"]' }],
     ["in `inputs`", { work: "return list(ctx.inputs)" }],
     [
       "read by a helper that does other work",

@@ -120,6 +120,34 @@ describe("a callback stays", () => {
       "its library is not known",
       { top: "import dash_daq as daq", button: `daq.StopButton(${ID})` },
     ],
+    [
+      "unknown-component",
+      "an id is replaced",
+      {
+        top: `def make(name):\n    button = html.Button(id={"type": "remove", "name": 0})\n    button.${ID}\n    return button`,
+        button: "make(name)",
+      },
+    ],
+    [
+      "unknown-component",
+      "an id's dict is changed",
+      {
+        top: 'def make(name):\n    key = {"type": "remove", "name": 0}\n    button = html.Button(id=key)\n    key["name"] = name\n    return button',
+        button: "make(name)",
+      },
+    ],
+    [
+      "unknown-component",
+      "a rendered id is changed",
+      { bottom: 'def rename(row):\n    row["props"]["id"]["name"] = "new"' },
+    ],
+    [
+      "unknown-component",
+      "a button is a raw dict",
+      {
+        rows: '[BUTTON for name in names] + [{"namespace": "dash_html_components", "type": "Button", "props": {"id": {"type": "remove", "name": 1}}}]',
+      },
+    ],
     ["unknown-component", "no button is found", { button: "html.P(name)" }],
     [
       "unknown-component",

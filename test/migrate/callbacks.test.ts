@@ -186,6 +186,11 @@ describe("install()", () => {
     expect(text).toContain('{%renderer%}"\n\nrelay.install(app)\n\nif __name__');
   });
 
+  test("follows a last function whose last line goes", async () => {
+    const { text } = await tryParts({ guard: "", work: "if any(clicks):\n    return []\nreturn no_update" });
+    expect(text).toContain("    return []\n\n\nrelay.install(app)\n");
+  });
+
   test("follows all branches that set the layout", async () => {
     const bottom =
       'import os\nif os.environ.get("DEMO"):\n    app.layout = html.Div([app.layout])\nelse:\n    print("real")';

@@ -31,8 +31,9 @@ export function evaluateCall(frame: Frame, node: Call): Value {
   if (definition && variables) return callHelper(frame, node, definition, variables, readsContext);
 
   // What cannot be followed may read the id's keys as attributes; other packages know nothing of them.
-  if (name === undefined && (definition || !object || isSelf(calleeBase(node))) && args.some(({ holdsId }) => holdsId))
-    run.attributeReads.push(node);
+  const isOwnCode = (): boolean =>
+    callee.kind !== "attribute" || run.code.files.some(({ text }) => text.includes(`def ${callee.name}(`));
+  if (name === undefined && args.some(({ holdsId }) => holdsId) && isOwnCode()) run.attributeReads.push(node);
   run.effects.push(node);
   run.impure.add(node);
   const result = from(UNKNOWN, ...args, object ?? UNKNOWN);

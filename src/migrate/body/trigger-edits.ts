@@ -8,6 +8,7 @@ import { indentOf, lineAt, quoteAt, quoted, styleOf } from "../edit/style.ts";
 import { Skip } from "../skip.ts";
 import { freeName, identifiersAmong } from "../source/bindings.ts";
 import { findAll, stringOf } from "../source/code.ts";
+import { meaningOf } from "../source/meaning.ts";
 import type { Findings } from "./findings.ts";
 import type { Subject } from "./trace.ts";
 import { truthOf } from "./value.ts";
@@ -49,8 +50,15 @@ export class TriggerEdits {
   /** Notes which part of the clicked id an expression is used for. */
   noteUse(node: Expression, isLogged: boolean): void {
     const values = this.findings.onClicks(node);
-    if (!values.some(({ holdsId }) => holdsId)) return;
     const { code } = this.subject;
+    if (
+      !isLogged &&
+      values.some(({ isTrigger, key }) => isTrigger || key) &&
+      /^\s*=[^=]/.test(node.file.text.slice(node.end, node.end + 4)) &&
+      code.formattedStringAround(node)
+    )
+      this.obstruct(node, "an f-string shows the source text of this expression");
+    if (!values.some(({ holdsId }) => holdsId)) return;
     const parent = code.parentOf(node);
     const isTrigger = values.every((value) => value.isTrigger);
     const call = parent?.kind === "attribute" && parent.name === "get" ? code.parentOf(parent) : undefined;
@@ -64,6 +72,8 @@ export class TriggerEdits {
       parent?.kind === "compare" || parent?.kind === "unary" || parent?.kind === "logical" || parent?.kind === "if";
     const isTypeTest = parent?.kind === "call" && textOf(parent.callee) === "isinstance";
     if (!isLogged && !isLookedAt && !isTypeTest) this.need.isOrdered = true;
+    const showsClass = parent?.kind === "call" && /^type\(|AttributeDict/.test(textOf(parent));
+    if (showsClass && !isLogged) this.obstruct(parent, "it asks for the class of the id, which will be a plain dict");
   }
 
   /** Gives the names that the new code still reads. */
@@ -144,7 +154,7 @@ export class TriggerEdits {
 
   /** Writes what all calls share, and gives what the target must hold. */
   finish(): TargetNeed | undefined {
-    const read = this.hasRoot && this.need.isWhole && this.findings.attributeRead();
+    const read = this.hasRoot && this.need.isWhole && (this.findings.attributeRead() ?? this.strayAttribute());
     if (read)
       throw new Skip(
         "trigger-use",
@@ -173,6 +183,28 @@ export class TriggerEdits {
       for (const node of loose) this.draft.replace(node, name);
     }
     return this.hasRoot ? this.need : undefined;
+  }
+
+  /** Once the id has gone into a list or a template, any attribute that is named like one of its keys may be its own. */
+  private strayAttribute(): Span | undefined {
+    const { code, definition, parameters } = this.subject;
+    if (!this.need.isOrdered) return undefined;
+    const keys = [...parameters.keys()].flatMap(({ id, role }) =>
+      id.kind === "dict" && role === "input" ? [...id.entries.keys()] : [],
+    );
+    const attribute = findAll(definition.body, "attribute").find((node) => {
+      const parent = code.parentOf(node);
+      const isMethod = parent?.kind === "call" && parent.callee === node;
+      return (
+        keys.includes(node.name) &&
+        !isMethod &&
+        !this.draft.touches(node) &&
+        this.findings.onClicks(node).length > 0 &&
+        !meaningOf(code, node)
+      );
+    });
+    const isTemplate = (text = ""): boolean => keys.some((key) => text.includes("{") && text.includes(`.${key}`));
+    return attribute ?? findAll(definition.body, "constant").find((node) => isTemplate(stringOf(node)));
   }
 
   private isAssigned(node: Expression): boolean {

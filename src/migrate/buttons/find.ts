@@ -5,11 +5,26 @@ import { matchIds } from "../../analyze/model/id-match.ts";
 import type { Component } from "../../analyze/model/layout.ts";
 import { screensOf } from "../../analyze/model/screens.ts";
 import { lookAlike } from "../../analyze/model/screens-writes.ts";
+import type { Span } from "../../base/source.ts";
 import { isClick } from "../candidates.ts";
 import { Skip } from "../skip.ts";
 import type { Code } from "../source/code.ts";
 import { canBeClicked } from "./kinds.ts";
 import { unseenComponents } from "./unseen.ts";
+
+/** A component written as the dict that Dash sends. */
+const RAW_COMPONENT = /["']namespace["']\s*:/;
+/** An assignment into the id of a component that is built already, as an object or as such a dict. */
+const ID_CHANGE =
+  /(?:\.id|\[["']props["']\]\[["']id["']\])\[["'](\w+)["']\]\s*\+?=(?!=)|\[["']props["']\]\[["']id["']\]\s*=(?!=)/g;
+
+function idChange({ files }: App, id: Id): Span | undefined {
+  for (const file of id.kind === "dict" ? files : [])
+    for (const { 0: text, 1: key, index } of file.text.matchAll(ID_CHANGE))
+      if (key === undefined || (id.kind === "dict" && id.entries.has(key)))
+        return { file, start: index, end: index + text.length };
+  return undefined;
+}
 
 function isUnknown(id: Id | undefined): boolean {
   return id?.kind === "unknown";
@@ -32,7 +47,9 @@ export function findComponents(code: Code, app: App, input: Dependency): Compone
       `\`${showId(likely.id)}\` may or may not match its Input`,
     );
 
-  const isOpen = doubtful.length > 0 || app.hiddenComponents.length > 0 || app.hiddenWiring.length > 0;
+  const hasRawComponents = app.files.some(({ text }) => RAW_COMPONENT.test(text));
+  const isOpen =
+    doubtful.length > 0 || app.hiddenComponents.length > 0 || app.hiddenWiring.length > 0 || hasRawComponents;
   return isOpen ? [...components, ...unseenComponents(code, app, input, components)] : components;
 }
 
@@ -41,6 +58,13 @@ export function findButtons(code: Code, app: App, input: Dependency): Component[
   const components = findComponents(code, app, input);
   if (components.length === 0)
     throw new Skip("unknown-component", input.span, `no component that matches \`${showId(input.id)}\` was found`);
+  const change = idChange(app, input.id);
+  if (change)
+    throw new Skip(
+      "unknown-component",
+      change,
+      "this may change a button's id, while its event would keep the old one",
+    );
   const [write] = screensOf(app).slots.writes.to(input.id, input.property ?? "");
   const script = app.scripts.idUses.find(
     (use) =>

@@ -1,4 +1,4 @@
-import type { Call, Expression, FunctionDefinition } from "../../analyze/python/syntax/nodes.ts";
+import type { Call, Expression, FunctionDefinition, Name } from "../../analyze/python/syntax/nodes.ts";
 import { type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
 import { textOf } from "../../base/source.ts";
 import { bindingsIn } from "../source/bindings.ts";
@@ -62,6 +62,13 @@ export function idSourceAtCaller(
     [lifted(value)].flatMap((each) => (each ? [[key, each] as const] : [])),
   );
   return { whole: undefined, entries: values.length === entries.size ? new Map(values) : undefined };
+}
+
+/** Whether the dict in a variable may be changed after this use of it. */
+export function isChangedInPlace(code: Code, variable: Name): boolean {
+  const { file, name } = variable;
+  const scope = code.functionAround(variable) ?? { file, start: 0, end: file.text.length };
+  return new RegExp(`\\b${name}(\\[[^\\]]*\\]\\s*\\+?=(?!=)|\\.(update|pop|setdefault)\\()`).test(textOf(scope));
 }
 
 const PURE_FUNCTIONS =

@@ -1,6 +1,6 @@
 import type { Id } from "../../analyze/model/id.ts";
 import type { Expression } from "../../analyze/python/syntax/nodes.ts";
-import { textOf } from "../../base/source.ts";
+import { spanContains, textOf } from "../../base/source.ts";
 import type { TargetNeed } from "../body/trigger-edits.ts";
 import { type Dialect, RELAY_MODULE } from "../dialect.ts";
 import { appendItems, argumentsOf, wrapInCall } from "../edit/brackets.ts";
@@ -9,7 +9,7 @@ import { spellMember, spellModule } from "../edit/imports.ts";
 import { isMultiline, quoted, styleOf } from "../edit/style.ts";
 import { Skip } from "../skip.ts";
 import type { Code } from "../source/code.ts";
-import { isRepeatable } from "./id-source.ts";
+import { isChangedInPlace, isRepeatable } from "./id-source.ts";
 import type { Site } from "./sites.ts";
 
 /** A site with what its events will say. */
@@ -45,6 +45,11 @@ export function targetOf(code: Code, { site, id }: Mark, need: TargetNeed): Targ
     if (typeof id.value !== "string" || MISREAD_TARGET.test(id.value)) refuse("it would not arrive as the same string");
     return { code: quoted(String(id.value), quote), copies: [] };
   }
+  if (
+    site.components.some(({ idSpan, span }) => idSpan && !spanContains(span, idSpan)) ||
+    (whole?.kind === "name" && isChangedInPlace(code, whole))
+  )
+    refuse("it changes after the component is built");
   const wanted = [...(entries ?? [])].filter(([key]) => need.isWhole || need.keys.has(key));
   // An empty dict would be false, and Dash sorts the keys.
   const parts = (wanted.length > 0 ? wanted : [...(entries ?? [])]).sort(([a], [b]) =>

@@ -62,6 +62,7 @@ function carriersOf(code: Code, files: readonly SourceFile[], node: Expression):
   const scope = code.functionAround(node);
   const [target, ...more] = parent?.kind === "assign" ? parent.targets : [];
   if (parent?.kind === "return" && scope) {
+    if (scope.decorators.some((each) => each.kind === "call")) return undefined;
     const { name } = scope.name;
     const isCall = (each: SyntaxNode): boolean =>
       each.kind === "call" && "name" in each.callee && each.callee.name === name;

@@ -56,10 +56,15 @@ function indented(text: string, indent: string): string {
   return text.replace(/^(?=.)/gm, indent);
 }
 
-/** `text` is written without indentation. */
+/** Goes below the comments that end the statement's block. `text` is written without indentation. */
 export function insertAfter(draft: Draft, statement: Span, text: string, blankLines = 0): void {
   const { file } = statement;
-  draft.insert(file, lineEnd(file, statement.end), "\n".repeat(blankLines + 1) + indented(text, indentOf(statement)));
+  const indent = indentOf(statement);
+  let next = nextLineStart(file, statement.end);
+  while (next < file.text.length && /^[ \t]+#/.test(lineAt(file, next).slice(indent.length)))
+    next = nextLineStart(file, next);
+  const lines = "\n".repeat(blankLines) + indented(text, indent);
+  draft.insert(file, next, lineStart(file, next) === next ? `${lines}\n` : `\n${lines}`);
 }
 
 /** Goes above the comments that belong to the statement. `text` is written without indentation. */
