@@ -1,5 +1,6 @@
 import type { App } from "../../analyze/model/app.ts";
 import type { Callback, Result } from "../../analyze/model/callback.ts";
+import { idKey } from "../../analyze/model/id.ts";
 import type { Handler } from "../../analyze/model/relay.ts";
 import type { Finding, Severity } from "../../base/diagnostic.ts";
 import { counted } from "../../base/plural.ts";
@@ -33,10 +34,11 @@ function check(app: App, owner: Callback | Handler): Finding[] {
   });
 }
 
-function judgeCallback(app: App, { outputs, outputShape, unreadArguments }: Callback): Judge {
+function judgeCallback(app: App, callback: Callback): Judge {
+  const { outputs, outputShape, unreadArguments } = callback;
   if (outputs.length === 0 && (unreadArguments.length > 0 || outputShape.kind === "unknown")) return () => undefined;
   return (value, when) => {
-    if (value.kind === "no-update") return judgeBareNoUpdate(app, outputs.length, outputShape);
+    if (value.kind === "no-update") return judgeBareNoUpdate(app, callback);
     if (outputs.length > 0) return judgeShape(outputShape)(value, when);
     if (value.kind === "unknown" || (value.kind === "constant" && value.value === null)) return undefined;
     if (!app.environment.dash.atLeast("2.17").holds) return undefined;
@@ -45,15 +47,22 @@ function judgeCallback(app: App, { outputs, outputShape, unreadArguments }: Call
 }
 
 /** One `no_update` serves any Outputs, except in these releases. */
-function judgeBareNoUpdate(app: App, count: number, shape: Callback["outputShape"]): Misfit | undefined {
+function judgeBareNoUpdate(app: App, { outputs, inputs, states, outputShape: shape }: Callback): Misfit | undefined {
+  const count = outputs.length;
   const inReleases = (since: string, until: string, problem: string, cure: string): Misfit | undefined => {
     const level = levelIn(app, { since, until });
     const help = `${cure}, or move to Dash ${until}, which accepts it.`;
     return level && { problem: `a bare \`no_update\` ${problem}`, help, partial: level !== "error" };
   };
   if (count === 0) return inReleases("2.17", "4.5.2", "but has no Output", "Return nothing");
-  if (takesList(shape))
-    return inReleases("2.18", "4.5.2", "for an ALL Output, which needs a list", "Raise `PreventUpdate`");
+  if (takesList(shape)) {
+    const misfit = inReleases("2.18", "4.5.2", "for an ALL Output, which needs a list", "Raise `PreventUpdate`");
+    // It may only guard against an empty list of matches, and with no match Dash does not call it.
+    const readsMatches = [...inputs, ...states].some(({ id }) =>
+      outputs.some((output) => idKey(output.id) === idKey(id)),
+    );
+    return misfit && { ...misfit, partial: misfit.partial === true || readsMatches };
+  }
   if (shape.kind === "leaf" || shape.kind === "unknown") return undefined;
   return inReleases("2.18", "2.18.1", `for ${counted(count, "Output")}`, "Raise `PreventUpdate`");
 }
