@@ -65,6 +65,14 @@ describe("SVG", () => {
     for (const id of AWKWARD_IDS) expect(squeezed(textsOf(text).join(""))).toContain(squeezed(visible(id)));
   });
 
+  test("collapsed to callbacks, it draws what fires a file only once", async () => {
+    const files = largeApp(2, 6);
+    files["part1.py"] +=
+      '@callback(Output("part0-0", "value"), Input("part1-6", "value"))\ndef bridge(value): return value\n';
+    const { text } = await draw(files, { format: "svg", collapse: "callbacks" });
+    expect(text.match(/<title>fires\npart0-0.value/g)).toHaveLength(1);
+  });
+
   test("its legend has what the picture uses, and no more", async () => {
     const { text } = await draw(RELAY, { format: "svg" });
     const legend = [...text.matchAll(/class="key"[^>]*>([^<]*)/g)].map(([, name]) => name);

@@ -42,11 +42,7 @@ describe("nodes and edges", () => {
     const graph = await graphOf(RELAY);
     expect(graph.nodes.map(({ kind }) => kind).sort()).toEqual(["action", "emitter", "handler", "store"]);
     expect(wires(graph)).toEqual(
-      expect.arrayContaining([
-        "add -event-> add_item",
-        "add_item -output-> cart.data",
-        expect.stringMatching(/-event-> add$/),
-      ]),
+      expect.arrayContaining(["add -event-> add_item", "add_item -output-> cart.data", "Button -event-> add"]),
     );
   });
 

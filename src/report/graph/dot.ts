@@ -1,3 +1,4 @@
+import { headOf, tailOf } from "../../analyze/model/graph/flow.ts";
 import {
   drawnEdges,
   type EdgeRole,
@@ -57,18 +58,20 @@ function nodeLine(node: GraphNode, ports: readonly string[]): string {
     `shape=${kind === "component" && traits.includes("pattern") ? "box3d" : SHAPES[kind]}`,
     `style="${style.join(",")}" color="${LIGHT[severity ?? kind]}" fillcolor="${LIGHT[`${kind}-fill`]}"`,
     ...(severity ? ["penwidth=2.5"] : []),
-    ...(isComponent(node) ? ["margin=0"] : []),
+    ...(isComponent(node) ? [kind === "component" && !traits.includes("pattern") ? "margin=0" : "margin=0.08"] : []),
     `label=<<table border="0" cellspacing="0" cellpadding="3">${rows.map((row) => `<tr>${row}</tr>`).join("")}</table>>`,
   ];
   return `${node.key} [${attributes.join(" ")}]`;
 }
 
-function edgeLine(edge: GraphEdge, ports: ReadonlyMap<string, readonly string[]>): string {
+function edgeLine(edge: GraphEdge, ports: ReadonlyMap<string, readonly string[]>, writes: ReadonlySet<string>): string {
   const end = (key: string, port: string | undefined): string =>
     port === undefined ? key : `${key}:p${ports.get(key)?.indexOf(port) ?? 0}`;
   const label = `${edge.inCycle ? "↻ " : ""}${viaLabel(edge)}`.trimEnd();
   const attributes = [
     STROKES[edge.role],
+    // Graphviz would draw it right under the Output that runs the other way.
+    ...(edge.role !== "output" && writes.has(`${edge.to} ${tailOf(edge)}`) ? ["headport=s"] : []),
     `color="${LIGHT[edge.inCycle ? "error" : edge.role]}"`,
     ...(label ? [`label=<${lines(label)}>`] : []),
   ];
@@ -80,6 +83,7 @@ export function formatDot({ title, graph, groupBy }: Drawing): string {
   const declare = (node: GraphNode): string => nodeLine(node, ports.get(node.key) ?? []);
   const frames = framesOf(graph, groupBy);
   const framed = new Set(frames.flatMap(({ nodes }) => nodes));
+  const writes = new Set(graph.edges.map((edge) => `${edge.from} ${headOf(edge)}`));
   const body = [
     `graph [rankdir=LR newrank=true ranksep=0.7 fontname=Helvetica labelloc=t labeljust=l label=<${lines(title)}>]`,
     "node [fontname=Helvetica fontsize=11]",
@@ -91,7 +95,7 @@ export function formatDot({ title, graph, groupBy }: Drawing): string {
       "}",
     ]),
     ...graph.nodes.filter((node) => !framed.has(node)).map(declare),
-    ...drawnEdges(graph).map((edge) => edgeLine(edge, ports)),
+    ...drawnEdges(graph).map((edge) => edgeLine(edge, ports, writes)),
   ];
   return `${["digraph callbacks {", ...body].join("\n  ")}\n}\n`;
 }

@@ -16,7 +16,7 @@ import {
   UNKNOWN_PAGE,
 } from "./graph.ts";
 import { isPattern, showId } from "../id.ts";
-import type { Region } from "../layout.ts";
+import type { Component, Region } from "../layout.ts";
 import type { Emitter, Handler } from "../relay.ts";
 import { isResolvedId, unresolvedParts } from "../resolution.ts";
 
@@ -36,6 +36,13 @@ type NodeFields = Pick<GraphNode, "key" | "kind" | "label" | "pages"> & {
 
 function actionName({ bridge, action }: Emitter | Handler): string {
   return JSON.stringify([bridge, action]);
+}
+
+/** dash-relay wraps a component in a `Div`, which says less than what is in it. */
+function unwrapped(component: Component): Component {
+  if (component.id || component.type !== "Div") return component;
+  const [child, another] = component.region.components.filter(({ parent }) => parent === component);
+  return child && !another ? child : component;
 }
 
 function typeOf({ components }: Target): string {
@@ -136,7 +143,7 @@ class GraphBuilder {
 
   private addEmitter(emitters: readonly [Emitter, ...Emitter[]]): void {
     const [emitter] = emitters;
-    const { id, type } = emitter.component;
+    const { id, type } = unwrapped(emitter.component);
     const name = id && emitters.length === 1 ? showId(id) : type;
     const key = this.addNode(
       { kind: "emitters", emitters },

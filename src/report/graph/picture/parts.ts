@@ -6,6 +6,7 @@ import {
   countCallbacks,
   drawnEdges,
   type GraphEdge,
+  type GraphNode,
   isComponent,
 } from "../../../analyze/model/graph/graph.ts";
 import { callbackGroups, type Drawing, framesOf, type Group } from "../../../analyze/model/graph/groups.ts";
@@ -103,6 +104,14 @@ function leftOver(graph: CallbackGraph, drawn: readonly CallbackGraph[]): Callba
   return { nodes: graph.nodes.filter(({ key }) => !drawnKeys.has(key) || ends.has(key)), edges };
 }
 
+/** In a graph of callbacks only, an edge between two groups is drawn once: with the callback that it fires. */
+function withoutFired(graph: CallbackGraph, own: readonly GraphNode[]): CallbackGraph {
+  const ownKeys = new Set(own.map(({ key }) => key));
+  const edges = graph.edges.filter(({ role, to }) => role !== "trigger" || ownKeys.has(to));
+  const keys = new Set([...ownKeys, ...edges.flatMap(({ from, to }) => [from, to])]);
+  return { nodes: graph.nodes.filter(({ key }) => keys.has(key)), edges };
+}
+
 function panel(label: string, graph: CallbackGraph): Panel {
   return { label, parts: untangle(graph).map((part) => ({ graph: part, frames: [] })) };
 }
@@ -117,7 +126,7 @@ export function panelsOf(drawing: Drawing): Panel[] {
   const flow = new Flow(graph);
   const groups = callbackGroups(graph, drawing.groupBy).map(({ label, nodes }) => ({
     label,
-    graph: around(flow, nodes),
+    graph: withoutFired(around(flow, nodes), nodes),
   }));
   const rest = {
     label: "",

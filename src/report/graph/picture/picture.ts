@@ -25,7 +25,7 @@ interface LaidPanel extends Size {
   readonly parts: Packing<Layout>;
 }
 
-const PART_GAP = 32;
+const PART_GAP = 40;
 const PANEL_GAP = 28;
 const FRAME_PADDING = 20;
 const CAPTION_HEIGHT = 22;
