@@ -1,4 +1,14 @@
-import { ALWAYS, and, anyOf, canMeet, type Condition, implies, NEVER, openCondition } from "../../base/condition.ts";
+import {
+  ALWAYS,
+  and,
+  anyOf,
+  canMeet,
+  type Condition,
+  implies,
+  NEVER,
+  openCondition,
+  or,
+} from "../../base/condition.ts";
 import type { App } from "./app.ts";
 import type { Dependency } from "./callback.ts";
 import { isPattern, showId, stringId } from "./id.ts";
@@ -117,7 +127,13 @@ export class Screens {
   }
 
   whenAnyMounted(components: readonly Component[]): Condition {
-    return anyOf(new Set(components.map((component) => this.whenMounted(component))));
+    let any = NEVER;
+    for (const when of new Set(components.map((component) => this.whenMounted(component)))) {
+      any = or(any, when);
+      // More work would not make it exact again.
+      if (any.isRough) break;
+    }
+    return any;
   }
 
   /** `always` and `never` are proven; `sometimes` is all else. */

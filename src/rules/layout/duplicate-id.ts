@@ -79,7 +79,9 @@ function findClash(screens: Screens, namesakes: Group<Named>): Clash | undefined
       if (verdict === "certain") return { first, second, certain: true };
       if (verdict === "possible") possible ??= { first, second, certain: false };
     }
+    // Once the union is too tangled to be exact, pairs are compared instead.
     earlier = or(earlier, when);
+    if (earlier.isRough) earlier = ALWAYS;
   }
   return possible;
 }

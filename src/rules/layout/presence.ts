@@ -3,7 +3,7 @@ import type { Dependency } from "../../analyze/model/callback.ts";
 import { idKey } from "../../analyze/model/id.ts";
 import type { Component } from "../../analyze/model/layout.ts";
 import { isRendered, type Screens, screensOf } from "../../analyze/model/screens.ts";
-import { ALWAYS, and, anyOf, type Condition, implies, NEVER, or } from "../../base/condition.ts";
+import { ALWAYS, and, type Condition, implies, or } from "../../base/condition.ts";
 
 /** When an id is on screen. The truth lies between `surely` and `possibly`. */
 export interface Presence {
@@ -13,19 +13,20 @@ export interface Presence {
   readonly possibly: Condition;
 }
 
+/** With more places than this that may hold an id, it is taken to be possible everywhere. */
+const MAX_DOUBTS = 200;
+
 export class Presences {
   private readonly app: App;
   private readonly screens: Screens;
   private readonly known = new Map<string, Presence>();
+  private readonly withGaps = new Map<Condition, Condition>();
   /** When each place that may hold any id is on screen. */
-  private readonly gaps: readonly Condition[];
+  private gaps: ReadonlySet<Condition> | undefined;
 
   constructor(app: App) {
     this.app = app;
     this.screens = screensOf(app);
-    const shown = app.regions.filter(isRendered);
-    const gaps = shown.flatMap((region) => region.gaps.map((gap) => and(this.screens.whenShown(region), gap.when)));
-    this.gaps = [...new Set(gaps)];
   }
 
   of(dependency: Dependency): Presence {
@@ -36,19 +37,54 @@ export class Presences {
   }
 
   private find(dependency: Dependency): Presence {
-    const { screens } = this;
-    const targets = screens.targetsOf(dependency);
-    const components = targets.filter(({ region }) => screens.isPlaced(region));
-    const surely = screens.whenAnyMounted(components);
+    const targets = this.screens.targetsOf(dependency);
+    const components = targets.filter(({ region }) => this.screens.isPlaced(region));
+    const surely = this.screens.whenAnyMounted(components);
     // An id that is nowhere is left to `unknown-id` and `unmatched-pattern`.
-    if (components.length === 0 || components.length < targets.length) return { components, surely, possibly: ALWAYS };
+    if (components.length === 0 || components.length < targets.length || surely.isRough || surely === ALWAYS)
+      return { components, surely, possibly: ALWAYS };
+    let possibly: Condition | undefined;
+    const widen = (): Condition => {
+      const others = this.vagueMatches(dependency, targets);
+      if (others.some(({ region }) => !this.screens.isPlaced(region))) return ALWAYS;
+      return widened(this.widenedByGaps(surely), surely, new Set(others.map((each) => this.screens.whenMounted(each))));
+    };
+    return {
+      components,
+      surely,
+      get possibly(): Condition {
+        return (possibly ??= widen());
+      },
+    };
+  }
+
+  private vagueMatches({ id, partialPattern }: Dependency, targets: readonly Component[]): Component[] {
     const sure = new Set(targets);
     const others = this.app.componentsById
-      .find(dependency.id, dependency.partialPattern !== false)
-      .filter(({ item }) => !sure.has(item) && item.region.source.kind !== "unplaced")
-      .map(({ item }) => (screens.isPlaced(item.region) ? screens.whenMounted(item) : ALWAYS));
-    // What is always beside the component cannot have its id too, or the id would be a duplicate.
-    const doubts = [...new Set([...others, ...this.gaps])].filter((when) => surely === NEVER || !implies(surely, when));
-    return { components, surely, possibly: or(surely, anyOf(doubts)) };
+      .find(id, partialPattern !== false)
+      .filter(({ item }) => !sure.has(item) && item.region.source.kind !== "unplaced");
+    return others.map(({ item }) => item);
   }
+
+  private widenedByGaps(surely: Condition): Condition {
+    this.gaps ??= new Set(
+      this.app.regions
+        .filter(isRendered)
+        .flatMap((region) => region.gaps.map((gap) => and(this.screens.whenShown(region), gap.when))),
+    );
+    let when = this.withGaps.get(surely);
+    if (!when) this.withGaps.set(surely, (when = widened(surely, surely, this.gaps)));
+    return when;
+  }
+}
+
+function widened(start: Condition, surely: Condition, doubts: ReadonlySet<Condition>): Condition {
+  if (doubts.size > MAX_DOUBTS) return ALWAYS;
+  let when = start;
+  for (const doubt of doubts) {
+    // What is always beside the component cannot have its id too, or the id would be a duplicate.
+    if (!implies(surely, doubt)) when = or(when, doubt);
+    if (when.isRough || when === ALWAYS) return ALWAYS;
+  }
+  return when;
 }

@@ -46,9 +46,11 @@ function areScreensKnown(app: App): boolean {
 }
 
 function findBreak(screens: Screens, presences: Presences, firing: Firing, callback: Callback): Break | undefined {
-  const anyInput = callback.inputs.map((input) => presences.of(input).surely);
+  const anyInput = [...new Set(callback.inputs.map((input) => presences.of(input).surely))];
+  const mayLack = (presence: Condition): boolean =>
+    anyInput.some((when) => !when.isRough && canMeet(when, not(presence)));
   const doubtful = dependenciesOf(callback).filter(
-    (each) => isRequired(each) && anyInput.some((when) => canMeet(when, not(presences.of(each).possibly))),
+    (each) => isRequired(each) && mayLack(presences.of(each).surely) && mayLack(presences.of(each).possibly),
   );
   if (doubtful.length === 0) return undefined;
   const needs = groupBy(doubtful, (each) => presences.of(each).possibly).map(([first]) => first);
@@ -59,7 +61,7 @@ function findBreak(screens: Screens, presences: Presences, firing: Firing, callb
     for (const missing of needs) {
       const { components, possibly } = presences.of(missing);
       const lacking = and(occasion.when, not(possibly));
-      if (lacking === NEVER) continue;
+      if (lacking === NEVER || lacking.isRough) continue;
       const when = barringExceptions(and(lacking, firing.stateAround(components, occasion)));
       const trigger = presences.of(occasion.input).components.find((each) => canMeet(when, screens.whenMounted(each)));
       const [home] = components;
