@@ -15,8 +15,6 @@ export interface Watcher {
   calledUnknown?(callee: Unknown, args: Arguments): void;
   /** An attribute or item is set or deleted, on any value. */
   stored?(holder: Value, key: Value, value: Value | undefined, site: Span): void;
-  /** Something that was made before this run is changed. */
-  changedSharedState?(): void;
   /** A function is called through a decorator that is not modelled. */
   passedOpaqueWrapper?(): void;
   returned?(frame: Frame): void;
@@ -134,7 +132,6 @@ export class Interpreter {
     }
     // A callback may have run any number of times before another one looks.
     this.lastChanges.set(what, this.epoch);
-    this.watcher?.changedSharedState?.();
     return { when: openCondition(), repeats: true };
   }
 

@@ -11,6 +11,7 @@ import { optionsOf } from "../../python/values/choice.ts";
 import { Unknown } from "../../python/values/unknown.ts";
 import { Instance, type Item, PyClass, type PyModule, type Value } from "../../python/values/value.ts";
 import type { AppState } from "./application.ts";
+import { behaviourOf } from "./behaviour/index.ts";
 import { type BodyPlan, type BodyRun, runBody } from "./bodies.ts";
 import type { Draft } from "./callbacks.ts";
 import { typeNameOf } from "./describe.ts";
@@ -112,7 +113,7 @@ export class Assembly {
   run(writer: Writer): void {
     const { model, plan } = writer;
     const run = (writer.run = runBody(this.vm, plan));
-    model.body = run.body;
+    model.body = run.body && { ...run.body, behaviour: behaviourOf(this.vm, writer, run) };
     writer.regions = metered(() => outputRegions(this.vm, model, writer.outputShape, run, plan.span));
   }
 }

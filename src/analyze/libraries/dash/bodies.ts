@@ -10,6 +10,9 @@ import { makeDict } from "../../python/values/dict.ts";
 import { makeSequence } from "../../python/values/sequence.ts";
 import { Unknown } from "../../python/values/unknown.ts";
 import type { Item, Value } from "../../python/values/value.ts";
+import { wildcardKeys } from "../../model/id.ts";
+import { type Scenario, contextOf } from "./behaviour/scenario.ts";
+import { Trace } from "./behaviour/trace.ts";
 import { CallbackContext, Invocation } from "./context.ts";
 import { describe } from "./describe.ts";
 import { dashOf } from "./process.ts";
@@ -29,7 +32,8 @@ export interface BodyPlan {
 
 export interface BodyRun {
   /** Missing when the function is not the project's. */
-  readonly body: Body | undefined;
+  readonly body: Omit<Body, "behaviour"> | undefined;
+  readonly trace: Trace;
   readonly exits: readonly Item[];
   readonly invocation: Invocation;
   /** The dependency behind each argument. */
@@ -38,7 +42,12 @@ export interface BodyRun {
   isStale(): boolean;
 }
 
-function argumentsFor(vm: Interpreter, plan: BodyPlan, sources: Map<Value, Dependency>): Arguments {
+function argumentsFor(
+  vm: Interpreter,
+  plan: BodyPlan,
+  sources: Map<Value, Dependency>,
+  scenario: Scenario | undefined,
+): Arguments {
   const { argumentShape: shape, span } = plan;
   if (shape.kind !== "list" && shape.kind !== "dict") return unknownArguments(span, "data");
   const parameters = plan.target.definition?.parameters.filter(({ name }) => name !== "self") ?? [];
@@ -55,6 +64,11 @@ function argumentsFor(vm: Interpreter, plan: BodyPlan, sources: Map<Value, Depen
         [...grouping.entries].map(([key, item]) => [key, valueOf(item, key)]),
       );
     const dependency = grouping.kind === "leaf" ? grouping.dependency : undefined;
+    const { trigger, values } = scenario ?? {};
+    // The callback's other buttons have not been clicked either.
+    if (values && dependency?.role === "input" && dependency.property === trigger?.property) {
+      return wildcardKeys(dependency.id, "ALL").length > 0 ? makeSequence(vm, "list", values) : (values.at(-1) ?? null);
+    }
     const argument = new Unknown("comes from a callback argument", dependency?.span ?? span, {
       varies: true,
       label: label ?? dependency?.property,
@@ -83,7 +97,7 @@ function throughWrapper(vm: Interpreter, outer: Exit, inner: readonly Exit[]): E
   return passesOn ? reached.map((exit) => ({ ...exit, when: and(exit.when, outer.when) })) : [outer];
 }
 
-function runOnce(vm: Interpreter, plan: BodyPlan, invocation: Invocation): BodyRun {
+function runOnce(vm: Interpreter, plan: BodyPlan, invocation: Invocation, scenario: Scenario | undefined): BodyRun {
   const { definition, callee = null } = plan.target;
   const base = vm.frame;
   const frames: { own?: Frame; outer?: Frame } = {};
@@ -94,7 +108,10 @@ function runOnce(vm: Interpreter, plan: BodyPlan, invocation: Invocation): BodyR
       if (frame.callee?.node === definition) return false;
     return !frames.own;
   };
+  const trace = new Trace();
+  if (scenario) for (const [name, value] of contextOf(vm, scenario)) invocation.context.set(name, value);
   vm.watcher = {
+    ...trace.watcher(vm),
     passedOpaqueWrapper: () => (isOpaque ||= isBeforeOwn()),
     mismatched(called, problem, args) {
       const isCertain = !isOpaque && !args.isOpen && isBeforeOwn() && (called.node === definition || vm.frame === base);
@@ -106,7 +123,7 @@ function runOnce(vm: Interpreter, plan: BodyPlan, invocation: Invocation): BodyR
     },
   };
   const sources = new Map<Value, Dependency>();
-  const returned = call(vm, callee, argumentsFor(vm, plan, sources));
+  const returned = call(vm, callee, argumentsFor(vm, plan, sources, scenario));
   vm.watcher = undefined;
   const { own, outer } = frames;
   const ownExits = own?.exits.filter(({ kind }) => !own.yielded || kind === "yield") ?? [];
@@ -130,7 +147,6 @@ function runOnce(vm: Interpreter, plan: BodyPlan, invocation: Invocation): BodyR
             mismatch,
             results,
             setProps: invocation.setProps.map(({ dependency }) => dependency),
-            behaviour: {},
           }
         : undefined,
     exits: (outer && definition ? exits : [{ value: returned, when: plan.path }]).map(({ value, when }) => ({
@@ -139,13 +155,14 @@ function runOnce(vm: Interpreter, plan: BodyPlan, invocation: Invocation): BodyR
       repeats: false,
     })),
     invocation,
+    trace,
     sources,
     isStale: () => [...reads].some((read) => (vm.lastChanges.get(read) ?? 0) > epoch),
   };
 }
 
 /** Calls the function with unknown arguments, as it would be called some time after start-up. */
-export function runBody(vm: Interpreter, plan: BodyPlan): BodyRun {
+export function runBody(vm: Interpreter, plan: BodyPlan, scenario?: Scenario): BodyRun {
   const dash = dashOf(vm);
   const context = vm.singleton(CallbackContext);
   const { phase } = dash;
@@ -154,7 +171,7 @@ export function runBody(vm: Interpreter, plan: BodyPlan): BodyRun {
     span: plan.target.definition?.kind === "function" ? plan.target.definition.header : plan.span,
   };
   const invocation = (context.invocation = new Invocation());
-  const run = vm.later(plan.path, () => runOnce(vm, plan, invocation));
+  const run = vm.later(plan.path, () => runOnce(vm, plan, invocation, scenario));
   context.invocation = undefined;
   dash.phase = phase;
   return run;

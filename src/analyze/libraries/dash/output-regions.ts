@@ -15,10 +15,16 @@ import { canHoldComponents } from "./contents.ts";
 import { within } from "./describe.ts";
 import { RegionBuilder } from "./mount.ts";
 
-type Give = (output: Dependency, item: Item) => void;
+type Give = (output: Dependency, item: Item) => unknown;
 
 /** Hands each Output its part of a result. What cannot be told apart may be anywhere. */
-function distribute(vm: Interpreter, shape: Grouping, outputs: readonly Dependency[], result: Item, give: Give): void {
+export function distribute(
+  vm: Interpreter,
+  shape: Grouping,
+  outputs: readonly Dependency[],
+  result: Item,
+  give: Give,
+): void {
   if (shape.kind === "leaf") {
     give(shape.dependency, result);
     return;

@@ -1,0 +1,54 @@
+import type { Behaviour } from "../../../model/behaviour.ts";
+import type { Dependency } from "../../../model/callback.ts";
+import { isPattern } from "../../../model/id.ts";
+import type { Interpreter } from "../../../python/interpreter.ts";
+import { optionsOf } from "../../../python/values/choice.ts";
+import type { Option, Value } from "../../../python/values/value.ts";
+import type { Writer } from "../assembly.ts";
+import { type BodyRun, runBody } from "../bodies.ts";
+import { distribute } from "../output-regions.ts";
+import { IDLE_VALUES, actsOnTrigger, hasOpaqueGuard } from "./phantom.ts";
+import { ingredientsOf } from "./trace.ts";
+import { triggerTestsOf } from "./trigger-tests.ts";
+import { writeBacksOf } from "./write-backs.ts";
+
+function resultsByOutput(vm: Interpreter, { model, outputShape }: Writer, run: BodyRun): Map<Dependency, Option[]> {
+  const results = new Map<Dependency, Option[]>();
+  for (const exit of run.exits) {
+    distribute(vm, outputShape, model.outputs, exit, (output, { value, when }) =>
+      results.set(output, [...(results.get(output) ?? []), ...optionsOf(vm, value, when)]),
+    );
+  }
+  return results;
+}
+
+function readsTrigger({ invocation: { context } }: BodyRun): boolean {
+  return [...context.keys()].some((name) => name.startsWith("triggered"));
+}
+
+/** Answers questions about a function from its run on unknown arguments, or by running it again on chosen ones. */
+export function behaviourOf(vm: Interpreter, writer: Writer, run: BodyRun): Behaviour {
+  return {
+    triggerTests: () => triggerTestsOf(vm, run),
+    writeBacks(trigger) {
+      const own = trigger && readsTrigger(run) ? runBody(vm, writer.plan, { trigger, wildcards: [] }) : run;
+      const results = [...resultsByOutput(vm, writer, own)].map(
+        ([output, options]) => [output, options.map(({ value }) => value)] as const,
+      );
+      return writeBacksOf(own, new Map(results));
+    },
+    isChoosyAbout(input) {
+      const isItsValue = (side: Value): boolean =>
+        [...ingredientsOf([side])].some((part) => run.sources.get(part) === input);
+      return run.trace.comparisons.some(
+        ({ sides }) => !sides.includes(null) && !sides.includes(0) && sides.some(isItsValue),
+      );
+    },
+    actsWithoutClick(trigger, clicks) {
+      if (!isPattern(trigger.id) || !readsTrigger(run) || hasOpaqueGuard(run, trigger)) return false;
+      const scenario = { trigger, values: IDLE_VALUES[clicks], wildcards: [] };
+      const idle = runBody(vm, writer.plan, scenario);
+      return actsOnTrigger(vm, idle, scenario, resultsByOutput(vm, writer, idle));
+    },
+  };
+}
