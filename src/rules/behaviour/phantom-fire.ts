@@ -57,7 +57,11 @@ function rerendersOf(screens: Screens, callback: Callback, input: Dependency, co
       const isInside = (output: Dependency): boolean =>
         screens.targetsOf(output).every((target) => screens.lineageOf(target.region).includes(region));
       if (callback.outputs.length > 0 && callback.outputs.every(isInside)) return [];
-      const keepsCounts = source.kind === "output" && source.keepsOld && addsAnother(source.writer, callback);
+      const keepsCounts =
+        source.kind === "output" &&
+        source.keepsOld &&
+        addsAnother(source.writer, callback) &&
+        !endsWithClick(callback, source.output);
       return [{ component, region, clicks: keepsCounts ? "kept" : fresh }];
     });
 }
@@ -82,6 +86,14 @@ function startsWithout(writer: Writer, callback: Callback): boolean {
 /** Counts are kept only from a second run of the writer on, which the page's loading alone does not give. */
 function addsAnother(writer: Writer, callback: Callback): boolean {
   return writer.kind === "handler" || !isFedOnlyBy(writer, callback);
+}
+
+/** A click that removes its row or leaves the page leaves no count behind. */
+function endsWithClick({ outputs }: Callback, list: Dependency): boolean {
+  return outputs.some(
+    ({ id, property }) =>
+      property === "href" || property === "pathname" || (property === list.property && matchIds(id, list.id) !== "no"),
+  );
 }
 
 function report(callback: Callback, input: Dependency, { component, region, clicks }: Rerender): Finding {

@@ -41,7 +41,8 @@ export function behaviourOf(vm: Interpreter, writer: Writer, run: BodyRun): Beha
       const isItsValue = (side: Value): boolean =>
         [...ingredientsOf([side])].some((part) => run.sources.get(part) === input);
       return run.trace.comparisons.some(
-        ({ sides }) => !sides.includes(null) && !sides.includes(0) && sides.some(isItsValue),
+        ({ sides }) =>
+          !sides.includes(null) && !(sides.includes(0) && input.property === "n_clicks") && sides.some(isItsValue),
       );
     },
     actsWithoutClick(trigger, clicks) {

@@ -3,7 +3,7 @@ import type { IdleClicks } from "../../../model/behaviour.ts";
 import type { Dependency } from "../../../model/callback.ts";
 import type { Interpreter } from "../../../python/interpreter.ts";
 import { Unknown } from "../../../python/values/unknown.ts";
-import type { Option, Value } from "../../../python/values/value.ts";
+import { type Option, type Value, isPrimitive } from "../../../python/values/value.ts";
 import type { BodyRun } from "../bodies.ts";
 import { isNoUpdate } from "../updates.ts";
 import type { Scenario } from "./scenario.ts";
@@ -72,9 +72,8 @@ export function actsOnTrigger(
     )
   )
     return true;
-  const updated: Condition = anyOf(
-    updates.filter(({ value }) => typeof value === "object" && value !== null).map(({ when }) => when),
-  );
-  const steered = trace.comparisons.filter(({ sides }) => !sides.includes(null) && isTriggers(sides));
+  const updated: Condition = anyOf(updates.filter(({ value }) => !isPrimitive(value)).map(({ when }) => when));
+  // Telling the Inputs apart by a constant is not acting on which component fired.
+  const steered = trace.comparisons.filter(({ sides }) => !sides.some(isPrimitive) && isTriggers(sides));
   return [...effects, ...steered].some(({ path }) => canMeet(path, updated));
 }
