@@ -73,7 +73,8 @@ export function actsOnTrigger(
   )
     return true;
   const updated: Condition = anyOf(updates.filter(({ value }) => !isPrimitive(value)).map(({ when }) => when));
+  const isOpen = (side: Value): boolean => [...ingredientsOf([side])].some((part) => part instanceof Unknown);
   // Telling the Inputs apart by a constant is not acting on which component fired.
-  const steered = trace.comparisons.filter(({ sides }) => !sides.some(isPrimitive) && isTriggers(sides));
+  const steered = trace.comparisons.filter(({ sides }) => sides.every(isOpen) && isTriggers(sides));
   return [...effects, ...steered].some(({ path }) => canMeet(path, updated));
 }
