@@ -4,6 +4,8 @@ import type { SourceFile, SourceHost } from "../../base/source.ts";
 import type { ImportGraph } from "./import-graph.ts";
 
 const TEST_FILE = /(^|\/)(tests?\/|conftest\.py$|test_[^/]*\.py$|[^/]*_tests?\.py$|tests\.py$)/;
+/** A folder such as `{{ cookiecutter.name }}` holds templates of code. */
+const TEMPLATE_FILE = /\{\{.*\}\}/;
 
 function isInside(path: string, target: string): boolean {
   return path === target || path.startsWith(target.endsWith("/") ? target : `${target}/`);
@@ -19,7 +21,8 @@ export function searchedFiles(host: SourceHost, targets: readonly string[] | und
   const namedTests = (targets ?? []).filter(
     (target) => isTest(target) || isTest(`${target}/x`) || /\/tests?(\/[^/]+)?$/.test(target),
   );
-  return host.pythonFiles.flatMap((path) =>
+  const paths = host.pythonFiles.filter((path) => !TEMPLATE_FILE.test(posix.relative(host.root, path)));
+  return paths.flatMap((path) =>
     !isTest(path) || namedTests.some((target) => isInside(path, target)) ? (host.read(path) ?? []) : [],
   );
 }

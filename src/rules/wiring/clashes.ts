@@ -3,6 +3,7 @@ import type { Callback } from "../../analyze/model/callback.ts";
 import { IdIndex } from "../../analyze/model/id-index.ts";
 import type { Id } from "../../analyze/model/id.ts";
 import { meeting } from "../../base/condition.ts";
+import { sameSpan } from "../../base/source.ts";
 import { pinnedId } from "./pinned-id.ts";
 import { inOneApp } from "./registration.ts";
 
@@ -36,7 +37,9 @@ export function findClashes<Kind extends Claim>(app: App, claims: Iterable<Kind>
     const meets = (how: string) => (rival: Kind) =>
       meeting(rival.callback.when, second.callback.when) === how && inOneApp(app, rival.callback, second.callback);
     const certain = rivals.find(meets("certain"));
-    const first = certain ?? rivals.find(meets("possible"));
+    // Code that runs twice under unrelated conditions most often has a guard that was not understood.
+    const others = rivals.filter(({ callback }) => !sameSpan(callback.span, second.callback.span));
+    const first = certain ?? others.find(meets("possible"));
     if (first) clashes.push({ first, second, certain: certain !== undefined });
     if (!certain && rivals.length < MAX_RIVALS) table.add(id, second);
   }

@@ -1,6 +1,6 @@
 import type { App } from "../../analyze/model/app.ts";
 import type { Dependency } from "../../analyze/model/callback.ts";
-import { idKey, isKnown } from "../../analyze/model/id.ts";
+import { holesOf, idKey, isKnown } from "../../analyze/model/id.ts";
 import type { Finding } from "../../base/diagnostic.ts";
 import { sameSpan, spanKey } from "../../base/source.ts";
 import { type Group, groupBy } from "../layout/grouping.ts";
@@ -52,8 +52,10 @@ function causeOf({ first, second }: Clash<Write>): string {
   return `${spanKey(first.callback.span)} ${spanKey(second.callback.span)} ${within}`;
 }
 
-function repeatsInLoop({ callback, id }: Write): boolean {
-  return callback.repeats && callback.origin === "user" && isKnown(id);
+/** Its Inputs change from pass to pass, and its Output does not. */
+function repeatsInLoop({ callback: { repeats, origin, inputs }, id }: Write): boolean {
+  const varies = inputs.some((input) => holesOf(input.id).some((hole) => hole.varies));
+  return repeats && origin === "user" && isKnown(id) && varies;
 }
 
 function messageOf(group: Group<Clash<Write>>): string {

@@ -7,6 +7,8 @@ export interface IdDefect {
   /** Python raises on `import`; the renderer `rejects` the callback, or `crashes` while checking it. */
   readonly stage: "import" | "rejects" | "crashes";
   readonly exception?: string;
+  /** The id, or a value in it, is of a type that cannot be used. */
+  readonly isOfType?: true;
 }
 
 export type IdPlace = "component" | "callback";
@@ -26,6 +28,7 @@ export function idDefect(id: Id, place: IdPlace): IdDefect | undefined {
     return {
       problem: "is neither a string nor a dict",
       help: typeHelp(id, place),
+      isOfType: true,
       stage: "import",
       exception: place === "component" ? "TypeError" : "IncorrectTypeException",
     };
@@ -80,6 +83,7 @@ function valueDefect(id: DictId): IdDefect | undefined {
     return {
       problem: `has ${value.kind === "invalid" ? `a \`${value.type}\`` : "`None`"} under \`${key}\``,
       help: "The values of a dict id are strings, numbers or booleans.",
+      isOfType: true,
       stage: isNone ? "crashes" : "rejects",
     };
   }

@@ -2,43 +2,48 @@ import type { App } from "../../analyze/model/app.ts";
 import { dependenciesOf } from "../../analyze/model/callback.ts";
 import { type Id, idKey, showId } from "../../analyze/model/id.ts";
 import type { Component } from "../../analyze/model/layout.ts";
-import { ALWAYS } from "../../base/condition.ts";
+import { ALWAYS, type Condition, canMeet } from "../../base/condition.ts";
 import type { Finding } from "../../base/diagnostic.ts";
 import { type Span, sameSpan, spanKey } from "../../base/source.ts";
 import { groupBy } from "../layout/grouping.ts";
 import { distinctPlaces } from "../relay/places.ts";
 import type { Rule } from "../rule.ts";
-import { type IdDefect, KEY_DEFECT, idDefect } from "./id-defects.ts";
+import { type IdDefect, type IdPlace, KEY_DEFECT, idDefect } from "./id-defects.ts";
 import { CRASHES, raises, rejected } from "./wording.ts";
 
-interface BadId {
+interface WrittenId {
   readonly id: Id;
   readonly span: Span;
-  readonly defect: IdDefect;
-  readonly consequence: string;
+  readonly when: Condition;
+  readonly place: IdPlace;
+  readonly defect: IdDefect | undefined;
   /** The call that passed the id in. */
   readonly caller: Span | undefined;
 }
+
+type BadId = WrittenId & { readonly defect: IdDefect };
 
 export const invalidId: Rule = {
   name: "invalid-id",
   level: "error",
   summary: "An id that Dash rejects, or a wildcard in a component's own id",
   *checkApp(app): Iterable<Finding> {
-    const byPlace = groupBy([...inComponents(app), ...inCallbacks(app)], ({ span }) => spanKey(span));
+    const written = [...inComponents(app), ...inCallbacks(app)];
+    if (!written.some(({ defect }) => defect)) return;
+    const bad = groupBy(written, ({ span }) => spanKey(span)).flatMap((options) => badId(options) ?? []);
     // `None` in two places is two slips, but `"v1.5"` in two places is one badly chosen name.
     const causeOf = ({ id, span }: BadId): string =>
       id.kind === "invalid" || !isNamed(id) ? spanKey(span) : idKey(id);
-    for (const [[first], ...others] of groupBy(byPlace, ([bad]) => causeOf(bad))) {
-      const { id, span, defect, consequence, caller } = first;
+    for (const [first, ...others] of groupBy(bad, causeOf)) {
+      const { id, span, defect, caller } = first;
       const related = [
         ...(caller ? [{ span: caller, message: "through this call" }] : []),
-        ...others.map(([other]) => ({ span: other.span, message: "also used here" })),
+        ...others.map((other) => ({ span: other.span, message: "also used here" })),
       ];
       yield {
         span,
         message: `The id \`${showId(id) || '""'}\` ${defect.problem}`,
-        consequence,
+        consequence: consequenceOf(app, first),
         help: defect.help,
         names: [showId(id)],
         related: distinctPlaces(related, span),
@@ -63,27 +68,42 @@ function isSurelyComponent({ library }: Component): boolean {
   return /^dash[._]|_components$/.test(library);
 }
 
-function* inComponents(app: App): Iterable<BadId> {
+function* inComponents(app: App): Iterable<WrittenId> {
   for (const component of app.regions.flatMap(({ components }) => components)) {
-    const { idSpan, span, origin, callers } = component;
+    const { idSpan, span, origin, callers, when } = component;
     const id = origin === "user" && !component.caught ? writtenId(component) : undefined;
-    const defect = id && idDefect(id, "component");
-    if (!id || !defect || !isSurelyComponent(component)) continue;
-    const consequence = "Dash raises `TypeError` when the component is built.";
-    yield { id, span: idSpan ?? span, defect, consequence, caller: callers[0] };
+    if (!id || !isSurelyComponent(component)) continue;
+    yield { id, span: idSpan ?? span, when, place: "component", defect: idDefect(id, "component"), caller: callers[0] };
   }
 }
 
-function* inCallbacks(app: App): Iterable<BadId> {
+function* inCallbacks(app: App): Iterable<WrittenId> {
   for (const callback of app.callbacks) {
-    if (callback.rewritten || callback.origin === "library") continue;
-    for (const { id, idSpan } of dependenciesOf(callback)) {
-      const key = callback.faults.find((fault) => fault.kind === "key-type" && sameSpan(fault.span, idSpan));
-      const defect = key ? KEY_DEFECT : idDefect(id, "callback");
-      if (!defect || (callback.caught && defect.stage === "import")) continue;
-      const inBrowser = defect.stage === "crashes" ? CRASHES : rejected(app);
-      const consequence = defect.exception ? raises(defect.exception) : inBrowser;
-      yield { id, span: idSpan, defect, consequence, caller: callback.callers[0] };
+    const { rewritten, origin, faults, caught, when, callers } = callback;
+    if (rewritten || origin === "library") continue;
+    for (const { id, idSpan, repeats } of dependenciesOf(callback)) {
+      const hasBadKey = faults.some(({ kind, span }) => kind === "key-type" && sameSpan(span, idSpan));
+      const defect = hasBadKey ? KEY_DEFECT : idDefect(id, "callback");
+      if ((caught && defect?.stage === "import") || (repeats && defect?.isOfType)) continue;
+      yield { id, span: idSpan, when, place: "callback", defect, caller: callers[0] };
     }
   }
+}
+
+/**
+ * The first bad id that one expression gives. A wrong type does not count where the expression gives a good id in
+ * another branch: which branch runs then tends to hang on the type of an unknown.
+ */
+function badId(options: readonly WrittenId[]): BadId | undefined {
+  const isBad = (option: WrittenId): option is BadId => option.defect !== undefined;
+  const bad = options.find(isBad);
+  const hasAlternative =
+    bad?.defect.isOfType && options.some(({ defect, when }) => !defect && !canMeet(when, bad.when));
+  return hasAlternative ? undefined : bad;
+}
+
+function consequenceOf(app: App, { place, defect }: BadId): string {
+  if (place === "component") return "Dash raises `TypeError` when the component is built.";
+  if (defect.exception) return raises(defect.exception);
+  return defect.stage === "crashes" ? CRASHES : rejected(app);
 }
