@@ -52,11 +52,15 @@ export function scriptIdUses(app: App): IdUse[] {
     .map(({ id, span, via, callback }) => ({ id, span, via, owner: callback, dependency: undefined }));
 }
 
-/** The uses of one id have one cause, and so have the ids that one expression makes in a loop. */
-export function groupByCause(uses: Iterable<IdUse>): Group<IdUse>[] {
+/**
+ * The uses of one id have one cause. So have the ids that one expression makes in a loop, and those for which
+ * `causeOf` gives the same thing.
+ */
+export function groupByCause(uses: Iterable<IdUse>, causeOf?: (use: IdUse) => unknown): Group<IdUse>[] {
   const byId = groupBy(uses, ({ id }) => idKey(id));
-  const byPlace = groupBy(byId, ([{ span, owner }]) => `${spanKey(span)} ${owner && spanKey(owner.span)}`);
-  return byPlace.map(([first, ...rest]) => [...first, ...rest.flat()]);
+  const placeOf = ({ span, owner }: IdUse): string => `${spanKey(span)} ${owner && spanKey(owner.span)}`;
+  const byCause = groupBy(byId, ([use]) => causeOf?.(use) ?? placeOf(use));
+  return byCause.map(([first, ...rest]) => [...first, ...rest.flat()]);
 }
 
 /** Each other place once. */

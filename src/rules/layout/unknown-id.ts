@@ -1,6 +1,7 @@
 import type { App, Project } from "../../analyze/model/app.ts";
 import type { Dependency } from "../../analyze/model/callback.ts";
 import { type Id, idKey, isPattern, plainString, showId } from "../../analyze/model/id.ts";
+import type { Component } from "../../analyze/model/layout.ts";
 import type { Finding, Fix, RelatedPlace } from "../../base/diagnostic.ts";
 import { spanKey, textOf } from "../../base/source.ts";
 import type { Rule } from "../rule.ts";
@@ -26,7 +27,8 @@ export const unknownId: Rule = {
     );
     if (missing.length === 0) return;
     const suggestions = new IdSuggestions(app);
-    for (const uses of groupByCause(missing)) yield report(app, uses, lookup, suggestions);
+    for (const uses of groupByCause(missing, (use) => rootOf(unplacedFor(use, lookup))))
+      yield report(app, uses, lookup, suggestions);
   },
 };
 
@@ -62,13 +64,23 @@ function isNeverQueued(use: IdUse, lookup: IdLookup): boolean {
   return outputs.length > 0 && outputs.every(isEmptyPattern);
 }
 
+function unplacedFor(use: IdUse, lookup: IdLookup): Component | undefined {
+  return lookup.candidates(use).find(({ id }) => id && idKey(id) === idKey(use.id));
+}
+
+function rootOf(component: Component | undefined): Component | undefined {
+  let root = component;
+  while (root?.parent) root = root.parent;
+  return root;
+}
+
 function report(app: App, uses: Group<IdUse>, lookup: IdLookup, suggestions: IdSuggestions): Finding {
   const [first] = uses;
   const names = groupBy(uses, ({ id }) => idKey(id)).map(([{ id }]) => showId(id));
   const ids = `${names.length > 1 ? "ids" : "id"} ${listed(names)}`;
   const required = uses.find(isRequired);
   const common = { span: first.span, consequence: consequenceOf(app, required ?? first), names };
-  const [built] = lookup.candidates(first).filter(({ id }) => id && idKey(id) === idKey(first.id));
+  const built = unplacedFor(first, lookup);
   if (built)
     return {
       ...common,
