@@ -2,7 +2,7 @@ import type { App } from "../../analyze/model/app.ts";
 import { dependenciesOf } from "../../analyze/model/callback.ts";
 import { type Id, idKey, showId } from "../../analyze/model/id.ts";
 import type { Component } from "../../analyze/model/layout.ts";
-import { ALWAYS, type Condition, canMeet } from "../../base/condition.ts";
+import { ALWAYS, type Condition, implies } from "../../base/condition.ts";
 import type { Finding } from "../../base/diagnostic.ts";
 import { type Span, sameSpan, spanKey } from "../../base/source.ts";
 import { groupBy } from "../layout/grouping.ts";
@@ -91,14 +91,14 @@ function* inCallbacks(app: App): Iterable<WrittenId> {
 }
 
 /**
- * The first bad id that one expression gives. A wrong type does not count where the expression gives a good id in
- * another branch: which branch runs then tends to hang on the type of an unknown.
+ * The first bad id that one expression gives. A wrong type does not count where the expression also gives a good id
+ * without that condition: the condition then tends to be a guess at the type or the keys of unknown data.
  */
 function badId(options: readonly WrittenId[]): BadId | undefined {
   const isBad = (option: WrittenId): option is BadId => option.defect !== undefined;
   const bad = options.find(isBad);
   const hasAlternative =
-    bad?.defect.isOfType && options.some(({ defect, when }) => !defect && !canMeet(when, bad.when));
+    bad?.defect.isOfType && options.some(({ defect, when }) => !defect && !implies(when, bad.when));
   return hasAlternative ? undefined : bad;
 }
 
