@@ -8,25 +8,29 @@ export interface Condition {
   readonly no: Condition;
   readonly yes: Condition;
   /** It rests on a stand-in, so what it seems to allow may be impossible. */
-  readonly isRough?: boolean;
-  negation?: Condition;
+  readonly isRough: boolean;
+  negation: Condition | undefined;
   /** An open question that takes its place where combining it costs too much. */
-  standIn?: Condition;
+  standIn: Condition | undefined;
+  /** The first node made with this one as its younger branch. Most have only one, which spares a look-up. */
+  parent: Condition | undefined;
 }
 
 interface Question {
   /** Later questions stand nearer the root, so narrowing a path by a new one costs one node. */
   readonly order: number;
-  /** True when "yes" means that something unforeseen was raised. */
-  readonly exceptional: boolean;
-  readonly nodes: Map<number, Condition>;
-  /** True when "yes" means that a loop of unknown length makes a pass. */
-  readonly isLoop?: boolean;
-  readonly isStandIn?: boolean;
+  /** What "yes" means: that something unforeseen was raised, or that a loop of unknown length makes a pass. */
+  readonly kind: "plain" | "exception" | "loop" | "stand-in";
+  /** The condition that the answer is "yes". */
+  affirmed: Condition | undefined;
+  /** Its nodes that are no `parent`. */
+  nodes: Map<number, Condition> | undefined;
 }
 
 /** Past this many steps of combining two conditions, the second is taken as an open question of its own. */
 const MAX_COMBINE_STEPS = 4000;
+/** The same, where one of them is rough already. */
+const MAX_ROUGH_STEPS = 48;
 /** The same, for code that has used up its credit. */
 const MIN_COMBINE_STEPS = 16;
 /** Two ids make one exact number. */
@@ -37,9 +41,17 @@ export const effort = { credit: Infinity };
 
 let counter = 0;
 
+function newQuestion(kind: Question["kind"], order = counter++): Question {
+  return { order, kind, affirmed: undefined, nodes: undefined };
+}
+
+function newNode(question: Question, no: Condition, yes: Condition, isRough: boolean): Condition {
+  return { id: counter++, question, no, yes, isRough, negation: undefined, standIn: undefined, parent: undefined };
+}
+
 function terminal(): Condition {
-  const leaf = { id: counter++, question: { order: -1, exceptional: false, nodes: new Map<number, Condition>() } };
-  return Object.assign(leaf, { no: leaf as Condition, yes: leaf as Condition, negation: undefined });
+  const leaf = newNode(newQuestion("plain", -1), {} as Condition, {} as Condition, false);
+  return Object.assign(leaf, { no: leaf, yes: leaf });
 }
 
 export const NEVER: Condition = terminal();
@@ -47,42 +59,43 @@ export const ALWAYS: Condition = terminal();
 NEVER.negation = ALWAYS;
 ALWAYS.negation = NEVER;
 
-function pairKey(a: Condition, b: Condition): number {
-  return (a.id % ID_RANGE) * ID_RANGE + (b.id % ID_RANGE);
-}
-
 function node(question: Question, no: Condition, yes: Condition): Condition {
   if (no === yes) return no;
-  const key = pairKey(no, yes);
-  let found = question.nodes.get(key);
-  if (!found) {
-    const isRough = question.isStandIn === true || no.isRough === true || yes.isRough === true;
-    question.nodes.set(
-      key,
-      (found = { id: counter++, question, no, yes, isRough, negation: undefined, standIn: undefined }),
-    );
+  const isRough = question.kind === "stand-in" || no.isRough || yes.isRough;
+  if (no === NEVER && yes === ALWAYS) return (question.affirmed ??= newNode(question, no, yes, isRough));
+  if (no === ALWAYS && yes === NEVER) {
+    const affirmed = node(question, NEVER, ALWAYS);
+    if (!affirmed.negation) (affirmed.negation = newNode(question, no, yes, isRough)).negation = affirmed;
+    return affirmed.negation;
   }
+  const younger = no.id > yes.id ? no : yes;
+  const first = (younger.parent ??= newNode(question, no, yes, isRough));
+  if (first.question === question && first.no === no && first.yes === yes) return first;
+  const key = (no.id % ID_RANGE) * ID_RANGE + (yes.id % ID_RANGE);
+  let found = (question.nodes ??= new Map<number, Condition>()).get(key);
+  if (!found) question.nodes.set(key, (found = newNode(question, no, yes, isRough)));
   return found;
 }
 
 /** A new question, independent of all others. */
 export function openCondition(exceptional = false): Condition {
-  return node({ order: counter++, exceptional, nodes: new Map() }, NEVER, ALWAYS);
+  return node(newQuestion(exceptional ? "exception" : "plain"), NEVER, ALWAYS);
 }
 
 /** A new question: whether a loop of unknown length makes a pass. */
 export function loopCondition(): Condition {
-  return node({ order: counter++, exceptional: false, nodes: new Map(), isLoop: true }, NEVER, ALWAYS);
+  return node(newQuestion("loop"), NEVER, ALWAYS);
 }
 
 /** Whether the fact stands in a loop of unknown length, under no test that is made anew on each pass. */
 export function holdsOnEveryPass(condition: Condition): boolean {
-  return barringExceptions(condition).question.isLoop === true;
+  return barringExceptions(condition).question.kind === "loop";
 }
 
 export function not(condition: Condition): Condition {
+  if (condition.negation) return condition.negation;
   // A stack, since a long chain of branches would overflow recursion.
-  const pending = condition.negation ? [] : [condition];
+  const pending = [condition];
   for (let top = pending.pop(); top; top = pending.pop()) {
     if (top.no.negation && top.yes.negation) {
       top.negation = node(top.question, top.no.negation, top.yes.negation);
@@ -92,53 +105,88 @@ export function not(condition: Condition): Condition {
   return condition.negation ?? NEVER;
 }
 
-let stepsLeft = 0;
-let combined: Map<number, Condition> | undefined;
+const MEMO_BITS = 15;
 
-function conjoin(a: Condition, b: Condition): Condition {
-  if (a === b || b === ALWAYS) return a;
-  if (a === ALWAYS) return b;
-  if (a === NEVER || b === NEVER || a.negation === b || --stepsLeft < 0) return NEVER;
-  if (a.question.order < b.question.order) return conjoin(b, a);
-  const shared = a.question === b.question;
-  const forks = a.no !== NEVER && a.yes !== NEVER;
-  const key = pairKey(a, b);
-  const known = forks ? combined?.get(key) : undefined;
+/** Recent results, by their operands. A path grows a question at a time, so work on it mostly repeats the last. */
+class Memo {
+  private readonly operands = new Int32Array(2 << MEMO_BITS);
+  private readonly results = new Array<Condition | undefined>(1 << MEMO_BITS).fill(undefined);
+
+  get(a: Condition, b: Condition): Condition | undefined {
+    const slot = slotOf(a, b);
+    return this.operands[2 * slot] === a.id && this.operands[2 * slot + 1] === b.id ? this.results[slot] : undefined;
+  }
+
+  set(a: Condition, b: Condition, result: Condition): Condition {
+    const slot = slotOf(a, b);
+    this.operands[2 * slot] = a.id;
+    this.operands[2 * slot + 1] = b.id;
+    return (this.results[slot] = result);
+  }
+}
+
+function slotOf(a: Condition, b: Condition): number {
+  return (Math.imul(a.id, 0x9e3779b1) + Math.imul(b.id, 0x85ebca6b)) >>> (32 - MEMO_BITS);
+}
+
+/** `and` or `or`. */
+interface Operator {
+  /** The operand that settles the result, and the one that leaves it to the other. */
+  readonly settling: Condition;
+  readonly neutral: Condition;
+  readonly memo: Memo;
+}
+
+const AND: Operator = { settling: NEVER, neutral: ALWAYS, memo: new Memo() };
+const OR: Operator = { settling: ALWAYS, neutral: NEVER, memo: new Memo() };
+
+let stepsLeft = 0;
+
+/** Gives `undefined` when the steps run out. */
+function apply(operator: Operator, a: Condition, b: Condition): Condition | undefined {
+  const { settling, neutral, memo } = operator;
+  if (a === b || b === neutral) return a;
+  if (a === neutral) return b;
+  if (a === settling || b === settling || a.negation === b) return settling;
+  if (a.question.order < b.question.order) return apply(operator, b, a);
+  const known = memo.get(a, b);
   if (known) return known;
-  const no = conjoin(a.no, shared ? b.no : b);
-  const yes = conjoin(a.yes, shared ? b.yes : b);
-  if (stepsLeft < 0) return NEVER;
-  const result = node(a.question, no, yes);
-  if (forks) (combined ??= new Map()).set(key, result);
+  if (--stepsLeft < 0) return undefined;
+  const shared = a.question === b.question;
+  const no = apply(operator, a.no, shared ? b.no : b);
+  const yes = no && apply(operator, a.yes, shared ? b.yes : b);
+  return no && yes && memo.set(a, b, node(a.question, no, yes));
+}
+
+function tryApply(operator: Operator, a: Condition, b: Condition): Condition | undefined {
+  const most = a.isRough || b.isRough ? MAX_ROUGH_STEPS : MAX_COMBINE_STEPS;
+  const allowed = (stepsLeft = Math.max(MIN_COMBINE_STEPS, Math.min(most, effort.credit)));
+  const result = apply(operator, a, b);
+  effort.credit = Math.max(0, effort.credit - allowed + stepsLeft);
   return result;
 }
 
-function tryConjoin(a: Condition, b: Condition): Condition | undefined {
-  const allowed = (stepsLeft = Math.max(MIN_COMBINE_STEPS, Math.min(MAX_COMBINE_STEPS, effort.credit)));
-  const result = conjoin(a, b);
-  combined = undefined;
-  effort.credit = Math.max(0, effort.credit - allowed + stepsLeft);
-  return stepsLeft < 0 ? undefined : result;
-}
-
-function conjoinOpen(condition: Condition): Condition {
-  return node({ order: counter++, exceptional: false, nodes: new Map(), isStandIn: true }, NEVER, condition);
-}
-
 function standInFor(condition: Condition): Condition {
-  if (!condition.standIn) not(condition).standIn = not((condition.standIn = conjoinOpen(ALWAYS)));
-  return condition.standIn;
+  const opposite = condition.negation?.standIn;
+  return (condition.standIn ??= opposite ? not(opposite) : node(newQuestion("stand-in"), NEVER, ALWAYS));
+}
+
+function combine(operator: Operator, a: Condition, b: Condition): Condition {
+  return (
+    tryApply(operator, a, b) ??
+    tryApply(operator, a, standInFor(b)) ??
+    node(newQuestion("stand-in"), operator.settling, a)
+  );
 }
 
 export function and(a: Condition, b: Condition): Condition {
   if (b === ALWAYS || a === b) return a;
-  if (a === ALWAYS) return b;
-  return tryConjoin(a, b) ?? tryConjoin(a, standInFor(b)) ?? conjoinOpen(a);
+  return a === ALWAYS ? b : combine(AND, a, b);
 }
 
 export function or(a: Condition, b: Condition): Condition {
   if (a === NEVER || a === b) return b;
-  return b === NEVER ? a : not(and(not(a), not(b)));
+  return b === NEVER ? a : combine(OR, a, b);
 }
 
 export function anyOf(conditions: Iterable<Condition>): Condition {
@@ -147,12 +195,37 @@ export function anyOf(conditions: Iterable<Condition>): Condition {
   return result;
 }
 
+const implied = new Memo();
+const excluded = new Memo();
+
+/** Whether `b` is `wanted` on some path of `a`. It builds nothing, and says yes when the steps run out. */
+function reaches(a: Condition, b: Condition, wanted: Condition): boolean {
+  if (a === NEVER || b === wanted.negation) return false;
+  if (a === ALWAYS || b === wanted) return true;
+  if (a === b) return wanted === ALWAYS;
+  if (a.negation === b) return wanted === NEVER;
+  const memo = wanted === NEVER ? implied : excluded;
+  if (memo.get(a, b)) return false;
+  if (--stepsLeft < 0) return true;
+  const splitsA = a.question.order >= b.question.order;
+  const splitsB = b.question.order >= a.question.order;
+  if (reaches(splitsA ? a.no : a, splitsB ? b.no : b, wanted)) return true;
+  if (reaches(splitsA ? a.yes : a, splitsB ? b.yes : b, wanted)) return true;
+  memo.set(a, b, NEVER);
+  return false;
+}
+
+function canBe(a: Condition, b: Condition, wanted: Condition): boolean {
+  stepsLeft = a.isRough || b.isRough ? MAX_ROUGH_STEPS : MAX_COMBINE_STEPS;
+  return reaches(a, b, wanted);
+}
+
 export function implies(a: Condition, b: Condition): boolean {
-  return b === ALWAYS || a === b || and(a, not(b)) === NEVER;
+  return !canBe(a, b, NEVER);
 }
 
 export function canMeet(a: Condition, b: Condition): boolean {
-  return and(a, b) !== NEVER;
+  return canBe(a, b, ALWAYS);
 }
 
 /** The condition on runs in which nothing unforeseen is raised: a `try` is no condition. */
@@ -164,7 +237,7 @@ export function barringExceptions(condition: Condition, done = new Map<Condition
     done.set(condition, condition);
     const no = barringExceptions(condition.no, done);
     const { question } = condition;
-    result = question.exceptional ? no : node(question, no, barringExceptions(condition.yes, done));
+    result = question.kind === "exception" ? no : node(question, no, barringExceptions(condition.yes, done));
     done.set(condition, result);
   }
   return result;
@@ -175,7 +248,7 @@ export function barringExceptions(condition: Condition, done = new Map<Condition
  * independent unknowns must meet, and `never` when their branches exclude each other or are too tangled to tell.
  */
 export function meeting(a: Condition, b: Condition): "certain" | "possible" | "never" {
-  const both = and(a, b);
+  const both = canMeet(a, b) ? and(a, b) : NEVER;
   if (both === NEVER || both.isRough) return "never";
   if (both === a || both === b) return "certain";
   const usual = barringExceptions(both);

@@ -1,4 +1,4 @@
-import { ALWAYS, type Condition, NEVER, and, effort, openCondition } from "../../base/condition.ts";
+import { ALWAYS, type Condition, NEVER, and, canMeet, effort, implies, openCondition } from "../../base/condition.ts";
 import type { SourceFile, Span } from "../../base/source.ts";
 import type { Arguments } from "./evaluate/arguments.ts";
 import { Frame, Scope } from "./evaluate/scope.ts";
@@ -113,8 +113,7 @@ export class Interpreter {
   /** Whether the condition holds on the present path; `undefined` when that is open. */
   decide(condition: Condition): boolean | undefined {
     if (condition === ALWAYS || condition === this.path) return true;
-    const both = and(this.path, condition);
-    return both === NEVER ? false : both === this.path || undefined;
+    return canMeet(this.path, condition) && (implies(this.path, condition) || undefined);
   }
 
   /** Runs `action` on the part of the path where the condition holds, if there is any. */
