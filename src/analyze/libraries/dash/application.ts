@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { ALWAYS } from "../../../base/condition.ts";
-import type { Span } from "../../../base/source.ts";
+import { type Span, textOf } from "../../../base/source.ts";
 import type { Datum } from "../../model/datum.ts";
 import { updateDict } from "../../python/builtins/dict-methods.ts";
 import { Arguments } from "../../python/evaluate/arguments.ts";
@@ -16,12 +16,14 @@ import {
   NativeFunction,
   NativeMethod,
   PyClass,
+  PyFunction,
   PyModule,
   type Value,
   payloadOf,
   unwrapped,
 } from "../../python/values/value.ts";
 import { describe, flagOf } from "./describe.ts";
+import { Hooks } from "./hooks.ts";
 import { enablePages } from "./pages.ts";
 import { type Moment, dashOf, noteUse } from "./process.ts";
 import { type Registration, type Registry, registerClientside, registerServer } from "./registration.ts";
@@ -144,6 +146,7 @@ function initialise(vm: Interpreter, self: Instance, args: Arguments): null {
   for (const [name, { span }] of args.keywords) noteUse(vm, `dash.Dash(${name})`, span);
   // A plugin is handed the app, and may do anything with it.
   if (args.keywords.has("plugins") && flagOf(vm, args.get(undefined, "plugins")) !== false) escape(vm, [self]);
+  vm.singleton(Hooks).setUp(vm, self, args.site);
   enablePages(vm, app);
   return null;
 }
@@ -201,4 +204,16 @@ export function getApp(vm: Interpreter, args: Arguments): Value {
     dashOf(vm).apps.at(-1)?.instance ??
     new Unknown("is an app that was not seen to be built", args.site, { type: "object" })
   );
+}
+
+/** A route or request handler is never evaluated, but it may replace the layout. */
+export function noteLateLayout(vm: Interpreter, { positional: [handler] }: Arguments): undefined {
+  if (
+    handler instanceof PyFunction &&
+    vm.frame.decorating &&
+    /(?<!self|fig|figure)\.layout\s*=(?!=)/.test(textOf(handler.node)) &&
+    !/\bDash\w*\(/.test(textOf(handler.node))
+  ) {
+    dashOf(vm).lateLayouts.push(new Unknown("may set the layout while the app runs", handler.header, { hides: true }));
+  }
 }

@@ -77,6 +77,7 @@ function mountLayouts(assembly: Assembly, state: AppState): void {
     for (const rival of rivals)
       assembly.hiddenComponents.push(new Unknown("is one of several layouts", rival.span, { hides: true }));
   }
+  assembly.hiddenComponents.push(...dashOf(vm).lateLayouts);
   if (usesPages(vm, state) !== false) assemblePages(assembly);
 }
 

@@ -14,7 +14,8 @@ import type { AppState } from "./application.ts";
 import { behaviourOf } from "./behaviour/index.ts";
 import { type BodyPlan, type BodyRun, runBody } from "./bodies.ts";
 import type { Draft } from "./callbacks.ts";
-import { typeNameOf } from "./describe.ts";
+import { typeNameOf, within } from "./describe.ts";
+import { Hooks } from "./hooks.ts";
 import { RegionBuilder } from "./mount.ts";
 import type { Mounted } from "./mounted.ts";
 import { outputRegions } from "./output-regions.ts";
@@ -88,9 +89,11 @@ export class Assembly {
     for (const { when, value } of options) {
       const isPage = source.kind === "page";
       dash.phase = { cause: isPage ? "in-page-layout" : "in-layout-function", span };
-      const tree = isCallable(value)
+      const own = isCallable(value)
         ? vm.later(when, () => call(vm, value, isPage ? unknownArguments(span, "data") : new Arguments(span)))
         : value;
+      const tree =
+        source.kind === "layout" ? within(vm, when, () => vm.singleton(Hooks).wrapLayout(vm, own, span)) : own;
       dash.phase = undefined;
       builder.add({ value: tree, when, repeats: false });
       // A whole layout is components, wherever it comes from.

@@ -4,6 +4,8 @@ import { isDeserialised } from "../../python/evaluate/unknown-calls.ts";
 import { isDataPackage } from "../../python/imports/external.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { optionsOf } from "../../python/values/choice.ts";
+import { escape } from "../../python/values/escape.ts";
+import { certain } from "../../python/values/sequence.ts";
 import { Unknown } from "../../python/values/unknown.ts";
 import {
   Choice,
@@ -17,6 +19,7 @@ import {
   unwrapped,
 } from "../../python/values/value.ts";
 import { Built } from "./components.ts";
+import { componentSpeltBy } from "./serialised.ts";
 import { PatchValue } from "./updates.ts";
 
 /** Values between a component and its children, and levels of them, past which the rest is a gap. */
@@ -119,7 +122,10 @@ export class Contents {
 
   private itemsIn(value: Value, place: Omit<Held<Unknown>, "found">): Iterable<Item> {
     if (value instanceof Sequence) return value.items;
-    if (value instanceof Dict) return value.entries.values();
+    if (value instanceof Dict) {
+      const spelt = componentSpeltBy(this.vm, value, this.span);
+      return spelt ? [certain(spelt)] : value.entries.values();
+    }
     this.hasPatch ||= value instanceof PatchValue;
     if (value instanceof PatchValue) return [...value.added, ...value.assigned];
     if (!(value instanceof Unknown)) return [];
@@ -157,6 +163,8 @@ export class Contents {
 
 export function contentsOf(vm: Interpreter, object: Instance, built: Built): Contents {
   const contents = new Contents(vm, built.span, TEXT_HOLDERS.test(built.kind.type));
+  // A callback may take components out of a store and show them.
+  if (built.kind.type === "Store") escape(vm, [object.attributes.get("data") ?? null]);
   for (const [slot, value] of object.attributes) {
     if (!isPrimitive(value) && built.spans.has(slot) && canHoldComponents(slot))
       contents.add({ value, when: ALWAYS, repeats: false }, slot);

@@ -3,17 +3,19 @@ import { importModelled } from "../../python/imports/import.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { type Library, type Members, type ModuleHooks, NativeModule } from "../../python/library.ts";
 import { PyClass, type Value } from "../../python/values/value.ts";
-import { DashClass, getApp } from "./application.ts";
+import { DashClass, getApp, noteLateLayout } from "./application.ts";
 import { makeClientsideFunction } from "./clientside.ts";
 import { componentBase, componentModule, initialiseComponent } from "./components.ts";
 import { CallbackContext, setProps } from "./context.ts";
 import { DependencyClasses } from "./dependencies.ts";
 import { callForeignComponent, foreignComponentBase } from "./foreign-components.ts";
+import { Hooks } from "./hooks.ts";
 import { WILDCARDS } from "./ids.ts";
 import { Pages, pageContainer, registerPage } from "./pages.ts";
 import { noteUse } from "./process.ts";
 import { callOnUnknownApp, globalRegistry, registerClientside, registerServer } from "./registration.ts";
 import { askForRequest } from "./request.ts";
+import { handleCallbackArgs } from "./sort-arguments.ts";
 import { NoUpdate, PatchValue } from "./updates.ts";
 
 const noted: ModuleHooks = { onUse: noteUse };
@@ -36,6 +38,7 @@ export function dashMembers(vm: Interpreter): Members {
     ...dependencyMembers(vm),
     Dash: vm.singleton(DashClass).cls,
     get_app: getApp,
+    hooks: vm.singleton(Hooks).module,
     callback: (_, args) => registerServer(vm, globalRegistry(vm), args),
     clientside_callback: (_, args) => registerClientside(vm, globalRegistry(vm), args),
     ctx: context,
@@ -74,7 +77,12 @@ export const dash: Library = {
     "dash.dash": mainModule("dash.dash"),
     "dash._callback": mainModule("dash._callback"),
     "dash._callback_context": mainModule("dash._callback_context"),
-    "dash.dependencies": (vm) => new NativeModule("dash.dependencies", dependencyMembers(vm), noted),
+    "dash.dependencies": (vm) =>
+      new NativeModule(
+        "dash.dependencies",
+        { ...dependencyMembers(vm), handle_callback_args: handleCallbackArgs },
+        noted,
+      ),
     "dash.exceptions": exceptionsModule,
     "dash.development": () => new NativeModule("dash.development", {}),
     "dash.development.base_component": (vm) =>
@@ -92,6 +100,9 @@ export const dash: Library = {
   },
   appBuilders: ["Dash"],
   callUnknown: (vm, callee, args) =>
-    askForRequest(vm, callee) ?? callOnUnknownApp(vm, callee, args) ?? callForeignComponent(vm, callee, args),
+    askForRequest(vm, callee) ??
+    noteLateLayout(vm, args) ??
+    callOnUnknownApp(vm, callee, args) ??
+    callForeignComponent(vm, callee, args),
   resolveBase: foreignComponentBase,
 };

@@ -14,6 +14,7 @@ import type { BodyRun } from "./bodies.ts";
 import { canHoldComponents } from "./contents.ts";
 import { within } from "./describe.ts";
 import { RegionBuilder } from "./mount.ts";
+import { escapeRenamed } from "./serialised.ts";
 
 type Give = (output: Dependency, item: Item) => unknown;
 
@@ -69,12 +70,15 @@ export function outputRegions(
 ): RegionBuilder[] {
   const builders = new Map<Dependency, RegionBuilder>();
   const give: Give = (output, item) => {
+    // Another callback may take components out of a store and show them.
+    if (output.property === "data") escape(vm, [item.value]);
     if (!canHoldComponents(output.property)) return;
     const label = `${showId(output.id)}.${output.property ?? "?"}`;
     const builder =
       builders.get(output) ?? new RegionBuilder(vm, { kind: "output", output, writer, keepsOld: false }, label, span);
     builders.set(output, builder.add(item, output.property));
   };
+  escapeRenamed(vm, run.trace, span);
   for (const exit of run.exits) distribute(vm, shape, writer.outputs, exit, give);
   for (const { dependency, item } of run.invocation.setProps) give(dependency, item);
   for (const [output, builder] of builders) {

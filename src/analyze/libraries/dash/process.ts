@@ -3,6 +3,7 @@ import type { Span } from "../../../base/source.ts";
 import type { ApiUse } from "../../model/app.ts";
 import type { LostCallback } from "../../model/callback.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
+import type { Unknown } from "../../python/values/unknown.ts";
 import type { Instance, PyModule } from "../../python/values/value.ts";
 import type { AppState } from "./application.ts";
 import type { Assembly } from "./assembly.ts";
@@ -35,6 +36,8 @@ export class DashProcess {
   readonly identified = new Set<Instance>();
   /** Libraries add their callbacks, regions and facts to each app here, once Dash's own are in. */
   readonly finishers: ((assembly: Assembly) => void)[] = [];
+  /** Functions that a server may call at any time, and that set a layout. */
+  readonly lateLayouts: Unknown[] = [];
   phase: Phase | undefined;
   private order = 0;
   private readonly uses = new Map<Span, ApiUse[]>();

@@ -122,7 +122,6 @@ export function moduleAttribute(vm: Interpreter, module: PyModule, name: string,
   let found = readFrom(vm, scope, name);
   if (found !== undefined) return found;
   if (name === "__dict__") return new AttributeTable(module);
-  if (name === "__path__" && module.folder !== undefined) return makeSequence(vm, "list", [module.folder]);
   found = importChild(vm, module, name, site) ?? readStarred(vm, scope, name, site);
   if (found !== undefined) return found;
   const fallback = scope.names.get("__getattr__");

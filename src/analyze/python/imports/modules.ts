@@ -6,7 +6,8 @@ import { runBody } from "../evaluate/statements.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { MAX_CALL_DEPTH } from "../limits.ts";
 import type { Statement } from "../syntax/nodes.ts";
-import { Instance, PyClass, PyModule, type Value } from "../values/value.ts";
+import { certain } from "../values/sequence.ts";
+import { Instance, PyClass, PyModule, Sequence, type Value } from "../values/value.ts";
 import type { Location } from "./finder.ts";
 
 function isExit(exception: Value | undefined): boolean {
@@ -37,6 +38,7 @@ export function runModule(
   vm.modules.set(key, module);
   scope.names.set("__name__", vm.isMain && file === vm.entry ? "__main__" : name);
   scope.names.set("__package__", folder === undefined ? name.split(".").slice(0, -1).join(".") : name);
+  if (folder !== undefined) scope.names.set("__path__", new Sequence("list", [certain(folder)], scope.birth));
   if (!file) return module;
   scope.names.set("__file__", file.path);
   const { body } = vm.workspace.parse(file);
