@@ -69,6 +69,7 @@ describe("a guard goes", () => {
   test("but its helper stays for other users, and so do imports that were unused before", async () => {
     const top = 'def real():\n    return ctx.triggered[0]["value"]';
     const { text } = await tryParts({ top, guard: "if not real():\n    return no_update", bottom: "CHECK = real" });
+    expect(text).toContain(PLAIN);
     expect(text).toContain(top);
     expect(text).toContain("import json\n");
   });
@@ -125,7 +126,7 @@ describe("the trigger", () => {
     const work =
       'source = ctx.triggered[0]["prop_id"].split(".")[0]\nif source == "text":\n    return text\nreturn "click"';
     const { remove } = await tryParts({ ...SECOND_INPUT, unsafe: true, guard: "", work });
-    expect(remove).toContain(work.replace(/^/gm, "    "));
+    expect(remove).toBe(`def remove(event, text, names):\n${work.replace(/^/gm, "    ")}`);
   });
 
   test.each<[string, Parts]>([

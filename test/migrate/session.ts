@@ -53,9 +53,7 @@ async function perform({ page }: DashPage, step: string): Promise<void> {
 
 /** The page and the stores after loading and after each step, and the round trips that the steps took. */
 export function session(files: Files, steps: readonly string[], python: PythonSpec) {
-  // Mantine 3 needs React 19.
-  const env: Record<string, string> = files["app.py"]!.includes("mantine") ? { REACT_VERSION: "19.2.4" } : {};
-  return withApp({ files, python, env }, async (app) => {
+  return withApp({ files, python }, async (app) => {
     expect(await app.problems()).toEqual([]);
     await app.page.addStyleTag({ content: "* { transition: none !important; animation: none !important }" });
     const look = async (step: string) => {

@@ -195,6 +195,8 @@ class Pass {
   /** A part's position. What feeds a value that is not stale must be as it was. */
   private inherited(parent: Expression, position: Position): Position {
     if (position === "logged" || parent.kind === "logical" || parent.kind === "conditional") return position;
+    const call = this.subject.code.parentOf(parent);
+    if (call?.kind === "call" && call.callee === parent) return position;
     const isStale = this.findings.onClicks(parent).some(({ stale }) => stale);
     return position === "kept" && isStale && this.findings.isPure(parent) ? "kept" : "value";
   }

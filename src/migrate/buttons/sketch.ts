@@ -5,7 +5,7 @@ import type { Call, Expression } from "../../analyze/python/syntax/nodes.ts";
 import type { SyntaxNode } from "../../analyze/python/syntax/walk.ts";
 import { ALWAYS } from "../../base/condition.ts";
 import type { Code } from "../source/code.ts";
-import { externalName } from "../source/meaning.ts";
+import { externalName, meaningOf } from "../source/meaning.ts";
 import { entriesOf } from "./id-source.ts";
 import type { Kind } from "./kinds.ts";
 
@@ -21,6 +21,15 @@ function kindOf(code: Code, node: SyntaxNode): Kind | undefined {
   const name = node.kind === "call" ? externalName(code, node.callee) : undefined;
   const [, library, type] = /^((?:dash[._]|feffery_).*)\.([A-Z]\w*)$/.exec(name ?? "") ?? [];
   return library && type ? { library, type } : undefined;
+}
+
+/** A class of the project that is given an id, such as an all-in-one component. */
+function ownKindOf(code: Code, node: SyntaxNode): Kind | undefined {
+  const meaning =
+    node.kind === "call" && node.keywords.some(({ name }) => name === "id") && meaningOf(code, node.callee);
+  return meaning && meaning.kind === "definition" && meaning.node.kind === "class"
+    ? { library: "", type: meaning.node.name.name }
+    : undefined;
 }
 
 /** The expressions whose components end up in this one's value, each with the property that holds it. */
@@ -54,7 +63,7 @@ function regionOf(code: Code, root: SyntaxNode): Region {
   const region: Region = { source: { kind: "unplaced" }, label: LABEL, span: root, components, gaps: [] };
   const pending = [{ node: root, parent: undefined as Component | undefined, slot: "children" }];
   for (const { node, parent, slot } of pending) {
-    const kind = kindOf(code, node);
+    const kind = kindOf(code, node) ?? ownKindOf(code, node);
     if (kind && node.kind === "call") {
       const idSpan = node.keywords.find(({ name }) => name === "id")?.value;
       const props = node.keywords.flatMap(({ name, value }): [string, Prop][] =>

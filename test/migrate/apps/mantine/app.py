@@ -1,7 +1,8 @@
 # Clicks: Button, Icon, Plain, Link, Off, Menu, Item
 import dash_mantine_components as dmc
-from dash import ALL, Dash, Input, Output, State, ctx, dcc
+from dash import ALL, Dash, Input, Output, State, _dash_renderer, ctx, dcc
 
+_dash_renderer._set_react_version("19.2.4")
 app = Dash(__name__)
 
 
