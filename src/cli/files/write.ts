@@ -101,7 +101,7 @@ export function writeChanges(changes: readonly FileChange[]): void {
 }
 
 /** Writes a report or a baseline, and makes its folder. */
-export function writeOutputFile(path: string, content: Buffer | string): void {
+export function writeOutputFile(path: string, content: string): void {
   try {
     const stats = fs.lstatSync(path, { throwIfNoEntry: false });
     if (stats && isPythonPath(path)) throw new Error("it is a source file");
