@@ -3,6 +3,7 @@ import { IdIndex } from "../../analyze/model/id-index.ts";
 import { showId } from "../../analyze/model/id.ts";
 import { type Emitter, type Handler, isDispatcher } from "../../analyze/model/relay.ts";
 import type { Finding } from "../../base/diagnostic.ts";
+import { textOf } from "../../base/source.ts";
 import type { Rule } from "../rule.ts";
 import { routeNames, Routes, showBridge, showRoute } from "./routes.ts";
 import { isWiringKnown, lacksStore, shownEmitters, usesRelay } from "./scope.ts";
@@ -50,6 +51,12 @@ function report(app: App, emitter: Emitter, handlers: Routes<Handler>): Finding 
     consequence: "The event is dropped in silence, so using the component does nothing.",
     help,
     names: routeNames(emitter),
-    related: near ? [{ span: near.actionSpan, message: `this handler takes ${showRoute(near)}` }] : [],
+    related: [
+      ...emitter.component.callers
+        .slice(0, 1)
+        .filter((span) => textOf(span).includes(showId(emitter.actionId)))
+        .map((span) => ({ span, message: "the action is named in this call" })),
+      ...(near ? [{ span: near.actionSpan, message: `this handler takes ${showRoute(near)}` }] : []),
+    ],
   };
 }

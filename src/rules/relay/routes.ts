@@ -7,7 +7,7 @@ import { nearMisses } from "../../base/near-miss.ts";
 /** Either end of an action's way from the browser to Python. */
 type End = Emitter | Handler;
 
-export function mayShareStore(a: Id | undefined, b: Id | undefined): boolean {
+function mayShareStore(a: Id | undefined, b: Id | undefined): boolean {
   return !a || !b || matchIds(a, b) !== "no";
 }
 

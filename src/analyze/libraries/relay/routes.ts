@@ -22,7 +22,7 @@ export interface Route {
   readonly path: Condition;
 }
 
-export function storeOf(vm: Interpreter, api: RelayApi, bridge: Value, site: Span): Value {
+function storeOf(vm: Interpreter, api: RelayApi, bridge: Value, site: Span): Value {
   return forEachOption(vm, bridge, (option) => {
     const name = unwrapped(option);
     if (typeof name === "string") return bridgeStoreId(api, name);
