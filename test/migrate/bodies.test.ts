@@ -74,6 +74,19 @@ describe("a guard goes", () => {
     expect(text).toContain("import json\n");
   });
 
+  test("with an import in a block that only the old way needed", async () => {
+    const work =
+      'if names:\n    import ast\n\n    return [ast.literal_eval(ctx.triggered[0]["prop_id"].split(".")[0])["name"]]';
+    expect((await tryParts({ work })).remove).toContain('    if names:\n        return [event["target"]["name"]]');
+  });
+
+  test("but a test for a name stays, though it can never pass", async () => {
+    const { remove } = await tryParts({
+      work: 'clicked = ctx.triggered_id\nif clicked == "clear":\n    return []\nreturn names[1:]',
+    });
+    expect(remove).toContain('clicked = event["target"]\n    if clicked == "clear":\n        return []');
+  });
+
   test("and leaves a multi-line string as it is", async () => {
     const { remove } = await tryParts({
       guard: "",

@@ -148,6 +148,11 @@ describe("a callback stays", () => {
         rows: '[BUTTON for name in names] + [{"namespace": "dash_html_components", "type": "Button", "props": {"id": {"type": "remove", "name": 1}}}]',
       },
     ],
+    [
+      "unsupported-component",
+      "a Mantine control is a link",
+      { top: "import dash_mantine_components as dmc", button: `dmc.NavLink(${ID}, href="/x")` },
+    ],
     ["unknown-component", "no button is found", { button: "html.P(name)" }],
     [
       "unknown-component",

@@ -5,7 +5,7 @@ import { RELAY_MODULE } from "../dialect.ts";
 import type { Draft } from "../edit/draft.ts";
 import { spellModule } from "../edit/imports.ts";
 import { hasOwnLines, insertAfter } from "../edit/statements.ts";
-import { indentOf } from "../edit/style.ts";
+import { indentOf, isMultiline, lineAt, nextLineStart } from "../edit/style.ts";
 import { Skip } from "../skip.ts";
 import { bindingsIn } from "../source/bindings.ts";
 import type { Code } from "../source/code.ts";
@@ -68,6 +68,8 @@ export function placeInEntry(code: Code, { entry, name }: App): InstallPlace | u
 }
 
 export function writeInstall(draft: Draft, code: Code, { after, app }: InstallPlace): void {
-  const blankLines = (after.kind === "function" || after.kind === "class") && indentOf(after) === "" ? 2 : 1;
+  const isDefinition = after.kind === "function" || after.kind === "class";
+  const isPacked = !isMultiline(after) && lineAt(after.file, nextLineStart(after.file, after.end)).trim() !== "";
+  const blankLines = isDefinition && indentOf(after) === "" ? 2 : isPacked ? 0 : 1;
   insertAfter(draft, after, `${spellModule(draft, code, after, RELAY_MODULE)}.install(${app})`, blankLines);
 }

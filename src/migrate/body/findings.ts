@@ -2,6 +2,7 @@ import type { Dependency } from "../../analyze/model/callback.ts";
 import { stringId } from "../../analyze/model/id.ts";
 import { childrenOf, type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
 import type { Span } from "../../base/source.ts";
+import { findAll, stringOf } from "../source/code.ts";
 import type { Scenario } from "./scenario.ts";
 import { type Subject, trace, type Trace } from "./trace.ts";
 import { truthOf, type Value } from "./value.ts";
@@ -16,6 +17,12 @@ const EVENT: Value = { kind: "dict", entries: new Map([["action", { kind: "unkno
 
 function agreed<Item>(items: readonly (Item | undefined)[]): Item | undefined {
   return items.every((item) => item === items[0]) ? items[0] : undefined;
+}
+
+function testsForName(node: SyntaxNode): boolean {
+  return findAll([node], "compare").some((test) =>
+    childrenOf(test).some((operand) => operand.kind === "dict" || /\w/.test(stringOf(operand) ?? "")),
+  );
 }
 
 /** The same click as it will arrive: through the bridge. */
@@ -71,9 +78,13 @@ export class Findings {
     return values.some(({ derived }) => derived) && this.isPure(node);
   }
 
-  /** The answer of a test that the click alone decides, where all calls get the same. */
+  /**
+   * The answer of a guard that all calls will get. A test for some name is no guard: it is the author's own logic, and
+   * stays for as long as it works.
+   */
   verdictOn(node: SyntaxNode): boolean | undefined {
-    return this.isDroppable(node) ? agreed([...this.onClicks(node), ...this.onOthers(node)].map(truthOf)) : undefined;
+    if (!this.isDroppable(node) || (testsForName(node) && this.keepsAnswer(node))) return undefined;
+    return agreed([...this.onClicks(node), ...this.onOthers(node)].map(truthOf));
   }
 
   /** Whether the test, as it is written, will answer each click as it does today. */

@@ -8,7 +8,7 @@ import { orSkip, Skip } from "../skip.ts";
 import { type Code, findAll } from "../source/code.ts";
 import { functionNamed } from "../source/meaning.ts";
 import { type IdSource, idSourceAt, idSourceAtCaller } from "./id-source.ts";
-import { controlOf } from "./kinds.ts";
+import { controlOf, MANTINE } from "./kinds.ts";
 import { checkWrapper } from "./wrapper.ts";
 
 /** A call that gets marked as an emitter. */
@@ -53,9 +53,12 @@ function checkControl(app: App, component: Component): boolean {
   if (!control) throw new Skip("unsupported-component", span, `it is not known which clicks \`${type}\` counts`);
   const { writes } = screensOf(app).slots;
   const has = (name: string): boolean => props.has(name) || (id ? writes.to(id, name).length > 0 : name === "disabled");
+  // As links, Mantine's controls are not known to count their clicks in every release.
+  const asLink = component.library === MANTINE ? ["href"] : [];
   const canBeLive = !control.isButton || has("href");
   const filtering = [
     ...FILTERING_PROPS,
+    ...asLink,
     ...(canBeLive ? ["disabled"] : []),
     ...(control.takesAttributes ? [] : ["loading"]),
   ].find(has);

@@ -49,7 +49,7 @@ export function spellMember(draft: Draft, code: Code, node: SyntaxNode, module: 
   return name;
 }
 
-function isImport(statement: Statement): statement is Import | ImportFrom {
+export function isImport(statement: Statement): statement is Import | ImportFrom {
   return statement.kind === "import" || statement.kind === "import-from";
 }
 

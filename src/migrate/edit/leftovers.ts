@@ -5,7 +5,7 @@ import { boundName } from "../source/bindings.ts";
 import { blocksOf, findAll, stringOf } from "../source/code.ts";
 import { removeItems } from "./brackets.ts";
 import type { Draft } from "./draft.ts";
-import { namesOf } from "./imports.ts";
+import { isImport, namesOf } from "./imports.ts";
 import { hasOwnLines, removeStatements } from "./statements.ts";
 
 /** The names that the statements read; a string counts too, since `__all__` and annotations may hold one. */
@@ -29,20 +29,27 @@ export function isTakenElsewhere(others: readonly SourceFile[], file: SourceFile
   return others.some((other) => other.path !== file.path && use.test(isLibrary(other.text)));
 }
 
+/** A function's body and the blocks within it, without those of inner functions and classes. */
+function ownBlocks(body: readonly Statement[]): (readonly Statement[])[] {
+  const inner = body.filter(({ kind }) => kind !== "function" && kind !== "class").flatMap(blocksOf);
+  return [body, ...inner.flatMap(ownBlocks)];
+}
+
 /** Removes the imports that `before` used and `after` does not. */
 export function removeUnusedImports(draft: Draft, before: Module, after: Module, others: readonly SourceFile[]): void {
   const usedBefore = namesRead(before.body);
   const oldFunctions = findAll(before.body, "function");
   const scopes = [
-    { body: after.body, used: usedBefore },
-    ...findAll(after.body, "function").map(({ name, body }) => ({
-      body,
-      used: namesRead(oldFunctions.filter((each) => each.name.name === name.name)),
-    })),
+    { block: after.body, body: after.body, used: usedBefore },
+    ...findAll(after.body, "function").flatMap(({ name, body }) => {
+      const blocks = ownBlocks(body).filter((block) => block.some(isImport));
+      const old = blocks.length > 0 ? oldFunctions.filter((each) => each.name.name === name.name) : [];
+      return blocks.map((block) => ({ block, body, used: namesRead(old) }));
+    }),
   ];
-  for (const { body, used } of scopes) {
-    const imports = body.filter((each) => each.kind === "import" || each.kind === "import-from");
-    const stillUsed = imports.length > 0 ? namesRead(body) : used;
+  for (const { block, body, used } of scopes) {
+    const imports = block.filter(isImport);
+    const stillUsed = namesRead(body);
     const unwanted = new Set<Statement>();
     for (const statement of imports) {
       if (!hasOwnLines(statement) || /#\s*noqa/.test(textOf({ ...statement, end: statement.end + 10 }))) continue;
@@ -56,7 +63,7 @@ export function removeUnusedImports(draft: Draft, before: Module, after: Module,
       if (unused.length < statement.names.length) removeItems(draft, namesOf(statement), unused);
       else if (isLibrary || !runsWiring(statement, others)) unwanted.add(statement);
     }
-    removeStatements(draft, body, unwanted);
+    removeStatements(draft, block, unwanted);
   }
 }
 
