@@ -7,7 +7,7 @@ import type { Component } from "../../analyze/model/layout.ts";
 import { and, canMeet, type Condition } from "../../base/condition.ts";
 import type { Finding, Fix } from "../../base/diagnostic.ts";
 import { nearMisses } from "../../base/near-miss.ts";
-import { type Span, textOf } from "../../base/source.ts";
+import { sameSpan, type Span, textOf } from "../../base/source.ts";
 import type { Rule } from "../rule.ts";
 import { registeredCallbacks } from "../wiring/registration.ts";
 import { componentName, releasePlace } from "./component-names.ts";
@@ -143,6 +143,7 @@ function* checkUse(app: App, use: PropertyUse, uses: readonly PropertyUse[]): It
     : undefined;
   const lack = rejected ?? lacks[0];
   if (!lack || (isShared && (!rejected || use.id.kind !== "dict")) || isGuarded(use.span, use.when)) return;
+  if (!rejected && fitsElsewhere(app, use, uses)) return;
   const mayWork = !rejected && (isDummyOutput(use) || isChannel(use, uses));
   const finding = describe(lack, use.span);
   yield {
@@ -155,6 +156,13 @@ function* checkUse(app: App, use: PropertyUse, uses: readonly PropertyUse[]): It
     ],
     ...(mayWork && { severity: "warning" }),
   };
+}
+
+/** A loop may wire every id alike, though only some of the components will ever use the property. */
+function fitsElsewhere(app: App, { span, property }: PropertyUse, uses: readonly PropertyUse[]): boolean {
+  return uses
+    .filter((other) => other.property === property && sameSpan(other.span, span))
+    .some(({ id }) => app.componentsById.find(id).some(({ item }) => !lackOf(app, item, property)));
 }
 
 function isDummyOutput({ writes, isClientside }: PropertyUse): boolean {
