@@ -12,6 +12,8 @@ export interface Condition {
   negation: Condition | undefined;
   /** An open question that takes its place where combining it costs too much. */
   standIn: Condition | undefined;
+  /** What `barringExceptions` has made of it. */
+  usual: Condition | undefined;
   /** The first node made with this one as its younger branch. Most have only one, which spares a look-up. */
   parent: Condition | undefined;
 }
@@ -46,12 +48,22 @@ function newQuestion(kind: Question["kind"], order = counter++): Question {
 }
 
 function newNode(question: Question, no: Condition, yes: Condition, isRough: boolean): Condition {
-  return { id: counter++, question, no, yes, isRough, negation: undefined, standIn: undefined, parent: undefined };
+  return {
+    id: counter++,
+    question,
+    no,
+    yes,
+    isRough,
+    negation: undefined,
+    standIn: undefined,
+    usual: undefined,
+    parent: undefined,
+  };
 }
 
 function terminal(): Condition {
   const leaf = newNode(newQuestion("plain", -1), {} as Condition, {} as Condition, false);
-  return Object.assign(leaf, { no: leaf, yes: leaf });
+  return Object.assign(leaf, { no: leaf, yes: leaf, usual: leaf });
 }
 
 export const NEVER: Condition = terminal();
@@ -229,18 +241,17 @@ export function canMeet(a: Condition, b: Condition): boolean {
 }
 
 /** The condition on runs in which nothing unforeseen is raised: a `try` is no condition. */
-export function barringExceptions(condition: Condition, done = new Map<Condition, Condition>()): Condition {
-  if (condition === ALWAYS || condition === NEVER) return condition;
-  let result = done.get(condition);
-  if (!result) {
-    if (done.size > MAX_COMBINE_STEPS) return condition;
-    done.set(condition, condition);
-    const no = barringExceptions(condition.no, done);
-    const { question } = condition;
-    result = question.kind === "exception" ? no : node(question, no, barringExceptions(condition.yes, done));
-    done.set(condition, result);
-  }
-  return result;
+export function barringExceptions(condition: Condition): Condition {
+  stepsLeft = MAX_COMBINE_STEPS;
+  return usualOf(condition) ?? condition;
+}
+
+function usualOf(condition: Condition): Condition | undefined {
+  if (condition.usual || --stepsLeft < 0) return condition.usual;
+  const { question } = condition;
+  const no = usualOf(condition.no);
+  const yes = question.kind === "exception" ? no : usualOf(condition.yes);
+  return (condition.usual = no && yes && node(question, no, yes));
 }
 
 /**

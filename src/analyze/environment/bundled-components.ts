@@ -1,3 +1,4 @@
+import { cached } from "../../base/cached.ts";
 import type { Absence, ComponentClass, PackageVersion } from "../model/environment.ts";
 import { compareReleases } from "../model/release.ts";
 import { accepts } from "./component-class.ts";
@@ -80,6 +81,8 @@ export function bundledClass(
     releaseSpan: known ? version.span : undefined,
     absence: absenceOf(groups),
     properties: groups.flatMap(({ properties, releases }) => (releases.includes(shown) ? properties : [])),
-    lacks: (property) => absenceOf(groups.filter(({ properties }) => properties.some((it) => accepts(it, property)))),
+    lacks: cached((property) =>
+      absenceOf(groups.filter(({ properties }) => properties.some((it) => accepts(it, property)))),
+    ),
   };
 }

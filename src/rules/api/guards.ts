@@ -1,10 +1,13 @@
+import { cachedByObject } from "../../base/cached.ts";
 import { ALWAYS, barringExceptions, type Condition, NEVER } from "../../base/condition.ts";
-import type { Span } from "../../base/source.ts";
+import type { SourceFile, Span } from "../../base/source.ts";
 
 const VERSION_TEST = /\b(?:if|elif)\b.*(?:version|hasattr\(|\bdash_?v?\d)/i;
+
+const testsVersion = cachedByObject((file: SourceFile) => VERSION_TEST.test(file.text));
 
 /** Whether the code may run only on the releases that it suits: as a fallback, or behind a test of the version. */
 export function isGuarded(span: Span, when: Condition): boolean {
   if (when === ALWAYS) return false;
-  return barringExceptions(when) === NEVER || VERSION_TEST.test(span.file.text);
+  return barringExceptions(when) === NEVER || testsVersion(span.file);
 }

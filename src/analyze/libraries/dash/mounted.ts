@@ -1,5 +1,6 @@
 import { ALWAYS, type Condition } from "../../../base/condition.ts";
 import type { Span } from "../../../base/source.ts";
+import type { Datum } from "../../model/datum.ts";
 import type { Id } from "../../model/id.ts";
 import type { Component, Prop, Region } from "../../model/layout.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
@@ -17,7 +18,23 @@ export interface Place {
   readonly repeats: boolean;
 }
 
-/** A component at one place. Its properties are described on first use, since rules look at few. */
+/** Rules look at the names of all properties, but at few values. */
+class LazyProp implements Prop {
+  private datum: Datum | undefined;
+
+  constructor(
+    private readonly described: () => Datum,
+    readonly span: Span,
+    readonly when: Condition,
+    readonly isSetLater: boolean | undefined,
+  ) {}
+
+  get value(): Datum {
+    return (this.datum ??= this.described());
+  }
+}
+
+/** A component at one place. */
 export class Mounted implements Component {
   readonly type: string;
   readonly library: string;
@@ -65,13 +82,9 @@ export class Mounted implements Component {
       this.described = new Map();
       for (const [name, { span, when = ALWAYS, isSetLater }] of this.built.spans) {
         const value = this.object.attributes.get(name);
-        if (value !== undefined)
-          this.described.set(name, {
-            value: describe(this.vm, value, this.when, 1),
-            span: this.inProject(span),
-            when,
-            isSetLater,
-          });
+        if (value === undefined) continue;
+        const described = (): Datum => describe(this.vm, value, this.when, 1);
+        this.described.set(name, new LazyProp(described, this.inProject(span), when, isSetLater));
       }
     }
     return this.described;
