@@ -47,6 +47,19 @@ describe("the bridge form is taken for", () => {
       },
     ],
     ["a 1.x body that may return None", { relayVersion: "1", work: "if names:\n    return names[1:]" }],
+    [
+      "a 1.x store that another callback may empty",
+      {
+        relayVersion: "1",
+        shell: 'dcc.Dropdown(id="pick")',
+        bottom:
+          '@app.callback(Output("names", "data", allow_duplicate=True), Input("pick", "value"), prevent_initial_call=True)\ndef pick(value):\n    return value',
+      },
+    ],
+    [
+      "an entry that its own modules import",
+      { bottom: "import extra", files: { "extra.py": "from app import app\n" } },
+    ],
     ["a 1.x Output that is no store", { relayVersion: "1", outputs: 'Output("out", "children")' }],
     [
       "a 1.x store with another plain writer",

@@ -61,10 +61,17 @@ export function checkApp({ app, callback }: Registration): void {
     throw new Skip("no-layout", validation.span, "`validation_layout` would lack the bridge");
 }
 
+/** An entry that its own modules import runs twice as a script, and the other run's `install()` may take the handlers. */
+function runsTwice({ entry, files }: App): boolean {
+  const module = /(\w+)\.py$/.exec(entry?.path ?? "")?.[1];
+  const importing = new RegExp(`^\\s*(from [\\w.]*\\b${module} import|import ${module}\\b)`, "m");
+  return module !== undefined && files.some((file) => file !== entry && importing.test(file.text));
+}
+
 /** Whether 2.x can add its own bridges. It puts them in a new `Div` around the layout, after Dash has noted the ids. */
 export function takesHandlers(host: SourceHost, app: App): boolean {
   const isFunction = app.regions.some(({ source }) => source.kind === "layout" && source.isFunction);
   const hasFixedIds =
     app.suppressCallbackExceptions !== true && (isFunction || isGiven(settingOf(app, "validation_layout")));
-  return app.siblings.length === 0 && !hasFixedIds && !stylesRoot(host, app);
+  return app.siblings.length === 0 && !runsTwice(app) && !hasFixedIds && !stylesRoot(host, app);
 }

@@ -2,6 +2,7 @@ import type { Body, Callback, Dependency } from "../../analyze/model/callback.ts
 import type { Datum } from "../../analyze/model/datum.ts";
 import { plainString } from "../../analyze/model/id.ts";
 import { screensOf } from "../../analyze/model/screens.ts";
+import type { Writer } from "../../analyze/model/screens-writes.ts";
 import { textOf } from "../../base/source.ts";
 import { takesHandlers } from "../app/support.ts";
 import type { Surroundings } from "../buttons/sites.ts";
@@ -31,7 +32,12 @@ export function rewrittenStores({ outputs, states, body }: Callback): string[] |
 }
 
 /** Whether no result of a body is, or holds at its top, a `None`. Handing back a State as it came is none. */
-function neverWritesNone(code: Code, { body, outputs }: Pick<Callback, "body" | "outputs">): boolean {
+function neverWritesNone(code: Code, writer: Writer): boolean {
+  const { body, outputs } = writer;
+  const isInOrder =
+    writer.kind === "server" &&
+    writer.states.every(({ span }) => writer.inputs.every((input) => input.span.start < span.start));
+  const stateCount = isInOrder ? (rewrittenStores(writer)?.length ?? 0) : 0;
   const isFilled = (value: Datum): boolean =>
     value.kind !== "unknown" && (value.kind !== "constant" || value.value !== null);
   const definition = body && code.nodeAt(body.span, "function");
@@ -41,8 +47,12 @@ function neverWritesNone(code: Code, { body, outputs }: Pick<Callback, "body" | 
       const returned = code.nodeAt(span, "return")?.value;
       const parts = outputs.length > 1 && returned?.kind === "tuple" ? returned.items : [returned];
       const areStates = parts.every((part) => {
-        const bindings = part?.kind === "name" ? bindingsIn(definition).get(part.name) : undefined;
-        return bindings?.length === 1 && bindings[0]?.kind === "parameter";
+        const states = definition.parameters.slice(definition.parameters.length - stateCount);
+        return (
+          part?.kind === "name" &&
+          states.some(({ name }) => name === part.name) &&
+          bindingsIn(definition).get(part.name)?.length === 1
+        );
       });
       const items = (each: Datum): readonly Datum[] =>
         outputs.length > 1 && "items" in each ? each.items.flatMap(optionsOf) : [each];
