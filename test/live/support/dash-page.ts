@@ -127,7 +127,7 @@ export class DashPage {
   /** Types in each text box, then clicks each button and link, those that appear on the way too. */
   async useEverything(maxActions = 12): Promise<void> {
     const used = new Set<string>();
-    const controls = ["input:is([type=text], :not([type])), textarea", "button", 'a[href^="/"]'];
+    const controls = [":is(input[type=text], input:not([type]), textarea):read-write", "button", 'a[href^="/"]'];
     while (used.size < maxActions) {
       const next = await this.firstUnused(controls, used);
       if (!next) return;
