@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { showLine } from "../src/base/position.ts";
@@ -11,7 +11,7 @@ interface Options {
   readonly seed: string;
   readonly count: number;
   readonly kind?: string;
-  readonly only?: string;
+  readonly only?: RegExp;
   readonly verbose?: true;
 }
 
@@ -22,10 +22,10 @@ function positiveInteger(text: string): number {
 
 /** Each subfolder is a project, unless the folder holds Python files itself. */
 function projectsIn(folder: string): string[] {
-  const entries = readdirSync(folder, { withFileTypes: true });
-  if (entries.some(({ name }) => name.endsWith(".py"))) return [folder];
-  const folders = entries.filter((entry) => entry.isDirectory() && !entry.name.startsWith("."));
-  return folders.map(({ name }) => join(folder, name)).sort();
+  const names = readdirSync(folder).filter((name) => !name.startsWith("."));
+  if (names.some((name) => name.endsWith(".py"))) return [folder];
+  const paths = names.sort().map((name) => join(folder, name));
+  return paths.filter((path) => statSync(path, { throwIfNoEntry: false })?.isDirectory());
 }
 
 function row(name: string, results: readonly boolean[]): string {
@@ -34,10 +34,10 @@ function row(name: string, results: readonly boolean[]): string {
   return `${name.padEnd(20)}${String(found).padStart(5)} of ${String(results.length).padEnd(6)}${share}`;
 }
 
-async function plantFaults(folder: string, { seed, count, kind, only = "", verbose }: Options): Promise<void> {
+async function plantFaults(folder: string, { seed, count, kind, only, verbose }: Options): Promise<void> {
   const kinds = FAULT_KINDS.filter(({ name }) => kind === undefined || name === kind);
   const results = new Map(kinds.map((each) => [each, [] as boolean[]]));
-  for (const cwd of projectsIn(folder).filter((path) => path.includes(only))) {
+  for (const cwd of projectsIn(folder).filter((path) => only?.test(path) ?? true)) {
     const { project } = await openWorkspace([], { cwd, config: false });
     for await (const trial of runTrials(project, { seed, count, kinds })) {
       results.get(trial.kind)?.push(trial.found);
@@ -55,7 +55,7 @@ const command = new Command("plant-faults")
   .option("--seed <text>", "picks the places", "1")
   .option("--count <number>", "plants of each kind in each project", positiveInteger, 3)
   .addOption(new Option("--kind <name>", "only this kind of fault").choices(FAULT_KINDS.map(({ name }) => name)))
-  .option("--only <text>", "only projects whose path holds this text")
+  .option("--only <pattern>", "only projects whose path matches this regular expression", (text) => new RegExp(text))
   .option("--verbose", "list the faults that were found too")
   .action(plantFaults);
 

@@ -31,6 +31,8 @@ interface Clash {
 /** Pairs compared for one id, once it is known that some pair meets. */
 const MAX_PAIRS = 2000;
 
+const MAX_SEPARATE_IDS = 3;
+
 const SILENT_FAILURE = "Dash does not notice. Callbacks reach only one of the components, and the others stay dead.";
 
 export const duplicateId: Rule = {
@@ -46,7 +48,7 @@ export const duplicateId: Rule = {
       if (clash) clashes.push(clash);
       else copied.push(...namesakes.filter((component) => whyCopied(screens, component)).slice(0, 1));
     }
-    for (const group of groupBy(clashes, causeOf)) yield reportClash(group);
+    for (const group of groupClashes(clashes)) yield reportClash(group);
     for (const group of groupBy(copied, ({ region, when }) => `${spanKey(region.span)} ${when.id}`))
       yield reportCopies(screens, group);
   },
@@ -89,13 +91,21 @@ function findClash(screens: Screens, namesakes: Group<Named>): Clash | undefined
 function meetingOf(screens: Screens, a: Named, b: Named): ReturnType<typeof meeting> {
   if (!haveOneValue(a, b)) return "never";
   const isLocal = a.region === b.region;
+  if (!isLocal && sameSpan(placeOf(a), placeOf(b)) && [a, b].some((each) => choosesFreeId(screens, each)))
+    return "never";
   if (!isLocal && !(screens.isPlaced(a.region) && screens.isPlaced(b.region))) return "never";
   const [left, right] = isLocal ? [a.when, b.when] : [screens.whenMounted(a), screens.whenMounted(b)];
   const verdict = meeting(left, right);
   if (verdict !== "possible") return verdict;
-  if (barringExceptions(and(left, right)) === NEVER) return "never";
+  if (barringExceptions(and(left, right)) === NEVER || a.repeats || b.repeats) return "never";
   const loaded = and(whenLoaded(screens, a), whenLoaded(screens, b));
   return meeting(and(left, loaded), and(right, loaded)) === "certain" ? "certain" : "possible";
+}
+
+/** A callback that adds to what is there, and branches to build the id, is most likely choosing a free one. */
+function choosesFreeId(screens: Screens, { when, region: { source } }: Component): boolean {
+  if (source.kind !== "output" || !source.keepsOld) return false;
+  return !implies(screens.slots.writes.of(source.writer).get(source.output)?.when ?? ALWAYS, when);
 }
 
 /** The evaluator may let one unknown stand for what differs between two runs of the code that builds an id. */
@@ -117,7 +127,7 @@ function whenLoaded(screens: Screens, { region }: Component): Condition {
 
 /** How one place in the source comes to be on screen several times, as the end of a sentence. */
 function whyCopied(screens: Screens, component: Named): string | undefined {
-  if (holesOf(component.id).some((hole) => hole.varies || hole.unique)) return undefined;
+  if (holesOf(component.id).length > 0) return undefined;
   if (component.repeats) return holdsOnEveryPass(component.when) ? "is made on each pass of a loop" : undefined;
   const { source } = component.region;
   if (source.kind !== "output") return undefined;
@@ -134,6 +144,13 @@ function whyCopied(screens: Screens, component: Named): string | undefined {
 
 function placeOf(component: Component): Span {
   return component.idSpan ?? component.span;
+}
+
+/** A few ids in a function that runs twice are a slip each. With many, the second call is the slip. */
+function groupClashes(clashes: readonly Clash[]): Group<Clash>[] {
+  const byCalls = groupBy(clashes, (clash) => forkOf(clash.first, clash.second)?.map(spanKey).join() ?? clash);
+  const few = byCalls.filter((group) => group.length <= MAX_SEPARATE_IDS).flat();
+  return [...byCalls.filter((group) => group.length > MAX_SEPARATE_IDS), ...groupBy(few, causeOf)];
 }
 
 /** One object that is placed twice repeats all its ids, and so does one expression in a loop. */
@@ -180,17 +197,19 @@ function helpFor(first: Component, second: Component): string {
   return "Give one of them another id.";
 }
 
-/** Where the two ways to one id part: at the id itself, at a call, or at a parent. */
 function placesOf(first: Component, second: Component): RelatedPlace[] {
   if (!sameSpan(placeOf(first), placeOf(second))) return [{ span: placeOf(first), message: "first used here" }];
+  const fork = forkOf(first, second) ?? [];
+  return fork.map((span, index) => ({ span, message: index === 0 ? "once through this" : "and again through this" }));
+}
+
+/** Where the two ways to one place in the source part: at a call, or at a parent. */
+function forkOf(first: Component, second: Component): [Span, Span] | undefined {
+  if (!sameSpan(placeOf(first), placeOf(second))) return undefined;
   const [left, right] = [trailOf(first), trailOf(second)];
-  const fork = left.findIndex((span, index) => !right[index] || !sameSpan(span, right[index]));
-  const [once, again] = [left[fork], right[fork]];
-  if (!once || !again) return [];
-  return [
-    { span: once, message: "once through this" },
-    { span: again, message: "and again through this" },
-  ];
+  const at = left.findIndex((span, index) => !right[index] || !sameSpan(span, right[index]));
+  const [once, again] = [left[at], right[at]];
+  return once && again ? [once, again] : undefined;
 }
 
 function trailOf(component: Component): Span[] {

@@ -1,4 +1,5 @@
 import type { App } from "../../analyze/model/app.ts";
+import { matchIds } from "../../analyze/model/id-match.ts";
 import { idKey } from "../../analyze/model/id.ts";
 import type { Component } from "../../analyze/model/layout.ts";
 import type { IdUse } from "./id-uses.ts";
@@ -30,9 +31,26 @@ export class IdLookup {
 
   /** Whether it is proven that no screen has the id, given that the app's components are known. */
   isMissing(use: IdUse): boolean {
-    const mayBeMeant = (component: Component): boolean =>
-      component.region.source.kind !== "unplaced" && !this.isOfAnotherKind(component, use);
-    return !this.candidates(use).some(mayBeMeant) && !this.mayBeForSibling(use);
+    return !this.isPlacedIn(this.app, use) && !this.mayBeForSibling(use);
+  }
+
+  isPlacedIn(app: App, use: IdUse): boolean {
+    return this.candidates(use, app).some(
+      (component) => component.region.source.kind !== "unplaced" && !this.isOfAnotherKind(component, use),
+    );
+  }
+
+  /** Whether the callback has Outputs and all are missing, so that Dash never queues it. */
+  hasNoOutput(use: IdUse): boolean {
+    const outputs = use.owner?.outputs ?? [];
+    return (
+      outputs.length > 0 && outputs.every((dependency) => this.isMissing({ ...use, id: dependency.id, dependency }))
+    );
+  }
+
+  /** A component that is known to match a missing use, and that no layout holds. */
+  unplaced(use: IdUse): Component | undefined {
+    return this.candidates(use).find(({ id }) => id && matchIds(use.id, id, true) === "yes");
   }
 
   /** A graph whose id is unknown could be any graph, but not the component whose `n_clicks` is read. */

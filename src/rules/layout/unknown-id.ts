@@ -1,7 +1,5 @@
 import type { App, Project } from "../../analyze/model/app.ts";
-import type { Dependency } from "../../analyze/model/callback.ts";
 import { type Id, idKey, isPattern, plainString, showId } from "../../analyze/model/id.ts";
-import type { Component } from "../../analyze/model/layout.ts";
 import type { Finding, Fix, RelatedPlace } from "../../base/diagnostic.ts";
 import { spanKey, textOf } from "../../base/source.ts";
 import type { Rule } from "../rule.ts";
@@ -27,7 +25,7 @@ export const unknownId: Rule = {
     );
     if (missing.length === 0) return;
     const suggestions = new IdSuggestions(app);
-    for (const uses of groupByCause(missing, (use) => rootOf(unplacedFor(use, lookup))))
+    for (const uses of groupByCause(missing, (use) => lookup.unplaced(use)?.span.file))
       yield report(app, uses, lookup, suggestions);
   },
 };
@@ -45,11 +43,15 @@ function belongsToAnotherRule(app: App, id: Id): boolean {
   return app.relay.registries.some(({ store }) => plainString(store) === text);
 }
 
-/** Apps in one folder share their assets. */
+/** Apps in one folder share their assets, and apps that import one module share its callbacks. */
 function mayServeAnotherApp(use: IdUse, app: App, project: Project, lookup: IdLookup): boolean {
-  if (use.owner) return false;
-  const sharers = project.apps.filter((other) => other !== app && other.assetsFolder === app.assetsFolder);
-  return sharers.some((other) => !areComponentsKnown(other) || lookup.candidates(use, other).length > 0);
+  const others = project.apps.filter((other) => other !== app && other.entry);
+  if (use.owner) {
+    const sharers = others.filter(({ files }) => app.entry !== use.span.file && files.includes(use.span.file));
+    return lookup.hasNoOutput(use) && sharers.some((other) => lookup.isPlacedIn(other, use));
+  }
+  const sharers = others.filter((other) => other.assetsFolder === app.assetsFolder);
+  return sharers.some((other) => !areComponentsKnown(other) || lookup.isPlacedIn(other, use));
 }
 
 function isRequired({ owner, dependency }: IdUse): boolean {
@@ -58,20 +60,9 @@ function isRequired({ owner, dependency }: IdUse): boolean {
 
 /** Dash takes dict ids for ones that may come later, and runs a callback only once it has an Output. */
 function isNeverQueued(use: IdUse, lookup: IdLookup): boolean {
-  const outputs = use.id.kind === "dict" ? (use.owner?.outputs ?? []) : [];
-  const isEmptyPattern = (dependency: Dependency): boolean =>
-    isPattern(dependency.id) && lookup.isMissing({ ...use, id: dependency.id, dependency });
-  return outputs.length > 0 && outputs.every(isEmptyPattern);
-}
-
-function unplacedFor(use: IdUse, lookup: IdLookup): Component | undefined {
-  return lookup.candidates(use).find(({ id }) => id && idKey(id) === idKey(use.id));
-}
-
-function rootOf(component: Component | undefined): Component | undefined {
-  let root = component;
-  while (root?.parent) root = root.parent;
-  return root;
+  return (
+    use.id.kind === "dict" && lookup.hasNoOutput(use) && use.owner?.outputs.every(({ id }) => isPattern(id)) === true
+  );
 }
 
 function report(app: App, uses: Group<IdUse>, lookup: IdLookup, suggestions: IdSuggestions): Finding {
@@ -80,7 +71,7 @@ function report(app: App, uses: Group<IdUse>, lookup: IdLookup, suggestions: IdS
   const ids = `${names.length > 1 ? "ids" : "id"} ${listed(names)}`;
   const required = uses.find(isRequired);
   const common = { span: first.span, consequence: consequenceOf(app, required ?? first), names };
-  const built = unplacedFor(first, lookup);
+  const built = lookup.unplaced(first);
   if (built)
     return {
       ...common,

@@ -22,7 +22,7 @@ export const unmatchedPattern: Rule = {
     const missing = new Set(unmatched.map(({ dependency }) => dependency));
     for (const uses of groupByCause(unmatched)) {
       const [near] = suggestions.for(uses[0].id);
-      const finding = report(uses, lookup.candidates(uses[0]), near);
+      const finding = report(uses, lookup.unplaced(uses[0]), near);
       yield !near && uses.every((use) => isDormant(use, missing)) ? { ...finding, severity: "hint" } : finding;
     }
   },
@@ -37,10 +37,10 @@ function isDormant({ owner }: IdUse, missing: ReadonlySet<Dependency | undefined
   return owner !== undefined && owner.kind !== "handler" && dependenciesOf(owner).every((each) => missing.has(each));
 }
 
-function report(uses: Group<IdUse>, unplaced: readonly Component[], near: Suggestion | undefined): Finding {
+function report(uses: Group<IdUse>, unplaced: Component | undefined, near: Suggestion | undefined): Finding {
   const [{ span, via }] = uses;
   const names = groupBy(uses, (use) => idKey(use.id)).map(([use]) => showId(use.id));
-  const component = near?.component ?? unplaced[0];
+  const component = near?.component ?? unplaced;
   const remark = near ? `this id ${near.difference}` : "this would match, but is never placed in a layout";
   return {
     span,
