@@ -1,4 +1,4 @@
-import type { App } from "../../analyze/model/app.ts";
+import type { App, Project } from "../../analyze/model/app.ts";
 import { type Callback, type Dependency, dependenciesOf } from "../../analyze/model/callback.ts";
 import type { Absence, ComponentClass } from "../../analyze/model/environment.ts";
 import { matchIds } from "../../analyze/model/id-match.ts";
@@ -8,6 +8,7 @@ import { and, canMeet, type Condition } from "../../base/condition.ts";
 import type { Finding, Fix } from "../../base/diagnostic.ts";
 import { nearMisses } from "../../base/near-miss.ts";
 import { sameSpan, type Span, textOf } from "../../base/source.ts";
+import { unbuiltPlace } from "../layout/unbuilt.ts";
 import type { Rule } from "../rule.ts";
 import { registeredCallbacks } from "../wiring/registration.ts";
 import { componentName, releasePlace } from "./component-names.ts";
@@ -17,11 +18,11 @@ export const unknownProperty: Rule = {
   name: "unknown-property",
   level: "error",
   summary: "A property, in a callback or a constructor, that the component lacks",
-  *checkApp(app): Iterable<Finding> {
+  *checkApp(app, project): Iterable<Finding> {
     for (const region of app.regions)
       for (const component of region.components) yield* checkConstructor(app, component);
     const uses = propertyUses(app);
-    for (const use of uses) yield* checkUse(app, use, uses);
+    for (const use of uses) yield* checkUse(app, project, use, uses);
   },
 };
 
@@ -128,7 +129,7 @@ function propertyUses(app: App): PropertyUse[] {
   ];
 }
 
-function* checkUse(app: App, use: PropertyUse, uses: readonly PropertyUse[]): Iterable<Finding> {
+function* checkUse(app: App, project: Project, use: PropertyUse, uses: readonly PropertyUse[]): Iterable<Finding> {
   const hits = app.componentsById.find(use.id, use.partial).filter(({ item }) => canMeet(item.when, use.when));
   const lacks: Lack[] = [];
   let isShared = false;
@@ -144,6 +145,7 @@ function* checkUse(app: App, use: PropertyUse, uses: readonly PropertyUse[]): It
   const lack = rejected ?? lacks[0];
   if (!lack || (isShared && (!rejected || use.id.kind !== "dict")) || isGuarded(use.span, use.when)) return;
   if (!rejected && fitsElsewhere(app, use, uses)) return;
+  if (!rejected && unbuiltPlace(app, project, use.id)) return;
   const mayWork = !rejected && (isDummyOutput(use) || isChannel(use, uses));
   const finding = describe(lack, use.span);
   yield {

@@ -1,12 +1,13 @@
 import type { App, Project } from "../../analyze/model/app.ts";
 import { type Id, idKey, isPattern, plainString, showId } from "../../analyze/model/id.ts";
 import type { Finding, Fix, RelatedPlace } from "../../base/diagnostic.ts";
-import { spanKey, textOf } from "../../base/source.ts";
+import { type Span, spanKey, textOf } from "../../base/source.ts";
 import type { Rule } from "../rule.ts";
 import { type Group, groupBy } from "./grouping.ts";
 import { areComponentsKnown, IdLookup } from "./id-lookup.ts";
 import { IdSuggestions, type Suggestion } from "./id-suggestions.ts";
 import { groupByCause, type IdUse, otherUses, pythonIdUses, scriptIdUses } from "./id-uses.ts";
+import { unbuiltPlace } from "./unbuilt.ts";
 import { listed } from "./wording.ts";
 
 export const unknownId: Rule = {
@@ -26,7 +27,7 @@ export const unknownId: Rule = {
     if (missing.length === 0) return;
     const suggestions = new IdSuggestions(app);
     for (const uses of groupByCause(missing, (use) => lookup.unplaced(use)?.span.file))
-      yield report(app, uses, lookup, suggestions);
+      yield report(app, uses, lookup, suggestions, unbuiltPlace(app, project, uses[0].id));
   },
 };
 
@@ -65,7 +66,13 @@ function isNeverQueued(use: IdUse, lookup: IdLookup): boolean {
   );
 }
 
-function report(app: App, uses: Group<IdUse>, lookup: IdLookup, suggestions: IdSuggestions): Finding {
+function report(
+  app: App,
+  uses: Group<IdUse>,
+  lookup: IdLookup,
+  suggestions: IdSuggestions,
+  unbuilt: Span | undefined,
+): Finding {
   const [first] = uses;
   const names = groupBy(uses, ({ id }) => idKey(id)).map(([{ id }]) => showId(id));
   const ids = `${names.length > 1 ? "ids" : "id"} ${listed(names)}`;
@@ -79,6 +86,14 @@ function report(app: App, uses: Group<IdUse>, lookup: IdLookup, suggestions: IdS
       message: `No layout holds the ${ids}`,
       help: "Put the component in the layout, or remove what uses it.",
       related: [{ span: built.idSpan ?? built.span, message: "built here, but never placed" }, ...otherUses(uses)],
+    };
+  if (unbuilt)
+    return {
+      ...common,
+      severity: "warning",
+      message: `No component with the ${ids} is ever built`,
+      help: "Build the component, or register the callback only where it is built.",
+      related: [{ span: unbuilt, message: "this code does not run" }, ...otherUses(uses)],
     };
   const near = suggestions.for(first.id);
   const meant = listed(

@@ -80,8 +80,8 @@ function descend(vm: Interpreter, start: Value, parts: readonly string[], site: 
     if (!(parent instanceof PyModule)) return getAttribute(vm, parent, name, site);
     const child = importChild(vm, parent, name, site);
     if (child !== undefined) return child;
-    if (!parent.file || vm.workspace.isModel(parent.file)) return externalName(`${parent.name}.${name}`, site);
-    return new Unknown("is a module that is not in the project", site, { hides: true, label: name });
+    // A module that the package lacks is made by its build, as the classes of a component library are.
+    return externalName(`${parent.name}.${name}`, site);
   }, start);
 }
 
