@@ -1,6 +1,7 @@
 import type { Library } from "../python/library.ts";
 import { bootstrapTemplates } from "./bootstrap-templates/index.ts";
 import { dashAuth } from "./dash-auth.ts";
+import { dashRouter } from "./dash-router.ts";
 import { dash } from "./dash/index.ts";
 import { djangoPlotlyDash } from "./django-plotly-dash.ts";
 import { dashExtensions } from "./extensions/index.ts";
@@ -18,6 +19,7 @@ export const libraries: readonly Library[] = [
   dashAuth,
   dashExtensions,
   dashRelay,
+  dashRouter,
   djangoPlotlyDash,
   flash,
   jupyterDash,

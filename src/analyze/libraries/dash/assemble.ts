@@ -1,6 +1,7 @@
 import { ALWAYS, type Condition, canMeet, implies } from "../../../base/condition.ts";
 import { spanKey } from "../../../base/source.ts";
 import type { Callback, LostCallback } from "../../model/callback.ts";
+import { wildcardKeys } from "../../model/id.ts";
 import { loadConditions } from "../../python/imports/modules.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { narrow } from "../../python/values/choice.ts";
@@ -20,8 +21,10 @@ type CallbackWriter = Writer & { readonly model: Callback };
 
 export function writerOf(registration: Registration, placement: Placement): CallbackWriter {
   const { target, path, span, signature } = registration;
-  const plan = { target, path, span, argumentShape: signature.argumentShape, leading: Number(signature.takesProgress) };
-  return { model: callbackOf(registration, placement), plan, outputShape: signature.outputShape };
+  const { argumentShape, outputShape, takesProgress } = signature;
+  const writesAll = outputShape.kind === "leaf" && wildcardKeys(outputShape.dependency.id, "ALL").length > 0;
+  const plan = { target, path, span, argumentShape, leading: Number(takesProgress), writesAll };
+  return { model: callbackOf(registration, placement), plan, outputShape };
 }
 
 export function addCallback(assembly: Assembly, writer: CallbackWriter): void {

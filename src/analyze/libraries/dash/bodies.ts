@@ -7,7 +7,7 @@ import type { Exit, Frame } from "../../python/evaluate/scope.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { optionsOf } from "../../python/values/choice.ts";
 import { makeDict } from "../../python/values/dict.ts";
-import { makeSequence } from "../../python/values/sequence.ts";
+import { anyElement, makeSequence, sequenceOf } from "../../python/values/sequence.ts";
 import { Unknown } from "../../python/values/unknown.ts";
 import type { Item, Value } from "../../python/values/value.ts";
 import { wildcardKeys } from "../../model/id.ts";
@@ -28,6 +28,8 @@ export interface BodyPlan {
   readonly argumentShape: Grouping;
   /** How many arguments of the library's own come first. */
   readonly leading: number;
+  /** Its one Output has `ALL`, so `ctx.outputs_list` is a list and no dict. */
+  readonly writesAll?: boolean;
 }
 
 export interface BodyRun {
@@ -171,7 +173,13 @@ export function runBody(vm: Interpreter, plan: BodyPlan, scenario?: Scenario): B
     span: plan.target.definition?.kind === "function" ? plan.target.definition.header : plan.span,
   };
   const invocation = (context.invocation = new Invocation());
-  const run = vm.later(plan.path, () => runOnce(vm, plan, invocation, scenario));
+  const run = vm.later(plan.path, () => {
+    if (plan.writesAll) {
+      const outputs = new Unknown("comes from the callback context", plan.span, { label: "ctx.outputs_list" });
+      invocation.context.set("outputs_list", sequenceOf(vm, "list", [anyElement(outputs, plan.span)]));
+    }
+    return runOnce(vm, plan, invocation, scenario);
+  });
   context.invocation = undefined;
   dash.phase = phase;
   return run;
