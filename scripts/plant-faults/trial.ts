@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { searchedFiles } from "../../src/analyze/apps/scope.ts";
 import { analyze } from "../../src/analyze/index.ts";
 import type { Project } from "../../src/analyze/model/app.ts";
 import type { Diagnostic, TextEdit } from "../../src/base/diagnostic.ts";
@@ -22,18 +23,13 @@ export interface Sampling {
   readonly kinds?: readonly FaultKind[];
 }
 
-/** relay-lint skips tests unless they are named. */
-const TEST_FILE = /(^|\/)(tests?\/|test_[^/]*$|[^/]*_test\.py$|conftest\.py$)/;
-
 /** Plants one fault at a time, in memory, and checks the whole project again for each. */
 export async function* runTrials(
   project: Project,
   { seed, count, kinds = FAULT_KINDS }: Sampling,
 ): AsyncIterable<Trial> {
   const { host } = project;
-  const sites = host.pythonFiles
-    .filter((path) => !TEST_FILE.test(path.slice(host.root.length)))
-    .flatMap((path) => host.read(path) ?? [])
+  const sites = searchedFiles(host, undefined)
     .filter(({ text }) => /callback|\bid\s*=|dash_relay/.test(text))
     .map((file) => findSites(project.parse(file)));
   for (const kind of kinds) {

@@ -74,6 +74,7 @@ export async function analyze(host: SourceHost, options: AnalyzeOptions = {}): P
   return {
     apps,
     fileCount: host.pythonFiles.length,
+    dashFiles: [...relevant],
     syntaxErrors: problems.filter(({ cause }) => cause === "syntax"),
     failures,
     host,

@@ -72,7 +72,9 @@ export interface Project {
   readonly apps: readonly App[];
   /** How many Python files were found. */
   readonly fileCount: number;
-  /** Of files that an app reaches or that import Dash. */
+  /** The files that an app reaches or that import Dash. */
+  readonly dashFiles: readonly SourceFile[];
+  /** Of those files. */
   readonly syntaxErrors: readonly { readonly span: Span; readonly message: string }[];
   readonly failures: readonly Failure[];
   readonly host: SourceHost;

@@ -15,9 +15,10 @@ import {
   or,
 } from "../../base/condition.ts";
 import type { Finding, RelatedPlace } from "../../base/diagnostic.ts";
-import { sameSpan, type Span, spanKey } from "../../base/source.ts";
+import { sameSpan, type Span, spanKey, textOf } from "../../base/source.ts";
 import type { Rule } from "../rule.ts";
 import { type Group, groupBy } from "./grouping.ts";
+import { speltDuplicates } from "./spelt-duplicates.ts";
 import { listed } from "./wording.ts";
 
 type Named = Component & { readonly id: Id };
@@ -39,20 +40,31 @@ export const duplicateId: Rule = {
   name: "duplicate-id",
   level: "error",
   summary: "One id on two components that are on screen together",
-  *checkApp(app): Iterable<Finding> {
-    const screens = screensOf(app);
-    const clashes: Clash[] = [];
-    const copied: Named[] = [];
-    for (const namesakes of groupBy(namedComponents(app), ({ id }) => idKey(id))) {
-      const clash = findClash(screens, namesakes);
-      if (clash) clashes.push(clash);
-      else copied.push(...namesakes.filter((component) => whyCopied(screens, component)).slice(0, 1));
-    }
-    for (const group of groupClashes(clashes)) yield reportClash(group);
-    for (const group of groupBy(copied, ({ region, when }) => `${spanKey(region.span)} ${when.id}`))
-      yield reportCopies(screens, group);
+  *checkProject(project): Iterable<Finding> {
+    const reported = new Set<string>();
+    for (const app of project.apps) yield* checkScreens(app, reported);
+    for (const file of project.dashFiles)
+      for (const [first, second] of speltDuplicates(project.parse(file)))
+        if (!reported.has(spanKey(first)) && !reported.has(spanKey(second))) yield reportSpelt(first, second);
   },
 };
+
+/** Adds the place of each repeated id to `reported`. */
+function* checkScreens(app: App, reported: Set<string>): Iterable<Finding> {
+  const screens = screensOf(app);
+  const clashes: Clash[] = [];
+  const copied: Named[] = [];
+  for (const namesakes of groupBy(namedComponents(app), ({ id }) => idKey(id))) {
+    const clash = findClash(screens, namesakes);
+    if (clash) {
+      clashes.push(clash);
+      for (const each of namesakes) reported.add(spanKey(placeOf(each)));
+    } else copied.push(...namesakes.filter((component) => whyCopied(screens, component)).slice(0, 1));
+  }
+  for (const group of groupClashes(clashes)) yield reportClash(group);
+  for (const group of groupBy(copied, ({ region, when }) => `${spanKey(region.span)} ${when.id}`))
+    yield reportCopies(screens, group);
+}
 
 function namedComponents(app: App): Named[] {
   return app.regions
@@ -229,5 +241,18 @@ function reportCopies(screens: Screens, group: Group<Named>): Finding {
     help: 'Make each id differ, as in `{"type": "row", "index": key}`, or drop it if nothing uses it.',
     names,
     related: rest.map((other) => ({ span: placeOf(other), message: "this id is fixed too" })),
+  };
+}
+
+function reportSpelt(first: Span, second: Span): Finding {
+  const id = textOf(second).replace(/\s+/g, " ");
+  return {
+    span: second,
+    severity: "warning",
+    message: `Two components of one layout have \`id=${id}\``,
+    consequence: "Wherever this is shown, Dash raises `DuplicateIdError`, or callbacks reach only one of them.",
+    help: "Give one of them another id.",
+    names: [id],
+    related: [{ span: first, message: "first used here" }],
   };
 }

@@ -1,6 +1,7 @@
 import type { App } from "../../analyze/model/app.ts";
 import { type Callback, type Dependency, type SignatureFault, dependenciesOf } from "../../analyze/model/callback.ts";
 import { plainString } from "../../analyze/model/id.ts";
+import { sameSpan, spanKey, textOf } from "../../base/source.ts";
 import { idDefect } from "./id-defects.ts";
 
 /** What Dash raises on reading the arguments. The dependencies in the model may then not be the intended ones. */
@@ -41,7 +42,7 @@ function appMayAllowDuplicates(app: App, { via, keywords }: Callback): boolean {
 /** Whether two callbacks are sure to be in one app's list, given that both are registered. */
 export function inOneApp(app: App, a: Callback, b: Callback): boolean {
   if (a === b) return true;
-  if (!app.entry) return false;
+  if (!app.entry) return areRegisteredAlike(a, b);
   if (a.shared === b.shared) return true;
   const { outputs, inputs } = a.shared ? a : b;
   const meantFor = (sibling: App): boolean =>
@@ -49,4 +50,10 @@ export function inOneApp(app: App, a: Callback, b: Callback): boolean {
       ({ id }) => plainString(id) === undefined || sibling.componentsById.find(id).length > 0,
     );
   return !app.siblings.some(meantFor);
+}
+
+/** At two places, on what is written the same, in one run of a function or module. */
+function areRegisteredAlike(a: Callback, b: Callback): boolean {
+  const way = ({ span, callers }: Callback): string => [textOf(span).split("(")[0], ...callers.map(spanKey)].join();
+  return !sameSpan(a.span, b.span) && way(a) === way(b);
 }

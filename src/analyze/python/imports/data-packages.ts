@@ -27,7 +27,7 @@ export const DATA_PACKAGES: ReadonlySet<string> = new Set(
     aiohttp altair anthropic arrow astropy attr attrs azure babel beanie Bio bleach bokeh boto3 botocore bs4 bson
     cachetools celery click colorama colorlover colour cv2 dask dateutil decouple diskcache django docutils dotenv
     duckdb emoji faker fastapi flask flask_babel flask_caching flask_compress flask_cors flask_login flask_sqlalchemy
-    folium geopandas geopy gevent google gunicorn h5py httpx humanize hydra IPython jinja2 joblib jose jwt keras
+    folium geopandas geopy gevent google gunicorn h5py httpx humanize hydra i18n IPython jinja2 joblib jose jwt keras
     langchain langchain_community langchain_core langchain_openai lightgbm loguru lxml markdown markupsafe matplotlib
     more_itertools mysql natsort networkx nltk numba numpy omegaconf openai openpyxl orjson packaging pandas
     pandas_datareader PIL pkg_resources plotly polars psutil psycopg psycopg2 pyarrow pydantic pydantic_settings pydash
