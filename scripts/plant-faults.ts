@@ -5,7 +5,7 @@ import { showLine } from "../src/base/position.ts";
 import { printable } from "../src/base/printable.ts";
 import { openWorkspace } from "../src/cli/workspace.ts";
 import { FAULT_KINDS } from "./plant-faults/faults.ts";
-import { runTrials } from "./plant-faults/trial.ts";
+import { runTrials, type Trial } from "./plant-faults/trial.ts";
 
 interface Options {
   readonly seed: string;
@@ -28,24 +28,27 @@ function projectsIn(folder: string): string[] {
   return paths.filter((path) => statSync(path, { throwIfNoEntry: false })?.isDirectory());
 }
 
-function row(name: string, results: readonly boolean[]): string {
-  const found = results.filter(Boolean).length;
-  const share = results.length > 0 ? `${((100 * found) / results.length).toFixed(1)}%` : "no place to plant it";
-  return `${name.padEnd(20)}${String(found).padStart(5)} of ${String(results.length).padEnd(6)}${share}`;
+function row(name: string, outcomes: readonly Trial["outcome"][]): string {
+  const [found = 0, hinted = 0] = ["found", "hinted"].map(
+    (each) => outcomes.filter((outcome) => outcome === each).length,
+  );
+  const share = outcomes.length > 0 ? `${((100 * found) / outcomes.length).toFixed(1)}%` : "no place to plant it";
+  const hints = hinted > 0 ? `, and ${hinted} more with --hints` : "";
+  return `${name.padEnd(20)}${String(found).padStart(5)} of ${String(outcomes.length).padEnd(6)}${share}${hints}`;
 }
 
 async function plantFaults(folder: string, { seed, count, kind, only, verbose }: Options): Promise<void> {
   const kinds = FAULT_KINDS.filter(({ name }) => kind === undefined || name === kind);
-  const results = new Map(kinds.map((each) => [each, [] as boolean[]]));
+  const results = new Map(kinds.map((each) => [each, [] as Trial["outcome"][]]));
   for (const cwd of projectsIn(folder).filter((path) => only?.test(path) ?? true)) {
     const { project } = await openWorkspace([], { cwd, config: false });
     for await (const trial of runTrials(project, { seed, count, kinds })) {
-      results.get(trial.kind)?.push(trial.found);
+      results.get(trial.kind)?.push(trial.outcome);
       const place = printable(join(cwd, showLine(trial.plant.span)));
-      if (verbose || !trial.found) console.error(`${trial.found ? "found " : "missed"} ${trial.kind.name}: ${place}`);
+      if (verbose || trial.outcome !== "found") console.error(`${trial.outcome} ${trial.kind.name}: ${place}`);
     }
   }
-  for (const [{ name }, found] of results) console.log(row(name, found));
+  for (const [{ name }, outcomes] of results) console.log(row(name, outcomes));
   console.log(row("all", [...results.values()].flat()));
 }
 

@@ -44,17 +44,17 @@ async function trialsOf(files: Record<string, string>, sampling: Sampling) {
 test("every kind of fault is planted as valid Python, and found in a plain app", async () => {
   const trials = await trialsOf({ "app.py": APP }, { seed: "1", count: 100 });
   expect([...new Set(trials.map(({ kind }) => kind))]).toEqual(FAULT_KINDS);
-  for (const { plant, found } of trials) {
+  for (const { plant, outcome } of trials) {
     const { text } = applyEdits(plant.span.file, [plant]);
     expect((await analyze(memoryHost({ "app.py": text }))).syntaxErrors, text).toEqual([]);
-    expect(found, text).toBe(true);
+    expect(outcome, text).toBe("found");
   }
 });
 
-test("a fault that the analysis cannot see is planted too, and counts as missed", async () => {
+test("a fault that the analysis cannot see is planted too, and does not count as found", async () => {
   const hidden = APP.replace("dcc.Store", 'pickle.loads(b""), dcc.Store').replace("NAME =", "import pickle\nNAME =");
   const [trial] = await trialsOf({ "app.py": hidden }, { seed: "1", count: 1, kinds: FAULT_KINDS.slice(0, 1) });
-  expect(trial).toMatchObject({ kind: { name: "misspell an id" }, found: false });
+  expect(trial?.outcome).toMatch(/^(missed|hinted)$/);
 });
 
 test("the seed alone picks the places", async () => {

@@ -13,7 +13,8 @@ import { findSites } from "./sites.ts";
 export interface Trial {
   readonly kind: FaultKind;
   readonly plant: TextEdit;
-  readonly found: boolean;
+  /** A hint is not shown by default, so it does not count as found. */
+  readonly outcome: "found" | "hinted" | "missed";
 }
 
 export interface Sampling {
@@ -38,11 +39,10 @@ export async function* runTrials(
     for (const plant of plants) {
       const planted = applyEdits(plant.span.file, [plant]);
       const after = findingsOf(await analyze(withFiles(host, [planted])), kind);
-      yield {
-        kind,
-        plant,
-        found: mentions(after, planted) > mentions(before, plant.span.file),
-      };
+      const grew = (counts: (finding: Diagnostic) => boolean): boolean =>
+        mentions(after.filter(counts), planted) > mentions(before.filter(counts), plant.span.file);
+      const isFound = grew(({ severity }) => severity !== "hint");
+      yield { kind, plant, outcome: isFound ? "found" : grew(() => true) ? "hinted" : "missed" };
     }
   }
 }
@@ -58,9 +58,9 @@ function sample(plants: readonly TextEdit[], count: number, seed: string): TextE
     .map(({ plant }) => plant);
 }
 
-function findingsOf(project: Project, kind: FaultKind): Diagnostic[] {
+function findingsOf(project: Project, kind: FaultKind): readonly Diagnostic[] {
   const wanted = rules.filter(({ name }) => kind.rules.includes(name));
-  return runRules(project, wanted).diagnostics.filter(({ severity }) => severity !== "hint");
+  return runRules(project, wanted).diagnostics;
 }
 
 /** Places are counted, not findings, since a fault may join a finding that was there before. */

@@ -8,6 +8,7 @@ import { areComponentsKnown, IdLookup } from "./id-lookup.ts";
 import { IdSuggestions, type Suggestion } from "./id-suggestions.ts";
 import { groupByCause, type IdUse, otherUses, pythonIdUses, scriptIdUses } from "./id-uses.ts";
 import { unbuiltPlace } from "./unbuilt.ts";
+import { likelySlips } from "./likely-slips.ts";
 import { listed } from "./wording.ts";
 
 export const unknownId: Rule = {
@@ -15,15 +16,18 @@ export const unknownId: Rule = {
   level: "error",
   summary: "A fixed id in a callback that no component has",
   *checkApp(app, project): Iterable<Finding> {
-    if (!areComponentsKnown(app)) return;
+    const isKnown = areComponentsKnown(app);
     const lookup = new IdLookup(app);
-    const missing = [...pythonIdUses(app), ...scriptIdUses(app)].filter(
-      (use) =>
-        isFixed(use) &&
-        lookup.isMissing(use) &&
-        !belongsToAnotherRule(app, use.id) &&
-        !mayServeAnotherApp(use, app, project, lookup),
+    const fixed = [...pythonIdUses(app), ...(isKnown ? scriptIdUses(app) : [])].filter(
+      (use) => isFixed(use) && !belongsToAnotherRule(app, use.id),
     );
+    const isMissing = (use: IdUse): boolean => isKnown && lookup.isMissing(use);
+    yield* likelySlips(
+      app,
+      project,
+      fixed.filter((use) => use.dependency && !isMissing(use) && !lookup.mayBeForSibling(use)),
+    );
+    const missing = fixed.filter((use) => isMissing(use) && !mayServeAnotherApp(use, app, project, lookup));
     if (missing.length === 0) return;
     const suggestions = new IdSuggestions(app);
     for (const uses of groupByCause(missing, (use) => lookup.unplaced(use)?.span.file))
