@@ -80,7 +80,9 @@ export type ClientsideCode =
   | { readonly kind: "unknown" };
 
 export type SignatureFault = { readonly span: Span } & (
-  | { readonly kind: "output-after-input" | "input-after-state" | "state-without-inputs" }
+  | { readonly kind: "output-after-input" | "input-after-state" | "state-without-inputs" | "state-of-other-type" }
+  /** A dependency is given by position, though the keyword for its kind is given too. */
+  | { readonly kind: "beside-keyword"; readonly role: Dependency["role"] }
   /** The decorator was made but never applied. `next` is the function defined right after it. */
   | { readonly kind: "not-applied"; readonly next: Span | undefined }
   | { readonly kind: "not-a-dependency" | "property-type"; readonly type: string }

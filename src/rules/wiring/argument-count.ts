@@ -45,6 +45,13 @@ function helpOf(owner: Callback | Handler, { header, missing, unexpectedKeywords
   if (unexpectedKeywords.length > 0) return "Name the parameters like the keys of `inputs=` and `state=`.";
   if (missing.length > 0 && /\(\s*self\b/.test(textOf(header)))
     return "If this is a method, register it bound, as in `callback(...)(self.method)`: Dash passes no `self`.";
+  if (
+    missing.length > 0 &&
+    owner.kind === "server" &&
+    owner.keywords.has("progress") &&
+    !owner.keywords.has("background")
+  )
+    return "`progress=` passes `set_progress` only with `background=True`.";
   return `Give it one parameter for each value, in order: ${sourcesOf(owner)}.`;
 }
 

@@ -1,5 +1,6 @@
 import type { App } from "../../analyze/model/app.ts";
 import { type Callback, type SignatureFault, dependenciesOf } from "../../analyze/model/callback.ts";
+import { isPattern } from "../../analyze/model/id.ts";
 import type { Finding, Fix } from "../../base/diagnostic.ts";
 import { nearMisses } from "../../base/near-miss.ts";
 import { counted } from "../../base/plural.ts";
@@ -48,8 +49,11 @@ function* check(app: App, callback: Callback): Iterable<Finding> {
   if (raised && callback.caught) return;
   for (const fault of raised ? [raised] : faults) {
     if (fault.kind === "key-type" || (fault.kind === "unknown-keyword" && mayBeForPlugin(fault, callback))) continue;
-    // Dash 1 takes `state=` beside Inputs that are given by position.
-    const severity = fault.kind === "state-without-inputs" ? levelIn(app, { since: "2.0" }) : "error";
+    // Dash 1 lets each kind of dependency be given in a way of its own.
+    const severity =
+      fault.kind === "state-without-inputs" || fault.kind === "beside-keyword"
+        ? levelIn(app, { since: "2.0" })
+        : "error";
     if (severity) yield { severity, ...describe(fault, callback), span: fault.span, names: [name, fault.kind] };
   }
   if (faults.length > 0) return;
@@ -64,6 +68,7 @@ function* check(app: App, callback: Callback): Iterable<Finding> {
     };
   }
   yield* checkInputs(app, callback);
+  yield* checkBackground(callback);
 }
 
 /** Arguments that another package made hint at a plugin, which may have keywords of its own. */
@@ -91,6 +96,19 @@ function* checkInputs(
   };
 }
 
+function* checkBackground({ name, extras, keywords, caught }: Callback): Iterable<Finding> {
+  const background = keywords.get("background")?.value;
+  const wild = extras.find(({ keyword, dependency }) => keyword !== "running" && isPattern(dependency.id));
+  if (!wild || caught || background?.kind !== "constant" || !background.value) return;
+  yield {
+    span: wild.dependency.idSpan,
+    message: `\`${wild.keyword}=\` cannot take a wildcard id`,
+    consequence: raises("WildcardInLongCallback"),
+    help: "Use a fixed id.",
+    names: [name, wild.keyword],
+  };
+}
+
 function describe(fault: Exclude<SignatureFault, { kind: "key-type" }>, callback: Callback): Wording {
   switch (fault.kind) {
     case "output-after-input":
@@ -111,6 +129,20 @@ function describe(fault: Exclude<SignatureFault, { kind: "key-type" }>, callback
         consequence: raises("ValueError"),
         help: "Pass the Inputs as `inputs=`, or the States by position.",
       };
+    case "state-of-other-type":
+      return {
+        message: "Only one of `inputs=` and `state=` is a dict",
+        consequence: raises("ValueError"),
+        help: "Make both lists, or both dicts.",
+      };
+    case "beside-keyword": {
+      const keyword = fault.role === "output" ? "output" : "inputs";
+      return {
+        message: `This ${ROLE_NAMES[fault.role]} is given by position, beside \`${keyword}=\``,
+        consequence: raises("IncorrectTypeException"),
+        help: `Move it into \`${keyword}=\`.`,
+      };
+    }
     case "property-type":
       return {
         message: `The property is of type \`${fault.type}\`, not a string`,

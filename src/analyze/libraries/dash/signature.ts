@@ -1,6 +1,6 @@
 import { ALWAYS, type Condition, NEVER, and, not } from "../../../base/condition.ts";
 import type { Span } from "../../../base/source.ts";
-import type { Callback, Dependency, Grouping, SignatureFault } from "../../model/callback.ts";
+import type { Callback, Dependency, Grouping } from "../../model/callback.ts";
 import type { Arguments } from "../../python/evaluate/arguments.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { optionsOf } from "../../python/values/choice.ts";
@@ -9,19 +9,11 @@ import { Unknown } from "../../python/values/unknown.ts";
 import { Instance, Sequence, type Value, payloadOf, unwrapped } from "../../python/values/value.ts";
 import { Declared, dependencyOf } from "./dependencies.ts";
 import { describe, flagOf, within } from "./describe.ts";
+import { keywordFaults, orderFaults, roleFaults } from "./signature-faults.ts";
 import { GroupingReader } from "./signature-groupings.ts";
 
 /** How many callbacks one call may be told apart into, when its dependencies depend on conditions. */
 const MAX_VARIANTS = 8;
-
-const COMMON_KEYWORDS = ["output", "inputs", "state", "prevent_initial_call", "optional", "hidden"];
-export const SERVER_KEYWORDS: readonly string[] = [
-  ...COMMON_KEYWORDS,
-  ..."background interval progress progress_default running cancel manager cache_args_to_ignore".split(" "),
-  ..."cache_ignore_triggered on_error api_endpoint websocket persistent mcp_enabled mcp_expose_docstring".split(" "),
-  ..."compress_payload compress_threshold _allow_dynamic_callbacks".split(" "),
-  ..."config_prevent_initial_callbacks callback_map callback_list".split(" "),
-];
 
 /** What a library changes about the arguments that `callback` takes. */
 export interface Dialect {
@@ -66,16 +58,6 @@ function readPositional(vm: Interpreter, reader: GroupingReader, args: Arguments
         isBare: false,
       }));
     });
-}
-
-function orderFaults(dependencies: readonly Dependency[], isClientside: boolean): SignatureFault[] {
-  const seen = new Set<Dependency["role"]>();
-  for (const { role, span } of dependencies) {
-    if (role === "output" && (seen.has("input") || seen.has("state"))) return [{ kind: "output-after-input", span }];
-    if (role === "input" && isClientside && seen.has("state")) return [{ kind: "input-after-state", span }];
-    seen.add(role);
-  }
-  return [];
 }
 
 function extrasIn(vm: Interpreter, value: Value, depth = 0): Dependency[] {
@@ -124,20 +106,9 @@ function readOnPath(
       ? reader.readItem({ ...keyword, repeats: false }, keyword.valueSpan)
       : undefined;
   });
-  const faults: SignatureFault[] = [];
   const leavesOf = (grouping: Grouping | undefined): Dependency[] => (grouping ? reader.leaves(grouping) : []);
   const positional = placed.flatMap(({ grouping }) => leavesOf(grouping));
-  if (!dialect.anyOrder) faults.push(...orderFaults(positional, isClientside));
-  const misplaced = (grouping: Grouping | undefined, expected: Dependency["role"]): void => {
-    const wrong = leavesOf(grouping).find(({ role }) => (role === "output") !== (expected === "output"));
-    if (wrong) faults.push({ kind: "wrong-role", expected, found: wrong.role, span: wrong.span });
-  };
-  misplaced(output, "output");
-  misplaced(inputs, "input");
-  misplaced(state, "state");
-  const stateKeyword = args.keywords.get("state");
-  if (stateKeyword && !args.keywords.has("inputs") && !isClientside && !dialect.anyOrder && !args.moreKeywords)
-    faults.push({ kind: "state-without-inputs", span: stateKeyword.span });
+  const given = { args, isClientside, positional, output, inputs, state };
 
   // Something unread may be Outputs until an Input has come, and Inputs from the last Output on.
   const isOutput = ({ grouping }: Placed): boolean => leavesOf(grouping)[0]?.role === "output";
@@ -156,21 +127,16 @@ function readOnPath(
   const groupings = passed.map(({ grouping }) => grouping);
   const fromPositions = groupings.length > 1 ? reader.list(groupings) : groupings[0];
   const argumentShape =
-    args.moreKeywords && !inputs && !fromPositions
+    args.moreKeywords && (inputs ? !state : !fromPositions)
       ? { kind: "unknown" as const }
       : joined(reader, inputs ?? fromPositions, state);
 
-  const all = [...leavesOf(output), ...positional, ...leavesOf(inputs), ...leavesOf(state)];
-  const known = [
-    ...(isClientside ? [...COMMON_KEYWORDS, "clientside_function"] : SERVER_KEYWORDS),
-    ...(dialect.keywords ?? []),
-  ];
-  for (const [name, { span }] of args.keywords)
-    if (!known.includes(name)) faults.push({ kind: "unknown-keyword", name, known, span });
-  const unreadArguments = [
-    ...reader.unread,
-    ...(args.moreKeywords && !all.some(({ role }) => role === "input") ? [args.moreKeywords] : []),
-  ];
+  // Dash adds the Inputs to the dict of States, so the States among them come last.
+  const byKeyword = state?.kind === "dict" ? [state, inputs] : [inputs, state];
+  const all = [...leavesOf(output), ...positional, ...byKeyword.flatMap(leavesOf)];
+  const lacks = (role: Dependency["role"]): boolean => all.every((dependency) => dependency.role !== role);
+  const hasRoomForMore = lacks("input") || lacks("output") || (inputs !== undefined && state === undefined);
+  const unreadArguments = [...reader.unread, ...(args.moreKeywords && hasRoomForMore ? [args.moreKeywords] : [])];
   return {
     path: vm.path,
     outputs: all.filter(({ role }) => role === "output"),
@@ -188,7 +154,12 @@ function readOnPath(
     keywords: new Map(
       [...args.keywords].map(([name, { value, span }]) => [name, { value: describe(vm, value), span }]),
     ),
-    faults: [...reader.faults, ...faults],
+    faults: [
+      ...reader.faults,
+      ...(dialect.anyOrder ? [] : orderFaults(given)),
+      ...roleFaults(reader, given),
+      ...keywordFaults(given, dialect.keywords),
+    ],
   };
 }
 
