@@ -124,6 +124,12 @@ describe.concurrent("installed outside the checkout", { timeout: 600_000 }, () =
     await expectToWork(join(cwd, "node_modules/.bin/relay-lint"), cwd);
   });
 
+  test("with npm from a git URL, globally", async () => {
+    const prefix = join(scratch, "global");
+    await succeed("npm", ["install", "--global", "--prefix", prefix, "--no-audit", gitUrl], scratch);
+    await expectToWork(join(prefix, "bin/relay-lint"), userProject("from-global"));
+  });
+
   test("with pip from a git URL and no Node on PATH, it is a pure Python wheel", async () => {
     const cwd = userProject("from-pip");
     await succeed(await findPython(), ["-m", "venv", ".venv"], cwd);
