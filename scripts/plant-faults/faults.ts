@@ -7,6 +7,8 @@ export interface FaultKind {
   readonly name: string;
   /** A new error or warning of one of these rules counts as finding it. */
   readonly rules: readonly string[];
+  /** In a project whose source matches this, it is no fault. */
+  readonly legalWith?: RegExp;
   /** Every way to plant it in a file. */
   readonly plants: (sites: Sites) => TextEdit[];
 }
@@ -98,6 +100,7 @@ export const FAULT_KINDS: readonly FaultKind[] = [
   {
     name: "repeat an Output",
     rules: ["duplicate-output"],
+    legalWith: /\bMultiplexerTransform\(\)/,
     plants: ({ callbacks }) => callbacks.flatMap(repeatedOutputs),
   },
   { name: "close a cycle", rules: ["circular-dependency"], plants: ({ callbacks }) => callbacks.flatMap(closedCycles) },

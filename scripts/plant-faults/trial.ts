@@ -30,10 +30,12 @@ export async function* runTrials(
   { seed, count, kinds = FAULT_KINDS }: Sampling,
 ): AsyncIterable<Trial> {
   const { host } = project;
-  const sites = searchedFiles(host, undefined)
+  const files = searchedFiles(host, undefined);
+  const sites = files
     .filter(({ text }) => /callback|\bid\s*=|dash_relay/.test(text))
     .map((file) => findSites(project.parse(file)));
   for (const kind of kinds) {
+    if (files.some(({ text }) => kind.legalWith?.test(text))) continue;
     const plants = sample(sites.flatMap(kind.plants), count, `${seed} ${kind.name}`);
     const before = plants.length > 0 ? findingsOf(project, kind) : [];
     for (const plant of plants) {

@@ -1,5 +1,14 @@
 import type { App } from "../../analyze/model/app.ts";
-import { holesOf, type Id, idKey, isPattern, plainString, showId, wildcardKeys } from "../../analyze/model/id.ts";
+import {
+  holesOf,
+  type Id,
+  idKey,
+  isKnown,
+  isPattern,
+  plainString,
+  showId,
+  wildcardKeys,
+} from "../../analyze/model/id.ts";
 import type { Component } from "../../analyze/model/layout.ts";
 import { isRendered, screenName, type Screens, screensOf } from "../../analyze/model/screens.ts";
 import {
@@ -41,25 +50,24 @@ export const duplicateId: Rule = {
   level: "error",
   summary: "One id on two components that are on screen together",
   *checkProject(project): Iterable<Finding> {
-    const reported = new Set<string>();
-    for (const app of project.apps) yield* checkScreens(app, reported);
+    const judged = new Set<string>();
+    for (const app of project.apps) yield* checkScreens(app, judged);
     for (const file of project.dashFiles)
       for (const [first, second] of speltDuplicates(project.parse(file)))
-        if (!reported.has(spanKey(first)) && !reported.has(spanKey(second))) yield reportSpelt(first, second);
+        if (!judged.has(spanKey(first)) && !judged.has(spanKey(second))) yield reportSpelt(first, second);
   },
 };
 
-/** Adds the place of each repeated id to `reported`. */
-function* checkScreens(app: App, reported: Set<string>): Iterable<Finding> {
+/** Adds to `judged` the places of the ids that are fully known or are found to repeat. */
+function* checkScreens(app: App, judged: Set<string>): Iterable<Finding> {
   const screens = screensOf(app);
   const clashes: Clash[] = [];
   const copied: Named[] = [];
   for (const namesakes of groupBy(namedComponents(app), ({ id }) => idKey(id))) {
     const clash = findClash(screens, namesakes);
-    if (clash) {
-      clashes.push(clash);
-      for (const each of namesakes) reported.add(spanKey(placeOf(each)));
-    } else copied.push(...namesakes.filter((component) => whyCopied(screens, component)).slice(0, 1));
+    if (clash || isKnown(namesakes[0].id)) for (const each of namesakes) judged.add(spanKey(placeOf(each)));
+    if (clash) clashes.push(clash);
+    else copied.push(...namesakes.filter((component) => whyCopied(screens, component)).slice(0, 1));
   }
   for (const group of groupClashes(clashes)) yield reportClash(group);
   for (const group of groupBy(copied, ({ region, when }) => `${spanKey(region.span)} ${when.id}`))

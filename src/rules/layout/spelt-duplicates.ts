@@ -7,7 +7,7 @@ const COMPONENT_MODULE = /^(dash\.(html|dcc|dash_table)|dash_\w+(\.enrich\.(html
 const ID_ARGUMENT = /\bid\s*=\s*(\S[^,)\r\n]*)/g;
 
 /**
- * The pairs of ids that are written alike within one nest of component calls. This needs no evaluation, so it serves
+ * The pairs of ids that are written alike within one nest of component calls and lists. This needs no evaluation, so it serves
  * for layouts that no app is seen to build, such as those of a library.
  */
 export function speltDuplicates(module: Module): (readonly [Expression, Expression])[] {
@@ -23,7 +23,7 @@ export function speltDuplicates(module: Module): (readonly [Expression, Expressi
   const pairs: (readonly [Expression, Expression])[] = [];
   walk(module.body, (node) => {
     if (node.kind === "function" && !suspects.some((at) => node.start <= at && at < node.end)) return false;
-    if (node.kind === "call" && !nested.has(node) && isComponent(node))
+    if ((node.kind === "list" || (node.kind === "call" && isComponent(node))) && !nested.has(node))
       for (const [first, second] of groupBy(idsIn(node, isComponent, nested), textOf))
         if (second) pairs.push([first, second]);
     return true;
@@ -47,6 +47,7 @@ function idsIn(root: Expression, isComponent: (call: Call) => boolean, nested: S
   const ids: Expression[] = [];
   const pending = [root];
   for (const node of pending) {
+    if (node.kind === "list") nested.add(node);
     if (node.kind === "list" || node.kind === "tuple") for (const item of node.items) pending.push(item);
     if (node.kind === "binary" && node.operator === "+") pending.push(node.left, node.right);
     if (node.kind !== "call" || !isComponent(node)) continue;
