@@ -1,8 +1,10 @@
-import type { Project } from "../analyze/model/app.ts";
-import { screensOf } from "../analyze/model/screens.ts";
-import { spanKey } from "../base/source.ts";
+import type { App, Project } from "../analyze/model/app.ts";
+import type { Component } from "../analyze/model/layout.ts";
+import { isRendered, screensOf } from "../analyze/model/screens.ts";
+import { sameSpan, spanKey } from "../base/source.ts";
 import { checkApp } from "./app/support.ts";
 import { ContextReads } from "./body/context-reads.ts";
+import { builtAt, type Site } from "./buttons/sites.ts";
 import { checkKind, checkNotCalled } from "./callback/eligibility.ts";
 import type { Form } from "./callback/forms.ts";
 import { readSignature } from "./callback/signature.ts";
@@ -32,12 +34,18 @@ function isLed({ registrations }: Candidate, earlier: readonly Move[]): boolean 
     const regions = new Set(
       leaders.flatMap(({ marks }) => marks.flatMap(({ site }) => site.components.map(({ region }) => region))),
     );
-    const isRendered = (input: (typeof callback.inputs)[number]): boolean =>
+    const isWithLeaders = (input: (typeof callback.inputs)[number]): boolean =>
       screensOf(app)
         .targetsOf(input)
         .some(({ region }) => region.source.kind === "output" && regions.has(region));
-    return leaders.length > 0 && callback.inputs.every(isRendered);
+    return leaders.length > 0 && callback.inputs.every(isWithLeaders);
   });
+}
+
+function isShownIn(app: App, { call, components }: Site): boolean {
+  const isFromSite = ({ span, callers }: Component): boolean => [span, ...callers].some((each) => sameSpan(each, call));
+  const built = app.files.includes(call.file) ? components.slice(0, 1).flatMap(({ span }) => builtAt(app, span)) : [];
+  return built.some((each) => isRendered(each.region) && isFromSite(each));
 }
 
 function editsOf({ draft, bridge, marks, target }: Move): string {
@@ -51,7 +59,7 @@ export class Planner {
   private readonly setting: Omit<Planning, "earlier">;
 
   constructor(
-    project: Project,
+    private readonly project: Project,
     private readonly options: PlanOptions = {},
   ) {
     const { host, apps } = project;
@@ -126,6 +134,11 @@ export class Planner {
           stale,
           "this id is built from a callback's trigger; give that a variable first",
         );
+      for (const app of this.project.apps.filter((each) => each.entry && !moves.some((own) => own.app === each))) {
+        const shown = move.marks.find(({ site }) => isShownIn(app, site));
+        if (shown)
+          throw new Skip("shared-component", shown.site.call, `the app in ${app.entry?.name} shows this button too, but lacks the callback`);
+      }
       const places = [move.callback.span, ...move.marks.map(({ site }) => site.call)];
       const foreign = places.find(({ file }) => this.options.isExcluded?.(file.path));
       if (foreign) throw new Skip("excluded", foreign, "this file would have to change, but it is excluded");

@@ -18,7 +18,7 @@ export const SKIP_ADVICE = {
   "unsupported-component": "Use an `html.Button`, or mark the component by hand.",
   "unsafe-wrapper": "Use an `html` component here, which needs no wrapper.",
   "shared-factory": "Let the factory pass extra keywords on to the component, and mark each call by hand.",
-  "shared-component": "Merge the callbacks, or give them the same click Inputs.",
+  "shared-component": "Give all that use this button the same click Inputs, or a button each.",
   "nested-click": "Move the inner control out of the clickable component.",
   "clicks-written": "Start the callback through a store instead of setting the click count.",
   "click-count": "Read the count from the callback's argument instead of `ctx.triggered`.",

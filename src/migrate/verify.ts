@@ -1,11 +1,11 @@
 import { analyze } from "../analyze/index.ts";
-import type { App, Project } from "../analyze/model/app.ts";
+import type { App, Assignment, Project } from "../analyze/model/app.ts";
 import { plainString, stringId } from "../analyze/model/id.ts";
 import { bridgeStoreId } from "../analyze/model/relay.ts";
 import type { AnalyzeOptions } from "../analyze/options.ts";
 import type { Diagnostic } from "../base/diagnostic.ts";
 import { withFiles } from "../base/edit.ts";
-import type { SourceFile } from "../base/source.ts";
+import { type SourceFile, textOf } from "../base/source.ts";
 import { rules } from "../rules/index.ts";
 import { runRules } from "../rules/run.ts";
 import type { Move } from "./move.ts";
@@ -65,6 +65,10 @@ export function brokenLink(project: Project, edited: Project, move: Move): strin
   const store = bridgeStoreId(dialect.api, bridge);
   if (installs.length === 0 || (dialect.api === 2 && installs.length > 1))
     return "`install()` would not run exactly once";
+  const lastInstall = Math.max(...installs.filter(({ addsScript }) => addsScript === true).map(({ order }) => order));
+  const dropsScript = ({ name, order, span }: Assignment): boolean =>
+    name === "index_string" && order > lastInstall && !/\.index_string\.replace\(/.test(textOf(span));
+  if (lastInstall === -Infinity || app.assignments.some(dropsScript)) return "dash-relay's script would not be on the page";
   const listens =
     form === "handler"
       ? handlers.some((each) => each.name === callback.name && each.bridge === bridge && !each.dropped)

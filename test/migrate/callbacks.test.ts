@@ -145,7 +145,7 @@ describe("a callback stays, with the line and advice", () => {
     });
   });
 
-  test("verification, where the result would have a new finding", async () => {
+  test("shared-component, where another app shows its buttons", async () => {
     const other = `from dash import Dash, html
 import dash_relay as relay
 from parts import button
@@ -160,8 +160,22 @@ relay.install(app)
       button: "button(name)",
       files: { "other.py": other, "parts.py": parts },
     });
-    expect(result).toMatchObject({ verdict: "verification", changes: [] });
-    expect(result.outcomes[0]!.message).toContain("orphan-emitter");
+    expect(result).toMatchObject({ verdict: "shared-component", changes: [] });
+  });
+
+  test.each(["relay.install(app, register_runtime=False)", 'relay.install(app)\napp.index_string = "{%app_entry%}{%config%}{%scripts%}"'])(
+    "verification, where the script would be missing: %s",
+    async (bottom) => {
+      expect(await tryParts({ top: "import dash_relay as relay", bottom })).toMatchObject({ verdict: "verification", changes: [] });
+    },
+  );
+
+  test("a form whose result would have a new finding is given up, for that callback alone", async () => {
+    // As a handler, `remove` would have the same Output and Input as this callback.
+    const { button, bottom } = second('Output("out", "children")');
+    const squatter = '\n@app.callback(Output("names", "data", allow_duplicate=True), Input("relay-bridge-names", "data"), prevent_initial_call=True)\ndef squat(names):\n    return None';
+    const { verdicts } = await tryParts({ button, bottom: bottom + squatter });
+    expect(verdicts).toEqual({ remove: "bridge", copy: "handler" });
   });
 });
 
