@@ -44,7 +44,9 @@ export function removeStatements(
   }
   for (const run of runs) {
     let { start, end } = run;
-    if (run.closes) while (start > 0 && isBlank(file, start - 1)) start = lineStart(file, previousLineEnd(file, start));
+    if (run.closes)
+      while (start > 0 && isBlank(file, previousLineEnd(file, start)))
+        start = lineStart(file, previousLineEnd(file, start));
     else if (run.opens || start === 0 || isBlank(file, previousLineEnd(file, start)))
       while (end < file.text.length && isBlank(file, end)) end = nextLineStart(file, end);
     const emptied = indentOf(first) !== "" && block.every((each) => unwanted.has(each)) && run === runs.at(-1);
