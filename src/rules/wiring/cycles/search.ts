@@ -1,9 +1,9 @@
 import type { Callback, Dependency } from "../../../analyze/model/callback.ts";
 import { type Condition, NEVER, and } from "../../../base/condition.ts";
-import { groupBy } from "../../layout/grouping.ts";
+import { Echoes } from "./echoes.ts";
 import { keyValues } from "./key-values.ts";
 import { type Loop, Network, type Vertex, link, portKey } from "./network.ts";
-import { type Step, feedsItself, linkedKeys, specialise, widened } from "./steps.ts";
+import { type Step, feedsItself, linkedKeys, specialise, widenedStep } from "./steps.ts";
 
 /** A callback on a cycle, and the Output by which it starts the next. */
 export interface Hop {
@@ -26,13 +26,7 @@ const MAX_STARTS = 20;
 /** One shortest cycle for each set of callbacks that all start each other. */
 export function findCycles(steps: readonly Step[]): Cycle[] {
   const originals = new Map(steps.map((step) => [step.callback, step]));
-  const network = new Network(
-    steps.map(({ callback, inputs, outputs }) => ({
-      callback,
-      inputs: inputs.map(widened),
-      outputs: outputs.map(widened),
-    })),
-  );
+  const network = new Network(steps.map(widenedStep));
   for (const [step, vertex] of network.vertices)
     for (const output of step.outputs) link(vertex, network.writeVertex(output));
   return network.loops().flatMap((loop) => {
@@ -53,25 +47,11 @@ function loopsByValue(steps: readonly Step[]): Loop[] {
     [...linkedKeys(step)].reduce((size, key) => size * (values.get(key)?.length ?? 1), step.outputs.length);
   if (steps.reduce((total, step) => total + sizeOf(step), 0) > MAX_SPECIALISED_STEPS) return [];
   const network = new Network(steps.flatMap((step) => specialise(step, values)));
-  const wholes = new Map<Callback | undefined, Vertex>();
-  for (const group of groupBy(network.vertices.values(), ({ step }) => step?.callback)) {
-    const whole: Vertex = { next: [], previous: [] };
-    for (const vertex of group) link(whole, vertex);
-    wholes.set(group[0].step?.callback, whole);
-  }
+  const echoes = new Echoes(network);
   for (const [step, vertex] of network.vertices) {
     for (const output of step.outputs) {
       const written = network.writeVertex(output);
-      if (!feedsItself(step, output)) link(vertex, written);
-      else {
-        // Dash lets such an Output lead to all that its other readers write, whatever the values.
-        const echo: Vertex = { key: written.key, next: [], previous: [] };
-        link(vertex, echo);
-        for (const reader of new Set(written.next.flatMap(({ next }) => next.map((one) => one.step?.callback)))) {
-          const whole = wholes.get(reader);
-          if (whole && reader !== step.callback) link(echo, whole);
-        }
-      }
+      link(vertex, feedsItself(step, output) ? echoes.of(written, step.callback) : written);
     }
   }
   return network.loops();

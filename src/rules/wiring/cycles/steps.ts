@@ -34,8 +34,12 @@ function withValues(port: Port, valueOf: (key: string, value: Scalar) => Scalar)
 }
 
 /** The port with ALL for every wildcard: all that it can ever stand for. */
-export function widened(port: Port): Port {
+function widened(port: Port): Port {
   return withValues(port, (_, value) => (value.kind === "wildcard" ? ALL : value));
+}
+
+export function widenedStep({ callback, inputs, outputs }: Step): Step {
+  return { callback, inputs: inputs.map(widened), outputs: outputs.map(widened) };
 }
 
 /** The keys by whose value an Output picks its Inputs. */
@@ -60,6 +64,8 @@ function combinations(choices: readonly [string, readonly Scalar[]][]): Map<stri
 /** One step for each output and each value of its linked keys. `values` are in the order that ALLSMALLER goes by. */
 export function specialise(step: Step, values: ReadonlyMap<string, readonly Scalar[]>): Step[] {
   const keys = linkedKeys(step);
+  if (!step.outputs.some(({ id }) => id.kind === "dict" && [...keys].some((key) => id.entries.has(key))))
+    return [widenedStep(step)];
   return step.outputs.flatMap((output) => {
     const entries = output.id.kind === "dict" ? [...output.id.entries].filter(([key]) => keys.has(key)) : [];
     const choices = entries.map(([key, value]): [string, readonly Scalar[]] => [
