@@ -66,6 +66,10 @@ test.each([
     "the initial call comes before the only page",
     "`save` can fire on load, before any page is shown, where `name` is not on screen",
   ],
+  [
+    "a callback removes the State from the first layout",
+    "`save` can fire after `render` has run, where `name` is not on screen",
+  ],
   ["a form that waits for a click", "`save` can fire before `render` has rendered, where `name` is not on screen"],
   ["a shell Input with Outputs on two pages", "`show` can fire on page `/`, where `b` is not on screen"],
 ])("unmounted-dependency names the screen: %s", async (title, message) => {

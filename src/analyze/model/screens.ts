@@ -176,6 +176,16 @@ export class Screens {
     return [...writes];
   }
 
+  /** The properties that hold the component within its region and that something writes, nearest first. */
+  overwrittenAround(component: Component): (readonly [Component, Slot])[] {
+    const found: (readonly [Component, Slot])[] = [];
+    for (let each = component; each.parent; each = each.parent) {
+      const slot = this.slots.of(each.parent, each.slot);
+      if (slot.untouched !== ALWAYS) found.push([each.parent, slot]);
+    }
+    return found;
+  }
+
   /** Whether `a` may stay from an earlier run, through `no_update`, while the same writer replaces `b`. */
   private canOutlast(a: Component, b: Component): boolean {
     if (a.region === b.region) return false;

@@ -148,7 +148,8 @@ function whenLoaded(screens: Screens, { region }: Component): Condition {
 /** How one place in the source comes to be on screen several times, as the end of a sentence. */
 function whyCopied(screens: Screens, component: Named): string | undefined {
   if (holesOf(component.id).length > 0) return undefined;
-  if (component.repeats) return holdsOnEveryPass(component.when) ? "is made on each pass of a loop" : undefined;
+  if (component.repeats)
+    return holdsOnEveryPass(component.when) && !isFallback(component) ? "is made on each pass of a loop" : undefined;
   const { source } = component.region;
   if (source.kind !== "output") return undefined;
   const write = screens.slots.writes.of(source.writer).get(source.output);
@@ -160,6 +161,13 @@ function whyCopied(screens: Screens, component: Named): string | undefined {
   );
   if (wildcardKeys(source.output.id, "MATCH").length === 0 || !hasSeveral) return undefined;
   return `is rendered once for each match of \`${showId(source.output.id)}\``;
+}
+
+/** An id that stands in for one from the data, as in `key or "unknown"`. */
+function isFallback({ region, idSpan }: Component): boolean {
+  return region.components.some(
+    (other) => other.id && other.idSpan && idSpan && sameSpan(other.idSpan, idSpan) && !isKnown(other.id),
+  );
 }
 
 function placeOf(component: Component): Span {

@@ -71,9 +71,11 @@ export class Firing {
     const regions = new Set(
       [...new Set(components.map(({ region }) => region))].flatMap((each) => screens.lineageOf(each)),
     );
-    return [...regions].flatMap((region) =>
+    const hosts = [...regions].flatMap((region) =>
       screens.hostsOf(region).map((host) => [host, screens.slotOf(region, host)] as const),
     );
+    const held = new Set([...components, ...hosts.map(([host]) => host)]);
+    return [...hosts, ...[...held].flatMap((component) => screens.overwrittenAround(component))];
   }
 
   private whenSettled(slot: Slot): Condition {

@@ -1,8 +1,8 @@
-import type { App } from "../../analyze/model/app.ts";
+import type { App, Project } from "../../analyze/model/app.ts";
 import { type Callback, type Dependency, dependenciesOf } from "../../analyze/model/callback.ts";
 import { type Id, idKey } from "../../analyze/model/id.ts";
 import type { Handler } from "../../analyze/model/relay.ts";
-import type { RelatedPlace } from "../../base/diagnostic.ts";
+import type { Finding, RelatedPlace } from "../../base/diagnostic.ts";
 import { type Span, spanKey } from "../../base/source.ts";
 import { idDefect } from "../wiring/id-defects.ts";
 import { registeredCallbacks } from "../wiring/registration.ts";
@@ -68,4 +68,12 @@ export function otherUses([first, ...rest]: Group<IdUse>): RelatedPlace[] {
   return groupBy(rest, ({ span }) => spanKey(span))
     .filter(([{ span }]) => spanKey(span) !== spanKey(first.span))
     .map(([{ span, owner }]) => ({ span, message: owner ? `also used by \`${owner.name}\`` : "also used here" }));
+}
+
+/** Says which app is meant, when others have the same file. */
+export function inApp(finding: Finding, app: App, { apps }: Project): Finding {
+  const { file } = finding.span;
+  if (app.entry === file || !apps.some((other) => other !== app && other.entry && other.files.includes(file)))
+    return finding;
+  return { ...finding, related: [{ span: app.span, message: "in this app" }, ...(finding.related ?? [])] };
 }

@@ -3,7 +3,7 @@ import { type Callback, type Dependency, dependenciesOf } from "../../analyze/mo
 import { showId } from "../../analyze/model/id.ts";
 import type { Component, Region } from "../../analyze/model/layout.ts";
 import { isRendered, screenName, type Screens, screensOf } from "../../analyze/model/screens.ts";
-import { and, anyOf, barringExceptions, canMeet, type Condition, NEVER, not } from "../../base/condition.ts";
+import { and, anyOf, barringExceptions, canMeet, type Condition, implies, NEVER, not } from "../../base/condition.ts";
 import type { Finding } from "../../base/diagnostic.ts";
 import { spanKey } from "../../base/source.ts";
 import type { Rule } from "../rule.ts";
@@ -116,6 +116,10 @@ function report(app: App, presences: Presences, found: Break): Finding {
 
 /** Names a screen on which it breaks, by what stands where the missing component would. */
 function screenOf(screens: Screens, { occasion, trigger, home }: Break, when: Condition): string {
+  for (const [, { fillings }] of screens.overwrittenAround(home)) {
+    const writer = fillings.find((filling) => implies(when, filling.when))?.write?.writer;
+    if (writer) return `after \`${writer.name}\` has run`;
+  }
   for (const region of screens.lineageOf(home.region)) {
     for (const host of screens.hostsOf(region)) {
       const hosted = and(when, screens.whenMounted(host));

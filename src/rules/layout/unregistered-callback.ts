@@ -89,7 +89,7 @@ function report(group: Group<LostCallback>): Finding {
   const isLate = cause.startsWith("in-");
   return {
     span: callback.span,
-    message: `${rest.length > 0 ? `The callbacks ${listed(names)} are` : `The callback ${listed(names)} is`} ${fault}`,
+    message: `${new Set(names).size > 1 ? `The callbacks ${listed(names)} are` : `The callback ${listed(names)} is`} ${fault}`,
     consequence: isLate
       ? "The browser has fetched the list of callbacks by then, so it does not run there, and Dash says nothing."
       : "Dash never learns of it, so it never runs.",
