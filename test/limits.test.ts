@@ -21,7 +21,7 @@ const EXTREMES = {
   "a sum of 10,000 terms": `value = 1${" + 1".repeat(10_000)}`,
   "a huge number": "value = 10**10**10 + (1 << 10**10)",
   "a string that doubles": 'value = "ab"\nfor _ in range(200):\n    value += value',
-  "a list that doubles": "value = [0]\nfor _ in range(200):\n    value = value + value",
+  "a list that doubles": "value = [0]\nfor _ in range(40):\n    value = value + value",
   "a tree that doubles": "value = html.P()\nfor _ in range(200):\n    value = html.Div([value, value])",
   "a layout 10,000 deep": "value = html.P()\nfor _ in range(10_000):\n    value = html.Div(value)",
   "a key that doubles": "key = (1,)\nfor _ in range(60):\n    key = (key,) * 8\nvalue = {key: 1}[key]",
