@@ -94,6 +94,8 @@ export function appOf(
     for (const component of components) if (component.id) componentsById.add(component.id, component);
   const partial = state ? [] : [new Unknown("is not reached from any app's entry", span, { hides: true })];
   const gaps = regions.flatMap((region) => region.gaps.map(({ hole }) => hole));
+  // What is imported after start-up can add no callback, and its components show as gaps.
+  const earlyImports = vm.computedImports.filter(({ varies }) => !varies);
   let scripts: Scripts | undefined;
   const app: App = {
     ...(state ? within(vm, state.built.path, () => settingsOf(vm, assembly, state)) : straySettings(span)),
@@ -101,7 +103,7 @@ export function appOf(
     files: facts.files,
     apiUses: facts.apiUses,
     hiddenComponents: [
-      ...new Set([...partial, ...assembly.hiddenComponents, ...gaps, ...vm.blindSpots, ...vm.computedImports]),
+      ...new Set([...partial, ...assembly.hiddenComponents, ...gaps, ...vm.blindSpots, ...earlyImports]),
     ],
     hiddenWiring: [...partial, ...assembly.hiddenWiring, ...vm.blindSpots, ...vm.computedImports],
     environment: findEnvironment(host, (entry ?? span.file).path, facts.options, facts.apiUses),

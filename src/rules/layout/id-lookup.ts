@@ -1,4 +1,4 @@
-import type { App } from "../../analyze/model/app.ts";
+import type { App, Project } from "../../analyze/model/app.ts";
 import { matchIds } from "../../analyze/model/id-match.ts";
 import { idKey } from "../../analyze/model/id.ts";
 import type { Component } from "../../analyze/model/layout.ts";
@@ -59,6 +59,18 @@ export class IdLookup {
       return false;
     const absence = this.app.environment.componentClass(library, type)?.lacks(dependency.property);
     return absence !== undefined && absence.presentIn === undefined;
+  }
+
+  /** Apps in one folder share their assets, and apps that import one module share its callbacks. */
+  mayServeAnotherApp(use: IdUse, project: Project): boolean {
+    const { app } = this;
+    const others = project.apps.filter((other) => other !== app && other.entry);
+    if (use.owner) {
+      const sharers = others.filter(({ files }) => app.entry !== use.span.file && files.includes(use.span.file));
+      return this.hasNoOutput(use) && sharers.some((other) => this.isPlacedIn(other, use));
+    }
+    const sharers = others.filter((other) => other.assetsFolder === app.assetsFolder);
+    return sharers.some((other) => !areComponentsKnown(other) || this.isPlacedIn(other, use));
   }
 
   mayBeForSibling(use: IdUse): boolean {

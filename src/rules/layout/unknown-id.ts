@@ -1,4 +1,4 @@
-import type { App, Project } from "../../analyze/model/app.ts";
+import type { App } from "../../analyze/model/app.ts";
 import { type Id, idKey, isPattern, plainString, showId } from "../../analyze/model/id.ts";
 import type { Finding, Fix, RelatedPlace } from "../../base/diagnostic.ts";
 import { type Span, spanKey, textOf } from "../../base/source.ts";
@@ -6,7 +6,7 @@ import type { Rule } from "../rule.ts";
 import { type Group, groupBy } from "./grouping.ts";
 import { areComponentsKnown, IdLookup } from "./id-lookup.ts";
 import { IdSuggestions, type Suggestion } from "./id-suggestions.ts";
-import { groupByCause, type IdUse, otherUses, pythonIdUses, scriptIdUses } from "./id-uses.ts";
+import { groupByCause, type IdUse, inApp, otherUses, pythonIdUses, scriptIdUses } from "./id-uses.ts";
 import { unbuiltPlace } from "./unbuilt.ts";
 import { likelySlips } from "./likely-slips.ts";
 import { listed } from "./wording.ts";
@@ -27,11 +27,11 @@ export const unknownId: Rule = {
       project,
       fixed.filter((use) => use.dependency && !isMissing(use) && !lookup.mayBeForSibling(use)),
     );
-    const missing = fixed.filter((use) => isMissing(use) && !mayServeAnotherApp(use, app, project, lookup));
+    const missing = fixed.filter((use) => isMissing(use) && !lookup.mayServeAnotherApp(use, project));
     if (missing.length === 0) return;
     const suggestions = new IdSuggestions(app);
     for (const uses of groupByCause(missing, (use) => lookup.unplaced(use)?.span.file))
-      yield report(app, uses, lookup, suggestions, unbuiltPlace(app, project, uses[0].id));
+      yield inApp(report(app, uses, lookup, suggestions, unbuiltPlace(app, project, uses[0].id)), app, project);
   },
 };
 
@@ -46,17 +46,6 @@ function belongsToAnotherRule(app: App, id: Id): boolean {
   if (text === undefined) return false;
   if (/[.{]/.test(text) || (app.usePages !== false && text.startsWith("_pages_"))) return true;
   return app.relay.registries.some(({ store }) => plainString(store) === text);
-}
-
-/** Apps in one folder share their assets, and apps that import one module share its callbacks. */
-function mayServeAnotherApp(use: IdUse, app: App, project: Project, lookup: IdLookup): boolean {
-  const others = project.apps.filter((other) => other !== app && other.entry);
-  if (use.owner) {
-    const sharers = others.filter(({ files }) => app.entry !== use.span.file && files.includes(use.span.file));
-    return lookup.hasNoOutput(use) && sharers.some((other) => lookup.isPlacedIn(other, use));
-  }
-  const sharers = others.filter((other) => other.assetsFolder === app.assetsFolder);
-  return sharers.some((other) => !areComponentsKnown(other) || lookup.isPlacedIn(other, use));
 }
 
 function isRequired({ owner, dependency }: IdUse): boolean {

@@ -6,23 +6,25 @@ import type { Rule } from "../rule.ts";
 import { type Group, groupBy } from "./grouping.ts";
 import { areComponentsKnown, IdLookup } from "./id-lookup.ts";
 import { IdSuggestions, type Suggestion } from "./id-suggestions.ts";
-import { groupByCause, type IdUse, otherUses, pythonIdUses } from "./id-uses.ts";
+import { groupByCause, type IdUse, inApp, otherUses, pythonIdUses } from "./id-uses.ts";
 import { listed } from "./wording.ts";
 
 export const unmatchedPattern: Rule = {
   name: "unmatched-pattern",
   level: "warning",
   summary: "A wildcard id that no component can match",
-  *checkApp(app): Iterable<Finding> {
+  *checkApp(app, project): Iterable<Finding> {
     if (!areComponentsKnown(app)) return;
     const lookup = new IdLookup(app);
-    const unmatched = [...pythonIdUses(app)].filter((use) => usesPattern(use) && lookup.isMissing(use));
+    const unmatched = [...pythonIdUses(app)].filter(
+      (use) => usesPattern(use) && lookup.isMissing(use) && !lookup.mayServeAnotherApp(use, project),
+    );
     if (unmatched.length === 0) return;
     const suggestions = new IdSuggestions(app);
     const missing = new Set(unmatched.map(({ dependency }) => dependency));
     for (const uses of groupByCause(unmatched)) {
       const [near] = suggestions.for(uses[0].id);
-      const finding = report(uses, lookup.unplaced(uses[0]), near);
+      const finding = inApp(report(uses, lookup.unplaced(uses[0]), near), app, project);
       yield !near && uses.every((use) => isDormant(use, missing)) ? { ...finding, severity: "hint" } : finding;
     }
   },

@@ -8,7 +8,11 @@ import { type Value, unwrapped } from "../values/value.ts";
 /** Notes an import whose name or path is not fully known, and gives what stands for the module. */
 export function unknownModule(vm: Interpreter, name: Value, site: Span): Unknown {
   const derivation = { operation: "operator", name: "import", operands: [name] } as const;
-  const module = new Unknown("is imported under a name that is not known", site, { hides: true, derivation });
+  const module = new Unknown("is imported under a name that is not known", site, {
+    hides: true,
+    derivation,
+    varies: vm.epoch > 0,
+  });
   vm.computedImports.push(module);
   return module;
 }
