@@ -16,6 +16,7 @@ interface Flags extends ProjectOptions {
   readonly allowDirty?: boolean;
   readonly only?: readonly string[];
   readonly unsafe?: boolean;
+  readonly upgrade?: boolean;
   readonly format: "text" | "json";
 }
 
@@ -28,15 +29,17 @@ function refuseUncommitted(changes: readonly FileChange[]): void {
 }
 
 async function run(paths: readonly string[], flags: Flags): Promise<void> {
-  const { write = false, only, unsafe } = flags;
+  const { write = false, only, unsafe, upgrade = false } = flags;
   const { project, analysis, isExcluded, failures } = await openProject(paths, flags);
-  const migration = await migrate(project, { analysis, only, unsafe, isExcluded });
+  const migration = await migrate(project, { analysis, only, unsafe, upgrade, isExcluded });
   const { changes } = migration;
   if (write && !flags.allowDirty) refuseUncommitted(changes);
   if (write) writeChanges(changes);
 
   if (flags.format === "json") await writeResult(jsonText(migrationJson(migration)));
   else if (project.apps.length === 0) await writeResult("No Dash code was found, so there is nothing to migrate.\n");
+  else if (upgrade && migration.outcomes.length === 0)
+    await writeResult("No app uses dash-relay 1.x, so there is nothing to upgrade.\n");
   else {
     const showsDiff = !write && changes.length > 0;
     if (showsDiff) await writeDiff(changes);
@@ -51,6 +54,7 @@ export function define(command: Command): void {
     .option("--allow-dirty", "with --write, also change files that have uncommitted changes")
     .option("--only <NAMES>", "move only these callbacks", commaList)
     .option("--unsafe", "also move callbacks that act on phantom fires today; those fires will end")
+    .addOption(new Option("--upgrade", "rewrite dash-relay 1.x code as 2.x").conflicts(["only", "unsafe"]))
     .addOption(new Option("--format <FORMAT>", "how to report").choices(["text", "json"]).default("text"))
     .action(run);
 }

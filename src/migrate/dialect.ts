@@ -13,7 +13,7 @@ export interface Dialect {
   readonly eventAttribute: string;
 }
 
-const RELAY_2: Dialect = {
+export const RELAY_2: Dialect = {
   api: 2,
   requirement: "dash-relay>=2,<3",
   bridgeKeyword: "bridge",

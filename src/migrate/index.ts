@@ -12,6 +12,7 @@ import type { Move } from "./move.ts";
 import { outcomeOf } from "./outcome.ts";
 import { movesOf, type Plan, Planner, type PlanOptions } from "./plan.ts";
 import { Skip } from "./skip.ts";
+import { upgrade } from "./upgrade/index.ts";
 import { brokenLink, Verifier } from "./verify.ts";
 
 export interface MigrateOptions extends PlanOptions {
@@ -19,6 +20,8 @@ export interface MigrateOptions extends PlanOptions {
   readonly analysis?: AnalyzeOptions;
   /** The names of the callbacks to move. By default, all. */
   readonly only?: readonly string[];
+  /** Rewrites dash-relay 1.x code as 2.x, in place of moving callbacks. */
+  readonly upgrade?: boolean;
 }
 
 /** Plans, tries the result in memory, and holds back whichever callback spoils it, until the rest is sound. */
@@ -105,6 +108,7 @@ async function widened(project: Project, analysis: AnalyzeOptions): Promise<[Pro
 /** Works out the move of a project's wildcard click callbacks to dash-relay. It writes nothing. */
 export async function migrate(named: Project, options: MigrateOptions = {}): Promise<Migration> {
   const [project, analysis] = await widened(named, options.analysis ?? {});
+  if (options.upgrade) return upgrade(project, analysis, options.isExcluded);
   const places = new Set(named.apps.flatMap(({ callbacks }) => callbacks.map(({ span }) => spanKey(span))));
   const candidates = findCandidates(project).filter(({ callback }) => places.has(spanKey(callback.span)));
   const trial = new Trial(project, { ...options, analysis });

@@ -25,6 +25,11 @@ export const SKIP_ADVICE = {
   "trigger-use": "Read the clicked id from `ctx.triggered_id`, in the callback itself.",
   "phantom-fire": "Pass `--unsafe` if those fires are unwanted, or guard the body against them.",
   "unmounted-dependency": "Set `prevent_initial_call=True`, or mount its Inputs and States with its Outputs.",
+  "upgrade-api": "Call `emitter`, `registry`, `bridge` and `install` directly, and remove other uses of dash-relay.",
+  "upgrade-emitter": "Write the emitter's keywords out in a call of `relay.emitter`.",
+  "upgrade-handler": "Make it a plain `def` of `(state, payload, event)`, under `@registry.handler(...)` alone.",
+  "upgrade-event": "Read the event's keys by name, as in `event['target']`.",
+  "upgrade-bridge": "Put `relay.bridge(...)` straight into a list of children, and name its id by a string.",
   excluded: "Take that file out of `exclude`, or move the callback by hand.",
   verification: "Fix the finding's cause, or move the callback by hand.",
 } as const;

@@ -37,7 +37,7 @@ function storesOf(): Record<string, unknown> {
   for (const value of pending) {
     if (typeof value !== "object" || value === null) continue;
     const { type, props } = value as { type?: string; props?: { id: string; data: unknown } };
-    if (type === "Store" && props && !/^relay-bridge-|-bridge$/.test(props.id)) stores[props.id] = props.data;
+    if (type === "Store" && props && !/^relay-bridge-|-bridge$|^bridge$/.test(props.id)) stores[props.id] = props.data;
     pending.push(...(Object.values(value) as unknown[]));
   }
   return stores;

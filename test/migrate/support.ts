@@ -7,18 +7,24 @@ import { repositoryRoot } from "../support/cases.ts";
 
 export type Files = Readonly<Record<string, string>>;
 
-const appsFolder = join(repositoryRoot, "test/migrate/apps");
+/** The first line of each `app.py` lists what a user does: `Label` clicks, `Box=text` types. */
+function readApps(folder: string) {
+  const appsFolder = join(repositoryRoot, "test/migrate", folder);
+  return readdirSync(appsFolder).map((name) => {
+    const paths = readdirSync(join(appsFolder, name), { recursive: true, encoding: "utf8" }).filter((path) =>
+      /\.(py|txt)$/.test(path),
+    );
+    const files: Files = Object.fromEntries(
+      paths.sort().map((path) => [path, readFileSync(join(appsFolder, name, path), "utf8")]),
+    );
+    return { name, files, steps: /^# Clicks: (.*)/.exec(files["app.py"]!)![1]!.split(", ") };
+  });
+}
 
-/** The apps that must migrate whole. The first line of `app.py` lists what a user does: `Label` clicks, `Box=text` types. */
-export const APPS = readdirSync(appsFolder).map((name) => {
-  const paths = readdirSync(join(appsFolder, name), { recursive: true, encoding: "utf8" }).filter((path) =>
-    path.endsWith(".py"),
-  );
-  const files: Files = Object.fromEntries(
-    paths.sort().map((path) => [path, readFileSync(join(appsFolder, name, path), "utf8")]),
-  );
-  return { name, files, steps: /^# Clicks: (.*)/.exec(files["app.py"]!)![1]!.split(", ") };
-});
+/** The apps that must migrate whole. */
+export const APPS = readApps("apps");
+/** The apps on dash-relay 1.x that must upgrade. */
+export const UPGRADES = readApps("upgrades");
 
 export async function migrateFiles(
   files: Files,

@@ -1,7 +1,7 @@
 import type { Condition } from "../../base/condition.ts";
 import type { Span } from "../../base/source.ts";
 import type { Body, Callback, Dependency } from "./callback.ts";
-import type { Flag } from "./datum.ts";
+import type { Datum, Flag } from "./datum.ts";
 import type { Id } from "./id.ts";
 import type { Component } from "./layout.ts";
 
@@ -93,6 +93,14 @@ export type RelayFault = { readonly span: Span; readonly api: RelayApi } & (
   | { readonly kind: "ignored-keyword"; readonly name: string }
 );
 
+/** One run of a call of 1.x's `emitter`, or of a factory that it made. */
+export interface Emission {
+  readonly span: Span;
+  readonly keywords: ReadonlyMap<string, { readonly value: Datum; readonly span: Span }>;
+  /** It may have been given more keywords. */
+  readonly isOpen: boolean;
+}
+
 export interface Relay {
   /** The API that the code is written for; `undefined` when the app does not use dash-relay. */
   readonly api: RelayApi | undefined;
@@ -101,9 +109,18 @@ export interface Relay {
   readonly registries: readonly Registry[];
   readonly installs: readonly Install[];
   readonly faults: readonly RelayFault[];
+  readonly emissions: readonly Emission[];
 }
 
-export const NO_RELAY: Relay = { api: undefined, emitters: [], handlers: [], registries: [], installs: [], faults: [] };
+export const NO_RELAY: Relay = {
+  api: undefined,
+  emitters: [],
+  handlers: [],
+  registries: [],
+  installs: [],
+  faults: [],
+  emissions: [],
+};
 
 /** The id of the hidden `Div` in which 2.x puts its bridge stores. */
 export const BRIDGE_HOLDER = "_relay_bridges";

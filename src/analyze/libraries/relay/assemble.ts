@@ -182,5 +182,6 @@ export function assembleRelay(assembly: Assembly, relay: RelayProcess): void {
       when: assembly.whenOf(moment),
     })),
     faults: relay.faults,
+    emissions: relay.emissions,
   };
 }

@@ -11,9 +11,10 @@ import { truthOf } from "../../python/values/truth.ts";
 import { Unknown, computed } from "../../python/values/unknown.ts";
 import { type Instance, NativeFunction, NativeMethod, PyClass, type Value } from "../../python/values/value.ts";
 import { libraryComponent } from "../dash/components.ts";
+import { describe } from "../dash/describe.ts";
 import { noteUse } from "../dash/process.ts";
 import { isBlank } from "./routes.ts";
-import { noteFault } from "./state.ts";
+import { noteFault, relayOf } from "./state.ts";
 
 /** The value of a keyword, where the call may give it, and otherwise `usual`. */
 function option(args: Arguments, usual: Value, ...names: string[]): Value {
@@ -58,7 +59,11 @@ function wrapper(vm: Interpreter, component: Value, marks: Record<string, Value>
 
 /** `relay.emitter` of 1.x. It takes the keywords of both 1.0 and 1.1, and `unavailable-api` judges them. */
 export function emitter(vm: Interpreter, outer: Arguments): Value {
-  const noteKeywords = ({ keywords }: Arguments): void => {
+  const noteKeywords = ({ keywords, site, moreKeywords, lenient }: Arguments): void => {
+    const described = [...keywords].map(
+      ([name, { value, span }]) => [name, { value: describe(vm, value), span }] as const,
+    );
+    relayOf(vm).emissions.push({ span: site, keywords: new Map(described), isOpen: Boolean(moreKeywords ?? lenient) });
     for (const [name, { span }] of keywords) noteUse(vm, `dash_relay.emitter(${name})`, span);
   };
   const wrap = (component: Value, action: Value, args: Arguments): Value => {

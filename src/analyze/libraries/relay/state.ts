@@ -1,7 +1,7 @@
 import type { Span } from "../../../base/source.ts";
 import type { Dependency } from "../../model/callback.ts";
 import type { Id } from "../../model/id.ts";
-import type { Install, RelayApi, RelayFault } from "../../model/relay.ts";
+import type { Emission, Install, RelayApi, RelayFault } from "../../model/relay.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import type { Instance } from "../../python/values/value.ts";
 import type { AppState } from "../dash/application.ts";
@@ -48,6 +48,7 @@ export class RelayProcess {
   readonly registries: RegistryState[] = [];
   readonly installs: InstallState[] = [];
   readonly faults: RelayFault[] = [];
+  readonly emissions: Emission[] = [];
 
   constructor(vm: Interpreter) {
     dashOf(vm).finishers.push((assembly) => assembleRelay(assembly, this));

@@ -1,0 +1,9 @@
+from core import events
+
+LABEL = 'Count:'
+
+
+@events.handler('step')
+def step(count, payload, event):
+    count['n'] += event['target']
+    return None
