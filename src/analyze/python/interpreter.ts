@@ -3,7 +3,14 @@ import type { SourceFile, Span } from "../../base/source.ts";
 import type { Arguments } from "./evaluate/arguments.ts";
 import { Frame, Scope } from "./evaluate/scope.ts";
 import type { ArgumentProblem } from "./evaluate/binding.ts";
-import { CREDIT_PER_RUN, CREDIT_PER_STEP, MAX_BODY_STEPS, MAX_STARTUP_STEPS } from "./limits.ts";
+import {
+  CREDIT_PER_RUN,
+  CREDIT_PER_STEP,
+  LOW_CREDIT,
+  MAX_BODY_STEPS,
+  MAX_STARTUP_STEPS,
+  MIN_ADRIFT_WORK,
+} from "./limits.ts";
 import type { Workspace } from "./workspace.ts";
 import { type Questions, Unknown } from "./values/unknown.ts";
 import type { Birth, Instance, PyFunction, PyModule, Value } from "./values/value.ts";
@@ -87,6 +94,7 @@ export class Interpreter {
   readonly lastChanges = new Map<object | string, number>();
   private stepLimit = MAX_STARTUP_STEPS;
   private epochs = 0;
+  private readonly lastEffect = { effects: 0, work: 0 };
   private readonly singletons = new Map<unknown, unknown>();
 
   constructor(
@@ -141,6 +149,14 @@ export class Interpreter {
   /** All that the process has done so far, in steps or their like. */
   get work(): number {
     return this.stepsEver + this.optionsSeen;
+  }
+
+  /** Whether the code has long built nothing, under conditions too tangled to report on. Detail is wasted there. */
+  get isAdrift(): boolean {
+    const { lastEffect, effects, work } = this;
+    if (lastEffect.effects !== effects) Object.assign(lastEffect, { effects, work });
+    const isTangled = this.path.isRough || effort.credit < LOW_CREDIT;
+    return isTangled && work - Math.max(lastEffect.work, this.budget.start) > MIN_ADRIFT_WORK;
   }
 
   /** Runs one module, callback or uncalled function on a budget of its own. */

@@ -12,6 +12,10 @@ export const MAX_LOOP_OPTIONS = 20_000;
 /** Work on conditions that a module or callback may do, and more for each step, before they are combined roughly. */
 export const CREDIT_PER_RUN = 20_000;
 export const CREDIT_PER_STEP = 20;
+export const LOW_CREDIT = 100;
+/** Work without building anything, after which tangled code has its loops cut short and its strings and numbers merged. */
+export const MIN_ADRIFT_WORK = 200;
+export const MAX_ADRIFT_SCALAR_OPTIONS = 2;
 /** Items that are there only under a condition, past which questions about them all are simply open. */
 export const MAX_CONDITIONAL_ITEMS = 6;
 /** Writes by one statement of a callback to one thing that outlives it, which are told apart. */

@@ -109,7 +109,7 @@ export function forEachItem(
   const isIdle = idleMeter(vm);
   for (const [index, listed] of items.entries()) {
     if (vm.path === NEVER || !vm.step()) return;
-    const givesUp = isIdle();
+    const givesUp = isIdle() || (index < items.length - 1 && vm.isAdrift);
     const item = givesUp ? remainder(vm, items.slice(index), site) : listed;
     if (item.repeats) beforeRepeat?.();
     const when = item.repeats && item.when === ALWAYS ? loopCondition() : item.when;

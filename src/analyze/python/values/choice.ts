@@ -1,6 +1,6 @@
 import { ALWAYS, type Condition, NEVER, and, anyOf, not, or } from "../../../base/condition.ts";
 import type { Interpreter } from "../interpreter.ts";
-import { MAX_OPTIONS, MAX_SCALAR_OPTIONS } from "../limits.ts";
+import { MAX_ADRIFT_SCALAR_OPTIONS, MAX_OPTIONS, MAX_SCALAR_OPTIONS } from "../limits.ts";
 import { escape } from "./escape.ts";
 import { Unknown } from "./unknown.ts";
 import { Choice, type Option, Text, type Value, isPrimitive } from "./value.ts";
@@ -40,10 +40,12 @@ export function optionsOf(vm: Interpreter, value: Value, within: Condition = vm.
     if (found.size > MAX_OPTIONS) return [{ when: within, value: widened(vm, [value]) }];
   }
   const options = Array.from(found, ([option, when]) => ({ when, value: option }));
-  const scalars = options.length > MAX_SCALAR_OPTIONS ? options.filter((option) => isScalar(option.value)) : [];
-  if (scalars.length <= MAX_SCALAR_OPTIONS) return options;
+  const most =
+    options.length > MAX_ADRIFT_SCALAR_OPTIONS && vm.isAdrift ? MAX_ADRIFT_SCALAR_OPTIONS : MAX_SCALAR_OPTIONS;
+  const scalars = options.length > most ? options.filter((option) => isScalar(option.value)) : [];
+  if (scalars.length <= most) return options;
   const merged = {
-    when: anyOf(scalars.map(({ when }) => when)),
+    when: scalars.length === options.length ? within : anyOf(scalars.map(({ when }) => when)),
     value: widened(
       vm,
       scalars.map((option) => option.value),
