@@ -6,7 +6,7 @@ import type { Finding } from "../../base/diagnostic.ts";
 import type { Rule } from "../rule.ts";
 import { componentName, releasePlace } from "./component-names.ts";
 import { featuresUsedBy } from "./features.ts";
-import { isGuarded } from "./guards.ts";
+import { isGuarded, isProbe } from "./guards.ts";
 import { ownName, replacementFor } from "./replacements.ts";
 
 export const unavailableApi: Rule = {
@@ -56,7 +56,7 @@ function* checkName(app: App, use: ApiUse): Iterable<Finding> {
   const lifetime = lifetimeOf(use.name);
   if (!lifetime || use.caught || isGuarded(use.span, use.when) || isSupplied(app, use)) return;
   const verdict = judge(app, `\`${shownName(use)}\``, lifetime);
-  if (!verdict) return;
+  if (!verdict || isAskedFor(app, use)) return;
   const finding = { ...verdict, span: use.span, consequence: consequenceOf(use), names: [use.name] };
   // A requirements file does not list what other packages bring along.
   const mayComeAlong = COMPONENT_PACKAGES.has(use.name) && !/environment|lock/.test(app.environment.dash.source);
@@ -66,6 +66,15 @@ function* checkName(app: App, use: ApiUse): Iterable<Finding> {
     ...replacementFor(use),
     ...(mayComeAlong && { severity: "warning" }),
   };
+}
+
+/** For these Dash raises an exception that is no `AttributeError`, so even asking for them fails. */
+const OBSOLETE = new Set(["dash.Dash.run_server", "dash.Dash.long_callback"]);
+
+/** Its file first asks whether the name is there. */
+function isAskedFor(app: App, { name, span }: ApiUse): boolean {
+  if (isProbe(span)) return !OBSOLETE.has(name);
+  return app.apiUses.some((use) => use.name === name && use.span.file === span.file && isProbe(use.span));
 }
 
 /** Something other than Dash provides it, or another finding has the same cause. */
@@ -85,6 +94,7 @@ function shownName(use: ApiUse): string {
 function consequenceOf(use: ApiUse): string {
   if (COMPONENT_PACKAGES.has(use.name)) return "Dash no longer installs the package, so the import fails.";
   if (use.name.startsWith("dash.callback(")) return `Dash ignores \`${ownName(use)}\` without a word.`;
+  if (isProbe(use.span)) return "Dash raises `ObsoleteAttributeException`, even when only asked for the name.";
   return "Python raises an exception when it gets here.";
 }
 

@@ -2,9 +2,9 @@ import type { App, Project } from "../../analyze/model/app.ts";
 import { type Callback, type Dependency, dependenciesOf } from "../../analyze/model/callback.ts";
 import type { Absence, ComponentClass } from "../../analyze/model/environment.ts";
 import { matchIds } from "../../analyze/model/id-match.ts";
-import { type Id, showId } from "../../analyze/model/id.ts";
+import { type Id, isPattern, showId } from "../../analyze/model/id.ts";
 import type { Component } from "../../analyze/model/layout.ts";
-import { and, canMeet, type Condition } from "../../base/condition.ts";
+import { and, canMeet, type Condition, meeting } from "../../base/condition.ts";
 import type { Finding, Fix } from "../../base/diagnostic.ts";
 import { nearMisses } from "../../base/near-miss.ts";
 import { sameSpan, type Span, textOf } from "../../base/source.ts";
@@ -58,6 +58,8 @@ function* checkConstructor(app: App, component: Component): Iterable<Finding> {
     const lack = lackOf(app, component, property);
     if (!lack || isSetLater || isTakenByFactory(component, property) || isGuarded(span, and(component.when, when)))
       continue;
+    // A class and its keywords may be picked by tests that agree, though the source does not show it.
+    if (meeting(component.when, when) !== "certain") continue;
     yield {
       ...describe(lack, span),
       consequence: "The constructor raises `TypeError`.",
@@ -146,7 +148,8 @@ function* checkUse(app: App, project: Project, use: PropertyUse, uses: readonly 
   if (!lack || (isShared && (!rejected || use.id.kind !== "dict")) || isGuarded(use.span, use.when)) return;
   if (!rejected && fitsElsewhere(app, use, uses)) return;
   if (!rejected && unbuiltPlace(app, project, use.id)) return;
-  const mayWork = !rejected && (isDummyOutput(use) || isChannel(use, uses));
+  const mayFitUnseen = isPattern(use.id) && app.hiddenComponents.length > 0;
+  const mayWork = !rejected && (mayFitUnseen || isDummyOutput(use) || isChannel(use, uses));
   const finding = describe(lack, use.span);
   yield {
     ...finding,
