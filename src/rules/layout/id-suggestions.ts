@@ -14,7 +14,7 @@ export interface Suggestion {
 }
 
 /** Comparisons for one app. Past this, findings come without a suggestion, which keeps the cost linear. */
-const MAX_COMPARISONS = 2_000_000;
+const MAX_COMPARISONS = 300_000;
 
 /** Finds the ids that a missing one may be a slip for. */
 export class IdSuggestions {

@@ -1,7 +1,16 @@
 import type { App, Project } from "../../analyze/model/app.ts";
 import { type Id, plainString } from "../../analyze/model/id.ts";
+import type { Constant, Module } from "../../analyze/python/syntax/nodes.ts";
 import { walk } from "../../analyze/python/syntax/walk.ts";
 import { type Span, sameSpan } from "../../base/source.ts";
+import { groupBy } from "./grouping.ts";
+
+interface LiteralId {
+  readonly call: Span;
+  readonly value: Constant;
+}
+
+const literalIdsByModule = new WeakMap<Module, ReadonlyMap<unknown, readonly LiteralId[]>>();
 
 /**
  * Where the app's source gives the id to a component that is never built, as under a setting that is switched off.
@@ -11,14 +20,21 @@ export function unbuiltPlace(app: App, project: Project, id: Id): Span | undefin
   const text = plainString(id);
   if (text === undefined || app.suppressCallbackExceptions === false) return undefined;
   const built = app.componentsById.find(id).map(({ item }) => item.span);
-  let found: Span | undefined;
-  for (const file of app.files.filter((each) => each.text.includes(text))) {
-    walk(project.parse(file).body, (node) => {
-      if (node.kind !== "call" || built.some((span) => sameSpan(span, node))) return;
-      found ??= node.keywords.find(
-        ({ name, value }) => name === "id" && value.kind === "constant" && value.value === text,
-      )?.value;
-    });
-  }
-  return found;
+  return app.files
+    .filter((file) => file.text.includes(text))
+    .flatMap((file) => literalIdsIn(project.parse(file)).get(text) ?? [])
+    .find(({ call }) => !built.some((span) => sameSpan(span, call)))?.value;
+}
+
+function literalIdsIn(module: Module): ReadonlyMap<unknown, readonly LiteralId[]> {
+  const known = literalIdsByModule.get(module);
+  if (known) return known;
+  const all: LiteralId[] = [];
+  walk(module.body, (call) => {
+    const value = call.kind === "call" ? call.keywords.find(({ name }) => name === "id")?.value : undefined;
+    if (value?.kind === "constant") all.push({ call, value });
+  });
+  const ids = new Map(groupBy(all, ({ value }) => value.value).map((group) => [group[0].value.value, group]));
+  literalIdsByModule.set(module, ids);
+  return ids;
 }
