@@ -29,6 +29,11 @@ describe("a button keeps its id, and gets", () => {
     expect(flat((await tryParts()).text)).toContain(`html.Button(name, ${ID}, ${ATTRIBUTES})`);
   });
 
+  test("a target on one line, from an id that takes several", async () => {
+    const button = 'html.Button(id={"type": "remove", "name": str(\n        name\n        or "none"\n    )})';
+    expect((await tryParts({ button })).text).toContain('target={"name": str(name or "none")}');
+  });
+
   test("a wrapper, if it does not", async () => {
     expect(flat((await tryParts({ button: DBC })).text)).toContain(`target={"name": name}).wrap(${DBC})`);
   });

@@ -26,6 +26,13 @@ function idChange({ files }: App, id: Id): Span | undefined {
   return undefined;
 }
 
+/** The id with the pattern's wildcards in place of its own values, which then cannot leave a doubt. */
+function withWildcards(id: Id, pattern: Id): Id {
+  if (id.kind !== "dict" || pattern.kind !== "dict") return id;
+  const wild = [...pattern.entries].filter(([key, { kind }]) => kind === "wildcard" && id.entries.has(key));
+  return { ...id, entries: new Map([...id.entries, ...wild]) };
+}
+
 function isUnknown(id: Id | undefined): boolean {
   return id?.kind === "unknown";
 }
@@ -33,8 +40,8 @@ function isUnknown(id: Id | undefined): boolean {
 /** The components that a dependency names. It throws unless it is proven that there are no others. */
 export function findComponents(code: Code, app: App, input: Dependency): Component[] {
   const hits = app.componentsById.find(input.id).filter(({ item }) => item.region.source.kind !== "validation");
-  const isSure = ({ item, match }: (typeof hits)[number]): boolean =>
-    match === "yes" || (!!item.id && lookAlike(item.id, input.id));
+  const isSure = ({ item: { id }, match }: (typeof hits)[number]): boolean =>
+    match === "yes" || (!!id && (lookAlike(id, input.id) || matchIds(input.id, withWildcards(id, input.id)) === "yes"));
   const components = hits.filter(isSure).map(({ item }) => item);
   const doubtful = hits
     .filter((hit) => !isSure(hit) && (!isClick(input) || canBeClicked(hit.item)))

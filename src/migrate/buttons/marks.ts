@@ -29,9 +29,12 @@ export interface Target {
 /** dash-relay 2 turns such a bare target into a number or a dict. */
 const MISREAD_TARGET = /^(-?\d+$|[{[]|$)/;
 
+/** On one line, unless a comment or a long string needs its line breaks. */
 function copied(node: Expression): string {
   const text = textOf(node);
-  return isMultiline(node) ? `(${text})` : text;
+  if (!isMultiline(node)) return text;
+  if (/#|"""|'''|\\/.test(text)) return `(${text})`;
+  return text.replace(/([([{]?)[ \t]*[\r\n]\s*([)\]}]?)/g, (_, open: string, close: string) => open + close || " ");
 }
 
 /** The target that gives the body what it needs of the clicked id. It throws when there is none. */

@@ -134,5 +134,5 @@ export function unseenComponents(code: Code, app: App, input: Dependency, known:
 }
 
 function buildsApp({ text }: SourceFile): boolean {
-  return /^\w+ = [\w.]*Dash\w*\(/m.test(text);
+  return /^\s*\w+\s*=\s*[\w.]*Dash\w*\(/m.test(text);
 }
