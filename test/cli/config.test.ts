@@ -13,7 +13,6 @@ test.each([
   ['ignore = ["unknown-id"]', [], [TWICE]],
   ['exclude = ["old"]', [], [MISSING]],
   ['exclude = ["old"]', ["old"], [TWICE]],
-  ['entries = ["missing.py"]', [], [MISSING]],
   ['levels = { unknown-id = "hint" }', [], [TWICE]],
   ['levels = { unknown-id = "hint" }\nhints = true', [], [MISSING, TWICE]],
   ['per-file-ignores = { "old/*.py" = ["duplicate-id", "unknown-id"] }', [], [MISSING]],
@@ -58,6 +57,13 @@ test("levels set the severity and with it the exit code", async () => {
   const folder = project({ "app.py": appWithTwice("a"), "relay-lint.toml": '[levels]\nduplicate-id = "warning"' });
   expect(await checkJson(folder)).toMatchObject({ diagnostics: [{ severity: "warning" }], code: 0 });
   expect(await checkJson(folder, "--levels", "duplicate-id=error")).toMatchObject({ summary: { errors: 1 }, code: 1 });
+});
+
+test("entries take the place of the apps that would be found", async () => {
+  const faulty = APP + callbackOn("nowhere");
+  const folder = project({ "a.py": faulty, "b.py": faulty, "relay-lint.toml": 'entries = ["a.py"]' });
+  expect(await findings(folder)).toEqual(["a.py:4 unknown-id"]);
+  expect(await findings(folder, "--entries", "b.py")).toEqual(["b.py:4 unknown-id"]);
 });
 
 test("source-roots make an import known", async () => {
