@@ -2,9 +2,9 @@ import type { App, Project } from "../../analyze/model/app.ts";
 import { type Callback, type Dependency, dependenciesOf } from "../../analyze/model/callback.ts";
 import type { Absence, ComponentClass } from "../../analyze/model/environment.ts";
 import { matchIds } from "../../analyze/model/id-match.ts";
-import { type Id, isPattern, showId } from "../../analyze/model/id.ts";
+import { type Id, isPattern, plainString, showId } from "../../analyze/model/id.ts";
 import type { Component } from "../../analyze/model/layout.ts";
-import { and, canMeet, type Condition, meeting } from "../../base/condition.ts";
+import { ALWAYS, and, canMeet, type Condition, meeting } from "../../base/condition.ts";
 import type { Finding, Fix } from "../../base/diagnostic.ts";
 import { nearMisses } from "../../base/near-miss.ts";
 import { sameSpan, type Span, textOf } from "../../base/source.ts";
@@ -148,6 +148,7 @@ function* checkUse(app: App, project: Project, use: PropertyUse, uses: readonly 
   if (!lack || (isShared && (!rejected || use.id.kind !== "dict")) || isGuarded(use.span, use.when)) return;
   if (!rejected && fitsElsewhere(app, use, uses)) return;
   if (!rejected && unbuiltPlace(app, project, use.id)) return;
+  if (!rejected && lacks.every(({ component }) => isOneOfSeveral(component, use.id))) return;
   const mayFitUnseen = isPattern(use.id) && app.hiddenComponents.length > 0;
   const mayWork = !rejected && (mayFitUnseen || isDummyOutput(use) || isChannel(use, uses));
   const finding = describe(lack, use.span);
@@ -168,6 +169,12 @@ function fitsElsewhere(app: App, { span, property }: PropertyUse, uses: readonly
   return uses
     .filter((other) => other.property === property && sameSpan(other.span, span))
     .some(({ id }) => app.componentsById.find(id).some(({ item }) => !lackOf(app, item, property)));
+}
+
+/** A branch that is handed its id: the other branches get it too, and may build a class that is not known. */
+function isOneOfSeveral({ when, idSpan }: Component, pattern: Id): boolean {
+  if (when === ALWAYS || !idSpan || pattern.kind !== "dict" || !isPattern(pattern)) return false;
+  return [...pattern.entries.values()].some((value) => !textOf(idSpan).includes(plainString(value) ?? ""));
 }
 
 function isDummyOutput({ writes, isClientside }: PropertyUse): boolean {

@@ -26,7 +26,7 @@ class LazyProp implements Prop {
     private readonly described: () => Datum,
     readonly span: Span,
     readonly when: Condition,
-    readonly isSetLater: boolean | undefined,
+    readonly isSetLater: true | undefined,
   ) {}
 
   get value(): Datum {
