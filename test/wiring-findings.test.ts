@@ -72,5 +72,6 @@ test.each([
   const found = await findings(
     `callback(Output(${A}), Input(${B}))(print)\n${second}(Output(${A}), Input(${C}))(print)`,
   );
-  expect(found).toMatchObject([{ rule: "duplicate-output", consequence: expect.stringMatching(consequence) }]);
+  expect(found.map(({ rule }) => rule)).toEqual(["duplicate-output"]);
+  expect(found[0]?.consequence).toMatch(consequence);
 });

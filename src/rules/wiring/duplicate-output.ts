@@ -1,5 +1,5 @@
 import type { App } from "../../analyze/model/app.ts";
-import type { Dependency } from "../../analyze/model/callback.ts";
+import type { Callback, Dependency } from "../../analyze/model/callback.ts";
 import { holesOf, idKey, isKnown } from "../../analyze/model/id.ts";
 import type { Finding } from "../../base/diagnostic.ts";
 import { sameSpan, spanKey } from "../../base/source.ts";
@@ -58,17 +58,22 @@ function repeatsInLoop({ callback: { repeats, origin, inputs }, id }: Write): bo
   return repeats && origin === "user" && isKnown(id) && varies;
 }
 
+function writerName({ name, clientside }: Callback): string {
+  if (clientside && clientside.kind !== "function") return "a clientside callback";
+  return name === "<lambda>" ? "another callback" : `\`${name}\``;
+}
+
 function messageOf(group: Group<Clash<Write>>): string {
   const [{ first, second }] = group;
   const targets = new Set(group.map((clash) => showTarget(clash.second.output)));
   if (idKey(first.id) !== idKey(second.id)) {
-    const owner = first.callback === second.callback ? "the same callback" : `\`${first.callback.name}\``;
+    const owner = first.callback === second.callback ? "the same callback" : writerName(first.callback);
     return `The Output \`${showTarget(second.output)}\` overlaps \`${showTarget(first.output)}\` of ${owner}`;
   }
   if (first.callback === second.callback) return `The callback lists ${listed(targets)} twice among its Outputs`;
   if (sameSpan(first.callback.span, second.callback.span))
     return `The callback for ${listed(targets)} is registered more than once`;
-  return `${listed(targets)} ${targets.size === 1 ? "is" : "are"} already written by \`${first.callback.name}\``;
+  return `${listed(targets)} ${targets.size === 1 ? "is" : "are"} already written by ${writerName(first.callback)}`;
 }
 
 function helpOf(app: App, { first, second }: Clash<Write>): string {

@@ -13,6 +13,8 @@ export interface Misfit {
   readonly help: string;
   /** On some paths to this `return`, the value may fit. */
   readonly partial?: boolean;
+  /** It is `no_update` in place of the list for this ALL Output. */
+  readonly skips?: Dependency;
 }
 
 type Plain = Exclude<Datum, { kind: "choice" }>;
@@ -79,6 +81,7 @@ function judgeWildcard(output: Dependency, value: Plain): Misfit | undefined {
   if (value.kind === "list" || value.kind === "tuple") return undefined;
   return {
     problem: `${showDatum(value)} for \`${showTarget(output)}\`, which needs a list`,
+    skips: value.kind === "no-update" ? output : undefined,
     help:
       value.kind === "no-update"
         ? "Give a list with one `no_update` for each match, or raise `PreventUpdate` to leave all Outputs alone."

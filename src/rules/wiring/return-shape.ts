@@ -1,13 +1,13 @@
 import type { App } from "../../analyze/model/app.ts";
 import type { Callback, Result } from "../../analyze/model/callback.ts";
-import { idKey } from "../../analyze/model/id.ts";
 import type { Handler } from "../../analyze/model/relay.ts";
-import type { Finding, Severity } from "../../base/diagnostic.ts";
+import type { Finding } from "../../base/diagnostic.ts";
 import { counted } from "../../base/plural.ts";
 import { spanKey } from "../../base/source.ts";
 import { groupBy } from "../layout/grouping.ts";
 import type { Rule } from "../rule.ts";
 import { type Judge, type Misfit, isOpaque, judgeOptions, judgeShape, showDatum, takesList } from "./misfit.ts";
+import { severityOf } from "./misfit-level.ts";
 import { registeredCallbacks } from "./registration.ts";
 import { levelIn } from "./versions.ts";
 
@@ -30,7 +30,7 @@ function check(app: App, owner: Callback | Handler): Finding[] {
   const judge = owner.kind === "handler" ? judgeHandler(owner) : judgeCallback(app, owner);
   return (yields.length > 0 ? yields : results).flatMap((result) => {
     const misfit = judgeOptions(result.value, result.when, judge);
-    return misfit ? report(owner, result, misfit) : [];
+    return misfit ? { ...report(owner, result, misfit), severity: severityOf(app, owner, result, misfit) } : [];
   });
 }
 
@@ -47,7 +47,7 @@ function judgeCallback(app: App, callback: Callback): Judge {
 }
 
 /** One `no_update` serves any Outputs, except in these releases. */
-function judgeBareNoUpdate(app: App, { outputs, inputs, states, outputShape: shape }: Callback): Misfit | undefined {
+function judgeBareNoUpdate(app: App, { outputs, outputShape: shape }: Callback): Misfit | undefined {
   const count = outputs.length;
   const inReleases = (since: string, until: string, problem: string, cure: string): Misfit | undefined => {
     const level = levelIn(app, { since, until });
@@ -57,11 +57,7 @@ function judgeBareNoUpdate(app: App, { outputs, inputs, states, outputShape: sha
   if (count === 0) return inReleases("2.17", "4.5.2", "but has no Output", "Return nothing");
   if (takesList(shape)) {
     const misfit = inReleases("2.18", "4.5.2", "for an ALL Output, which needs a list", "Raise `PreventUpdate`");
-    // It may only guard against an empty list of matches, and with no match Dash does not call it.
-    const readsMatches = [...inputs, ...states].some(({ id }) =>
-      outputs.some((output) => idKey(output.id) === idKey(id)),
-    );
-    return misfit && { ...misfit, partial: misfit.partial === true || readsMatches };
+    return misfit && { ...misfit, skips: outputs[0] };
   }
   if (shape.kind === "leaf" || shape.kind === "unknown") return undefined;
   return inReleases("2.18", "2.18.1", `for ${counted(count, "Output")}`, "Raise `PreventUpdate`");
@@ -86,19 +82,8 @@ function judgeHandler({ returns, outputs }: Handler): Judge {
   };
 }
 
-/**
- * Several branches that each return tend to cover all that can happen, and a lone guard tends to hold on every real
- * event. What is left is a guard that the initial call fails, and a function that never returns anything.
- */
-function isLikelyToFallOff(owner: Callback | Handler): boolean {
-  const returns = owner.body?.results.filter(({ kind }) => kind === "return") ?? [];
-  const places = new Set(returns.map(({ span }) => spanKey(span))).size;
-  return places === 0 || (places === 1 && owner.kind !== "handler" && owner.preventInitialCall !== true);
-}
-
-function report(owner: Callback | Handler, { span, kind }: Result, { problem, help, partial }: Misfit): Finding {
+function report(owner: Callback | Handler, { span, kind }: Result, { problem, help }: Misfit): Finding {
   const fallsOff = kind === "falls-off-end";
-  const severity: Severity = fallsOff && !isLikelyToFallOff(owner) ? "hint" : partial || fallsOff ? "warning" : "error";
   const verb = kind === "yield" ? "yields" : "returns";
   return {
     span,
@@ -109,7 +94,6 @@ function report(owner: Callback | Handler, { span, kind }: Result, { problem, he
         : "The request fails with `InvalidCallbackReturnValue`, and nothing is updated.",
     help: fallsOff && owner.kind !== "handler" ? "End it with a `return`, or with `raise PreventUpdate`." : help,
     names: [owner.name, problem],
-    severity,
     related: [{ span: owner.span, message: "the Outputs are declared here" }],
   };
 }

@@ -1,0 +1,44 @@
+import type { App } from "../../analyze/model/app.ts";
+import type { Callback, Dependency, Result } from "../../analyze/model/callback.ts";
+import { idKey, wildcardKeys } from "../../analyze/model/id.ts";
+import type { Handler } from "../../analyze/model/relay.ts";
+import type { Severity } from "../../base/diagnostic.ts";
+import { spanKey } from "../../base/source.ts";
+import type { Misfit } from "./misfit.ts";
+import { showTarget } from "./wording.ts";
+
+/**
+ * Several branches that each return tend to cover all that can happen, and a lone guard tends to hold on every real
+ * event. What is left is a guard that a bare initial call fails, and a function that never returns anything.
+ */
+function isLikelyToFallOff(app: App, owner: Callback | Handler): boolean {
+  const returns = owner.body?.results.filter(({ kind }) => kind === "return") ?? [];
+  const places = new Set(returns.map(({ span }) => spanKey(span))).size;
+  if (places !== 1 || owner.kind === "handler") return places === 0;
+  return owner.preventInitialCall !== true && !owner.inputs.some((input) => isWrittenOnLoad(app, input));
+}
+
+const writesOnLoad = new WeakMap<App, Set<string>>();
+
+/** The initial call then waits for the writer, and has it as its trigger. */
+function isWrittenOnLoad(app: App, input: Dependency): boolean {
+  const initial = (): Callback[] => app.callbacks.filter(({ preventInitialCall }) => preventInitialCall !== true);
+  const written = writesOnLoad.get(app) ?? new Set(initial().flatMap(({ outputs }) => outputs.map(showTarget)));
+  writesOnLoad.set(app, written);
+  return written.has(showTarget(input));
+}
+
+/** Dash does not call a callback whose Outputs match nothing, so a guard against an empty list does no harm. */
+function mayGuardNoMatch(owner: Callback | Handler, { skips, partial }: Misfit): boolean {
+  if (!skips || owner.kind === "handler") return false;
+  const lists = [...owner.inputs, ...owner.states].filter(({ id }) => wildcardKeys(id, "ALL").length > 0);
+  if (owner.outputs.length === 1) return lists.some(({ id }) => idKey(id) === idKey(skips.id));
+  return partial === true && lists.length > 0;
+}
+
+/** How sure it is that the result which does not fit is ever given. */
+export function severityOf(app: App, owner: Callback | Handler, { kind }: Result, misfit: Misfit): Severity {
+  if (kind === "falls-off-end") return isLikelyToFallOff(app, owner) ? "warning" : "hint";
+  if (mayGuardNoMatch(owner, misfit)) return "hint";
+  return misfit.partial ? "warning" : "error";
+}
