@@ -6,5 +6,5 @@ import { setFlagsFromString } from "node:v8";
  */
 export function tuneEngine(): void {
   setFlagsFromString("--wasm-tiering-budget=30000000");
-  setFlagsFromString("--max-inlined-bytecode-size-cumulative=200");
+  setFlagsFromString("--no-turbo-inlining");
 }

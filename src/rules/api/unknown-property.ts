@@ -132,7 +132,9 @@ function propertyUses(app: App): PropertyUse[] {
 }
 
 function* checkUse(app: App, project: Project, use: PropertyUse, uses: readonly PropertyUse[]): Iterable<Finding> {
-  const hits = app.componentsById.find(use.id, use.partial).filter(({ item }) => canMeet(item.when, use.when));
+  const found = app.componentsById.find(use.id, use.partial);
+  if (!found.some(({ item, match }) => match === "yes" && lackOf(app, item, use.property))) return;
+  const hits = found.filter(({ item }) => canMeet(item.when, use.when));
   const lacks: Lack[] = [];
   let isShared = false;
   for (const { item, match } of hits) {
