@@ -18,6 +18,8 @@ export interface WriteBack {
   readonly output: Dependency;
   /** False when it only ever returns the State as it came. */
   readonly changes: boolean;
+  /** It does so on every run. */
+  readonly always: boolean;
   /** Nothing is read from it: it is only added to or written into. */
   readonly onlyAdds: boolean;
 }

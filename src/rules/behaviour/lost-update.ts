@@ -1,4 +1,5 @@
 import type { App } from "../../analyze/model/app.ts";
+import type { WriteBack } from "../../analyze/model/behaviour.ts";
 import type { Callback, Dependency } from "../../analyze/model/callback.ts";
 import { matchIds } from "../../analyze/model/id-match.ts";
 import { idKey } from "../../analyze/model/id.ts";
@@ -13,18 +14,21 @@ import { showTarget } from "../wiring/wording.ts";
 import { mayWriteBack } from "./whole-value-roundtrip.ts";
 
 /** A callback that writes a property back whole when this Input starts it. */
-interface Rewriter {
+interface Rewriter extends WriteBack {
   readonly callback: Callback;
   readonly input: Dependency;
-  readonly state: Dependency;
-  readonly output: Dependency;
-  readonly changes: boolean;
 }
 
-/** What starts it: the Input itself, or a write to that. */
-interface Start extends Rewriter {
-  readonly write: Write | undefined;
+interface Event {
+  /** Equal for starts that come at the same time. */
+  readonly key: unknown;
+  readonly name: string;
+  readonly span: Span;
+  /** What sets the Input, where that is a callback. */
+  readonly write?: Write;
 }
+
+type Start = Rewriter & { readonly event: Event };
 
 export const lostUpdate: Rule = {
   name: "lost-update",
@@ -60,14 +64,33 @@ function rewritersOf(callback: Callback, state: Dependency): Rewriter[] {
   });
 }
 
+function eventsOf(app: App, writes: Writes, { callback, input, always }: Rewriter): Event[] {
+  const change = (source: Dependency, steps: number): Event => ({
+    key: `${steps} ${keyOf(source)}`,
+    name: `a change of \`${showTarget(source)}\``,
+    span: source.span,
+  });
+  const events = [change(input, 0)];
+  for (const write of writes.to(input.id, input.property ?? "")) {
+    const { writer } = write;
+    events.push({ key: writer, name: `\`${writer.name}\``, span: writer.span, write });
+    if (writer.kind !== "handler" && write.when === writer.when)
+      events.push(...writer.inputs.map((source) => change(source, 1)));
+  }
+  const runsOnLoad = callback.preventInitialCall === false || callback.preventInitialCall === "initial_duplicate";
+  const isInFirstLayout = ({ id, property = "" }: Dependency): boolean =>
+    writes.to(id, property).length === 0 &&
+    app.componentsById.find(id).some(({ item }) => item.region.source.kind === "layout");
+  if (always && runsOnLoad && callback.inputs.every(isInFirstLayout))
+    events.push({ key: "load", name: "the page's loading", span: callback.span });
+  return events;
+}
+
 function findRace(app: App, writes: Writes, rewriters: readonly Rewriter[]): [Start, Start] | undefined {
   const starts = rewriters.flatMap((rewriter) =>
-    [undefined, ...writes.to(rewriter.input.id, rewriter.input.property ?? "")].map((write) => ({
-      ...rewriter,
-      write,
-    })),
+    eventsOf(app, writes, rewriter).map((event) => ({ ...rewriter, event })),
   );
-  for (const together of groupBy(starts, ({ input, write }) => write?.writer ?? keyOf(input))) {
+  for (const together of groupBy(starts, ({ event }) => event.key)) {
     for (const [index, second] of together.entries()) {
       const first = together.slice(0, index).find((other) => races(app, writes, other, second));
       if (first) return [first, second];
@@ -79,7 +102,7 @@ function findRace(app: App, writes: Writes, rewriters: readonly Rewriter[]): [St
 function races(app: App, writes: Writes, a: Start, b: Start): boolean {
   if (a.callback === b.callback || !(a.changes || b.changes) || meeting(a.callback.when, b.callback.when) === "never")
     return false;
-  if (a.write && b.write && !canMeet(a.write.when, b.write.when)) return false;
+  if (a.event.write && b.event.write && !canMeet(a.event.write.when, b.event.write.when)) return false;
   // Each may act on values that the other ignores.
   if ([a, b].every(({ callback, input }) => callback.body?.behaviour.isChoosyAbout(input))) return false;
   return (
@@ -119,10 +142,7 @@ function leadsTo(writes: Writes, from: Callback, to: Callback): boolean {
 
 function report(first: Start, second: Start): Finding {
   const target = showTarget(second.state);
-  const { write } = second;
-  const event: { name: string; span: Span; message: string } = write
-    ? { name: `\`${write.writer.name}\``, span: write.writer.span, message: "this starts both" }
-    : { name: `a change of \`${showTarget(second.input)}\``, span: first.input.span, message: "the same Input" };
+  const { event } = first;
   return {
     span: second.state.span,
     message: `\`${first.callback.name}\` and \`${second.callback.name}\` both write \`${target}\` back whole, and ${event.name} starts them together`,
@@ -131,7 +151,7 @@ function report(first: Start, second: Start): Finding {
     names: [target, first.callback.name, second.callback.name],
     related: [
       { span: first.state.span, message: `\`${first.callback.name}\` reads it here` },
-      { span: event.span, message: event.message },
+      { span: event.span, message: "this starts both" },
     ],
   };
 }

@@ -32,10 +32,7 @@ export function behaviourOf(vm: Interpreter, writer: Writer, run: BodyRun): Beha
     triggerTests: () => triggerTestsOf(vm, run),
     writeBacks(trigger) {
       const own = trigger && readsTrigger(run) ? runBody(vm, writer.plan, { trigger, wildcards: [] }) : run;
-      const results = [...resultsByOutput(vm, writer, own)].map(
-        ([output, options]) => [output, options.map(({ value }) => value)] as const,
-      );
-      return writeBacksOf(own, new Map(results));
+      return writeBacksOf(own, resultsByOutput(vm, writer, own), writer.plan.path);
     },
     isChoosyAbout(input) {
       const isItsValue = (side: Value): boolean =>

@@ -1,6 +1,8 @@
 import { type Condition, anyOf, canMeet } from "../../../../base/condition.ts";
 import type { IdleClicks } from "../../../model/behaviour.ts";
 import type { Dependency } from "../../../model/callback.ts";
+import { STANDARD_PACKAGES } from "../../../python/imports/data-packages.ts";
+import { packageOf } from "../../../python/imports/external.ts";
 import type { Interpreter } from "../../../python/interpreter.ts";
 import { Unknown } from "../../../python/values/unknown.ts";
 import { type Option, type Value, isPrimitive } from "../../../python/values/value.ts";
@@ -45,6 +47,12 @@ export function hasOpaqueGuard({ sources, trace, invocation: { context } }: Body
   );
 }
 
+function isExternal(target: Value | undefined): boolean {
+  return (
+    target instanceof Unknown && target.external !== undefined && !STANDARD_PACKAGES.has(packageOf(target.external))
+  );
+}
+
 /** Whether the run, in which nothing was clicked, goes on to a result that hangs on which component fired. */
 export function actsOnTrigger(
   vm: Interpreter,
@@ -74,6 +82,11 @@ export function actsOnTrigger(
     return true;
   const updated: Condition = anyOf(updates.filter(({ value }) => !isPrimitive(value)).map(({ when }) => when));
   const isOpen = (side: Value): boolean => [...ingredientsOf([side])].some((part) => part instanceof Unknown);
+  // Handing the id to other code, to delete a row say, is acting even if the result is a fixed text.
+  const answered =
+    results.size === 0 ? anyOf(run.exits.map(({ when }) => when)) : anyOf(updates.map(({ when }) => when));
+  if (effects.some(({ target, values, path }) => isExternal(target) && isTriggers(values) && canMeet(path, answered)))
+    return true;
   // Telling the Inputs apart by a constant is not acting on which component fired.
   const steered = trace.comparisons.filter(({ sides }) => sides.every(isOpen) && isTriggers(sides));
   return [...effects, ...steered].some(({ path }) => canMeet(path, updated));

@@ -1,8 +1,9 @@
+import { type Condition, anyOf, implies } from "../../../../base/condition.ts";
 import type { WriteBack } from "../../../model/behaviour.ts";
 import type { Dependency } from "../../../model/callback.ts";
 import { idKey } from "../../../model/id.ts";
 import { Unknown } from "../../../python/values/unknown.ts";
-import { Dict, Sequence, type Value } from "../../../python/values/value.ts";
+import { Dict, type Option, Sequence, type Value } from "../../../python/values/value.ts";
 import type { BodyRun } from "../bodies.ts";
 import { PatchValue } from "../updates.ts";
 import { type Use, ingredientsOf } from "./trace.ts";
@@ -47,16 +48,26 @@ function onlyAdds(run: BodyRun, argument: Value, results: readonly Value[], othe
   );
 }
 
-export function writeBacksOf(run: BodyRun, results: ReadonlyMap<Dependency, readonly Value[]>): WriteBack[] {
+export function writeBacksOf(
+  run: BodyRun,
+  results: ReadonlyMap<Dependency, readonly Option[]>,
+  path: Condition,
+): WriteBack[] {
   return [...run.sources].flatMap(([argument, state]) => {
-    const [output, values = []] =
+    const [output, options = []] =
       [...results].find(([{ id, property }]) => property === state.property && idKey(id) === idKey(state.id)) ?? [];
-    const built = values.filter((value) => !(value instanceof PatchValue) && ingredientsOf([value]).has(argument));
+    const returned = options.filter(
+      ({ value }) => !(value instanceof PatchValue) && ingredientsOf([value]).has(argument),
+    );
+    const built = returned.map(({ value }) => value);
+    const always = implies(path, anyOf(returned.map(({ when }) => when)));
     if (state.role !== "state" || !output || built.length === 0) return [];
     const changes =
       built.some((value) => value !== argument) ||
       run.trace.uses.some(({ target, name }) => CHANGING.has(name) && isReachedFrom(target, argument));
-    const others = [...results].flatMap(([other, written]) => (other === output ? [] : written));
-    return [{ state, output, changes, onlyAdds: changes && onlyAdds(run, argument, built, others) }];
+    const others = [...results].flatMap(([other, written]) =>
+      other === output ? [] : written.map(({ value }) => value),
+    );
+    return [{ state, output, changes, always, onlyAdds: changes && onlyAdds(run, argument, built, others) }];
   });
 }
