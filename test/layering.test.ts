@@ -14,7 +14,7 @@ const layers: Record<string, string[]> = {
   "analyze/python": [syntax],
   "analyze/environment": ["analyze/model", "analyze/options.ts"],
   "analyze/javascript": ["analyze/model"],
-  "analyze/libraries": [syntax, "analyze/python", "analyze/model"],
+  "analyze/libraries": [syntax, "analyze/python", "analyze/model", "analyze/environment"],
   "analyze/apps": [
     syntax,
     "analyze/python",
