@@ -118,6 +118,8 @@ function meetingOf(screens: Screens, a: Named, b: Named): ReturnType<typeof meet
   const verdict = meeting(left, right);
   if (verdict !== "possible") return verdict;
   if (barringExceptions(and(left, right)) === NEVER || a.repeats || b.repeats) return "never";
+  // Two passes that each pick from one table by data are not known to pick the same.
+  if (sameSpan(placeOf(a), placeOf(b)) && !forkOf(a, b)) return "never";
   const loaded = and(whenLoaded(screens, a), whenLoaded(screens, b));
   return meeting(and(left, loaded), and(right, loaded)) === "certain" ? "certain" : "possible";
 }
