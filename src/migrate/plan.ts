@@ -137,7 +137,11 @@ export class Planner {
       for (const app of this.project.apps.filter((each) => each.entry && !moves.some((own) => own.app === each))) {
         const shown = move.marks.find(({ site }) => isShownIn(app, site));
         if (shown)
-          throw new Skip("shared-component", shown.site.call, `the app in ${app.entry?.name} shows this button too, but lacks the callback`);
+          throw new Skip(
+            "shared-component",
+            shown.site.call,
+            `the app in ${app.entry?.name} shows this button too, but lacks the callback`,
+          );
       }
       const places = [move.callback.span, ...move.marks.map(({ site }) => site.call)];
       const foreign = places.find(({ file }) => this.options.isExcluded?.(file.path));

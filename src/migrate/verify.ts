@@ -68,7 +68,8 @@ export function brokenLink(project: Project, edited: Project, move: Move): strin
   const lastInstall = Math.max(...installs.filter(({ addsScript }) => addsScript === true).map(({ order }) => order));
   const dropsScript = ({ name, order, span }: Assignment): boolean =>
     name === "index_string" && order > lastInstall && !/\.index_string\.replace\(/.test(textOf(span));
-  if (lastInstall === -Infinity || app.assignments.some(dropsScript)) return "dash-relay's script would not be on the page";
+  if (lastInstall === -Infinity || app.assignments.some(dropsScript))
+    return "dash-relay's script would not be on the page";
   const listens =
     form === "handler"
       ? handlers.some((each) => each.name === callback.name && each.bridge === bridge && !each.dropped)

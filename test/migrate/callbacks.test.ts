@@ -163,17 +163,21 @@ relay.install(app)
     expect(result).toMatchObject({ verdict: "shared-component", changes: [] });
   });
 
-  test.each(["relay.install(app, register_runtime=False)", 'relay.install(app)\napp.index_string = "{%app_entry%}{%config%}{%scripts%}"'])(
-    "verification, where the script would be missing: %s",
-    async (bottom) => {
-      expect(await tryParts({ top: "import dash_relay as relay", bottom })).toMatchObject({ verdict: "verification", changes: [] });
-    },
-  );
+  test.each([
+    "relay.install(app, register_runtime=False)",
+    'relay.install(app)\napp.index_string = "{%app_entry%}{%config%}{%scripts%}"',
+  ])("verification, where the script would be missing: %s", async (bottom) => {
+    expect(await tryParts({ top: "import dash_relay as relay", bottom })).toMatchObject({
+      verdict: "verification",
+      changes: [],
+    });
+  });
 
   test("a form whose result would have a new finding is given up, for that callback alone", async () => {
     // As a handler, `remove` would have the same Output and Input as this callback.
     const { button, bottom } = second('Output("out", "children")');
-    const squatter = '\n@app.callback(Output("names", "data", allow_duplicate=True), Input("relay-bridge-names", "data"), prevent_initial_call=True)\ndef squat(names):\n    return None';
+    const squatter =
+      '\n@app.callback(Output("names", "data", allow_duplicate=True), Input("relay-bridge-names", "data"), prevent_initial_call=True)\ndef squat(names):\n    return None';
     const { verdicts } = await tryParts({ button, bottom: bottom + squatter });
     expect(verdicts).toEqual({ remove: "bridge", copy: "handler" });
   });

@@ -21,14 +21,14 @@ describe.each(["2", "1.1"])("for dash-relay %s", (relayVersion) => {
   });
 });
 
-test.each(APPS.map((app, index) => ({ ...app, lineEnd: index % 2 ? "\r\n" : "\r", relayVersion: index % 3 ? "2" : "1.1" })))(
-  "$name gets the same edits with other line ends",
-  async ({ files, lineEnd, relayVersion }) => {
-    const converted = (each: Files) => Object.fromEntries(Object.entries(each).map(([name, text]) => [name, text.replaceAll("\n", lineEnd)]));
-    const { after } = await migrateFiles(files, { relayVersion });
-    expect((await migrateFiles(converted(files), { relayVersion })).after).toEqual(converted(after));
-  },
-);
+test.each(
+  APPS.map((app, index) => ({ ...app, lineEnd: index % 2 ? "\r\n" : "\r", relayVersion: index % 3 ? "2" : "1.1" })),
+)("$name gets the same edits with other line ends", async ({ files, lineEnd, relayVersion }) => {
+  const converted = (each: Files) =>
+    Object.fromEntries(Object.entries(each).map(([name, text]) => [name, text.replaceAll("\n", lineEnd)]));
+  const { after } = await migrateFiles(files, { relayVersion });
+  expect((await migrateFiles(converted(files), { relayVersion })).after).toEqual(converted(after));
+});
 
 const parts: fc.Arbitrary<Parts> = fc.record({
   relayVersion: fc.constantFrom("2", "1.1", "1.0"),
