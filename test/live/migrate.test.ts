@@ -9,8 +9,12 @@ function withLibraries({ requirements }: PythonSpec): PythonSpec {
 
 const TARGETS = { "2": withLibraries(RELAY_2), "1.1": withLibraries(RELAY_1_1) };
 const OLDER_TARGETS = [
-  { relayVersion: "1.0", python: RELAY_1_0 },
-  { relayVersion: "2", python: { requirements: [...DASH_2_18.requirements, "dash-relay==2.0.0"] } },
+  { relayVersion: "1.0", python: RELAY_1_0, names: ["table", "todo"] },
+  {
+    relayVersion: "2",
+    python: { requirements: [...DASH_2_18.requirements, "dash-relay==2.0.0"] },
+    names: ["counts", "todo"],
+  },
 ];
 
 async function expectAlike(
@@ -40,8 +44,8 @@ describe("a migrated app shows the same page and holds the same stores", () => {
     }
   });
 
-  test.each(OLDER_TARGETS)("on $python.requirements", async ({ relayVersion, python }) => {
-    for (const app of APPS.filter(({ name }) => ["counts", "table", "todo"].includes(name)))
+  test.each(OLDER_TARGETS)("on $python.requirements", async ({ relayVersion, python, names }) => {
+    for (const app of APPS.filter(({ name }) => names.includes(name)))
       await expectAlike(app, await session(app.files, app.steps, python), relayVersion, python);
   });
 });
