@@ -84,7 +84,8 @@ export function stringLocator(value: string, written: Span): (range: Range) => S
 }
 
 function withQuotes({ file, start, end }: Span, text: string): Span {
-  const opening = /^["']/.test(text) && /["'](?:\\[nrt]|[\s"'])*$/.exec(file.text.slice(Math.max(0, start - 20), start));
+  const opening =
+    /^["']/.test(text) && /["'](?:\\[nrt]|[\s"'])*$/.exec(file.text.slice(Math.max(0, start - 20), start));
   const isClosed = /["']$/.test(text) && file.text[end] === text.at(-1);
   return { file, start: opening ? start - opening[0].length : start, end: isClosed ? end + 1 : end };
 }

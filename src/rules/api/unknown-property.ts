@@ -150,7 +150,7 @@ function* checkUse(app: App, project: Project, use: PropertyUse, uses: readonly 
   if (!lack || (isShared && (!rejected || use.id.kind !== "dict")) || isGuarded(use.span, use.when)) return;
   if (!rejected && fitsElsewhere(app, use, uses)) return;
   if (!rejected && unbuiltPlace(app, project, use.id)) return;
-  if (!rejected && lacks.every(({ component }) => isOneOfSeveral(component, use.id))) return;
+  if (lacks.every(({ component }) => isOneOfSeveral(component, use.id))) return;
   const mayFitUnseen = isPattern(use.id) && app.hiddenComponents.length > 0;
   const mayWork = !rejected && (mayFitUnseen || isDummyOutput(use) || isChannel(use, uses));
   const finding = describe(lack, use.span);
