@@ -37,6 +37,8 @@ describe.each([NEWEST_DASH, DASH_2_18])("the live test support on $requirements"
 
   test("reports an entry that raises", () =>
     withServer({ files: { "app.py": "import absent" }, python }, (server) => {
-      expect(server.problems()).toMatchObject([{ source: "import", message: expect.stringContaining("absent") }]);
+      expect(server.problems()).toMatchObject([
+        { source: "import", message: expect.stringContaining("absent") as string },
+      ]);
     }));
 });

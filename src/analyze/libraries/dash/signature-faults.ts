@@ -47,8 +47,8 @@ export function* orderFaults(passed: Passed): Iterable<SignatureFault> {
   const stray = positional.find(({ role }) => (role === "output" ? output : inputs));
   if (stray) yield { kind: "beside-keyword", role: stray.role, span: stray.span };
   const span = args.keywords.get("state")?.span;
-  if (!span) return;
-  if (!args.keywords.has("inputs") && !args.moreKeywords) yield { kind: "state-without-inputs", span };
+  if (!state || !span) return;
+  if (!inputs && !args.moreKeywords) yield { kind: "state-without-inputs", span };
   if (
     inputs &&
     state &&

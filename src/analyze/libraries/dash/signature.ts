@@ -102,9 +102,9 @@ function readOnPath(
   const placed = readPositional(vm, reader, args, args.items().length - Number(trailing !== undefined));
   const [output, inputs, state] = ["output", "inputs", "state"].map((name) => {
     const keyword = args.keywords.get(name);
-    return keyword && keyword.value !== null
-      ? reader.readItem({ ...keyword, repeats: false }, keyword.valueSpan)
-      : undefined;
+    if (!keyword || keyword.value === null) return undefined;
+    const [item] = onPath(vm, [{ ...keyword, repeats: false }]);
+    return item && reader.readItem(item, keyword.valueSpan);
   });
   const leavesOf = (grouping: Grouping | undefined): Dependency[] => (grouping ? reader.leaves(grouping) : []);
   const positional = placed.flatMap(({ grouping }) => leavesOf(grouping));
@@ -156,7 +156,8 @@ function readOnPath(
     ),
     faults: [
       ...reader.faults,
-      ...(dialect.anyOrder ? [] : orderFaults(given)),
+      // Arguments that are there only under conditions may never be there together.
+      ...(dialect.anyOrder || reader.fork ? [] : orderFaults(given)),
       ...roleFaults(reader, given),
       ...keywordFaults(given, dialect.keywords),
     ],
@@ -187,5 +188,7 @@ export function readSignatures(
     else if (signatures.length + pending.length + sides.length > MAX_VARIANTS) return [whole.signature];
     else pending.push(...sides.map(read));
   }
-  return signatures;
+  // The conditions may be tied in ways that are not known, so a mix that Dash rejects is taken not to occur.
+  const accepted = signatures.filter(({ faults }) => faults.every(({ kind }) => kind === "unknown-keyword"));
+  return accepted.length > 0 ? accepted : signatures;
 }
