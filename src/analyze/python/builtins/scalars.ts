@@ -15,7 +15,10 @@ const identity = (name: string): NativeBody =>
     if (isByValue) return computed(name, [value], site, "number");
     if (!addresses.has(value)) {
       const varies = "birth" in value && (value.birth.epoch > 0 || value.birth.repetition !== undefined);
-      addresses.set(value, new Unknown("is an object's address", site, { unique: true, type: "number", varies, label: "address" }));
+      addresses.set(
+        value,
+        new Unknown("is an object's address", site, { unique: true, type: "number", varies, label: "address" }),
+      );
     }
     return addresses.get(value) ?? null;
   });
