@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { searchedFiles } from "../../src/analyze/apps/scope.ts";
 import { analyze } from "../../src/analyze/index.ts";
+import { libraries } from "../../src/analyze/libraries/index.ts";
 import type { Project } from "../../src/analyze/model/app.ts";
 import type { Diagnostic, TextEdit } from "../../src/base/diagnostic.ts";
 import { applyEdits, withFiles } from "../../src/base/edit.ts";
@@ -24,13 +25,25 @@ export interface Sampling {
   readonly kinds?: readonly FaultKind[];
 }
 
+const MODELLED_PACKAGES = new Set(
+  libraries.flatMap(({ modules }) => Object.keys(modules)).filter((name) => name !== "dash"),
+);
+
+/** The source of a library that has a model is never part of an app. */
+function isModelled({ name }: SourceFile): boolean {
+  return name
+    .split("/")
+    .slice(0, -1)
+    .some((folder) => MODELLED_PACKAGES.has(folder));
+}
+
 /** Plants one fault at a time, in memory, and checks the whole project again for each. */
 export async function* runTrials(
   project: Project,
   { seed, count, kinds = FAULT_KINDS }: Sampling,
 ): AsyncIterable<Trial> {
   const { host } = project;
-  const files = searchedFiles(host, undefined);
+  const files = searchedFiles(host, undefined).filter((file) => !isModelled(file));
   const sites = files
     .filter(({ text }) => /callback|\bid\s*=|dash_relay/.test(text))
     .map((file) => findSites(project.parse(file)));

@@ -8,9 +8,9 @@ import { ALWAYS, and, canMeet, type Condition, meeting } from "../../base/condit
 import type { Finding, Fix } from "../../base/diagnostic.ts";
 import { nearMisses } from "../../base/near-miss.ts";
 import { sameSpan, type Span, textOf } from "../../base/source.ts";
-import { unbuiltPlace } from "../layout/unbuilt.ts";
+import { unbuiltPlace } from "../unbuilt.ts";
 import type { Rule } from "../rule.ts";
-import { registeredCallbacks } from "../wiring/registration.ts";
+import { registeredCallbacks } from "../registration.ts";
 import { componentName, releasePlace } from "./component-names.ts";
 import { isGuarded } from "./guards.ts";
 

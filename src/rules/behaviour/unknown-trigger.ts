@@ -5,8 +5,8 @@ import { type Id, idKey, isKnown, isPattern, plainString, showId, stringId } fro
 import type { Finding } from "../../base/diagnostic.ts";
 import { nearMisses } from "../../base/near-miss.ts";
 import { spanContains, spanKey } from "../../base/source.ts";
-import { groupBy } from "../layout/grouping.ts";
-import { listed } from "../layout/wording.ts";
+import { groupBy } from "../grouping.ts";
+import { listed } from "../wording.ts";
 import type { Rule } from "../rule.ts";
 
 interface Use {

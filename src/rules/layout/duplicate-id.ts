@@ -26,9 +26,9 @@ import {
 import type { Finding, RelatedPlace } from "../../base/diagnostic.ts";
 import { sameSpan, type Span, spanKey, textOf } from "../../base/source.ts";
 import type { Rule } from "../rule.ts";
-import { type Group, groupBy } from "./grouping.ts";
+import { type Group, groupBy } from "../grouping.ts";
 import { speltDuplicates } from "./spelt-duplicates.ts";
-import { listed } from "./wording.ts";
+import { listed } from "../wording.ts";
 
 type Named = Component & { readonly id: Id };
 

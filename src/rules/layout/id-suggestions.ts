@@ -4,7 +4,7 @@ import { type DictId, type Id, idKey, plainString, type Scalar, showId } from ".
 import type { Component } from "../../analyze/model/layout.ts";
 import { isRendered } from "../../analyze/model/screens.ts";
 import { nearMisses } from "../../base/near-miss.ts";
-import { groupBy } from "./grouping.ts";
+import { groupBy } from "../grouping.ts";
 
 export interface Suggestion {
   readonly id: Id;

@@ -5,9 +5,9 @@ import type { Handler } from "../../analyze/model/relay.ts";
 import type { Finding, RelatedPlace } from "../../base/diagnostic.ts";
 import { type Span, spanKey } from "../../base/source.ts";
 import { idDefect } from "../wiring/id-defects.ts";
-import { registeredCallbacks } from "../wiring/registration.ts";
-import { type Group, groupBy } from "./grouping.ts";
-import { ROLE_NAMES } from "./wording.ts";
+import { registeredCallbacks } from "../registration.ts";
+import { type Group, groupBy } from "../grouping.ts";
+import { ROLE_NAMES } from "../wording.ts";
 
 /** A place where the user's code names a component. */
 export interface IdUse {

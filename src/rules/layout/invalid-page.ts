@@ -6,7 +6,7 @@ import { meeting } from "../../base/condition.ts";
 import type { Finding } from "../../base/diagnostic.ts";
 import { spanKey } from "../../base/source.ts";
 import type { Rule } from "../rule.ts";
-import { type Group, groupBy } from "./grouping.ts";
+import { type Group, groupBy } from "../grouping.ts";
 import { areComponentsKnown } from "./id-lookup.ts";
 
 export const invalidPage: Rule = {

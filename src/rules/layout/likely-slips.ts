@@ -3,7 +3,7 @@ import { plainString } from "../../analyze/model/id.ts";
 import type { Finding } from "../../base/diagnostic.ts";
 import { nearMisses } from "../../base/near-miss.ts";
 import { spanKey, textOf } from "../../base/source.ts";
-import { groupBy } from "./grouping.ts";
+import { groupBy } from "../grouping.ts";
 import { type IdUse, otherUses } from "./id-uses.ts";
 
 const STRING = /(\bid\s*=\s*)?["']([\w-]{4,100})["']/g;
@@ -59,7 +59,7 @@ export function* likelySlips(app: App, project: Project, uses: readonly IdUse[])
     if (meant === undefined) continue;
     yield {
       span: group[0].span,
-      severity: "hint",
+      severity: "warning",
       message: `No component is seen to have the id \`${name}\``,
       consequence: "Unless a part of the app that could not be read has it, what uses it never works.",
       help: `Did you mean \`${meant}\`?`,

@@ -8,10 +8,10 @@ import type { Finding } from "../../base/diagnostic.ts";
 import { spanKey } from "../../base/source.ts";
 import type { Rule } from "../rule.ts";
 import { Firing, isRequired, type Occasion } from "./firing.ts";
-import { groupBy } from "./grouping.ts";
+import { groupBy } from "../grouping.ts";
 import { writtenCallbacks } from "./id-uses.ts";
 import { Presences } from "./presence.ts";
-import { listed, ROLE_NAMES } from "./wording.ts";
+import { listed, ROLE_NAMES } from "../wording.ts";
 
 /** An occasion on which a callback runs without some of what it needs. */
 interface Break {

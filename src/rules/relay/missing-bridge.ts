@@ -4,7 +4,7 @@ import { DEFAULT_BRIDGES, type Emitter, type Registry } from "../../analyze/mode
 import type { Finding, RelatedPlace } from "../../base/diagnostic.ts";
 import { nearMisses } from "../../base/near-miss.ts";
 import type { Rule } from "../rule.ts";
-import { distinctPlaces } from "./places.ts";
+import { distinctPlaces } from "../places.ts";
 import { isShown, lacksStore, shownEmitters, usesRelay } from "./scope.ts";
 
 export const missingBridge: Rule = {

@@ -5,7 +5,7 @@ import { meeting } from "../../base/condition.ts";
 import type { Finding, RelatedPlace, Severity } from "../../base/diagnostic.ts";
 import type { Span } from "../../base/source.ts";
 import type { Rule } from "../rule.ts";
-import { distinctPlaces } from "./places.ts";
+import { distinctPlaces } from "../places.ts";
 import { areComponentsKnown, isShown, isWiringKnown, shownEmitters, usesRelay } from "./scope.ts";
 import { mayLoadRuntime, mayNameRuntime } from "./scripts.ts";
 

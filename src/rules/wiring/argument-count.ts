@@ -4,10 +4,10 @@ import type { Handler } from "../../analyze/model/relay.ts";
 import type { Finding } from "../../base/diagnostic.ts";
 import { counted } from "../../base/plural.ts";
 import { spanKey, textOf } from "../../base/source.ts";
-import { groupBy } from "../layout/grouping.ts";
-import { listed } from "../layout/wording.ts";
+import { groupBy } from "../grouping.ts";
+import { listed } from "../wording.ts";
 import type { Rule } from "../rule.ts";
-import { registeredCallbacks } from "./registration.ts";
+import { registeredCallbacks } from "../registration.ts";
 
 export const argumentCount: Rule = {
   name: "argument-count",

@@ -4,11 +4,11 @@ import type { Datum } from "../../analyze/model/datum.ts";
 import { ALWAYS, and, anyOf, barringExceptions, implies } from "../../base/condition.ts";
 import type { Finding, Severity } from "../../base/diagnostic.ts";
 import { spanKey } from "../../base/source.ts";
-import { distinctPlaces } from "../relay/places.ts";
+import { distinctPlaces } from "../places.ts";
 import type { Rule } from "../rule.ts";
 import { type Hop, findCycles } from "./cycles/search.ts";
 import { type Step, feedsItself, portsOf } from "./cycles/steps.ts";
-import { inOneApp, registeredCallbacks } from "./registration.ts";
+import { inOneApp, registeredCallbacks } from "../registration.ts";
 import { levelIn } from "./versions.ts";
 import { rejected, showTarget } from "./wording.ts";
 

@@ -5,7 +5,7 @@ import type { Id } from "../../analyze/model/id.ts";
 import { meeting } from "../../base/condition.ts";
 import { sameSpan } from "../../base/source.ts";
 import { pinnedId } from "./pinned-id.ts";
-import { inOneApp } from "./registration.ts";
+import { inOneApp } from "../registration.ts";
 
 /** Something that only one callback may hold: an id within a table, such as that of one property. */
 export interface Claim {

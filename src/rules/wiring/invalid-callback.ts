@@ -5,10 +5,10 @@ import type { Finding, Fix } from "../../base/diagnostic.ts";
 import { nearMisses } from "../../base/near-miss.ts";
 import { counted } from "../../base/plural.ts";
 import { type Span, spanKey, textOf } from "../../base/source.ts";
-import { groupBy } from "../layout/grouping.ts";
-import { ROLE_NAMES } from "../layout/wording.ts";
+import { groupBy } from "../grouping.ts";
+import { ROLE_NAMES } from "../wording.ts";
 import type { Rule } from "../rule.ts";
-import { raisedFault } from "./registration.ts";
+import { raisedFault } from "../registration.ts";
 import { levelIn } from "./versions.ts";
 import { raises, rejected } from "./wording.ts";
 

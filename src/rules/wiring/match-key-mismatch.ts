@@ -4,9 +4,9 @@ import { type Id, wildcardKeys } from "../../analyze/model/id.ts";
 import type { Finding } from "../../base/diagnostic.ts";
 import { nearMisses } from "../../base/near-miss.ts";
 import { spanKey } from "../../base/source.ts";
-import { ROLE_NAMES } from "../layout/wording.ts";
+import { ROLE_NAMES } from "../wording.ts";
 import type { Rule } from "../rule.ts";
-import { registeredCallbacks } from "./registration.ts";
+import { registeredCallbacks } from "../registration.ts";
 import { levelIn } from "./versions.ts";
 import { CRASHES, registeredAt, rejected, showTarget } from "./wording.ts";
 

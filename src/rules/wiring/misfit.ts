@@ -3,7 +3,7 @@ import type { Datum } from "../../analyze/model/datum.ts";
 import { showId, wildcardKeys } from "../../analyze/model/id.ts";
 import { type Condition, and, canMeet } from "../../base/condition.ts";
 import { counted } from "../../base/plural.ts";
-import { listed } from "../layout/wording.ts";
+import { listed } from "../wording.ts";
 import { showTarget } from "./wording.ts";
 
 /** How a returned value differs from what is needed. */

@@ -4,11 +4,11 @@ import type { Handler } from "../../analyze/model/relay.ts";
 import type { Finding } from "../../base/diagnostic.ts";
 import { counted } from "../../base/plural.ts";
 import { spanKey } from "../../base/source.ts";
-import { groupBy } from "../layout/grouping.ts";
+import { groupBy } from "../grouping.ts";
 import type { Rule } from "../rule.ts";
 import { type Judge, type Misfit, isOpaque, judgeOptions, judgeShape, showDatum, takesList } from "./misfit.ts";
 import { severityOf } from "./misfit-level.ts";
-import { registeredCallbacks } from "./registration.ts";
+import { registeredCallbacks } from "../registration.ts";
 import { levelIn } from "./versions.ts";
 
 export const returnShape: Rule = {

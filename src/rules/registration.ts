@@ -1,8 +1,8 @@
-import type { App } from "../../analyze/model/app.ts";
-import { type Callback, type Dependency, type SignatureFault, dependenciesOf } from "../../analyze/model/callback.ts";
-import { plainString } from "../../analyze/model/id.ts";
-import { sameSpan, spanKey, textOf } from "../../base/source.ts";
-import { idDefect } from "./id-defects.ts";
+import type { App } from "../analyze/model/app.ts";
+import { type Callback, type Dependency, type SignatureFault, dependenciesOf } from "../analyze/model/callback.ts";
+import { plainString } from "../analyze/model/id.ts";
+import { sameSpan, spanKey, textOf } from "../base/source.ts";
+import { idDefect } from "./wiring/id-defects.ts";
 
 /** What Dash raises on reading the arguments. The dependencies in the model may then not be the intended ones. */
 export function raisedFault({ faults }: Callback): SignatureFault | undefined {

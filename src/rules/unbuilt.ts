@@ -1,8 +1,8 @@
-import type { App, Project } from "../../analyze/model/app.ts";
-import { type Id, plainString } from "../../analyze/model/id.ts";
-import type { Constant, Module } from "../../analyze/python/syntax/nodes.ts";
-import { walk } from "../../analyze/python/syntax/walk.ts";
-import { type Span, sameSpan } from "../../base/source.ts";
+import type { App, Project } from "../analyze/model/app.ts";
+import { type Id, plainString } from "../analyze/model/id.ts";
+import type { Constant, Module } from "../analyze/python/syntax/nodes.ts";
+import { walk } from "../analyze/python/syntax/walk.ts";
+import { type Span, sameSpan } from "../base/source.ts";
 import { groupBy } from "./grouping.ts";
 
 interface LiteralId {
