@@ -117,7 +117,7 @@ export function not(condition: Condition): Condition {
   return condition.negation ?? NEVER;
 }
 
-const MEMO_BITS = 12;
+const MEMO_BITS = 15;
 
 /** Recent results, by their operands. A path grows a question at a time, so work on it mostly repeats the last. */
 class Memo {

@@ -33,7 +33,7 @@ export const MAX_SHORT_FUNCTION_LENGTH = 400;
 export const MAX_BODY_WORK = 100_000;
 /** The same, once all that a process has done is past the second figure. */
 export const MAX_LATE_BODY_WORK = 5000;
-export const MAX_PROCESS_WORK = 1_500_000;
+export const MAX_PROCESS_WORK = 600_000;
 /** Calls and imports inside one another. */
 export const MAX_CALL_DEPTH = 100;
 export const MAX_COLLECTION_SIZE = 50_000;
