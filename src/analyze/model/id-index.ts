@@ -75,6 +75,10 @@ export class IdIndex<Item> {
     }
   }
 
+  ids(): Id[] {
+    return this.all.map(({ id }) => id);
+  }
+
   /** In the order in which they were added. With `partial`, their ids may have more keys than `id`. */
   find(id: Id, partial = false): IdHit<Item>[] {
     const hits: IdHit<Item>[] = [];

@@ -1,3 +1,4 @@
+import { cachedByObject } from "../../base/cached.ts";
 import type { Span } from "../../base/source.ts";
 import type { App } from "./app.ts";
 import { type Callback, type Dependency, dependenciesOf } from "./callback.ts";
@@ -12,12 +13,16 @@ function likenessOf(hole: Hole): string | number {
   return hole.likeness ?? hole.key;
 }
 
+const likenessesIn = cachedByObject((app: App) => new Set(app.componentsById.ids().map((id) => idKey(id, likenessOf))));
+
 /** True when the id is fully known, or is an unknown that a component shares. */
 export function isResolvedId(app: App, { id, partialPattern }: Dependency): boolean {
   if (isKnown(id)) return true;
-  return app.componentsById
-    .find(id, partialPattern === true)
-    .some(({ item, match }) => match === "yes" || (item.id && idKey(item.id, likenessOf) === idKey(id, likenessOf)));
+  if (likenessesIn(app).has(idKey(id, likenessOf))) return true;
+  // A pattern also matches ids that are written otherwise.
+  return (
+    id.kind === "dict" && app.componentsById.find(id, partialPattern === true).some(({ match }) => match === "yes")
+  );
 }
 
 /** What keeps a callback from being fully resolved; empty when it is. */
