@@ -52,9 +52,18 @@ test("every kind of fault is planted as valid Python, and found in a plain app",
 });
 
 test("a fault that the analysis cannot see is planted too, and does not count as found", async () => {
-  const hidden = APP.replace("dcc.Store", 'pickle.loads(b""), dcc.Store').replace("NAME =", "import pickle\nNAME =");
+  const hidden = `import pickle
+from dash import Dash, Input, Output
+
+app = Dash()
+app.layout = pickle.loads(b"")
+
+@app.callback(Output("result", "children"), Input("query", "value"))
+def show(query):
+    return query
+`;
   const [trial] = await trialsOf({ "app.py": hidden }, { seed: "1", count: 1, kinds: FAULT_KINDS.slice(0, 1) });
-  expect(trial?.outcome).toMatch(/^(missed|hinted)$/);
+  expect(trial?.outcome).toBe("missed");
 });
 
 test("the seed alone picks the places", async () => {
