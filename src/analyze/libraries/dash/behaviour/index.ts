@@ -7,7 +7,7 @@ import type { Option, Value } from "../../../python/values/value.ts";
 import type { Writer } from "../assembly.ts";
 import { type BodyRun, runBody } from "../bodies.ts";
 import { distribute } from "../output-regions.ts";
-import { IDLE_VALUES, actsOnTrigger, hasOpaqueGuard } from "./phantom.ts";
+import { IDLE_VALUES, actsOnTrigger, hasOpaqueGuard, keepsFlag } from "./phantom.ts";
 import { ingredientsOf } from "./trace.ts";
 import { triggerTestsOf } from "./trigger-tests.ts";
 import { writeBacksOf } from "./write-backs.ts";
@@ -44,6 +44,7 @@ export function behaviourOf(vm: Interpreter, writer: Writer, run: BodyRun): Beha
     },
     actsWithoutClick(trigger, clicks) {
       if (!isPattern(trigger.id) || !readsTrigger(run) || hasOpaqueGuard(run, trigger)) return false;
+      if (keepsFlag(run, resultsByOutput(vm, writer, run))) return false;
       const scenario = { trigger, values: IDLE_VALUES[clicks], wildcards: [] };
       const idle = runBody(vm, writer.plan, scenario);
       return actsOnTrigger(vm, idle, scenario, resultsByOutput(vm, writer, idle));

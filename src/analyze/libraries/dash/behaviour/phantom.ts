@@ -1,6 +1,7 @@
 import { type Condition, anyOf, canMeet } from "../../../../base/condition.ts";
 import type { IdleClicks } from "../../../model/behaviour.ts";
 import type { Dependency } from "../../../model/callback.ts";
+import { idKey } from "../../../model/id.ts";
 import { STANDARD_PACKAGES } from "../../../python/imports/data-packages.ts";
 import { packageOf } from "../../../python/imports/external.ts";
 import type { Interpreter } from "../../../python/interpreter.ts";
@@ -45,6 +46,14 @@ export function hasOpaqueGuard({ sources, trace, invocation: { context } }: Body
     isCompared ||
     trace.uses.some(({ name, values }) => !LOGGING.test(name) && values.some((value) => counts.includes(value)))
   );
+}
+
+/** Whether the function keeps a flag in a store, as one does that lets its first call pass. */
+export function keepsFlag({ sources }: BodyRun, results: ReadonlyMap<Dependency, readonly Option[]>): boolean {
+  const states = [...sources.values()].filter(({ role, property }) => role === "state" && property === "data");
+  const isRead = ({ id, property }: Dependency): boolean =>
+    property === "data" && states.some((state) => idKey(state.id) === idKey(id));
+  return [...results].some(([output, options]) => isRead(output) && options.some(({ value }) => value === true));
 }
 
 function isExternal(target: Value | undefined): boolean {
