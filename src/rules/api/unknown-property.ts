@@ -2,13 +2,15 @@ import type { App, Project } from "../../analyze/model/app.ts";
 import { type Callback, type Dependency, dependenciesOf } from "../../analyze/model/callback.ts";
 import type { Absence, ComponentClass } from "../../analyze/model/environment.ts";
 import { matchIds } from "../../analyze/model/id-match.ts";
-import { type Id, isPattern, plainString, showId } from "../../analyze/model/id.ts";
+import { type Id, idKey, isPattern, plainString, showId } from "../../analyze/model/id.ts";
 import type { Component } from "../../analyze/model/layout.ts";
+import { cachedByObject } from "../../base/cached.ts";
 import { ALWAYS, and, canMeet, type Condition, meeting } from "../../base/condition.ts";
 import type { Finding, Fix } from "../../base/diagnostic.ts";
 import { nearMisses } from "../../base/near-miss.ts";
 import { sameSpan, type Span, textOf } from "../../base/source.ts";
 import { unbuiltPlace } from "../unbuilt.ts";
+import { groupBy } from "../grouping.ts";
 import type { Rule } from "../rule.ts";
 import { registeredCallbacks } from "../registration.ts";
 import { componentName, releasePlace } from "./component-names.ts";
@@ -131,7 +133,25 @@ function propertyUses(app: App): PropertyUse[] {
   ];
 }
 
+const namesakesIn = cachedByObject((app: App) => {
+  const keyed = app.regions
+    .flatMap(({ components }) => components)
+    .flatMap((component) => (component.id ? [{ key: idKey(component.id), component }] : []));
+  return new Map(
+    groupBy(keyed, ({ key }) => key).map((group) => [group[0].key, group.map(({ component }) => component)]),
+  );
+});
+
 function* checkUse(app: App, project: Project, use: PropertyUse, uses: readonly PropertyUse[]): Iterable<Finding> {
+  // An id with holes may match very many components, but surely names only those that are spelt alike.
+  const hasHoles = use.id.kind === "text" || use.id.kind === "unknown";
+  if (
+    hasHoles &&
+    !namesakesIn(app)
+      .get(idKey(use.id))
+      ?.some((item) => lackOf(app, item, use.property))
+  )
+    return;
   const found = app.componentsById.find(use.id, use.partial);
   if (!found.some(({ item, match }) => match === "yes" && lackOf(app, item, use.property))) return;
   const hits = found.filter(({ item }) => canMeet(item.when, use.when));
