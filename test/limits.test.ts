@@ -27,6 +27,10 @@ const EXTREMES = {
   "a key that doubles": "key = (1,)\nfor _ in range(60):\n    key = (key,) * 8\nvalue = {key: 1}[key]",
   "forty wrappers under unknown conditions": `value = html.P(id="core")\n${lines(40, (i) => `if os.getenv("F${i}"):\n    value = html.Div([value, html.P(id="p${i}")])`)}`,
   "an id with forty optional keys": `key = {"type": "row"}\n${lines(40, (i) => `if os.getenv("F${i}"):\n    key = {**key, "k${i}": 1}`)}\nvalue = html.P(id=key)`,
+  "a chain of 2,000 classes":
+    "class Base:\n    pass\nfor _ in range(2000):\n    class Base(Base):\n        pass\nvalue = Base.__name__",
+  "nested loops that build components":
+    'value = None\nfor a in range(1000):\n    for b in range(1000):\n        for c in range(1000):\n            value = html.P(id="cell")',
   "a list that holds itself": "value = []\nvalue.append(value)\nsame = value == [value], str(value)",
   "forty unknown branches": `value = []\nname = ""\n${lines(40, (i) => `if os.getenv("F${i}"):\n    name += "${i}"\n    value.append(html.P(id="p${i}"))`)}`,
 };
