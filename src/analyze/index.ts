@@ -5,7 +5,7 @@ import { type Launch, launchApps } from "./apps/entries.ts";
 import { filesRun, guarded } from "./apps/launch.ts";
 import { type Assembled, attachLostCallbacks } from "./apps/lost.ts";
 import { ImportGraph } from "./apps/import-graph.ts";
-import { dataFiles, isTargeted, searchedFiles } from "./apps/scope.ts";
+import { dataFiles, searchedFiles } from "./apps/scope.ts";
 import { type StrayFile, findStrays } from "./apps/strays.ts";
 import { prepareScripts } from "./javascript/index.ts";
 import { assembleApps } from "./libraries/dash/assemble.ts";
@@ -13,7 +13,7 @@ import { leftoverRegions } from "./libraries/dash/leftovers.ts";
 import { dashOf } from "./libraries/dash/process.ts";
 import { libraries } from "./libraries/index.ts";
 import type { App, Project } from "./model/app.ts";
-import type { AnalyzeOptions } from "./options.ts";
+import { type AnalyzeOptions, isTargeted } from "./options.ts";
 import { loadParser } from "./python/syntax/parser.ts";
 import { Workspace } from "./python/workspace.ts";
 

@@ -13,3 +13,11 @@ export interface AnalyzeOptions {
   /** Told of each file as it is parsed. */
   readonly onProgress?: (file: SourceFile) => void;
 }
+
+export function isInside(path: string, target: string): boolean {
+  return path === target || path.startsWith(target.endsWith("/") ? target : `${target}/`);
+}
+
+export function isTargeted(path: string, targets: readonly string[] | undefined): boolean {
+  return targets === undefined || targets.length === 0 || targets.some((target) => isInside(path, target));
+}

@@ -1,5 +1,5 @@
 import type { App, Project } from "../analyze/model/app.ts";
-import type { Callback, Dependency } from "../analyze/model/callback.ts";
+import { type Callback, type Dependency, isClick } from "../analyze/model/callback.ts";
 import { isPattern, wildcardKeys } from "../analyze/model/id.ts";
 import { compareSpans, spanKey } from "../base/source.ts";
 
@@ -14,10 +14,6 @@ export interface Candidate {
   readonly registrations: readonly Registration[];
   /** Its buttons have fixed ids, so it moves only along with others. */
   readonly follows: boolean;
-}
-
-export function isClick({ property }: Dependency): boolean {
-  return property === "n_clicks" || property === "nClicks";
 }
 
 export function isWildcardClick(input: Dependency): boolean {

@@ -1,13 +1,12 @@
 import { analyze } from "../analyze/index.ts";
 import type { App, Project } from "../analyze/model/app.ts";
-import type { AnalyzeOptions } from "../analyze/options.ts";
-import type { FileChange } from "../base/edit.ts";
+import { type AnalyzeOptions, isTargeted } from "../analyze/options.ts";
 import type { Migration } from "../base/migration.ts";
 import { compareSpans, type SourceFile, spanKey } from "../base/source.ts";
 import { suggestion, UsageError } from "../base/usage-error.ts";
 import { assemble } from "./assemble.ts";
 import { type Candidate, findCandidates } from "./candidates.ts";
-import { render } from "./edit/render.ts";
+import { changesOf, render } from "./edit/render.ts";
 import type { Move } from "./move.ts";
 import { outcomeOf } from "./outcome.ts";
 import { movesOf, type Plan, Planner, type PlanOptions } from "./plan.ts";
@@ -98,9 +97,7 @@ class Trial {
 async function widened(project: Project, analysis: AnalyzeOptions): Promise<[Project, AnalyzeOptions]> {
   const { host } = project;
   const { targets = [] } = analysis;
-  const isNamed = (path: string): boolean =>
-    targets.some((target) => `${path}/`.startsWith(`${target.replace(/\/$/, "")}/`));
-  if (targets.length === 0 || host.pythonFiles.every(isNamed)) return [project, analysis];
+  if (host.pythonFiles.every((path) => isTargeted(path, targets))) return [project, analysis];
   const wider = { ...analysis, targets: [host.root, ...targets] };
   return [await analyze(host, wider), wider];
 }
@@ -126,9 +123,7 @@ export async function migrate(named: Project, options: MigrateOptions = {}): Pro
   }
 
   const { plan, files } = await trial.settle(candidates);
-  const changes = files.flatMap(({ path, text }): FileChange[] =>
-    [project.host.read(path)].flatMap((file) => (file ? [{ file, text }] : [])),
-  );
+  const changes = changesOf(project.host, files);
   const outcomes = [...plan]
     .map(([candidate, result]) => outcomeOf(candidate, result))
     .sort((a, b) => compareSpans(a.span, b.span));

@@ -1,4 +1,4 @@
-import type { Callback, Dependency } from "../analyze/model/callback.ts";
+import { type Callback, type Dependency, isClick } from "../analyze/model/callback.ts";
 import { isPattern } from "../analyze/model/id.ts";
 import type { Component } from "../analyze/model/layout.ts";
 import { bridgeStoreId } from "../analyze/model/relay.ts";
@@ -29,7 +29,7 @@ import {
 } from "./callback/headers.ts";
 import type { Signature, Slot } from "./callback/signature.ts";
 import { subjectOf } from "./callback/subject.ts";
-import { isClick, isWildcardClick, type Registration } from "./candidates.ts";
+import { isWildcardClick, type Registration } from "./candidates.ts";
 import { type Dialect, dialectOf } from "./dialect.ts";
 import { Draft } from "./edit/draft.ts";
 import { marksOf, newBridgeName, newRegistryName, sharingKey } from "./route.ts";

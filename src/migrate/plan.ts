@@ -11,7 +11,7 @@ import { readSignature } from "./callback/signature.ts";
 import type { Candidate } from "./candidates.ts";
 import { type Move, planMove, type Planning } from "./move.ts";
 import { orSkip, Skip } from "./skip.ts";
-import { Code } from "./source/code.ts";
+import { type Code, codeOf } from "./source/code.ts";
 
 export interface PlanOptions {
   /** Also move callbacks that act on phantom fires. */
@@ -63,8 +63,7 @@ export class Planner {
     private readonly options: PlanOptions = {},
   ) {
     const { host, apps } = project;
-    const files = [...host.pythonFiles.flatMap((path) => host.read(path) ?? []), ...apps.flatMap((app) => app.files)];
-    this.code = new Code((file) => project.parse(file), files);
+    this.code = codeOf(project, apps);
     this.setting = {
       code: this.code,
       host,

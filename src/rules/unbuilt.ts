@@ -2,6 +2,7 @@ import type { App, Project } from "../analyze/model/app.ts";
 import { type Id, plainString } from "../analyze/model/id.ts";
 import type { Constant, Module } from "../analyze/python/syntax/nodes.ts";
 import { walk } from "../analyze/python/syntax/walk.ts";
+import { cachedByObject } from "../base/cached.ts";
 import { type Span, sameSpan } from "../base/source.ts";
 import { groupBy } from "./grouping.ts";
 
@@ -9,8 +10,6 @@ interface LiteralId {
   readonly call: Span;
   readonly value: Constant;
 }
-
-const literalIdsByModule = new WeakMap<Module, ReadonlyMap<unknown, readonly LiteralId[]>>();
 
 /**
  * Where the app's source gives the id to a component that is never built, as under a setting that is switched off.
@@ -26,15 +25,11 @@ export function unbuiltPlace(app: App, project: Project, id: Id): Span | undefin
     .find(({ call }) => !built.some((span) => sameSpan(span, call)))?.value;
 }
 
-function literalIdsIn(module: Module): ReadonlyMap<unknown, readonly LiteralId[]> {
-  const known = literalIdsByModule.get(module);
-  if (known) return known;
+const literalIdsIn = cachedByObject((module: Module): ReadonlyMap<unknown, readonly LiteralId[]> => {
   const all: LiteralId[] = [];
   walk(module.body, (call) => {
     const value = call.kind === "call" ? call.keywords.find(({ name }) => name === "id")?.value : undefined;
     if (value?.kind === "constant") all.push({ call, value });
   });
-  const ids = new Map(groupBy(all, ({ value }) => value.value).map((group) => [group[0].value.value, group]));
-  literalIdsByModule.set(module, ids);
-  return ids;
-}
+  return new Map(groupBy(all, ({ value }) => value.value).map((group) => [group[0].value.value, group]));
+});

@@ -1,19 +1,12 @@
 import { posix } from "node:path";
 import type { SourceFile, SourceHost } from "../../base/source.ts";
 
+import { isInside } from "../options.ts";
 import type { ImportGraph } from "./import-graph.ts";
 
 const TEST_FILE = /(^|\/)(tests?\/|conftest\.py$|test_[^/]*\.py$|[^/]*_tests?\.py$|tests\.py$)/;
 /** A folder such as `{{ cookiecutter.name }}` holds templates of code. */
 const TEMPLATE_FILE = /\{\{.*\}\}/;
-
-function isInside(path: string, target: string): boolean {
-  return path === target || path.startsWith(target.endsWith("/") ? target : `${target}/`);
-}
-
-export function isTargeted(path: string, targets: readonly string[] | undefined): boolean {
-  return targets === undefined || targets.length === 0 || targets.some((target) => isInside(path, target));
-}
 
 /** The files in which to look for apps and wiring. Tests count only when a target names them or their folder. */
 export function searchedFiles(host: SourceHost, targets: readonly string[] | undefined): SourceFile[] {

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { cachedByObject } from "../../base/cached.ts";
 import type { SourceFile, SourceHost } from "../../base/source.ts";
 import type { App } from "../model/app.ts";
 import type { Datum } from "../model/datum.ts";
@@ -73,12 +74,8 @@ function mayHoldScript(template: Datum, name: string): boolean {
 
 /** Python that adds a script to the page in a way that is not modelled, or that may write one. */
 const ADDS_SCRIPT = /^[^#\n]*?(?:_inline_scripts|append_script|hooks\.(?:script|index)|interpolate_index|\.m?js["'])/m;
-const addsScriptByFile = new WeakMap<SourceFile, boolean>();
 
-function addsScript(file: SourceFile): boolean {
-  if (!addsScriptByFile.has(file)) addsScriptByFile.set(file, ADDS_SCRIPT.test(file.text));
-  return addsScriptByFile.get(file) === true;
-}
+const addsScript = cachedByObject((file: SourceFile): boolean => ADDS_SCRIPT.test(file.text));
 
 /** Whether the page may get a function from a script that is not among the assets that can be seen. */
 export function mayComeFromElsewhere(app: UnscriptedApp, name: string): boolean {

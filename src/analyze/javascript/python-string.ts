@@ -1,3 +1,4 @@
+import { cachedByObject } from "../../base/cached.ts";
 import { type SourceFile, type Span, textOf } from "../../base/source.ts";
 import type { Range } from "./script.ts";
 
@@ -45,13 +46,7 @@ function indexFrom({ offsets }: Skeleton, offset: number): number {
   return index < 0 ? offsets.length : index;
 }
 
-const skeletonsByFile = new WeakMap<SourceFile, Skeleton>();
-
-function fileSkeleton(file: SourceFile): Skeleton {
-  let skeleton = skeletonsByFile.get(file);
-  if (!skeleton) skeletonsByFile.set(file, (skeleton = skeletonOf(file.text)));
-  return skeleton;
-}
+const fileSkeleton = cachedByObject((file: SourceFile): Skeleton => skeletonOf(file.text));
 
 /**
  * Finds stretches of a string's value in the Python that it came from. The value may have been

@@ -81,3 +81,8 @@ export interface Project {
   /** The syntax that the spans of the model lie in. */
   parse(file: SourceFile): Module;
 }
+
+/** Whether every component that the app can show is in its regions. */
+export function areComponentsKnown(app: App): boolean {
+  return app.entry !== undefined && app.hiddenComponents.length === 0;
+}

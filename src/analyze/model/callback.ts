@@ -156,3 +156,7 @@ export interface LostCallback {
 export function dependenciesOf(callback: Callback): Dependency[] {
   return [...callback.outputs, ...callback.inputs, ...callback.states];
 }
+
+export function isClick({ property }: Dependency): boolean {
+  return property === "n_clicks" || property === "nClicks";
+}

@@ -15,3 +15,8 @@ export type Datum =
 
 /** A yes or no that the source may leave open. */
 export type Flag = boolean | "unknown";
+
+/** Each value that it can have, with nested choices laid flat. */
+export function optionsOf(value: Datum): Datum[] {
+  return value.kind === "choice" ? value.options.flatMap(({ datum }) => optionsOf(datum)) : [value];
+}

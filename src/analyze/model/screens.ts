@@ -1,3 +1,4 @@
+import { cachedByObject } from "../../base/cached.ts";
 import {
   ALWAYS,
   and,
@@ -22,13 +23,7 @@ interface Place {
   readonly placed: boolean;
 }
 
-const screensByApp = new WeakMap<App, Screens>();
-
-export function screensOf(app: App): Screens {
-  let screens = screensByApp.get(app);
-  if (!screens) screensByApp.set(app, (screens = new Screens(app)));
-  return screens;
-}
+export const screensOf = cachedByObject((app: App): Screens => new Screens(app));
 
 /** Whether the region's components are meant to be shown, and the source says through what. */
 export function isRendered({ source }: Region): boolean {

@@ -1,5 +1,6 @@
 import type { Expression, For, FunctionDefinition, Statement, Try, While } from "../../analyze/python/syntax/nodes.ts";
 import { childrenOf, type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
+import { cachedByObject } from "../../base/cached.ts";
 import { textOf } from "../../base/source.ts";
 import { bindingsIn } from "../source/bindings.ts";
 import { findAll } from "../source/code.ts";
@@ -106,12 +107,8 @@ function step(frame: Frame, node: Statement): void {
   if (node.kind !== "class") for (const child of childrenOf(node)) evaluate(frame, child as Expression);
 }
 
-const changeableByFunction = new WeakMap<FunctionDefinition, Set<string>>();
-
 /** The names whose list or dict the function may change in place, itself or through other code. */
-function changeableNames(definition: FunctionDefinition): ReadonlySet<string> {
-  let names = changeableByFunction.get(definition);
-  if (names) return names;
+const changeableNames = cachedByObject((definition: FunctionDefinition): ReadonlySet<string> => {
   const found: Expression[] = [];
   walk(definition.body, (node) => {
     if (node.kind === "call") {
@@ -127,10 +124,8 @@ function changeableNames(definition: FunctionDefinition): ReadonlySet<string> {
   });
   const base = (node: Expression): Expression =>
     node.kind === "subscript" || node.kind === "attribute" ? base(node.object) : node;
-  names = new Set(found.map(base).flatMap((node) => (node.kind === "name" ? [node.name] : [])));
-  changeableByFunction.set(definition, names);
-  return names;
-}
+  return new Set(found.map(base).flatMap((node) => (node.kind === "name" ? [node.name] : [])));
+});
 
 export function assign(frame: Frame, target: Expression, value: Value): void {
   if (target.kind === "name") {

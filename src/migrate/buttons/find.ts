@@ -1,12 +1,11 @@
 import type { App } from "../../analyze/model/app.ts";
-import type { Dependency } from "../../analyze/model/callback.ts";
+import { type Dependency, isClick } from "../../analyze/model/callback.ts";
 import { type Id, showId } from "../../analyze/model/id.ts";
 import { matchIds } from "../../analyze/model/id-match.ts";
 import type { Component } from "../../analyze/model/layout.ts";
 import { screensOf } from "../../analyze/model/screens.ts";
 import { lookAlike } from "../../analyze/model/screens-writes.ts";
 import type { Span } from "../../base/source.ts";
-import { isClick } from "../candidates.ts";
 import { Skip } from "../skip.ts";
 import type { Code } from "../source/code.ts";
 import { canBeClicked } from "./kinds.ts";

@@ -1,4 +1,4 @@
-import type { Dependency } from "../../analyze/model/callback.ts";
+import { type Dependency, isClick } from "../../analyze/model/callback.ts";
 import type { Datum } from "../../analyze/model/datum.ts";
 import { isPattern } from "../../analyze/model/id.ts";
 import { matchIds } from "../../analyze/model/id-match.ts";
@@ -9,7 +9,7 @@ import type { Scenario } from "../body/scenario.ts";
 import { bag, constant, COUNT, either, NONE, type Primitive, UNKNOWN, type Value } from "../body/value.ts";
 import { findComponents } from "../buttons/find.ts";
 import { isSketch } from "../buttons/sketch.ts";
-import { isClick, type Registration } from "../candidates.ts";
+import type { Registration } from "../candidates.ts";
 import { orSkip, Skip } from "../skip.ts";
 import type { Code } from "../source/code.ts";
 

@@ -1,9 +1,9 @@
-import type { Dependency } from "../../analyze/model/callback.ts";
+import { type Dependency, isClick } from "../../analyze/model/callback.ts";
 import { isPattern, showId } from "../../analyze/model/id.ts";
 import { screensOf } from "../../analyze/model/screens.ts";
 import type { FunctionDefinition } from "../../analyze/python/syntax/nodes.ts";
 import { type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
-import { type Candidate, hasMatch, isClick, type Registration } from "../candidates.ts";
+import { type Candidate, hasMatch, type Registration } from "../candidates.ts";
 import { Skip } from "../skip.ts";
 import type { Code } from "../source/code.ts";
 import { functionNamed } from "../source/meaning.ts";

@@ -1,12 +1,12 @@
-import type { Body, Callback, Dependency } from "../../analyze/model/callback.ts";
-import type { Datum } from "../../analyze/model/datum.ts";
+import { type Body, type Callback, type Dependency, isClick } from "../../analyze/model/callback.ts";
+import { type Datum, optionsOf } from "../../analyze/model/datum.ts";
 import { plainString } from "../../analyze/model/id.ts";
 import { screensOf } from "../../analyze/model/screens.ts";
 import type { Writer } from "../../analyze/model/screens-writes.ts";
 import { textOf } from "../../base/source.ts";
 import { takesHandlers } from "../app/support.ts";
 import type { Surroundings } from "../buttons/sites.ts";
-import { isClick, type Registration } from "../candidates.ts";
+import type { Registration } from "../candidates.ts";
 import { bindingsIn } from "../source/bindings.ts";
 import type { Code } from "../source/code.ts";
 import { externalName } from "../source/meaning.ts";
@@ -14,10 +14,6 @@ import { firstUnmounted } from "./eligibility.ts";
 import type { Signature } from "./signature.ts";
 
 export type Form = "handler" | "bridge";
-
-function optionsOf(value: Datum): Datum[] {
-  return value.kind === "choice" ? value.options.flatMap(({ datum }) => optionsOf(datum)) : [value];
-}
 
 function resultsOf(body: Body | undefined): Datum[] {
   return (body?.results ?? []).flatMap(({ value }) => optionsOf(value));

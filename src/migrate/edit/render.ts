@@ -1,8 +1,8 @@
 import type { Module } from "../../analyze/python/syntax/nodes.ts";
 import { walk } from "../../analyze/python/syntax/walk.ts";
 import type { TextEdit } from "../../base/diagnostic.ts";
-import { applyEdits } from "../../base/edit.ts";
-import { compareSpans, type SourceFile, type Span, textOf } from "../../base/source.ts";
+import { applyEdits, type FileChange } from "../../base/edit.ts";
+import { compareSpans, type SourceFile, type SourceHost, type Span, textOf } from "../../base/source.ts";
 import type { Code } from "../source/code.ts";
 import { Draft, type Shift } from "./draft.ts";
 import { addImports } from "./imports.ts";
@@ -124,4 +124,12 @@ export function render(draft: Draft, { files, parse }: Code): SourceFile[] | und
     .filter(([file, { text }]) => text !== file.text)
     .map(([, version]) => version)
     .sort((a, b) => (a.name < b.name ? -1 : 1));
+}
+
+/** Pairs each rendered file with the file that it replaces. */
+export function changesOf(host: SourceHost, rendered: readonly SourceFile[]): FileChange[] {
+  return rendered.flatMap(({ path, text }) => {
+    const file = host.read(path);
+    return file ? [{ file, text }] : [];
+  });
 }

@@ -1,4 +1,5 @@
 import type { Expression } from "../../analyze/python/syntax/nodes.ts";
+import { cachedByObject } from "../../base/cached.ts";
 import { type SourceFile, type Span, textOf } from "../../base/source.ts";
 import type { Code } from "../source/code.ts";
 
@@ -11,22 +12,16 @@ export interface Style {
 }
 
 const USUAL_WIDTHS = [88, 100, 120];
-const styles = new WeakMap<SourceFile, Style>();
 
-export function styleOf(file: SourceFile): Style {
-  let style = styles.get(file);
-  if (!style) {
-    const count = (pattern: RegExp): number => file.text.match(pattern)?.length ?? 0;
-    const longest = file.text.split(/[\r\n]/).reduce((most, line) => Math.max(most, line.length), 0);
-    style = {
-      quote: count(/[([{=,:] ?'/g) > count(/[([{=,:] ?"(?!"")/g) ? "'" : '"',
-      unit: /^(?:def|class|if|for|with) .*:[\r\n]+([ \t]+)\S/m.exec(file.text)?.[1] ?? "    ",
-      width: USUAL_WIDTHS.find((width) => longest <= width) ?? 120,
-    };
-    styles.set(file, style);
-  }
-  return style;
-}
+export const styleOf = cachedByObject((file: SourceFile): Style => {
+  const count = (pattern: RegExp): number => file.text.match(pattern)?.length ?? 0;
+  const longest = file.text.split(/[\r\n]/).reduce((most, line) => Math.max(most, line.length), 0);
+  return {
+    quote: count(/[([{=,:] ?'/g) > count(/[([{=,:] ?"(?!"")/g) ? "'" : '"',
+    unit: /^(?:def|class|if|for|with) .*:[\r\n]+([ \t]+)\S/m.exec(file.text)?.[1] ?? "    ",
+    width: USUAL_WIDTHS.find((width) => longest <= width) ?? 120,
+  };
+});
 
 /** A Python string literal. */
 export function quoted(text: string, quote: string): string {

@@ -1,5 +1,6 @@
 import type { Expression, Import, ImportedName, ImportFrom, Module } from "../../analyze/python/syntax/nodes.ts";
 import { type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
+import { cachedByObject } from "../../base/cached.ts";
 import { type Code, findAll, type NodeOf } from "./code.ts";
 
 export type Scope = Module | NodeOf<"function" | "class" | "lambda" | "comprehension">;
@@ -10,8 +11,6 @@ export type Binding =
   | { readonly kind: "definition"; readonly node: NodeOf<"function" | "class"> }
   | { readonly kind: "value"; readonly node: NodeOf<"assign">; readonly value: Expression }
   | { readonly kind: "parameter" | "other"; readonly node: SyntaxNode };
-
-const bindingsByScope = new WeakMap<Scope, Map<string, Binding[]>>();
 
 export function boundName(statement: Import | ImportFrom, { name, alias }: ImportedName): string {
   return alias ?? (statement.kind === "import" ? name.replace(/\..*/, "") : name);
@@ -24,11 +23,8 @@ export function targetNames(target: Expression): string[] {
   return target.kind === "tuple" || target.kind === "list" ? target.items.flatMap(targetNames) : [];
 }
 
-export function bindingsIn(scope: Scope): ReadonlyMap<string, readonly Binding[]> {
-  const known = bindingsByScope.get(scope);
-  if (known) return known;
+export const bindingsIn = cachedByObject((scope: Scope): ReadonlyMap<string, readonly Binding[]> => {
   const bindings = new Map<string, Binding[]>();
-  bindingsByScope.set(scope, bindings);
   const add = (name: string, binding: Binding): void =>
     void bindings.set(name, [...(bindings.get(name) ?? []), binding]);
   const addTarget = (target: Expression | undefined, node: SyntaxNode): void => {
@@ -55,7 +51,7 @@ export function bindingsIn(scope: Scope): ReadonlyMap<string, readonly Binding[]
   if (!("kind" in scope) && /^\s*global\s/m.test(scope.file.text))
     for (const node of findAll(scope.body, "global")) for (const name of node.names) add(name, { kind: "other", node });
   return bindings;
-}
+});
 
 /** The scopes in which a name at `node` is looked up, innermost first. */
 export function scopesAround(code: Code, node: SyntaxNode): Scope[] {
@@ -77,14 +73,8 @@ export function bindingsOf(code: Code, name: string, node: SyntaxNode): readonly
   return [];
 }
 
-const identifiersByModule = new WeakMap<Module, Set<string>>();
-
 /** Every name that a module reads or binds, in any scope. */
-export function identifiersIn(module: Module): ReadonlySet<string> {
-  let names = identifiersByModule.get(module);
-  if (!names) identifiersByModule.set(module, (names = identifiersAmong(module.body)));
-  return names;
-}
+export const identifiersIn = cachedByObject((module: Module): ReadonlySet<string> => identifiersAmong(module.body));
 
 export function identifiersAmong(nodes: readonly SyntaxNode[]): Set<string> {
   const names = new Set<string>();

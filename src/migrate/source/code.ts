@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import type { App, Project } from "../../analyze/model/app.ts";
 import type { Expression, FunctionDefinition, Module, Statement } from "../../analyze/python/syntax/nodes.ts";
 import { childrenOf, type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
 import { sameSpan, type SourceFile, type Span, spanContains } from "../../base/source.ts";
@@ -123,4 +124,11 @@ export class Code {
 
 function modulePath(file: SourceFile): string {
   return file.path.replace(/(\/__init__)?\.py$/, "");
+}
+
+/** All Python files of the project, and those outside it that these apps run. */
+export function codeOf(project: Project, apps: readonly App[]): Code {
+  const { host } = project;
+  const files = [...host.pythonFiles.flatMap((path) => host.read(path) ?? []), ...apps.flatMap((app) => app.files)];
+  return new Code((file) => project.parse(file), files);
 }

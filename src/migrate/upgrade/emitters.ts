@@ -1,4 +1,4 @@
-import type { Datum } from "../../analyze/model/datum.ts";
+import { type Datum, optionsOf } from "../../analyze/model/datum.ts";
 import { DEFAULT_BRIDGES, type Emission } from "../../analyze/model/relay.ts";
 import type { Call } from "../../analyze/python/syntax/nodes.ts";
 import { type Span, sameSpan } from "../../base/source.ts";
@@ -9,10 +9,6 @@ import { Skip } from "../skip.ts";
 import type { Upgrade } from "./context.ts";
 
 const RENAMED: Readonly<Record<string, string>> = { event: "on", to: "bridge" };
-
-function every(value: Datum, test: (option: Datum) => boolean): boolean {
-  return value.kind === "choice" ? value.options.every(({ datum }) => every(datum, test)) : test(value);
-}
 
 function isDictOrNone(value: Datum): boolean {
   return value.kind === "dict" || (value.kind === "constant" && value.value === null);
@@ -42,10 +38,11 @@ export function surveyEmitters(upgrade: Upgrade): void {
     ["payload", isDictOrNone],
   ] as const) {
     const isUnseen = unseen.some(({ keywords }) => keywords.some((keyword) => keyword.name === name));
-    if (isUnseen || !valuesOf(upgrade, name).every((value) => every(value, survives))) upgrade.boxed.add(name);
+    if (isUnseen || !valuesOf(upgrade, name).every((value) => optionsOf(value).every(survives)))
+      upgrade.boxed.add(name);
   }
   const isOther = (value: Datum): boolean => value.kind === "constant" && value.value !== DEFAULT_BRIDGES[1];
-  upgrade.namesDefaultBridge ||= !valuesOf(upgrade, "bridge", "to").every((value) => every(value, isOther));
+  upgrade.namesDefaultBridge ||= !valuesOf(upgrade, "bridge", "to").every((value) => optionsOf(value).every(isOther));
 }
 
 function rewriteKeywords(upgrade: Upgrade, call: Call, runs: readonly Emission[]): void {
@@ -93,7 +90,7 @@ function checkSources(upgrade: Upgrade): void {
   const isText = (value: Datum): boolean =>
     value.kind === "text" || (value.kind === "constant" && typeof value.value === "string" && value.value !== "");
   const hasText = ({ keywords }: Emission): boolean =>
-    every(keywords.get("source")?.value ?? { kind: "function" }, isText);
+    optionsOf(keywords.get("source")?.value ?? { kind: "function" }).every(isText);
   if (read && !emissionsOf(upgrade).every(hasText))
     throw new Skip("upgrade-event", read, "2.x sends another `source` where an emitter gives no text");
 }

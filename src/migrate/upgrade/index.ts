@@ -7,10 +7,10 @@ import { type SourceFile, compareSpans, spanKey } from "../../base/source.ts";
 import { takesHandlers } from "../app/support.ts";
 import { RELAY_2 } from "../dialect.ts";
 import { Draft } from "../edit/draft.ts";
-import { render } from "../edit/render.ts";
+import { changesOf, render } from "../edit/render.ts";
 import { removeStatements } from "../edit/statements.ts";
 import { SKIP_ADVICE, Skip, orSkip } from "../skip.ts";
-import { Code } from "../source/code.ts";
+import { codeOf } from "../source/code.ts";
 import { Verifier } from "../verify.ts";
 import { listenersOf, rewriteBridges } from "./bridges.ts";
 import { Upgrade, argumentOf } from "./context.ts";
@@ -132,16 +132,13 @@ export async function upgrade(
   const apps = project.apps.filter(({ relay }) => relay.api === 1);
   const [first] = apps;
   if (!first) return { outcomes: [], changes: [], requirements: [] };
-  const files = [...host.pythonFiles.flatMap((path) => host.read(path) ?? []), ...apps.flatMap((app) => app.files)];
-  const whole = new Upgrade(new Code((file) => project.parse(file), files), apps, first.span);
+  const whole = new Upgrade(codeOf(project, apps), apps, first.span);
   const removed = plan(project, whole);
   const { obstacles } = whole;
   let result = obstacles.length > 0 ? [] : await verified(project, analysis, whole, removed, false);
   if (result instanceof Skip) result = await verified(project, analysis, whole, removed, true);
   if (result instanceof Skip) obstacles.push(result);
-  const changes = (result instanceof Skip ? [] : result).flatMap(({ path, text }) =>
-    [host.read(path)].flatMap((file) => (file ? [{ file, text }] : [])),
-  );
+  const changes = result instanceof Skip ? [] : changesOf(host, result);
   for (const { file } of changes)
     if (isExcluded?.(file.path))
       obstacles.push(

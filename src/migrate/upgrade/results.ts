@@ -1,5 +1,5 @@
 import type { Body } from "../../analyze/model/callback.ts";
-import type { Datum } from "../../analyze/model/datum.ts";
+import { type Datum, optionsOf } from "../../analyze/model/datum.ts";
 import type { FunctionDefinition, Return } from "../../analyze/python/syntax/nodes.ts";
 import { sameSpan, textOf } from "../../base/source.ts";
 import { hasOwnLines, insertAfter } from "../edit/statements.ts";
@@ -19,8 +19,7 @@ export interface Handling {
 }
 
 function kindsOf(value: Datum): string[] {
-  if (value.kind === "choice") return value.options.flatMap(({ datum }) => kindsOf(datum));
-  return [value.kind === "constant" && value.value === null ? "none" : value.kind];
+  return optionsOf(value).map((option) => (option.kind === "constant" && option.value === null ? "none" : option.kind));
 }
 
 /** Whether 2.x takes the value of this `return` as 1.x did. */

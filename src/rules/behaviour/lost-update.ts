@@ -3,7 +3,7 @@ import type { WriteBack } from "../../analyze/model/behaviour.ts";
 import type { Callback, Dependency } from "../../analyze/model/callback.ts";
 import { matchIds } from "../../analyze/model/id-match.ts";
 import { idKey } from "../../analyze/model/id.ts";
-import { type Write, type Writer, Writes } from "../../analyze/model/screens-writes.ts";
+import type { Write, Writer, Writes } from "../../analyze/model/screens-writes.ts";
 import { screensOf } from "../../analyze/model/screens.ts";
 import { canMeet, meeting } from "../../base/condition.ts";
 import type { Finding } from "../../base/diagnostic.ts";
@@ -39,15 +39,9 @@ export const lostUpdate: Rule = {
       .filter(mayWriteBack)
       .flatMap((callback) => (callback.body?.behaviour.writeBacks() ?? []).map(({ state }) => ({ callback, state })));
     const contested = groupBy(writeBacks, ({ state }) => keyOf(state)).filter((group) => group.length > 1);
-    const writes = contested.length > 0 ? new Writes(app) : undefined;
     for (const group of contested) {
-      const race =
-        writes &&
-        findRace(
-          app,
-          writes,
-          group.flatMap(({ callback, state }) => rewritersOf(callback, state)),
-        );
+      const rewriters = group.flatMap(({ callback, state }) => rewritersOf(callback, state));
+      const race = findRace(app, screensOf(app).slots.writes, rewriters);
       if (race) yield report(...race);
     }
   },

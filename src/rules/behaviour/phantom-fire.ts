@@ -1,6 +1,6 @@
 import type { App } from "../../analyze/model/app.ts";
 import type { IdleClicks } from "../../analyze/model/behaviour.ts";
-import type { Callback, Dependency } from "../../analyze/model/callback.ts";
+import { type Callback, type Dependency, isClick } from "../../analyze/model/callback.ts";
 import { matchIds } from "../../analyze/model/id-match.ts";
 import { showId, wildcardKeys } from "../../analyze/model/id.ts";
 import type { Component, Region } from "../../analyze/model/layout.ts";
@@ -27,8 +27,8 @@ export const phantomFire: Rule = {
   },
 };
 
-function isWildcardClick({ id, property }: Dependency): boolean {
-  return (property === "n_clicks" || property === "nClicks") && wildcardKeys(id, "ALL").length > 0;
+function isWildcardClick(input: Dependency): boolean {
+  return isClick(input) && wildcardKeys(input.id, "ALL").length > 0;
 }
 
 function check(app: App, callback: Callback): Finding | undefined {

@@ -1,13 +1,8 @@
-import type { App, Project } from "../../analyze/model/app.ts";
+import { type App, areComponentsKnown, type Project } from "../../analyze/model/app.ts";
 import { matchIds } from "../../analyze/model/id-match.ts";
 import { idKey } from "../../analyze/model/id.ts";
 import type { Component } from "../../analyze/model/layout.ts";
 import type { IdUse } from "./id-uses.ts";
-
-/** Whether every component that the app can show is in its regions. */
-export function areComponentsKnown(app: App): boolean {
-  return app.entry !== undefined && app.hiddenComponents.length === 0;
-}
 
 /** Answers which components a use may mean, once for each id. */
 export class IdLookup {

@@ -1,4 +1,4 @@
-import type { App } from "../../analyze/model/app.ts";
+import { type App, areComponentsKnown } from "../../analyze/model/app.ts";
 import { stringId } from "../../analyze/model/id.ts";
 import type { Page } from "../../analyze/model/layout.ts";
 import { PAGE_CONTENT_ID } from "../../analyze/model/screens-writes.ts";
@@ -7,7 +7,6 @@ import type { Finding } from "../../base/diagnostic.ts";
 import { spanKey } from "../../base/source.ts";
 import type { Rule } from "../rule.ts";
 import { type Group, groupBy } from "../grouping.ts";
-import { areComponentsKnown } from "./id-lookup.ts";
 
 export const invalidPage: Rule = {
   name: "invalid-page",

@@ -1,5 +1,6 @@
 import type { App, Project } from "../../analyze/model/app.ts";
 import { plainString } from "../../analyze/model/id.ts";
+import { cachedByObject } from "../../base/cached.ts";
 import type { Finding } from "../../base/diagnostic.ts";
 import { nearMisses } from "../../base/near-miss.ts";
 import { spanKey, textOf } from "../../base/source.ts";
@@ -18,11 +19,7 @@ interface Spellings {
   readonly ids: ReadonlySet<string>;
 }
 
-const spellingsByProject = new WeakMap<Project, Spellings>();
-
-function spellingsOf(project: Project): Spellings {
-  const known = spellingsByProject.get(project);
-  if (known) return known;
+const spellingsOf = cachedByObject((project: Project): Spellings => {
   const [counts, ids] = [new Map<string, number>(), new Set<string>()];
   for (const { text } of project.dashFiles) {
     for (const [, isId, word = ""] of text.matchAll(STRING)) {
@@ -30,9 +27,8 @@ function spellingsOf(project: Project): Spellings {
       if (isId) ids.add(word);
     }
   }
-  spellingsByProject.set(project, { counts, ids });
   return { counts, ids };
-}
+});
 
 /**
  * Ids that an unknown part of the app could hold, but that look like slips: the project writes them only in callbacks,

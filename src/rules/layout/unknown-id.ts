@@ -1,10 +1,10 @@
-import type { App } from "../../analyze/model/app.ts";
+import { type App, areComponentsKnown } from "../../analyze/model/app.ts";
 import { type Id, idKey, isPattern, plainString, showId } from "../../analyze/model/id.ts";
 import type { Finding, Fix, RelatedPlace } from "../../base/diagnostic.ts";
 import { type Span, spanKey, textOf } from "../../base/source.ts";
 import type { Rule } from "../rule.ts";
 import { type Group, groupBy } from "../grouping.ts";
-import { areComponentsKnown, IdLookup } from "./id-lookup.ts";
+import { IdLookup } from "./id-lookup.ts";
 import { IdSuggestions, type Suggestion } from "./id-suggestions.ts";
 import { groupByCause, type IdUse, inApp, otherUses, pythonIdUses, scriptIdUses } from "./id-uses.ts";
 import { unbuiltPlace } from "../unbuilt.ts";

@@ -1,4 +1,4 @@
-import type { App } from "../../analyze/model/app.ts";
+import { type App, areComponentsKnown } from "../../analyze/model/app.ts";
 import { IdIndex } from "../../analyze/model/id-index.ts";
 import { plainString, showId } from "../../analyze/model/id.ts";
 import type { Component } from "../../analyze/model/layout.ts";
@@ -6,7 +6,7 @@ import type { Emitter, Handler } from "../../analyze/model/relay.ts";
 import type { Finding } from "../../base/diagnostic.ts";
 import type { Rule } from "../rule.ts";
 import { routeNames, Routes, showBridge, showRoute } from "./routes.ts";
-import { areComponentsKnown, lacksStore, usesRelay } from "./scope.ts";
+import { lacksStore, usesRelay } from "./scope.ts";
 
 const LIBRARIES_WITH_DATA_ATTRIBUTES = new Set(["dash.html", "dash_mantine_components"]);
 

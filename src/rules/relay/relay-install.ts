@@ -1,4 +1,4 @@
-import type { App, Assignment } from "../../analyze/model/app.ts";
+import { type App, areComponentsKnown, type Assignment } from "../../analyze/model/app.ts";
 import { stringId } from "../../analyze/model/id.ts";
 import { BRIDGE_HOLDER, type Handler, type Install } from "../../analyze/model/relay.ts";
 import { meeting } from "../../base/condition.ts";
@@ -6,7 +6,7 @@ import type { Finding, RelatedPlace, Severity } from "../../base/diagnostic.ts";
 import type { Span } from "../../base/source.ts";
 import type { Rule } from "../rule.ts";
 import { distinctPlaces } from "../places.ts";
-import { areComponentsKnown, isShown, isWiringKnown, shownEmitters, usesRelay } from "./scope.ts";
+import { isShown, isWiringKnown, shownEmitters, usesRelay } from "./scope.ts";
 import { mayLoadRuntime, mayNameRuntime } from "./scripts.ts";
 
 /** The emitters of an app all fail alike, so a few show the point. */

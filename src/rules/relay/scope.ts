@@ -1,7 +1,8 @@
-import type { App } from "../../analyze/model/app.ts";
+import { type App, areComponentsKnown } from "../../analyze/model/app.ts";
 import type { Component } from "../../analyze/model/layout.ts";
 import type { Emitter } from "../../analyze/model/relay.ts";
 import { type Id, plainString } from "../../analyze/model/id.ts";
+import { isRendered } from "../../analyze/model/screens.ts";
 
 /** False also for code written for the other dash-relay: `unavailable-api` is then the one cause. */
 export function usesRelay({ relay, environment }: App): boolean {
@@ -15,12 +16,8 @@ export function isWiringKnown(app: App): boolean {
   return app.entry !== undefined && app.hiddenWiring.length === 0;
 }
 
-export function areComponentsKnown(app: App): boolean {
-  return app.entry !== undefined && app.hiddenComponents.length === 0;
-}
-
 export function isShown({ region }: Component): boolean {
-  return region.source.kind === "layout" || region.source.kind === "page" || region.source.kind === "output";
+  return isRendered(region);
 }
 
 export function shownEmitters(app: App): Emitter[] {

@@ -1,3 +1,4 @@
+import { cachedByObject } from "../../../base/cached.ts";
 import { ALWAYS, type Condition, NEVER, and, loopCondition, not, or } from "../../../base/condition.ts";
 import type { Span } from "../../../base/source.ts";
 import type { Interpreter } from "../interpreter.ts";
@@ -26,25 +27,19 @@ import { joinPaths, runBlock } from "./statements.ts";
 /** Going through an option costs about as much as this many plain steps. */
 const OPTION_WEIGHT = 4;
 
-const carriedByBody = new WeakMap<readonly Statement[], ReadonlySet<string>>();
-
 /** The names that a loop's body assigns, and so may carry from one pass to the next. */
-function carriedNames(body: readonly Statement[]): ReadonlySet<string> {
-  let names = carriedByBody.get(body);
-  if (!names) {
-    const found = new Set<string>();
-    walk(body, (node) => {
-      const targets = node.kind === "assign" ? node.targets : node.kind === "augmented" ? [node.target] : [];
-      for (const target of targets) {
-        for (const part of target.kind === "tuple" ? target.items : [target])
-          if (part.kind === "name") found.add(part.name);
-      }
-      return ["if", "for", "while", "try", "with", "match"].includes(node.kind);
-    });
-    carriedByBody.set(body, (names = found));
-  }
-  return names;
-}
+const carriedNames = cachedByObject((body: readonly Statement[]): ReadonlySet<string> => {
+  const found = new Set<string>();
+  walk(body, (node) => {
+    const targets = node.kind === "assign" ? node.targets : node.kind === "augmented" ? [node.target] : [];
+    for (const target of targets) {
+      for (const part of target.kind === "tuple" ? target.items : [target])
+        if (part.kind === "name") found.add(part.name);
+    }
+    return ["if", "for", "while", "try", "with", "match"].includes(node.kind);
+  });
+  return found;
+});
 
 /** Counters and flags that the body changes have no one value on a pass that stands for many. */
 function forgetCarried(vm: Interpreter, body: readonly Statement[], site: Span): void {

@@ -1,3 +1,4 @@
+import { cachedByObject } from "../../../base/cached.ts";
 import { openCondition } from "../../../base/condition.ts";
 import { textOf } from "../../../base/source.ts";
 import type { Interpreter } from "../interpreter.ts";
@@ -18,24 +19,18 @@ interface Change {
   readonly rebinds: boolean;
 }
 
-const changesByFunction = new WeakMap<FunctionDefinition | Lambda, readonly Change[]>();
-
-function changesIn(node: FunctionDefinition | Lambda): readonly Change[] {
-  let changes = changesByFunction.get(node);
-  if (!changes) {
-    const found = new Map<string, Change>();
-    for (const [, held, heldAttribute, owner, attribute, global] of textOf(node).matchAll(CHANGE)) {
-      const change = {
-        name: held ?? owner ?? global ?? "",
-        attribute: heldAttribute ?? attribute,
-        rebinds: held === undefined,
-      };
-      found.set(JSON.stringify(change), change);
-    }
-    changesByFunction.set(node, (changes = [...found.values()]));
+const changesIn = cachedByObject((node: FunctionDefinition | Lambda): readonly Change[] => {
+  const found = new Map<string, Change>();
+  for (const [, held, heldAttribute, owner, attribute, global] of textOf(node).matchAll(CHANGE)) {
+    const change = {
+      name: held ?? owner ?? global ?? "",
+      attribute: heldAttribute ?? attribute,
+      rebinds: held === undefined,
+    };
+    found.set(JSON.stringify(change), change);
   }
-  return changes;
-}
+  return [...found.values()];
+});
 
 function loosen(vm: Interpreter, value: Value | undefined, unknown: Unknown): void {
   for (const { value: held } of value === undefined ? [] : optionsOf(vm, value)) {
