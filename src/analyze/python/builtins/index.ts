@@ -10,7 +10,8 @@ import { iterableFunctions } from "./iterables.ts";
 import { overOptions, pure } from "./native.ts";
 import { reflectionFunctions } from "./reflection.ts";
 import { scalarFunctions } from "./scalars.ts";
-import { isCallable, testInstance, testSubclass, typeType } from "./type-tests.ts";
+import { typeType } from "./type-class.ts";
+import { isCallable, testInstance, testSubclass } from "./type-tests.ts";
 import { builtinTypes } from "./types.ts";
 
 export { builtinMethod } from "./methods.ts";

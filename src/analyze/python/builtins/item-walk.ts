@@ -32,11 +32,14 @@ export function mapItems(
   return result;
 }
 
+export function isScalar({ value }: Item): boolean {
+  return isPrimitive(value) || value instanceof Text || value instanceof Unknown;
+}
+
 /** One of the items. Strings and numbers give an unknown, since two choices of them could seem to collide. */
 export function someItem(vm: Interpreter, items: readonly Item[], site: Span): Value {
+  if (!items.every(isScalar)) return anyItem(vm, items, site);
   const values = items.map((item) => item.value);
-  if (!values.every((value) => isPrimitive(value) || value instanceof Text || value instanceof Unknown))
-    return anyItem(vm, items, site);
   const hides = values.some((value) => value instanceof Unknown && value.hides);
   return deriveFresh({ operation: "element", name: "", operands: values.slice(0, MAX_SCALAR_OPTIONS) }, site, {
     hides,

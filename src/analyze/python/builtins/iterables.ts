@@ -25,10 +25,11 @@ import {
   type Value,
   unwrapped,
 } from "../values/value.ts";
+import { Endless } from "./endless.ts";
 import { eachItem, mapItems, someItem } from "./item-walk.ts";
 import { afford, allNumbers, overOptions, unsettled } from "./native.ts";
 import { extreme, sortItems } from "./sorting.ts";
-import { Endless, zip } from "./zip.ts";
+import { zip } from "./zip.ts";
 
 function range(vm: Interpreter, given: readonly Value[], { site }: Arguments): Value {
   const bounds = given.map(unwrapped);
@@ -148,16 +149,17 @@ function filter(vm: Interpreter, [test = null, source = null]: readonly Value[],
   return result;
 }
 
+/** `callee(*source)`. */
+export function callWithItems(vm: Interpreter, callee: Value, source: Value, site: Span): Value {
+  const args = new Arguments(site);
+  for (const item of itemsOf(vm, source, site)) args.add(item, site);
+  return call(vm, callee, args);
+}
+
 /** Calls the function with each row's items as its arguments. */
 export function mapRows(vm: Interpreter, callee: Value, rows: Value, site: Span): Value {
   return mapItems(vm, itemsOf(vm, rows, site), site, (row) =>
-    forEachOption(vm, row, (option) =>
-      call(
-        vm,
-        callee,
-        itemsOf(vm, option, site).reduce((args, item) => args.add(item, site), new Arguments(site)),
-      ),
-    ),
+    forEachOption(vm, row, (option) => callWithItems(vm, callee, option, site)),
   );
 }
 

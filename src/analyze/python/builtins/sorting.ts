@@ -5,9 +5,8 @@ import { itemsOf } from "../evaluate/iteration.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { narrow } from "../values/choice.ts";
 import { isCertain } from "../values/sequence.ts";
-import { type Item, Text, type Value, isPrimitive } from "../values/value.ts";
-import { Unknown } from "../values/unknown.ts";
-import { inUnknownOrder, someItem } from "./item-walk.ts";
+import type { Item, Value } from "../values/value.ts";
+import { inUnknownOrder, isScalar, someItem } from "./item-walk.ts";
 import { afford, unsettled } from "./native.ts";
 
 /** `undefined` when the order is not known. */
@@ -42,6 +41,5 @@ export function extreme(vm: Interpreter, name: "min" | "max", args: Arguments): 
   if (items.length === 0 && fallback !== undefined) return fallback;
   const [first] = (items.every(isCertain) ? ordered(vm, items, args, name === "max") : undefined) ?? [];
   if (first) return first.value;
-  const isPlain = items.every(({ value }) => isPrimitive(value) || value instanceof Text || value instanceof Unknown);
-  return isPlain ? unsettled(name, args.values(), args.site) : someItem(vm, items, args.site);
+  return items.every(isScalar) ? unsettled(name, args.values(), args.site) : someItem(vm, items, args.site);
 }

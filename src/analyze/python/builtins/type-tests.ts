@@ -1,11 +1,10 @@
 import { type Condition, anyOf, openCondition } from "../../../base/condition.ts";
 import type { Span } from "../../../base/source.ts";
-import { Arguments } from "../evaluate/arguments.ts";
-import { createClass } from "../evaluate/classes.ts";
+import type { Arguments } from "../evaluate/arguments.ts";
 import { itemsOf } from "../evaluate/iteration.ts";
 import type { Interpreter } from "../interpreter.ts";
-import { forEachOption, fromCondition } from "../values/choice.ts";
-import { hashOf, liveEntries } from "../values/dict.ts";
+import { fromCondition } from "../values/choice.ts";
+import { hashOf } from "../values/dict.ts";
 import { exactValues } from "../values/sequence.ts";
 import { known, truthOf } from "../values/truth.ts";
 import { Unknown, computed } from "../values/unknown.ts";
@@ -22,7 +21,7 @@ import {
   type Value,
 } from "../values/value.ts";
 import { builtinClass } from "./index.ts";
-import { entryOf, unfollowedCall } from "./native.ts";
+import { entryOf } from "./native.ts";
 
 function builtinTypeName(value: Value): string | undefined {
   if (value === null) return "NoneType";
@@ -146,32 +145,4 @@ export function isCallable(value: Value): boolean | undefined {
   return value instanceof Native
     ? value.call !== undefined
     : value instanceof PyFunction || value instanceof BoundMethod || value instanceof PyClass;
-}
-
-function makeClass(vm: Interpreter, args: Arguments): Value {
-  const [name, baseList = null, body] = args.positional;
-  const bases = exactValues(vm, itemsOf(vm, baseList, args.site));
-  if (!bases || !(body instanceof Dict) || body.rest || body.hasVagueKeys) return unfollowedCall(vm, "type", args);
-  const names = new Map<string, Value>();
-  for (const { key, value } of liveEntries(vm, body)) if (typeof key === "string") names.set(key, value);
-  return createClass(
-    vm,
-    typeof name === "string" ? name : "type",
-    bases,
-    { names, fields: [] },
-    new Arguments(args.site),
-  );
-}
-
-export function typeType(): PyClass {
-  return new PyClass("type", [], new Map(), {
-    construct: (vm, args) =>
-      args.positional.length === 1
-        ? forEachOption(
-            vm,
-            args.get(0) ?? null,
-            (value) => classOf(vm, value) ?? computed("type", [value], args.site, "object"),
-          )
-        : makeClass(vm, args),
-  });
 }

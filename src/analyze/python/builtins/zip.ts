@@ -3,34 +3,9 @@ import type { Span } from "../../../base/source.ts";
 import { itemsOf } from "../evaluate/iteration.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { isCertain, makeSequence, sequenceOf } from "../values/sequence.ts";
-import { type Birth, type Item, Native, type Sequence, type Value } from "../values/value.ts";
+import type { Item, Sequence, Value } from "../values/value.ts";
+import { Endless } from "./endless.ts";
 import { someItem } from "./item-walk.ts";
-
-/** An iterator without end, such as `itertools.count()`. */
-export class Endless extends Native {
-  readonly typeName = "iterator";
-  private taken: number | undefined = 0;
-
-  constructor(
-    private readonly birth: Birth,
-    /** The value at a position, or at one that is not known. */
-    private readonly valueAt: (position: number | undefined, site: Span) => Value,
-  ) {
-    super();
-  }
-
-  advance(vm: Interpreter, site: Span): Value {
-    const { when, repeats } = vm.write(this.birth, this);
-    const position = repeats ? undefined : this.taken;
-    this.taken = position !== undefined && when === ALWAYS ? position + 1 : undefined;
-    return this.valueAt(position, site);
-  }
-
-  override iterate(_vm: Interpreter, site: Span): readonly Item[] {
-    this.taken = undefined;
-    return [{ value: this.valueAt(undefined, site), when: ALWAYS, repeats: true }];
-  }
-}
 
 function certainLength(items: readonly Item[]): number {
   const length = items.findIndex((item) => !isCertain(item));

@@ -6,16 +6,16 @@ import { Arguments } from "../evaluate/arguments.ts";
 import { call, callWith } from "../evaluate/calls.ts";
 import { createClass } from "../evaluate/classes.ts";
 import { dictItem, getItem } from "../evaluate/items.ts";
-import { itemsOf } from "../evaluate/iteration.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { NativeModule } from "../library.ts";
 import { forEachOption } from "../values/choice.ts";
 import { hashOf, makeDict } from "../values/dict.ts";
-import { exactValues, makeSequence } from "../values/sequence.ts";
+import { makeSequence } from "../values/sequence.ts";
 import { toText } from "../values/text.ts";
 import { Unknown, computed } from "../values/unknown.ts";
 import { Dict, Instance, Native, NativeMethod, PyClass, PyFunction, Sequence, type Value } from "../values/value.ts";
 import { callUnmodelled } from "./calls.ts";
+import { listedNames } from "./records.ts";
 
 class Auto extends Native {
   readonly typeName = "auto";
@@ -88,10 +88,7 @@ function collectMembers(vm: Interpreter, cls: PyClass, site: Span): void {
 
 function defineByCall(vm: Interpreter, base: PyClass, args: Arguments): Value {
   const [name, listed = null] = [args.get(0, "value"), args.get(1, "names")];
-  const entries =
-    typeof listed === "string"
-      ? listed.split(/[\s,]+/).filter(Boolean)
-      : exactValues(vm, itemsOf(vm, listed, args.site));
+  const entries = listedNames(vm, listed, args.site);
   const names = new Map<string, Value>();
   for (const entry of entries ?? [null]) {
     const key = entry instanceof Sequence ? getItem(vm, entry, 0, args.site) : entry;

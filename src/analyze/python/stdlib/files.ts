@@ -2,7 +2,6 @@ import { posix } from "node:path";
 import type { FolderEntry, Span } from "../../../base/source.ts";
 import { ALWAYS } from "../../../base/condition.ts";
 import type { Interpreter } from "../interpreter.ts";
-import { MAX_COLLECTION_SIZE, MAX_VALUE_DEPTH } from "../limits.ts";
 import { certain } from "../values/sequence.ts";
 import { Unknown, computed } from "../values/unknown.ts";
 import { type Item, Native, type Value } from "../values/value.ts";
@@ -21,6 +20,19 @@ function entryAt(vm: Interpreter, absolute: string): FolderEntry | undefined {
 export function pathText(value: Value | undefined): string | undefined {
   const text = value instanceof Native ? value.text?.() : value;
   return typeof text === "string" ? text : undefined;
+}
+
+/** The texts of the values, when all of them are known. */
+export function pathTexts(values: readonly Value[]): string[] | undefined {
+  const texts = values.map(pathText);
+  return texts.every((text) => text !== undefined) ? texts : undefined;
+}
+
+export function joinPaths(parts: readonly string[]): string {
+  return parts.reduce(
+    (path, part) => (part.startsWith("/") || path === "" ? part : path.endsWith("/") ? path + part : `${path}/${part}`),
+    "",
+  );
 }
 
 /** What the project lacks may still be there where the app runs, unless it is a module. */
@@ -64,52 +76,4 @@ export function listFolder(vm: Interpreter, path: string, site: Span, make: (nam
   return holdsCode(vm, absolute)
     ? vm.workspace.host.list(absolute).map(({ name }) => certain(make(name)))
     : unknownFiles(site);
-}
-
-/** One `*` at a time, so that no pattern can backtrack for long. */
-function matchesName(pattern: string, name: string): boolean {
-  const pieces = pattern
-    .split("*")
-    .map((piece) =>
-      piece.replace(/\[!?[^\]]+\]|./gs, (part) =>
-        part.length > 1
-          ? part.replace("[!", "[^").replaceAll("\\", "\\\\")
-          : part === "?"
-            ? "."
-            : part.replace(/\W/, "\\$&"),
-      ),
-    );
-  let rest = name;
-  return pieces.every((piece, index) => {
-    const found = new RegExp(`${index === 0 ? "^" : ""}${piece}${index === pieces.length - 1 ? "$" : ""}`).exec(rest);
-    rest = rest.slice(found ? found.index + found[0].length : 0);
-    return found !== null;
-  });
-}
-
-/** The paths below a folder that match, relative to it; `undefined` for a search that is not for code. */
-export function findFiles(
-  vm: Interpreter,
-  folder: string,
-  pattern: string,
-  isRecursive: boolean,
-): string[] | undefined {
-  const root = locate(vm, folder);
-  if (!/\.py$|\*\/?$/.test(pattern) || /\[[^\]]*[*-]/.test(pattern) || !holdsCode(vm, root)) return undefined;
-  const found: string[] = [];
-  let budget = MAX_COLLECTION_SIZE;
-  const search = (path: string, [part, ...rest]: readonly string[], depth: number): void => {
-    if (part === undefined) return void found.push(path);
-    const isDeep = part === "**" && isRecursive;
-    if (isDeep && rest.length > 0) search(path, rest, depth);
-    for (const { name, isFolder } of depth > MAX_VALUE_DEPTH ? [] : vm.workspace.host.list(posix.join(root, path))) {
-      if (--budget < 0 || (name.startsWith(".") && !part.startsWith("."))) continue;
-      const child = posix.join(path, name);
-      if (isDeep && rest.length === 0) found.push(child);
-      if (isDeep && isFolder) search(child, [part, ...rest], depth + 1);
-      else if (!isDeep && (isFolder || rest.length === 0) && matchesName(part, name)) search(child, rest, depth + 1);
-    }
-  };
-  search("", pattern.split("/").filter(Boolean), 0);
-  return budget < 0 ? undefined : found;
 }

@@ -1,24 +1,29 @@
 import { firstArgument } from "../builtins/native.ts";
 import { type Library, NativeModule } from "../library.ts";
+import { abcModule } from "./abc.ts";
 import { collectionsModule } from "./collections.ts";
 import { copyModule } from "./copy.ts";
 import { dataclassesModule } from "./dataclasses.ts";
 import { enumModule } from "./enum.ts";
 import { functoolsModule } from "./functools.ts";
-import { importlibMachineryModule, importlibModule, importlibUtilModule, pkgutilModule } from "./importlib.ts";
+import { globModule } from "./glob.ts";
+import { importlibMachineryModule, importlibModule, importlibUtilModule } from "./importlib.ts";
 import { inspectModule } from "./inspect.ts";
 import { itertoolsModule } from "./itertools.ts";
 import { jsonModule } from "./json.ts";
 import { loggingModule } from "./logging.ts";
 import { operatorModule } from "./operator.ts";
-import { globModule, osModule, osPathModule } from "./os.ts";
+import { osPathModule } from "./os-path.ts";
+import { osModule } from "./os.ts";
 import { pathlibModule } from "./pathlib.ts";
+import { pkgutilModule } from "./pkgutil.ts";
 import { randomModule, secretsModule, uuidModule } from "./random.ts";
 import { reModule } from "./re.ts";
+import { stringModule } from "./string.ts";
 import { sysModule } from "./sys.ts";
-import { stringModule, textwrapModule } from "./text.ts";
+import { textwrapModule } from "./textwrap.ts";
 import { typesModule } from "./types.ts";
-import { abcModule, typingModule } from "./typing.ts";
+import { typingModule } from "./typing.ts";
 
 export const standardLibrary: Library = {
   modules: {

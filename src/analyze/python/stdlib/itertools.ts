@@ -1,9 +1,10 @@
 import { ALWAYS, and } from "../../../base/condition.ts";
 import type { Span } from "../../../base/source.ts";
+import { Endless } from "../builtins/endless.ts";
 import { eachItem, someItem } from "../builtins/item-walk.ts";
 import { mapRows } from "../builtins/iterables.ts";
 import { afford, overOptions, unfollowedCall } from "../builtins/native.ts";
-import { Endless, zip } from "../builtins/zip.ts";
+import { zip } from "../builtins/zip.ts";
 import type { Arguments } from "../evaluate/arguments.ts";
 import { SliceValue, getItem } from "../evaluate/items.ts";
 import { itemsOf } from "../evaluate/iteration.ts";

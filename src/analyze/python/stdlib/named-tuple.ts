@@ -1,6 +1,7 @@
 import { ClassMethod } from "../builtins/descriptors.ts";
 import { builtinClass } from "../builtins/index.ts";
-import { Arguments } from "../evaluate/arguments.ts";
+import { callWithItems } from "../builtins/iterables.ts";
+import type { Arguments } from "../evaluate/arguments.ts";
 import { call } from "../evaluate/calls.ts";
 import { getItem } from "../evaluate/items.ts";
 import { itemsOf } from "../evaluate/iteration.ts";
@@ -9,7 +10,7 @@ import { makeDict } from "../values/dict.ts";
 import { exactValues, makeSequence } from "../values/sequence.ts";
 import { Instance, NativeFunction, NativeMethod, PyClass, Sequence, type Value } from "../values/value.ts";
 import { callUnmodelled } from "./calls.ts";
-import { bindFields } from "./records.ts";
+import { bindFields, listedNames } from "./records.ts";
 
 /** Makes the class a named tuple of those fields. */
 export function giveFields(
@@ -36,11 +37,7 @@ export function giveFields(
     return allocate(self.cls, changed);
   });
   const make = new NativeFunction("_make", (_, { positional: [cls = null, source = null], site }) =>
-    call(
-      vm,
-      cls,
-      itemsOf(vm, source, site).reduce((args, item) => args.add(item, site), new Arguments(site)),
-    ),
+    callWithItems(vm, cls, source, site),
   );
   type.attributes
     .set("__new__", new NativeFunction("__new__", (_, args) => allocate(args.get(0), args.withoutFirst())))
@@ -70,10 +67,7 @@ export function namedTupleType(
 /** `namedtuple(name, fields)` or `NamedTuple(name, pairs)`. */
 export function defineNamedTuple(vm: Interpreter, args: Arguments): Value {
   const [name, listed = null] = [args.get(0, "typename"), args.get(1, "field_names")];
-  const entries =
-    typeof listed === "string"
-      ? listed.split(/[\s,]+/).filter(Boolean)
-      : exactValues(vm, itemsOf(vm, listed, args.site));
+  const entries = listedNames(vm, listed, args.site);
   const names = entries?.map((entry) => (entry instanceof Sequence ? getItem(vm, entry, 0, args.site) : entry));
   const defaults = exactValues(vm, itemsOf(vm, args.get(undefined, "defaults") ?? null, args.site));
   if (!defaults || !names?.every((field) => typeof field === "string"))

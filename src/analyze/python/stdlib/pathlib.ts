@@ -6,8 +6,8 @@ import type { Interpreter } from "../interpreter.ts";
 import { NativeModule } from "../library.ts";
 import { certain, makeSequence, sequenceOf } from "../values/sequence.ts";
 import { Native, NativeFunction, type Value } from "../values/value.ts";
-import { findFiles, listFolder, locate, pathText, testPath, unknownFiles } from "./files.ts";
-import { joinPaths } from "./os.ts";
+import { joinPaths, listFolder, locate, pathText, pathTexts, testPath, unknownFiles } from "./files.ts";
+import { findFiles } from "./glob.ts";
 
 type PathMethod = (vm: Interpreter, path: string, texts: readonly string[], site: Span) => Value | undefined;
 
@@ -37,11 +37,6 @@ const METHODS: Readonly<Record<string, PathMethod>> = {
   glob: (vm, path, [pattern = ""], site) => glob(vm, path, pattern, site),
   rglob: (vm, path, [pattern = ""], site) => glob(vm, path, `**/${pattern}`, site),
 };
-
-function knownTexts(values: readonly Value[]): string[] | undefined {
-  const texts = values.map(pathText);
-  return texts.every((text) => text !== undefined) ? texts : undefined;
-}
 
 /** A path that is fully known. Any other is an unknown. */
 class Path extends Native {
@@ -81,7 +76,7 @@ class Path extends Native {
     }
     const method = entryOf(METHODS, name);
     const body = pure(name, undefined, (_, values, site) => {
-      const texts = knownTexts(values);
+      const texts = pathTexts(values);
       return texts && method?.(vm, path, texts, site);
     });
     return method && new NativeFunction(name, body);
@@ -92,7 +87,7 @@ export function pathlibModule(): Value {
   const type = nativeType(
     "Path",
     pure("Path", "object", (_vm, values) => {
-      const texts = knownTexts(values);
+      const texts = pathTexts(values);
       return texts && new Path(...texts);
     }),
   );

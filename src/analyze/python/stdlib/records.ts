@@ -1,8 +1,11 @@
-import type { Arguments } from "../evaluate/arguments.ts";
-import type { Interpreter } from "../interpreter.ts";
 import { ALWAYS } from "../../../base/condition.ts";
+import type { Span } from "../../../base/source.ts";
 import { someItem } from "../builtins/item-walk.ts";
+import type { Arguments } from "../evaluate/arguments.ts";
+import { itemsOf } from "../evaluate/iteration.ts";
+import type { Interpreter } from "../interpreter.ts";
 import { branch } from "../values/choice.ts";
+import { exactValues } from "../values/sequence.ts";
 import { Unknown, derive } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
 
@@ -10,6 +13,13 @@ export interface RecordField {
   readonly name: string;
   readonly keywordOnly?: boolean;
   readonly fallback?: () => Value;
+}
+
+/** What `namedtuple` or `Enum` is given as its names: one string of them, or a collection whose items are all known. */
+export function listedNames(vm: Interpreter, listed: Value, site: Span): Value[] | undefined {
+  return typeof listed === "string"
+    ? listed.split(/[\s,]+/).filter(Boolean)
+    : exactValues(vm, itemsOf(vm, listed, site));
 }
 
 /** The value of each field of a dataclass or named tuple, from the arguments of its constructor. */

@@ -42,13 +42,3 @@ export function typingModule(vm: Interpreter, name: string): Value {
     ),
   });
 }
-
-export function abcModule(vm: Interpreter): Value {
-  return new NativeModule("abc", {
-    ABCMeta: builtinClass(vm, "type"),
-    abstractmethod: firstArgument,
-    abstractproperty: builtinClass(vm, "property"),
-    abstractclassmethod: builtinClass(vm, "classmethod"),
-    abstractstaticmethod: builtinClass(vm, "staticmethod"),
-  });
-}
