@@ -14,7 +14,6 @@ import {
   NativeFunction,
   NativeMethod,
   PyClass,
-  PyFunction,
   Sequence,
   type Value,
   payloadOf,
@@ -23,26 +22,10 @@ import { AppState } from "../dash/application.ts";
 import { flagOf } from "../dash/describe.ts";
 import { registerPage } from "../dash/pages.ts";
 import { dashOf } from "../dash/process.ts";
-import {
-  type Registration,
-  type Registry,
-  globalRegistry,
-  registerClientside,
-  registerServer,
-} from "../dash/registration.ts";
-import type { Dialect } from "../dash/signature.ts";
-import { isOlderThan } from "../versions.ts";
-import { annotatedArguments } from "./annotations.ts";
+import { type Registration, type Registry, globalRegistry, registerClientside } from "../dash/registration.ts";
+import { dialectOf, registerEnriched } from "./callback.ts";
 import { prefixLayout } from "./prefix.ts";
 import { type Transforms, makeTransform, readTransforms } from "./transforms.ts";
-
-const KEYWORDS = ["blocking", "blocking_timeout", "loading", "log", "memoize"];
-const KEYWORDS_BEFORE_1 = ["group", "priority"];
-
-export function dialectOf(vm: Interpreter): Dialect {
-  const keywords = [...KEYWORDS, ...(isOlderThan(vm, "dash-extensions", "1.0") === false ? [] : KEYWORDS_BEFORE_1)];
-  return { keywords, anyOrder: true, unwrapsSingleOutput: true };
-}
 
 /** A `DashBlueprint`: callbacks that wait for an app. Its layout and transforms are attributes of its instance. */
 export class Blueprint {
@@ -142,13 +125,6 @@ export class Blueprint {
       forEachOption(vm, layout, (option) => (isCallable(option) ? call(vm, option, args) : option)),
     );
   }
-}
-
-/** `callback`, as `DashProxy` and its blueprints take it. */
-export function registerEnriched(vm: Interpreter, registry: Registry, args: Arguments): Value {
-  const [first] = args.positional;
-  const annotated = first instanceof PyFunction ? annotatedArguments(vm, first, args) : undefined;
-  return annotated ? call(vm, registerServer(vm, registry, annotated), args) : registerServer(vm, registry, args);
 }
 
 /** `blueprint.register(app, module, prefix, ...)`, without the app. */

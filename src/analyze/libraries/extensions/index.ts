@@ -12,9 +12,11 @@ import { dashMembers } from "../dash/index.ts";
 import { dashOf } from "../dash/process.ts";
 import { callOnUnknownApp, registerClientside } from "../dash/registration.ts";
 import { PropAnnotation } from "./annotations.ts";
-import { Blueprint, Blueprints, dialectOf, registerAsPage, registerEnriched } from "./blueprint.ts";
+import { Blueprint, Blueprints, registerAsPage } from "./blueprint.ts";
+import { dialectOf, registerEnriched } from "./callback.ts";
 import { prefixLayout } from "./prefix.ts";
 import { ProxyClasses } from "./proxy.ts";
+import { OPERATOR_OUTPUTS } from "./rewrites.ts";
 import { TransformClasses } from "./transforms.ts";
 import { noteUnusedBlueprints } from "./unused.ts";
 
@@ -40,7 +42,7 @@ function dependencyMembers(vm: Interpreter): Members {
   });
   const subclasses = [
     ...["Trigger", "CycleBreakerInput"].map((name) => new PyClass(name, [Input])),
-    ...["OperatorOutput", "ListOutput", "DictOutput"].map((name) => new PyClass(name, [Output])),
+    ...OPERATOR_OUTPUTS.map((name) => new PyClass(name, [Output])),
     ...["ServersideOutput", "EnrichedOutput"].map(
       (name) => new PyClass(name, [Output], new Map([["__init__", withoutStorage]])),
     ),

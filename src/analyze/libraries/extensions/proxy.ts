@@ -9,7 +9,8 @@ import { AppState, DashClass, appMethod } from "../dash/application.ts";
 import { dashOf } from "../dash/process.ts";
 import { mapLayout } from "../layouts.ts";
 import { isOlderThan } from "../versions.ts";
-import { Blueprint, Blueprints, registerEnriched } from "./blueprint.ts";
+import { Blueprint, Blueprints } from "./blueprint.ts";
+import { registerEnriched } from "./callback.ts";
 import { makeTransform } from "./transforms.ts";
 
 const OWN_KEYWORDS = ["transforms", "include_global_callbacks", "blueprint", "output_defaults"];

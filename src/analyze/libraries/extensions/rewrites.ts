@@ -101,7 +101,7 @@ export const addMissingOutput: Rewrite = (registrations, { vm, components }) =>
     return withSignature(registration, { outputs: [dependency], outputShape: { kind: "leaf", dependency } });
   });
 
-const OPERATOR_OUTPUTS = ["OperatorOutput", "ListOutput", "DictOutput"];
+export const OPERATOR_OUTPUTS = ["OperatorOutput", "ListOutput", "DictOutput"];
 
 export const joinOperators: Rewrite = (registrations) =>
   registrations.map((registration) =>

@@ -1,6 +1,6 @@
 import { barringExceptions, canMeet, implies } from "../../../base/condition.ts";
 import type { Span } from "../../../base/source.ts";
-import type { Dependency, Grouping } from "../../model/callback.ts";
+import type { Dependency } from "../../model/callback.ts";
 import { type Id, idKey } from "../../model/id.ts";
 import { BRIDGE_INPUT, type Handler, type Registry, type RelayApi } from "../../model/relay.ts";
 import { Unknown } from "../../python/values/unknown.ts";
@@ -10,50 +10,9 @@ import { type Draft, libraryCallback } from "../dash/callbacks.ts";
 import { impliedDependency } from "../dash/dependencies.ts";
 import { type Moment, dashOf } from "../dash/process.ts";
 import { isOlderThan } from "../versions.ts";
-import { findEmitters } from "./emitters.ts";
+import { type Convention, callbackConvention, registryConvention } from "./conventions.ts";
+import { findEmitters } from "./find-emitters.ts";
 import type { Declaration, InstallState, RegistryState, RelayProcess } from "./state.ts";
-
-const UNKNOWN: Grouping = { kind: "unknown" };
-
-function shapeOf(dependencies: readonly Dependency[], isList: boolean): Grouping {
-  const items = dependencies.map((dependency): Grouping => ({ kind: "leaf", dependency }));
-  return isList ? { kind: "list", items } : (items[0] ?? UNKNOWN);
-}
-
-/** How a version of dash-relay calls a handler. */
-interface Convention extends Pick<Handler, "api" | "registry" | "dropped" | "argumentCount" | "returns"> {
-  readonly argumentShape: Grouping;
-  readonly outputShape: Grouping;
-}
-
-function registryConvention({ outputs, states, takesMany }: RegistryState, registry: Registry): Convention {
-  const shape = (stores: readonly Dependency[]): Grouping =>
-    takesMany === undefined ? UNKNOWN : shapeOf(stores, takesMany);
-  const argumentShape: Grouping = { kind: "list", items: [shape(states), UNKNOWN, UNKNOWN] };
-  return {
-    api: 1,
-    registry,
-    dropped: false,
-    argumentCount: 3,
-    returns: takesMany ? "sequence-or-none" : "anything",
-    argumentShape,
-    outputShape: shape(outputs),
-  };
-}
-
-function callbackConvention({ outputs, states, isOpen }: Declaration, dropped: boolean): Convention {
-  const common = { api: 2, registry: undefined, dropped } as const;
-  if (isOpen)
-    return { ...common, argumentCount: undefined, returns: "anything", argumentShape: UNKNOWN, outputShape: UNKNOWN };
-  const argumentShape: Grouping = { kind: "list", items: [UNKNOWN, ...states.map((state) => shapeOf([state], false))] };
-  return {
-    ...common,
-    argumentCount: states.length + 1,
-    returns: outputs.length > 1 ? "tuple" : "anything",
-    argumentShape,
-    outputShape: shapeOf(outputs, outputs.length > 1),
-  };
-}
 
 /** Adds one app's handlers, and the callbacks by which dash-relay runs them. */
 class RelayAssembler {

@@ -20,7 +20,7 @@ import { Declared, dependencyOf } from "../dash/dependencies.ts";
 import { typeNameOf, within } from "../dash/describe.ts";
 import { dashOf } from "../dash/process.ts";
 import { targetOf } from "../dash/registration.ts";
-import { isBlank, otherThanText, routesOf } from "./routes.ts";
+import { handlerRoutes, isBlank, otherThanText, unseenArgument } from "./routes.ts";
 import { type Declaration, noteFault, relayOf } from "./state.ts";
 
 class Named {
@@ -29,7 +29,7 @@ class Named {
 
 function initialise(vm: Interpreter, self: Instance, args: Arguments): null {
   const span = vm.userSite(args.site);
-  const unknown = new Unknown("is not among the arguments that were followed", span);
+  const unknown = unseenArgument(span);
   const name = args.get(0, "name") ?? (args.isOpen ? unknown : null);
   const bridge = args.get(1, "bridge") ?? (args.moreKeywords ? unknown : null);
   const type = otherThanText(vm, name);
@@ -62,9 +62,7 @@ function readArgument(vm: Interpreter, value: Value, span: Span, repeats: boolea
   const [named, declared] = [payloadOf(value, Named), payloadOf(value, Declared)];
   if (value instanceof Instance && named) {
     const [name = null, bridge = null] = [value.attributes.get("name"), value.attributes.get("bridge_id")];
-    parts.actions.push(
-      ...routesOf(vm, 2, name, bridge, vm.path, named.span).map((route) => ({ ...route, actionSpan: named.span })),
-    );
+    parts.actions.push(...handlerRoutes(vm, 2, name, bridge, named.span));
   } else if (value instanceof Instance && declared && declared.role !== "input") {
     const dependency: Dependency = dependencyOf(vm, value, declared, repeats);
     if (dependency.id.kind === "dict")
@@ -110,10 +108,8 @@ export function callback(vm: Interpreter, outer: Arguments): Value {
   const { faults, ...parts } = readArguments(vm, outer, span);
   for (const fault of faults) noteFault(vm, fault);
   if (parts.actions.length === 0) {
-    const unknown = new Unknown("is not among the arguments that were followed", span);
-    parts.actions.push(
-      ...routesOf(vm, 2, unknown, unknown, vm.path, span).map((route) => ({ ...route, actionSpan: span })),
-    );
+    const unknown = unseenArgument(span);
+    parts.actions.push(...handlerRoutes(vm, 2, unknown, unknown, span));
   }
   const isOpen = parts.isOpen || faults.some(({ kind }) => kind !== "ignored-keyword");
   return new NativeFunction("callback", (_, args) => {

@@ -23,7 +23,7 @@ import { impliedDependency } from "../dash/dependencies.ts";
 import { idOf } from "../dash/ids.ts";
 import { dashOf } from "../dash/process.ts";
 import { targetOf } from "../dash/registration.ts";
-import { isBlank, otherThanText, routesOf } from "./routes.ts";
+import { handlerRoutes, isBlank, otherThanText, unseenArgument } from "./routes.ts";
 import { type RegistryState, noteFault, relayOf } from "./state.ts";
 
 class Wired {
@@ -35,7 +35,7 @@ class Wired {
 
 function argument(args: Arguments, index: number, name: string, usual: Value): Value {
   const given = args.get(index, name) ?? args.get(undefined, `${name}_id`);
-  return given ?? (args.isOpen ? new Unknown("is not among the arguments that were followed", args.site) : usual);
+  return given ?? (args.isOpen ? unseenArgument(args.site) : usual);
 }
 
 function initialise(vm: Interpreter, self: Instance, args: Arguments): null {
@@ -84,10 +84,7 @@ function handler(vm: Interpreter, self: Instance, outer: Arguments): Value {
   return new NativeFunction("handler", (_, args) => {
     if (wired && !type && !isBlank(vm, action)) {
       const { outputs, states, declarations, takesMany } = wired.registry;
-      const actions = routesOf(vm, 1, action, wired.bridge, vm.path, actionSpan).map((route) => ({
-        ...route,
-        actionSpan,
-      }));
+      const actions = handlerRoutes(vm, 1, action, wired.bridge, actionSpan);
       declarations.push({
         ...dashOf(vm).now(),
         span,

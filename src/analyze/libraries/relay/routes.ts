@@ -22,6 +22,10 @@ export interface Route {
   readonly path: Condition;
 }
 
+export interface HandlerRoute extends Route {
+  readonly actionSpan: Span;
+}
+
 function storeOf(vm: Interpreter, api: RelayApi, bridge: Value, site: Span): Value {
   return forEachOption(vm, bridge, (option) => {
     const name = unwrapped(option);
@@ -66,8 +70,24 @@ export function routesOf(
   );
 }
 
-export function isBlank(vm: Interpreter, value: Value | undefined): boolean {
-  const text = unwrapped(narrow(vm, value ?? null));
+/** The routes of a handler that is declared on the present path, with its action named at `actionSpan`. */
+export function handlerRoutes(
+  vm: Interpreter,
+  api: RelayApi,
+  action: Value,
+  bridge: Value,
+  actionSpan: Span,
+): HandlerRoute[] {
+  return routesOf(vm, api, action, bridge, vm.path, actionSpan).map((route) => ({ ...route, actionSpan }));
+}
+
+/** Stands for an argument that may be among the `*args` or `**kwargs` of a call. */
+export function unseenArgument(span: Span): Unknown {
+  return new Unknown("is not among the arguments that were followed", span);
+}
+
+export function isBlank(vm: Interpreter, value: Value): boolean {
+  const text = unwrapped(narrow(vm, value));
   return typeof text === "string" && text.trim() === "";
 }
 

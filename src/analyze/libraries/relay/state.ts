@@ -8,13 +8,13 @@ import type { AppState } from "../dash/application.ts";
 import { type Moment, dashOf } from "../dash/process.ts";
 import type { Target } from "../dash/registration.ts";
 import { assembleRelay } from "./assemble.ts";
-import type { Route } from "./routes.ts";
+import type { HandlerRoute, Route } from "./routes.ts";
 
 /** A function and the actions that it is declared for. */
 export interface Declaration extends Moment {
   readonly span: Span;
   readonly target: Target;
-  readonly actions: readonly (Route & { readonly actionSpan: Span })[];
+  readonly actions: readonly HandlerRoute[];
   readonly outputs: readonly Dependency[];
   readonly states: readonly Dependency[];
   /** It may have more dependencies or actions than those listed. */
