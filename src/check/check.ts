@@ -8,7 +8,7 @@ import { type Baseline, subtractBaseline } from "./baseline.ts";
 import { type Coverage, coverageOf } from "./coverage.ts";
 import { isEnabled, type Policy, showsHintsOf } from "./policy.ts";
 import { Suppressions } from "./suppress.ts";
-import { unusedParts } from "./unused-suppressions.ts";
+import { unusedSuppressions } from "./unused-suppressions.ts";
 
 export interface CheckResult {
   /** Sorted by place. */
@@ -54,23 +54,4 @@ export function checkProject(project: Project, policy: Policy = {}, baseline?: B
     baselined: all.length - fresh.length,
     outdated: unmatched.filter(({ rule, path }) => ran.has(rule) && policy.isWanted?.(path) !== false).length,
   };
-}
-
-function unusedSuppressions(
-  project: Project,
-  suppressions: Suppressions,
-  ran: ReadonlySet<string>,
-  policy: Policy,
-): Diagnostic[] {
-  // Where part of an app is out of sight, rules stay quiet, and a comment may be needed once it is back.
-  const broken = new Set(project.syntaxErrors.map(({ span }) => span.file));
-  const whole = project.apps.filter(({ entry, files }) => entry && !files.some((file) => broken.has(file)));
-  const sure = new Set(whole.flatMap(({ files }) => files));
-  return [...new Set(project.apps.flatMap(({ files }) => files))]
-    .filter((file) => policy.isWanted?.(file.path) !== false)
-    .flatMap((file) => suppressions.in(file))
-    .flatMap((comment) =>
-      unusedParts(comment, suppressions.usesOf(comment), sure.has(comment.span.file) ? ran : new Set()),
-    )
-    .filter((diagnostic) => !suppressions.hides(diagnostic));
 }

@@ -1,4 +1,5 @@
 import type { Project } from "../analyze/model/app.ts";
+import { cachedByObject } from "../base/cached.ts";
 import type { Diagnostic } from "../base/diagnostic.ts";
 import { lineOf, positionAt } from "../base/position.ts";
 import { isPythonPath, type SourceFile } from "../base/source.ts";
@@ -6,18 +7,12 @@ import { readSuppressions, type Suppression } from "./suppression-comments.ts";
 
 /** The suppression comments of a project, and the rules whose findings each one has hidden. */
 export class Suppressions {
-  private readonly byFile = new Map<SourceFile, readonly Suppression[]>();
   private readonly uses = new Map<Suppression, Set<string>>();
+  readonly in = cachedByObject((file: SourceFile): readonly Suppression[] =>
+    readSuppressions(file, isPythonPath(file.path) ? () => this.project.parse(file) : undefined),
+  );
 
   constructor(private readonly project: Project) {}
-
-  in(file: SourceFile): readonly Suppression[] {
-    const found =
-      this.byFile.get(file) ??
-      readSuppressions(file, isPythonPath(file.path) ? () => this.project.parse(file) : undefined);
-    this.byFile.set(file, found);
-    return found;
-  }
 
   hides({ rule, span }: Diagnostic): boolean {
     const covering = this.in(span.file).filter(({ malformed, rules, firstLine, lastLine, trailing }) => {

@@ -1,9 +1,12 @@
+import type { Project } from "../analyze/model/app.ts";
 import type { Diagnostic, Finding, Fix } from "../base/diagnostic.ts";
 import { lineOf, lineStarts } from "../base/position.ts";
 import { type Span, textOf } from "../base/source.ts";
 import { suggestion } from "../base/usage-error.ts";
 import { rules } from "../rules/index.ts";
 import { unusedSuppression } from "../rules/source/unused-suppression.ts";
+import type { Policy } from "./policy.ts";
+import type { Suppressions } from "./suppress.ts";
 import type { Suppression } from "./suppression-comments.ts";
 
 /** The comment with its reason, and with its whole line when nothing else is on it. */
@@ -64,11 +67,27 @@ function* faultsOf(suppression: Suppression, used: ReadonlySet<string>, ran: Rea
 }
 
 /** `used` are the rules whose findings it hid. It is judged only for those that `ran` to their end. */
-export function unusedParts(
-  suppression: Suppression,
-  used: ReadonlySet<string>,
-  ran: ReadonlySet<string>,
-): Diagnostic[] {
+function unusedParts(suppression: Suppression, used: ReadonlySet<string>, ran: ReadonlySet<string>): Diagnostic[] {
   const { name: rule, level: severity } = unusedSuppression;
   return Array.from(faultsOf(suppression, used, ran), (finding) => ({ ...finding, rule, severity, related: [] }));
+}
+
+/** The findings of `unused-suppression`, once `suppressions` has been asked about those of all other rules. */
+export function unusedSuppressions(
+  project: Project,
+  suppressions: Suppressions,
+  ran: ReadonlySet<string>,
+  policy: Policy,
+): Diagnostic[] {
+  // Where part of an app is out of sight, rules stay quiet, and a comment may be needed once it is back.
+  const broken = new Set(project.syntaxErrors.map(({ span }) => span.file));
+  const whole = project.apps.filter(({ entry, files }) => entry && !files.some((file) => broken.has(file)));
+  const sure = new Set(whole.flatMap(({ files }) => files));
+  return [...new Set(project.apps.flatMap(({ files }) => files))]
+    .filter((file) => policy.isWanted?.(file.path) !== false)
+    .flatMap((file) => suppressions.in(file))
+    .flatMap((comment) =>
+      unusedParts(comment, suppressions.usesOf(comment), sure.has(comment.span.file) ? ran : new Set()),
+    )
+    .filter((diagnostic) => !suppressions.hides(diagnostic));
 }

@@ -3,6 +3,7 @@ import { plainString, showId, stringId } from "../../analyze/model/id.ts";
 import { DEFAULT_BRIDGES, type Emitter, type Registry } from "../../analyze/model/relay.ts";
 import type { Finding, RelatedPlace } from "../../base/diagnostic.ts";
 import { nearMisses } from "../../base/near-miss.ts";
+import { groupBy } from "../grouping.ts";
 import type { Rule } from "../rule.ts";
 import { distinctPlaces } from "../places.ts";
 import { isShown, lacksStore, shownEmitters, usesRelay } from "./scope.ts";
@@ -13,14 +14,10 @@ export const missingBridge: Rule = {
   summary: "A 1.x emitter or registry whose bridge store is in no layout",
   *checkApp(app): Iterable<Finding> {
     if (!usesRelay(app)) return;
-    const users = new Map<string, (Registry | Emitter)[]>();
-    for (const user of [...app.relay.registries, ...shownEmitters(app)]) {
-      if ("defect" in user && user.defect === "no-bridge") yield reportUnnamed(user);
-      if (user.bridge === undefined) continue;
-      if (!users.get(user.bridge)?.push(user)) users.set(user.bridge, [user]);
-    }
-    for (const [bridge, [first, ...others]] of users)
-      if (first && lacksStore(app, first.store)) yield report(app, bridge, first, others);
+    const emitters = shownEmitters(app);
+    yield* emitters.filter(({ defect }) => defect === "no-bridge").map(reportUnnamed);
+    for (const [first, ...others] of groupBy([...app.relay.registries, ...emitters], ({ bridge }) => bridge))
+      if (first.bridge !== undefined && lacksStore(app, first.store)) yield report(app, first.bridge, first, others);
   },
 };
 

@@ -1,9 +1,6 @@
-import type { Project } from "../../analyze/model/app.ts";
 import type { Finding } from "../../base/diagnostic.ts";
-import type { SourceFile } from "../../base/source.ts";
+import { groupBy } from "../grouping.ts";
 import type { Rule } from "../rule.ts";
-
-type Problem = Project["syntaxErrors"][number];
 
 const MAX_RELATED = 5;
 
@@ -12,14 +9,8 @@ export const syntaxError: Rule = {
   level: "warning",
   summary: "A file of an app that is not valid Python",
   *checkProject(project): Iterable<Finding> {
-    const byFile = new Map<SourceFile, [Problem, ...Problem[]]>();
-    for (const problem of project.syntaxErrors) {
-      const earlier = byFile.get(problem.span.file);
-      if (earlier) earlier.push(problem);
-      else byFile.set(problem.span.file, [problem]);
-    }
     // Later faults often follow from the first, so a file gets one finding.
-    for (const [first, ...others] of byFile.values()) {
+    for (const [first, ...others] of groupBy(project.syntaxErrors, ({ span }) => span.file)) {
       yield {
         span: first.span,
         message: `Syntax error: ${first.message}`,

@@ -2,7 +2,7 @@ import type { App } from "../../analyze/model/app.ts";
 import type { Callback, Dependency } from "../../analyze/model/callback.ts";
 import { idKey, stringId } from "../../analyze/model/id.ts";
 import type { Finding } from "../../base/diagnostic.ts";
-import { sameSpan, spanKey } from "../../base/source.ts";
+import { spanKey } from "../../base/source.ts";
 import { groupBy } from "../grouping.ts";
 import { listed } from "../wording.ts";
 import { distinctPlaces } from "../places.ts";
@@ -63,8 +63,7 @@ function messageOf({ first, second }: Clash<Hashed>): string {
 function report(app: App, clash: Clash<Hashed>): Finding {
   const { first, second } = clash;
   const span = second.output?.span ?? second.callback.span;
-  const isOneCode = sameSpan(first.callback.span, second.callback.span);
-  const related = isOneCode ? distinctCallers(first.callback, second.callback) : [];
+  const related = distinctCallers(first.callback, second.callback);
   return {
     span,
     message: messageOf(clash),

@@ -100,9 +100,7 @@ function report(app: App, group: Group<Clash<Write>>): Finding {
     { span: first.output.span, message: first.callback.origin === "user" ? "the other writer" : "a library writes it" },
     ...registeredAt(first.callback, first.output),
     ...registeredAt(second.callback, second.output),
-    ...distinctCallers(first.callback, second.callback).filter(() =>
-      sameSpan(first.callback.span, second.callback.span),
-    ),
+    ...distinctCallers(first.callback, second.callback),
     ...group.map(({ second: { output } }) => ({ span: output.span, message: "also written twice" })),
   ];
   return {

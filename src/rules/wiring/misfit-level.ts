@@ -2,6 +2,7 @@ import type { App } from "../../analyze/model/app.ts";
 import type { Callback, Dependency, Result } from "../../analyze/model/callback.ts";
 import { idKey, wildcardKeys } from "../../analyze/model/id.ts";
 import type { Handler } from "../../analyze/model/relay.ts";
+import { cachedByObject } from "../../base/cached.ts";
 import type { Severity } from "../../base/diagnostic.ts";
 import { spanKey } from "../../base/source.ts";
 import type { Misfit } from "./misfit.ts";
@@ -18,14 +19,14 @@ function isLikelyToFallOff(app: App, owner: Callback | Handler): boolean {
   return owner.preventInitialCall !== true && !owner.inputs.some((input) => isWrittenOnLoad(app, input));
 }
 
-const writesOnLoad = new WeakMap<App, Set<string>>();
+const targetsWrittenOnLoad = cachedByObject((app: App) => {
+  const initial = app.callbacks.filter(({ preventInitialCall }) => preventInitialCall !== true);
+  return new Set(initial.flatMap(({ outputs }) => outputs.map(showTarget)));
+});
 
 /** The initial call then waits for the writer, and has it as its trigger. */
 function isWrittenOnLoad(app: App, input: Dependency): boolean {
-  const initial = (): Callback[] => app.callbacks.filter(({ preventInitialCall }) => preventInitialCall !== true);
-  const written = writesOnLoad.get(app) ?? new Set(initial().flatMap(({ outputs }) => outputs.map(showTarget)));
-  writesOnLoad.set(app, written);
-  return written.has(showTarget(input));
+  return targetsWrittenOnLoad(app).has(showTarget(input));
 }
 
 /** Dash does not call a callback whose Outputs match nothing, so a guard against an empty list does no harm. */

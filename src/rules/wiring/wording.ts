@@ -28,6 +28,7 @@ export function registeredAt(callback: Callback, { span }: Dependency): RelatedP
 
 /** For one piece of code that registered two callbacks, the two calls that ran it. */
 export function distinctCallers(first: Callback, second: Callback): RelatedPlace[] {
+  if (!sameSpan(first.span, second.span)) return [];
   for (const [index, span] of second.callers.entries()) {
     const other = first.callers[index];
     if (!other || sameSpan(other, span)) continue;

@@ -88,16 +88,8 @@ function inputsFor(
   const smaller = wildcardKeys(input.id, "ALLSMALLER").map((key): [string, readonly Scalar[]] => {
     const all = values.get(key) ?? [];
     const own = idKey(chosen.get(key) ?? ALL);
-    return [
-      key,
-      all.slice(
-        0,
-        Math.max(
-          0,
-          all.findIndex((value) => idKey(value) === own),
-        ),
-      ),
-    ];
+    const position = all.findIndex((value) => idKey(value) === own);
+    return [key, all.slice(0, Math.max(0, position))];
   });
   return combinations(smaller).map((lower) =>
     withValues(input, (key, value) => {
