@@ -25,6 +25,8 @@ expect(f"row-{flag}".startswith(("x", "row")), True)
 expect(f"row-{flag}".startswith("col"), False)
 expect("page.py".removesuffix(".py"), "page")
 unknown(f"row-{flag}".startswith("row-a"))
+expect("a__b__c".rsplit("__", 1), ["a__b", "c"])
+unknown("a___b".rsplit("__", 1))
 unknown("%.2f" % 1.5)
 unknown("-".join(rows))
 

@@ -55,6 +55,7 @@ expect([member.name for member in Mixed], ["SAVE", "LOAD"])
 expect([Mixed("load").button(), Mixed["SAVE"].value, f"{Mixed.SAVE}", Mixed.SAVE == "save"], ["load-button", "save", "Mixed.SAVE", True])
 expect([f"{Names.GRAPH}-1", Level.HIGH + 1, Pair.A.label, len(Level)], ["graph-1", 3, "a", 2])
 expect([member.value for member in Enum("Made", "X Y")], [1, 2])
+expect([member.value for member in Enum("Made", "X Y", start=0)], [0, 1])
 
 
 @dataclass
@@ -149,6 +150,7 @@ unknown(token)
 here = Path(__file__).resolve().parent
 expect([(here / "a" / "b.py").stem, Path("a/b/c.txt").parents[1].name], ["b", "a"])
 expect(os.path.splitext(os.path.basename(os.path.join("a", "b.py"))), ("b", ".py"))
+expect([os.path.splitext("a/..b"), os.path.splitext(".a.b")], [("a/..b", ""), (".a", ".b")])
 expect(sorted(path.stem for path in (here / "plugins").glob("[!_]*.py")), ["first", "second"])
 expect(sorted(os.path.basename(path) for path in glob.glob(f"{here}/**/s*d.py", recursive=True)), ["second.py"])
 expect([(here / "plugins").is_dir(), os.path.isfile(here / "plugins" / "third.py")], [True, False])

@@ -19,12 +19,21 @@ function strip(fromStart: boolean, fromEnd: boolean): Operation {
   };
 }
 
+/** Whether the part occurs more often than the `apart` times that it does without overlapping. */
+function hasOverlaps(text: string, part: string, apart: number): boolean {
+  let at = -1;
+  for (let found = 0; found <= apart; found++) if ((at = text.indexOf(part, at + 1)) < 0) return false;
+  return true;
+}
+
 function split(fromEnd: boolean): Operation {
   return (text, [separator, limit]) => {
     if (typeof limit !== "number" || (separator !== null && (typeof separator !== "string" || separator === "")))
       return undefined;
     const parts = separator === null ? text.split(/\s+/).filter(Boolean) : text.split(separator);
     if (parts.length > MAX_COLLECTION_SIZE) return undefined;
+    // Matches that overlap are cut at other places from the end.
+    if (fromEnd && separator !== null && hasOverlaps(text, separator, parts.length - 1)) return undefined;
     if (limit < 0 || parts.length <= limit) return parts;
     if (separator === null) return undefined;
     const cut = fromEnd ? parts.length - limit : limit;

@@ -19,6 +19,10 @@ import { listedNames } from "./records.ts";
 
 class Auto extends Native {
   readonly typeName = "auto";
+  /** `start` is the value of the first member. */
+  constructor(readonly start: Value = 1) {
+    super();
+  }
 }
 
 function isMember(name: string, value: Value): boolean {
@@ -32,11 +36,19 @@ function inherits(cls: PyClass, ...names: string[]): boolean {
   return cls.mro.some((ancestor) => !ancestor.definition && names.includes(ancestor.name));
 }
 
-function nextValue(vm: Interpreter, cls: PyClass, name: string, earlier: readonly Value[], site: Span): Value {
+function nextValue(
+  vm: Interpreter,
+  cls: PyClass,
+  name: string,
+  { start }: Auto,
+  earlier: readonly Value[],
+  site: Span,
+): Value {
   const generate = cls.lookUp("_generate_next_value_");
   if (generate instanceof PyFunction || generate instanceof StaticMethod)
-    return callWith(vm, generate, [name, 1, earlier.length, makeSequence(vm, "list", earlier)], site);
+    return callWith(vm, generate, [name, start, earlier.length, makeSequence(vm, "list", earlier)], site);
   if (inherits(cls, "StrEnum")) return name.toLowerCase();
+  if (earlier.length === 0) return start;
   const last = earlier.at(-1) ?? 0;
   if (typeof last !== "number") return computed("auto", [last], site, "number");
   return inherits(cls, "Flag") ? 2 ** last.toString(2).replace(/^0$/, "").length : last + 1;
@@ -66,7 +78,7 @@ function collectMembers(vm: Interpreter, cls: PyClass, site: Span): void {
   const values: Value[] = [];
   for (const [name, given] of [...cls.attributes]) {
     if (!isMember(name, given)) continue;
-    const value = given instanceof Auto ? nextValue(vm, cls, name, values, site) : given;
+    const value = given instanceof Auto ? nextValue(vm, cls, name, given, values, site) : given;
     const member = byValue.get(hashOf(value)) ?? makeMember(vm, cls, name, value, site);
     byValue.set(hashOf(value), member);
     values.push(value);
@@ -99,7 +111,7 @@ function defineByCall(vm: Interpreter, base: PyClass, args: Arguments): Value {
         ? getItem(vm, listed, key, args.site)
         : entry instanceof Sequence
           ? getItem(vm, entry, 1, args.site)
-          : new Auto(),
+          : new Auto(args.get(undefined, "start")),
     );
   }
   const mixin = args.get(undefined, "type");

@@ -36,7 +36,8 @@ export function osPathModule(): Value {
     basename: onPaths("basename", "str", (_, [path]) => splitPath(path)[1]),
     split: onPaths("split", "object", (vm, [path]) => makeSequence(vm, "tuple", splitPath(path))),
     splitext: onPaths("splitext", "object", (vm, [path]) => {
-      const ending = posix.extname(splitPath(path)[1]);
+      // The dots that a name starts with begin no ending.
+      const ending = posix.extname(splitPath(path)[1].replace(/^\.+/, ""));
       return makeSequence(vm, "tuple", [path.slice(0, path.length - ending.length), ending]);
     }),
     normpath: onPaths("normpath", "str", (_, [path]) => posix.normalize(path).replace(/(?<=.)\/$/, "")),
