@@ -141,7 +141,7 @@ function reportOn(workspace: Workspace, flags: CheckFlags): Report | Promise<Rep
 async function showFindings(workspace: Workspace, flags: CheckFlags): Promise<Report> {
   const { format, outputFile, quiet } = flags;
   const report = await reportOn(workspace, flags);
-  const toFile = outputFile !== undefined;
+  const toFile = outputFile !== undefined && outputFile !== "-";
   await writeResult(
     FORMATS[format](report, { ...flags, colours: coloursFor(toFile ? undefined : process.stdout) }),
     outputFile,

@@ -81,6 +81,11 @@ describe("check", () => {
     expect((await cli(project({ "app.py": APP }), "--quiet")).stdout).toBe("");
   });
 
+  test("--output-file - is stdout, with the summary once", async () => {
+    const folder = project({ "app.py": appWithTwice("a") });
+    expect(await cli(folder, "--output-file", "-")).toEqual(await cli(folder));
+  });
+
   test("--output-file takes the findings, and stderr the summary", async () => {
     const folder = project({ "app.py": appWithTwice("a") });
     const { stdout, stderr, code } = await cli(folder, "--format", "concise", "--output-file", "reports/lint.txt");
