@@ -2,7 +2,7 @@ import { type Command, Option } from "commander";
 import type { FileChange } from "../base/edit.ts";
 import { UsageError } from "../base/usage-error.ts";
 import { migrate } from "../migrate/index.ts";
-import { jsonText } from "../report/diagnostics/json.ts";
+import { jsonText } from "../report/json-text.ts";
 import { migrationJson } from "../report/migration/json.ts";
 import { formatSummary } from "../report/migration/text.ts";
 import { isUncommitted } from "./files/git.ts";

@@ -32,3 +32,8 @@ export function dialectOf({ relay, environment }: App): Dialect {
   if (relay.api ? relay.api === 2 : environment.relay.atLeast("2.0").holds) return RELAY_2;
   return environment.relay.atLeast("1.1").holds ? RELAY_1_1 : RELAY_1_0;
 }
+
+/** As a bare target, 2.x reads `"42"` as a number and `""` as `None`, and parses what starts with a bracket. */
+export function survivesBare(target: string): boolean {
+  return !/^(-?\d+$|[{[]|$)/.test(target);
+}

@@ -20,18 +20,15 @@ import { findSites } from "./buttons/sites.ts";
 import { Calls } from "./callback/calls.ts";
 import { checkMounted } from "./callback/eligibility.ts";
 import { fitsHandler, type Form, rewrittenStores } from "./callback/forms.ts";
-import {
-  type Header,
-  writeBridgeHeader,
-  writeHandlerHeader,
-  writeRegistry,
-  writeRegistryHeader,
-} from "./callback/headers.ts";
 import type { Signature, Slot } from "./callback/signature.ts";
 import { subjectOf } from "./callback/subject.ts";
 import { isWildcardClick, type Registration } from "./candidates.ts";
 import { type Dialect, dialectOf } from "./dialect.ts";
 import { Draft } from "./edit/draft.ts";
+import { writeBridgeHeader } from "./header/bridge.ts";
+import { writeHandlerHeader } from "./header/handler.ts";
+import type { Header } from "./header/header.ts";
+import { writeRegistry, writeRegistryHeader } from "./header/registry.ts";
 import { marksOf, newBridgeName, newRegistryName, sharingKey } from "./route.ts";
 import { Skip } from "./skip.ts";
 import { freeName, identifiersAmong } from "./source/bindings.ts";

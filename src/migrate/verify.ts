@@ -8,14 +8,25 @@ import { withFiles } from "../base/edit.ts";
 import { type SourceFile, textOf } from "../base/source.ts";
 import { rules } from "../rules/index.ts";
 import { runRules } from "../rules/run.ts";
+import type { Draft } from "./edit/draft.ts";
+import { render } from "./edit/render.ts";
 import type { Move } from "./move.ts";
+import type { Code } from "./source/code.ts";
 
 function findingsOf(project: Project): readonly Diagnostic[] {
   const faults = rules.filter(({ level }) => level !== "hint");
   return runRules(project, faults).diagnostics.filter(({ severity }) => severity !== "hint");
 }
 
-/** Analyses edited files in memory, and tells what is worse than in the original. */
+export interface Verdict {
+  readonly files: SourceFile[];
+  /** Missing when the edits give no files that parse. */
+  readonly edited?: Project;
+  /** What is worse than in the original, as a phrase. */
+  readonly fault: string | undefined;
+}
+
+/** Makes a draft's edits in memory, analyses the result, and tells what is worse than in the original. */
 export class Verifier {
   private before: readonly Diagnostic[] | undefined;
 
@@ -24,12 +35,17 @@ export class Verifier {
     private readonly options: AnalyzeOptions,
   ) {}
 
-  analyze(files: readonly SourceFile[]): Promise<Project> {
-    return analyze(withFiles(this.project.host, files), this.options);
+  async verify(draft: Draft, code: Code): Promise<Verdict> {
+    const files = render(draft, code);
+    if (!files) return { files: [], fault: "its edits collide" };
+    const unparsed = this.syntaxFault(files);
+    if (unparsed) return { files, fault: unparsed };
+    const edited = await analyze(withFiles(this.project.host, files), this.options);
+    return { files, edited, fault: this.newFinding(edited) };
   }
 
   /** The first file that no longer parses, as a phrase. */
-  syntaxFault(files: readonly SourceFile[]): string | undefined {
+  private syntaxFault(files: readonly SourceFile[]): string | undefined {
     const { project } = this;
     const problems = (file: SourceFile | undefined): number => (file ? project.parse(file).problems.length : 0);
     const broken = files.find((file) => problems(file) > problems(project.host.read(file.path)));
@@ -37,7 +53,7 @@ export class Verifier {
   }
 
   /** The first finding that the original lacks, as a phrase. */
-  newFinding(edited: Project): string | undefined {
+  private newFinding(edited: Project): string | undefined {
     const { project } = this;
     if (edited.failures.length > project.failures.length) return "the result could not be analysed";
     // Messages and names change with the callbacks' forms, so findings are counted by rule and file.

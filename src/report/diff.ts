@@ -35,7 +35,10 @@ function forTerminal(line: string, index: number, colours: ChalkInstance): strin
   return line.startsWith("-") ? colours.red(shown) : shown;
 }
 
-/** A patch that `git apply` takes. With `colours` it is for a terminal, and control characters are shown as escapes. */
+/**
+ * A patch of the decoded text, which `git apply` takes for plain UTF-8 files. With `colours` it is for a terminal, and
+ * control characters are shown as escapes.
+ */
 export function unifiedDiff(changes: readonly FileChange[], colours?: ChalkInstance): string {
   return changes
     .flatMap((change) =>

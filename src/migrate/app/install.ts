@@ -3,12 +3,13 @@ import type { Expression, Statement } from "../../analyze/python/syntax/nodes.ts
 import { spanContains, textOf } from "../../base/source.ts";
 import { RELAY_MODULE } from "../dialect.ts";
 import type { Draft } from "../edit/draft.ts";
-import { spellModule } from "../edit/imports.ts";
+import { indentOf, isMultiline, lineAt, nextLineStart } from "../edit/lines.ts";
+import { spellModule } from "../edit/spelling.ts";
 import { hasOwnLines, insertAfter } from "../edit/statements.ts";
-import { indentOf, isMultiline, lineAt, nextLineStart } from "../edit/style.ts";
 import { Skip } from "../skip.ts";
 import { bindingsIn } from "../source/bindings.ts";
 import type { Code } from "../source/code.ts";
+import { targetsOf } from "../source/nodes.ts";
 
 /** `relay.install(APP)` goes after this statement. */
 export interface InstallPlace {
@@ -19,9 +20,7 @@ export interface InstallPlace {
 const STARTS_SERVING = /\.(run|run_server|serve_forever)\(|\bserve\(|\b__name__\s*==/;
 
 function ownerOf(statement: Statement | undefined): Expression | undefined {
-  const targets =
-    statement?.kind === "assign" ? statement.targets : statement?.kind === "augmented" ? [statement.target] : [];
-  return targets.flatMap((target) =>
+  return targetsOf(statement).flatMap((target) =>
     target.kind === "attribute" && /^(layout|index_string)$/.test(target.name) ? [target.object] : [],
   )[0];
 }

@@ -5,14 +5,15 @@ import type { Component, Region } from "../../analyze/model/layout.ts";
 import type { Expression } from "../../analyze/python/syntax/nodes.ts";
 import { canMeet, type Condition, implies, NEVER, or } from "../../base/condition.ts";
 import { isPlainParent } from "../buttons/kinds.ts";
-import { builtAt } from "../buttons/sites.ts";
 import { RELAY_MODULE } from "../dialect.ts";
 import { appendItems, itemsOf } from "../edit/brackets.ts";
 import type { Draft } from "../edit/draft.ts";
-import { spellMember, spellModule } from "../edit/imports.ts";
+import { spellMember, spellModule } from "../edit/spelling.ts";
 import { quoted, styleOf } from "../edit/style.ts";
 import { Skip } from "../skip.ts";
 import type { Code } from "../source/code.ts";
+import { keywordOf } from "../source/nodes.ts";
+import { builtAt } from "./components.ts";
 
 /** A bridge's store that has to be written into the layout. */
 export interface Store {
@@ -27,7 +28,7 @@ const PASS_THROUGH = /^(Feffery(TopProgress|Div)|DirectionProvider)$/;
 /** The `children` argument, where more can be put into it. */
 function openChildren(code: Code, app: App, component: Component): Expression | undefined {
   const call = code.nodeAt(component.span, "call");
-  const children = call?.keywords.find(({ name }) => name === "children")?.value ?? call?.args[0];
+  const children = call && (keywordOf(call, "children") ?? call.args[0]);
   if (
     !call ||
     !children ||
@@ -81,8 +82,9 @@ export function storePlaces(code: Code, app: App): Expression[] {
     let covered: Condition = NEVER;
     for (const root of roots) {
       const place = canMeet(covered, root.when) ? undefined : placeUnder(code, app, region, root);
-      if (place) places.add(place);
-      if (place) covered = or(covered, root.when);
+      if (!place) continue;
+      places.add(place);
+      covered = or(covered, root.when);
     }
     const all = [...roots, ...region.gaps.filter(({ parent }) => !parent)];
     if (roots.length === 0 || all.some(({ when }) => !implies(when, covered))) refuse(region.span);

@@ -2,13 +2,27 @@ import type { Call } from "../../analyze/python/syntax/nodes.ts";
 import { textOf } from "../../base/source.ts";
 import { negated, someItem } from "./comparisons.ts";
 import { type Frame, raise } from "./run.ts";
-import { answer, bag, blurred, constant, COUNT, either, from, GAP, itemsIn, list, NONE, truthOf } from "./value.ts";
-import { UNKNOWN, type Value } from "./value.ts";
+import {
+  answer,
+  bag,
+  blurred,
+  constant,
+  COUNT,
+  either,
+  from,
+  GAP,
+  itemsIn,
+  list,
+  NONE,
+  truthOf,
+  UNKNOWN,
+  type Value,
+} from "./value.ts";
 
 const PARSERS = /^(json\.loads|ast\.literal_eval|builtins\.eval)$/;
 const COPIES = /^(copy\.(deep)?copy|builtins\.(list|dict|tuple))$/;
 const HARMLESS =
-  /^(builtins\.(abs|float|format|getattr|hasattr|int|min|range|repr|reversed|round|set|sorted|str|type|filter|map)|json\.dumps|dash\.(Patch|PreventUpdate))$/;
+  /^(builtins\.(abs|float|format|getattr|hasattr|int|min|range|repr|reversed|round|set|sorted|str|type|map)|json\.dumps|dash\.(Patch|PreventUpdate))$/;
 const READING_METHODS =
   /^(copy|count|endswith|find|format|get|index|is[a-z]+|items|join|keys|lower|r?partition|replace|r?split|[lr]?strip|startswith|title|upper|values)$/;
 

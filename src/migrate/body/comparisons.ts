@@ -44,7 +44,7 @@ function equalsConstant(value: Value, other: Value & { kind: "constant" }): Trut
   }
 }
 
-export function equals(a: Value, b: Value): Truth {
+function equals(a: Value, b: Value): Truth {
   if (b.kind === "constant") return equalsConstant(a, b);
   if (a.kind === "constant") return equalsConstant(b, a);
   if ((a.kind === "id" || a.kind === "dict") && (b.kind === "id" || b.kind === "dict")) {

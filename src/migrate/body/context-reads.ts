@@ -1,13 +1,22 @@
+import { bucketsOf } from "../../analyze/model/graph/buckets.ts";
 import type { Expression } from "../../analyze/python/syntax/nodes.ts";
 import { type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
+import { cachedByObject } from "../../base/cached.ts";
 import { textOf } from "../../base/source.ts";
 import { bindingsOf } from "../source/bindings.ts";
-import { type Code, findAll } from "../source/code.ts";
+import type { Code } from "../source/code.ts";
 import { externalName, meaningOf } from "../source/meaning.ts";
+import { findAll } from "../source/nodes.ts";
 import { INPUT_MEMBERS, TRIGGER_MEMBERS } from "./scenario.ts";
 
 const LAYOUT_MEMBERS = /^(states|states_list|outputs_list|outputs_grouping)$/;
 const MENTION = /\b(triggered|inputs_list|args_grouping|ctx\.inputs|context\.inputs)/;
+
+/** The members of `ctx` that a definition reads itself, and the definitions that it names. */
+interface Summary {
+  readonly members: string[];
+  readonly next: SyntaxNode[];
+}
 
 function isCallback(node: SyntaxNode): boolean {
   return node.kind === "function" && node.decorators.some((each) => /^[\w.]*callback\(/.test(textOf(each)));
@@ -15,25 +24,15 @@ function isCallback(node: SyntaxNode): boolean {
 
 /** Finds what the functions that a name leads to read from `ctx`, erring towards too much. */
 export class ContextReads {
-  private readonly code: Code;
-  private readonly summaries = new Map<SyntaxNode, { members: string[]; next: SyntaxNode[] }>();
-  private readonly results = new Map<SyntaxNode, ReadonlySet<string>>();
-  private methods: Map<string, SyntaxNode[]> | undefined;
+  private methods: ReadonlyMap<string, readonly SyntaxNode[]> | undefined;
 
-  constructor(code: Code) {
-    this.code = code;
-  }
+  constructor(private readonly code: Code) {}
 
-  of(node: SyntaxNode): ReadonlySet<string> {
-    let members = this.results.get(node);
-    if (!members) {
-      const reached = new Set(node.kind === "name" || node.kind === "attribute" ? this.definitionsOf(node) : []);
-      for (const each of reached) for (const next of this.summaryOf(each).next) reached.add(next);
-      members = new Set([...reached].flatMap((each) => this.summaryOf(each).members));
-      this.results.set(node, members);
-    }
-    return members;
-  }
+  readonly of = cachedByObject((node: SyntaxNode): ReadonlySet<string> => {
+    const reached = new Set(node.kind === "name" || node.kind === "attribute" ? this.definitionsOf(node) : []);
+    for (const each of reached) for (const next of this.summaryOf(each).next) reached.add(next);
+    return new Set([...reached].flatMap((each) => this.summaryOf(each).members));
+  });
 
   private definitionsOf(node: Expression & { kind: "name" | "attribute" }): readonly SyntaxNode[] {
     const meaning = meaningOf(this.code, node);
@@ -47,21 +46,19 @@ export class ContextReads {
   /** The object's class is unknown, so any method of that name may be meant. */
   private methodsNamed(name: string): readonly SyntaxNode[] {
     if (!this.methods) {
-      this.methods = new Map();
       const files = this.code.files.filter(({ text }) => MENTION.test(text) && text.includes("class "));
-      for (const { body } of files.flatMap((file) => findAll(this.code.parse(file).body, "class")))
-        for (const each of body)
-          if (each.kind === "function" && !isCallback(each))
-            this.methods.set(each.name.name, [...(this.methods.get(each.name.name) ?? []), each]);
+      const classes = files.flatMap((file) => findAll(this.code.parse(file).body, "class"));
+      const methods = classes.flatMap(({ body }) => body).filter((each) => each.kind === "function");
+      this.methods = bucketsOf(
+        methods.filter((each) => !isCallback(each)),
+        (each) => each.name.name,
+      );
     }
     return this.methods.get(name) ?? [];
   }
 
-  private summaryOf(definition: SyntaxNode): { members: string[]; next: SyntaxNode[] } {
-    const known = this.summaries.get(definition);
-    if (known) return known;
-    const summary = { members: [] as string[], next: [] as SyntaxNode[] };
-    this.summaries.set(definition, summary);
+  private readonly summaryOf = cachedByObject((definition: SyntaxNode): Summary => {
+    const summary: Summary = { members: [], next: [] };
     walk([definition], (node) => {
       if (node !== definition && isCallback(node)) return false;
       if (node.kind === "attribute" && this.readsContext(node)) summary.members.push(node.name);
@@ -69,7 +66,7 @@ export class ContextReads {
       return true;
     });
     return summary;
-  }
+  });
 
   private readsContext({ name, object }: Expression & { kind: "attribute" }): boolean {
     if (!TRIGGER_MEMBERS.has(name) && !INPUT_MEMBERS.has(name) && !LAYOUT_MEMBERS.test(name)) return false;

@@ -1,15 +1,27 @@
 import type { Comprehension, Expression } from "../../analyze/python/syntax/nodes.ts";
 import { childrenOf } from "../../analyze/python/syntax/walk.ts";
 import { Skip } from "../skip.ts";
-import type { NodeOf } from "../source/code.ts";
 import { externalName, meaningOf } from "../source/meaning.ts";
+import type { NodeOf } from "../source/nodes.ts";
 import { evaluateCall } from "./calls.ts";
 import { cannotCompare, compared, negated } from "./comparisons.ts";
 import { attempt, type Frame, passOn, raise } from "./run.ts";
 import { contextMember } from "./scenario.ts";
 import { assign } from "./statements.ts";
-import { answer, bag, blurred, constant, container, either, from, itemsIn, list, truthOf } from "./value.ts";
-import { UNKNOWN, type Value } from "./value.ts";
+import {
+  answer,
+  bag,
+  blurred,
+  constant,
+  container,
+  either,
+  from,
+  itemsIn,
+  list,
+  truthOf,
+  UNKNOWN,
+  type Value,
+} from "./value.ts";
 
 const MAX_STEPS = 200_000;
 
@@ -125,7 +137,7 @@ function attribute(frame: Frame, node: NodeOf<"attribute">): Value {
   return object.derived ? blurred(object) : outerValue(frame, node);
 }
 
-export function item(frame: Frame, node: Expression, object: Value, index: Value): Value {
+function item(frame: Frame, node: Expression, object: Value, index: Value): Value {
   const key = index.kind === "constant" ? index.value : undefined;
   if (object.kind === "id") return typeof key === "string" ? (object.entries.get(key) ?? raise(frame, node)) : UNKNOWN;
   if (object.kind === "constant" && (object.value === null || typeof key === "string")) return raise(frame, node);

@@ -5,9 +5,9 @@ import { armsOf, keepArms, keepPart } from "../edit/branches.ts";
 import { Draft } from "../edit/draft.ts";
 import { hasOwnLines, removeStatements } from "../edit/statements.ts";
 import { Skip } from "../skip.ts";
-import { targetNames } from "../source/bindings.ts";
-import { blocksOf } from "../source/code.ts";
+import { outerNamesIn, targetNames } from "../source/bindings.ts";
 import { functionNamed } from "../source/meaning.ts";
+import { blocksOf } from "../source/nodes.ts";
 import { isLogCall } from "./builtins.ts";
 import type { Findings } from "./findings.ts";
 import { INPUT_MEMBERS, TRIGGER_MEMBERS } from "./scenario.ts";
@@ -249,7 +249,7 @@ export function rewriteBody(subject: Subject, findings: Findings, names: EventNa
     const pass = new Pass(subject, findings, names, dead);
     const unused = pass.droppable.filter((statement) => {
       const set = statement.kind === "assign" ? statement.targets.flatMap(targetNames) : [];
-      if (set.some((name) => isDeclared(subject, name))) return false;
+      if (set.some((name) => outerNamesIn(subject.definition).has(name))) return false;
       return !pass.reads.some((read) => set.includes(read.name) && !spanContains(statement, read));
     });
     for (const statement of unused) dead.add(statement);
@@ -263,15 +263,6 @@ export function rewriteBody(subject: Subject, findings: Findings, names: EventNa
     retireHelpers(subject, draft);
     return { draft, contextMembers, target, reads: new Set(pass.reads.map(({ name }) => name)) };
   }
-}
-
-function isDeclared({ definition }: Subject, name: string): boolean {
-  let found = false;
-  walk(
-    definition.body,
-    (node) => void (found ||= (node.kind === "global" || node.kind === "nonlocal") && node.names.includes(name)),
-  );
-  return found;
 }
 
 /** Guards that the body no longer calls are deleted, unless something else uses them. */

@@ -1,9 +1,8 @@
 import type { Expression, For, FunctionDefinition, Statement, Try, While } from "../../analyze/python/syntax/nodes.ts";
-import { childrenOf, type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
-import { cachedByObject } from "../../base/cached.ts";
+import { childrenOf, type SyntaxNode } from "../../analyze/python/syntax/walk.ts";
 import { textOf } from "../../base/source.ts";
-import { bindingsIn } from "../source/bindings.ts";
-import { findAll } from "../source/code.ts";
+import { bindingsIn, outerNamesIn } from "../source/bindings.ts";
+import { changeableNames } from "./changeable.ts";
 import { evaluate } from "./expressions.ts";
 import { attempt, branch, type Frame, isSettled, merged, raise, type Run, setVariable, type Variables } from "./run.ts";
 import { blurred, either, from, itemsIn, NONE, truthOf, UNKNOWN, type Value } from "./value.ts";
@@ -107,33 +106,10 @@ function step(frame: Frame, node: Statement): void {
   if (node.kind !== "class") for (const child of childrenOf(node)) evaluate(frame, child as Expression);
 }
 
-/** The names whose list or dict the function may change in place, itself or through other code. */
-const changeableNames = cachedByObject((definition: FunctionDefinition): ReadonlySet<string> => {
-  const found: Expression[] = [];
-  walk(definition.body, (node) => {
-    if (node.kind === "call") {
-      if (node.callee.kind === "attribute" && node.callee.name !== "get") found.push(node.callee.object);
-      const onlyReads =
-        node.callee.kind === "name" && /^(any|all|len|sum|max|bool|zip|enumerate)$/.test(node.callee.name);
-      if (!onlyReads) found.push(...node.args, ...node.keywords.map(({ value }) => value));
-    } else if (node.kind === "assign" || node.kind === "delete" || node.kind === "augmented") {
-      const targets = node.kind === "augmented" ? [node.target] : node.targets;
-      found.push(...targets.filter((target) => target.kind !== "name" || targets.length > 1));
-      if (node.kind === "assign" && node.value?.kind === "name") found.push(node.value);
-    } else if (node.kind === "for" && node.iterable.kind === "name") found.push(node.iterable);
-  });
-  const base = (node: Expression): Expression =>
-    node.kind === "subscript" || node.kind === "attribute" ? base(node.object) : node;
-  return new Set(found.map(base).flatMap((node) => (node.kind === "name" ? [node.name] : [])));
-});
-
 export function assign(frame: Frame, target: Expression, value: Value): void {
   if (target.kind === "name") {
     const { definition } = frame;
-    const declares = (kind: "global" | "nonlocal"): boolean =>
-      definition.file.text.includes(kind) &&
-      findAll(definition.body, kind).some(({ names }) => names.includes(target.name));
-    const isShared = bindingsIn(definition).has(target.name) && (declares("global") || declares("nonlocal"));
+    const isShared = bindingsIn(definition).has(target.name) && outerNamesIn(definition).has(target.name);
     if (isShared) frame.run.effects.push(target);
     const isContainer = value.kind === "list" || value.kind === "dict" || value.kind === "bag";
     const mayChange =

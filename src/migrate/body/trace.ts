@@ -19,9 +19,19 @@ export interface Trace extends Run {
 export function trace(subject: Subject, scenario: Scenario, guide: Run["guide"] = new Map()): Trace {
   const { code, contextReads, namesAnInput, definition } = subject;
   const run: Run = {
-    ...{ code, contextReads, namesAnInput, scenario, guide },
-    ...{ values: new Map(), impure: new Set(), roots: new Set() },
-    ...{ effects: [], attributeReads: [], raises: [], doubts: 0, steps: 0 },
+    code,
+    contextReads,
+    namesAnInput,
+    scenario,
+    guide,
+    values: new Map(),
+    impure: new Set(),
+    roots: new Set(),
+    effects: [],
+    attributeReads: [],
+    raises: [],
+    doubts: 0,
+    steps: 0,
   };
   const variables: Variables = new Map(definition.parameters.map(({ name }) => [name, UNKNOWN]));
   for (const [dependency, { name }] of subject.parameters)

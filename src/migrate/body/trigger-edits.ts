@@ -2,13 +2,14 @@ import type { Attribute, Expression, Name } from "../../analyze/python/syntax/no
 import type { SyntaxNode } from "../../analyze/python/syntax/walk.ts";
 import { type Span, spanContains, textOf } from "../../base/source.ts";
 import type { Draft } from "../edit/draft.ts";
-import { spellMember } from "../edit/imports.ts";
+import { indentOf, lineAt } from "../edit/lines.ts";
+import { spellMember } from "../edit/spelling.ts";
 import { insertBefore } from "../edit/statements.ts";
-import { indentOf, lineAt, quoteAt, quoted, styleOf } from "../edit/style.ts";
+import { quoteAt, quoted, styleOf } from "../edit/style.ts";
 import { Skip } from "../skip.ts";
 import { freeName, identifiersAmong } from "../source/bindings.ts";
-import { findAll, stringOf } from "../source/code.ts";
 import { meaningOf } from "../source/meaning.ts";
+import { findAll, stringOf } from "../source/nodes.ts";
 import type { Findings } from "./findings.ts";
 import type { Subject } from "./trace.ts";
 import { truthOf } from "./value.ts";

@@ -48,10 +48,6 @@ export function constant(value: Primitive): Value {
   return { kind: "constant", value };
 }
 
-export function verdict(truth: boolean | undefined): Value {
-  return truth === undefined ? UNKNOWN : constant(truth);
-}
-
 /** `value` with the origin of the values that it was made from. */
 export function from(value: Value, ...sources: readonly Value[]): Value {
   const derived = value.derived || sources.some((source) => source.derived);
@@ -61,7 +57,7 @@ export function from(value: Value, ...sources: readonly Value[]): Value {
 
 /** The answer to a question about `sources`. Once known it is not stale: the question can be put anew. */
 export function answer(truth: boolean | undefined, ...sources: readonly Value[]): Value {
-  return { ...from(verdict(truth), ...sources), ...(truth === undefined ? {} : { stale: false }) };
+  return truth === undefined ? from(UNKNOWN, ...sources) : { ...from(constant(truth), ...sources), stale: false };
 }
 
 export function truthOf(value: Value): boolean | undefined {

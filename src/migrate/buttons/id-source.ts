@@ -2,8 +2,9 @@ import type { Call, Expression, FunctionDefinition, Name } from "../../analyze/p
 import { type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
 import { textOf } from "../../base/source.ts";
 import { bindingsIn } from "../source/bindings.ts";
-import { type Code, stringOf } from "../source/code.ts";
+import type { Code } from "../source/code.ts";
 import { externalName, meaningOf } from "../source/meaning.ts";
+import { isDocstring, keywordOf, stringOf } from "../source/nodes.ts";
 
 /** The expressions that give a component's id at some call: the whole, its values by key, or both. */
 export interface IdSource {
@@ -30,7 +31,7 @@ function sourceOf(code: Code, whole: Expression | undefined): IdSource {
 }
 
 export function idSourceAt(code: Code, call: Call): IdSource {
-  return sourceOf(code, call.keywords.find(({ name }) => name === "id")?.value);
+  return sourceOf(code, keywordOf(call, "id"));
 }
 
 /** The same id, in terms of the arguments that `call` gives to the function that builds it. */
@@ -51,9 +52,7 @@ export function idSourceAtCaller(
     );
     if (position < 0 || call.args.some(({ kind }) => kind === "starred")) return undefined;
     const isPositional = parameters[position]?.mode !== "keyword-only";
-    return (
-      call.keywords.find(({ name }) => name === node.name)?.value ?? (isPositional ? call.args[position] : undefined)
-    );
+    return keywordOf(call, node.name) ?? (isPositional ? call.args[position] : undefined);
   };
   if (!whole && !entries)
     return parameters.some(({ name }) => name === "id") ? sourceOf(code, undefined) : idSourceAt(code, call);
@@ -66,9 +65,8 @@ export function idSourceAtCaller(
 
 /** Whether the dict in a variable may be changed after this use of it. */
 export function isChangedInPlace(code: Code, variable: Name): boolean {
-  const { file, name } = variable;
-  const scope = code.functionAround(variable) ?? { file, start: 0, end: file.text.length };
-  return new RegExp(`\\b${name}(\\[[^\\]]*\\]\\s*\\+?=(?!=)|\\.(update|pop|setdefault)\\()`).test(textOf(scope));
+  const change = new RegExp(`\\b${variable.name}(\\[[^\\]]*\\]\\s*\\+?=(?!=)|\\.(update|pop|setdefault)\\()`);
+  return change.test(code.scopeTextAround(variable));
 }
 
 const PURE_FUNCTIONS =
@@ -97,6 +95,6 @@ export function isRepeatable(code: Code, root: Expression, depth = 0): boolean {
 function soleResult(node: SyntaxNode): Expression | undefined {
   if (node.kind === "lambda") return node.value;
   if (node.kind !== "function") return undefined;
-  const [only, ...more] = node.body.filter((each) => each.kind !== "expression" || stringOf(each.value) === undefined);
+  const [only, ...more] = node.body.filter((each) => !isDocstring(each));
   return only?.kind === "return" && more.length === 0 ? only.value : undefined;
 }

@@ -4,9 +4,9 @@ import type { Component } from "../../analyze/model/layout.ts";
 export type Kind = Pick<Component, "library" | "type">;
 
 export const HTML = "dash.html";
-export const BOOTSTRAP = "dash_bootstrap_components";
+const BOOTSTRAP = "dash_bootstrap_components";
 export const MANTINE = "dash_mantine_components";
-export const ANTD = "feffery_antd_components";
+const ANTD = "feffery_antd_components";
 
 /** How a library's component takes a click. Its count goes up on every click within it, and on no other. */
 interface Control {

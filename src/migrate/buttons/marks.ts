@@ -2,11 +2,12 @@ import type { Id } from "../../analyze/model/id.ts";
 import type { Expression } from "../../analyze/python/syntax/nodes.ts";
 import { spanContains, textOf } from "../../base/source.ts";
 import type { TargetNeed } from "../body/trigger-edits.ts";
-import { type Dialect, RELAY_MODULE } from "../dialect.ts";
+import { type Dialect, RELAY_MODULE, survivesBare } from "../dialect.ts";
 import { appendItems, argumentsOf, wrapInCall } from "../edit/brackets.ts";
 import type { Draft } from "../edit/draft.ts";
-import { spellMember, spellModule } from "../edit/imports.ts";
-import { isMultiline, quoted, styleOf } from "../edit/style.ts";
+import { isMultiline } from "../edit/lines.ts";
+import { spellMember, spellModule } from "../edit/spelling.ts";
+import { quoted, styleOf } from "../edit/style.ts";
 import { Skip } from "../skip.ts";
 import type { Code } from "../source/code.ts";
 import { isChangedInPlace, isRepeatable } from "./id-source.ts";
@@ -26,9 +27,6 @@ export interface Target {
   readonly copies: readonly Expression[];
 }
 
-/** dash-relay 2 turns such a bare target into a number or a dict. */
-const MISREAD_TARGET = /^(-?\d+$|[{[]|$)/;
-
 /** On one line, unless a comment or a long string needs its line breaks. */
 function copied(node: Expression): string {
   const text = textOf(node);
@@ -45,7 +43,7 @@ export function targetOf(code: Code, { site, id }: Mark, need: TargetNeed): Targ
     throw new Skip("unknown-component", whole ?? site.call, `the event has to carry this id, but ${cause}`);
   };
   if (id.kind === "constant") {
-    if (typeof id.value !== "string" || MISREAD_TARGET.test(id.value)) refuse("it would not arrive as the same string");
+    if (typeof id.value !== "string" || !survivesBare(id.value)) refuse("it would not arrive as the same string");
     return { code: quoted(String(id.value), quote), copies: [] };
   }
   if (

@@ -2,11 +2,11 @@ import type { Dependency } from "../../analyze/model/callback.ts";
 import type { Component } from "../../analyze/model/layout.ts";
 import { screensOf } from "../../analyze/model/screens.ts";
 import { type Span, spanContains } from "../../base/source.ts";
+import { ancestorsOf } from "../app/components.ts";
 import type { Registration } from "../candidates.ts";
 import { Skip } from "../skip.ts";
 import { isPortal } from "./kinds.ts";
 import type { Site } from "./sites.ts";
-import { ancestorsOf } from "./wrapper.ts";
 
 function nested(span: Span): Skip {
   return new Skip(

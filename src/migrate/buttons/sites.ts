@@ -2,11 +2,13 @@ import type { App } from "../../analyze/model/app.ts";
 import type { Component } from "../../analyze/model/layout.ts";
 import { screensOf } from "../../analyze/model/screens.ts";
 import type { Call, FunctionDefinition } from "../../analyze/python/syntax/nodes.ts";
-import { sameSpan, type SourceHost, type Span, spanKey, textOf } from "../../base/source.ts";
+import { sameSpan, type SourceHost, type Span, textOf } from "../../base/source.ts";
+import { builtAt } from "../app/components.ts";
 import type { Dialect } from "../dialect.ts";
 import { orSkip, Skip } from "../skip.ts";
-import { type Code, findAll } from "../source/code.ts";
+import type { Code } from "../source/code.ts";
 import { functionNamed } from "../source/meaning.ts";
+import { findAll } from "../source/nodes.ts";
 import { type IdSource, idSourceAt, idSourceAtCaller } from "./id-source.ts";
 import { controlOf, MANTINE } from "./kinds.ts";
 import { checkWrapper } from "./wrapper.ts";
@@ -29,20 +31,6 @@ export interface Surroundings {
 
 /** With one of these, a component counts other clicks than dash-relay would see. */
 const FILTERING_PROPS = ["disable_n_clicks", "aria-disabled", "debounceWait", "autoSpin"];
-
-const componentsByCall = new WeakMap<App, Map<string, Component[]>>();
-
-export function builtAt(app: App, span: Span): readonly Component[] {
-  let index = componentsByCall.get(app);
-  if (!index) {
-    componentsByCall.set(app, (index = new Map<string, Component[]>()));
-    for (const component of app.regions.flatMap(({ components }) => components)) {
-      const key = spanKey(component.span);
-      if (index.get(key)?.push(component) === undefined) index.set(key, [component]);
-    }
-  }
-  return index.get(spanKey(span)) ?? [];
-}
 
 /** Whether the component takes `data-*`. It throws for one whose clicks dash-relay would not see alike. */
 function checkControl(app: App, component: Component): boolean {

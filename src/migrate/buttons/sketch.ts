@@ -3,14 +3,15 @@ import type { Id, Scalar } from "../../analyze/model/id.ts";
 import type { Component, Prop, Region } from "../../analyze/model/layout.ts";
 import type { Call, Expression } from "../../analyze/python/syntax/nodes.ts";
 import type { SyntaxNode } from "../../analyze/python/syntax/walk.ts";
+import { cachedByObject } from "../../base/cached.ts";
 import { ALWAYS } from "../../base/condition.ts";
 import type { Code } from "../source/code.ts";
 import { externalName, meaningOf } from "../source/meaning.ts";
+import { keywordOf } from "../source/nodes.ts";
 import { entriesOf } from "./id-source.ts";
 import type { Kind } from "./kinds.ts";
 
 const LABEL = "code that was not followed";
-const regionsByRoot = new WeakMap<SyntaxNode, Region>();
 
 /** Whether the region was read off one expression, and so is built as a whole. */
 export function isSketch({ label }: Region): boolean {
@@ -65,14 +66,26 @@ function regionOf(code: Code, root: SyntaxNode): Region {
   for (const { node, parent, slot } of pending) {
     const kind = kindOf(code, node) ?? ownKindOf(code, node);
     if (kind && node.kind === "call") {
-      const idSpan = node.keywords.find(({ name }) => name === "id")?.value;
+      const idSpan = keywordOf(node, "id");
       const props = node.keywords.flatMap(({ name, value }): [string, Prop][] =>
         name ? [[name, { value: datumOf(value), span: value, when: ALWAYS }]] : [],
       );
       components.push({
-        ...{ ...kind, id: idSpan && idOf(code, idSpan), idSpan, span: node, region, parent, slot },
-        ...{ props: new Map(props), openProps: props.length < node.keywords.length },
-        ...{ subclass: undefined, origin: "user", callers: [], instance: -1, when: ALWAYS, repeats: false },
+        ...kind,
+        id: idSpan && idOf(code, idSpan),
+        idSpan,
+        span: node,
+        region,
+        parent,
+        slot,
+        props: new Map(props),
+        openProps: props.length < node.keywords.length,
+        subclass: undefined,
+        origin: "user",
+        callers: [],
+        instance: -1,
+        when: ALWAYS,
+        repeats: false,
       });
     }
     const holder = kind ? components.at(-1) : parent;
@@ -82,6 +95,9 @@ function regionOf(code: Code, root: SyntaxNode): Region {
   return region;
 }
 
+/** Each expression is sketched once, since components are told apart by identity. */
+const regionsIn = cachedByObject((code: Code) => cachedByObject((root: SyntaxNode): Region => regionOf(code, root)));
+
 /** The component of a call that the evaluator did not reach, as far as the expression around it shows. */
 export function sketchAt(code: Code, call: Call): Component | undefined {
   let root: SyntaxNode = call;
@@ -89,7 +105,5 @@ export function sketchAt(code: Code, call: Call): Component | undefined {
     if (!contentsOf(code, outer).some(({ value }) => value === root)) break;
     root = outer;
   }
-  const region = regionsByRoot.get(root) ?? regionOf(code, root);
-  regionsByRoot.set(root, region);
-  return region.components.find(({ span }) => span === call);
+  return regionsIn(code)(root).components.find(({ span }) => span === call);
 }

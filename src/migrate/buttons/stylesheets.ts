@@ -2,7 +2,8 @@ import { posix } from "node:path";
 import type { App } from "../../analyze/model/app.ts";
 import { plainString } from "../../analyze/model/id.ts";
 import type { Component } from "../../analyze/model/layout.ts";
-import type { SourceHost, Span } from "../../base/source.ts";
+import { cachedByObject } from "../../base/cached.ts";
+import type { SourceFile, SourceHost, Span } from "../../base/source.ts";
 import { HTML } from "./kinds.ts";
 
 interface Selector {
@@ -12,7 +13,6 @@ interface Selector {
 }
 
 const MAX_DEPTH = 6;
-const selectorsByApp = new WeakMap<App, Selector[]>();
 
 function sheetsIn(host: SourceHost, folder: string, depth = 0): Span[] {
   return host.list(folder).flatMap(({ name, isFolder }) => {
@@ -23,30 +23,29 @@ function sheetsIn(host: SourceHost, folder: string, depth = 0): Span[] {
   });
 }
 
-/** The selectors of the app's assets, and of the `<style>` elements in its source. */
-function selectorsOf(host: SourceHost, app: App): Selector[] {
-  let selectors = selectorsByApp.get(app);
-  if (selectors) return selectors;
-  const inline = app.files.flatMap((file) =>
-    Array.from(file.text.matchAll(/(?<=<style>)[^<]*/g), ({ index, 0: text }) => ({
-      file,
-      start: index,
-      end: index + text.length,
-    })),
-  );
-  selectors = [...(app.assetsFolder ? sheetsIn(host, app.assetsFolder) : []), ...inline].flatMap(
-    ({ file, start, end }) => {
-      const text = file.text.slice(start, end).replace(/\/\*[^]*?\*\//g, (comment) => " ".repeat(comment.length));
-      return Array.from(text.matchAll(/([^{};\s][^{};]*)([{};])/g)).flatMap(({ index, 1: list = "", 2: mark }) => {
-        const span = { file, start: start + index, end: start + index + list.trimEnd().length };
-        const plain = mark === "{" ? list.replace(/\[[^\]]*\]|\([^()]*\)/g, "").split(",") : [];
-        return plain.map((each) => ({ span, parts: each.trim().split(/\s*([>+~]|\s(?![\s>+~]))\s*/) }));
-      });
-    },
-  );
-  selectorsByApp.set(app, selectors);
-  return selectors;
+function styleElementsIn(file: SourceFile): Span[] {
+  return Array.from(file.text.matchAll(/(?<=<style>)[^<]*/g), ({ index, 0: text }) => ({
+    file,
+    start: index,
+    end: index + text.length,
+  }));
 }
+
+function selectorsIn({ file, start, end }: Span): Selector[] {
+  const text = file.text.slice(start, end).replace(/\/\*[^]*?\*\//g, (comment) => " ".repeat(comment.length));
+  return Array.from(text.matchAll(/([^{};\s][^{};]*)([{};])/g)).flatMap(({ index, 1: list = "", 2: mark }) => {
+    const span = { file, start: start + index, end: start + index + list.trimEnd().length };
+    const plain = mark === "{" ? list.replace(/\[[^\]]*\]|\([^()]*\)/g, "").split(",") : [];
+    return plain.map((each) => ({ span, parts: each.trim().split(/\s*([>+~]|\s(?![\s>+~]))\s*/) }));
+  });
+}
+
+/** The selectors of an app's assets, and of the `<style>` elements in its source. */
+const selectorsOf = cachedByObject((host: SourceHost) =>
+  cachedByObject(({ assetsFolder, files }: App): readonly Selector[] =>
+    [...(assetsFolder ? sheetsIn(host, assetsFolder) : []), ...files.flatMap(styleElementsIn)].flatMap(selectorsIn),
+  ),
+);
 
 /** `undefined` when they are not known. */
 export function classesOf({ props, openProps }: Component): string[] | undefined {
@@ -85,12 +84,12 @@ export function ruleAcross(host: SourceHost, app: App, parent: Component, child:
     const isInScope = index === 0 || parts[index - 1] !== ">" || mayMatch(parts[index - 2] ?? "", parent);
     return /:(first|last|nth|only)-(child|of-type|last)/.test(part) && mayMatch(part, child) && isInScope;
   };
-  return selectorsOf(host, app).find(({ parts }) => parts.some(breaks))?.span;
+  return selectorsOf(host)(app).find(({ parts }) => parts.some(breaks))?.span;
 }
 
 /** Whether a rule counts on the layout's place directly inside Dash's own elements. */
 export function stylesRoot(host: SourceHost, app: App): boolean {
-  return selectorsOf(host, app).some(({ parts }) =>
+  return selectorsOf(host)(app).some(({ parts }) =>
     parts.some((part) => /#(react-entry-point|_dash-app-content)/.test(part)),
   );
 }

@@ -1,13 +1,14 @@
 import type { App } from "../../analyze/model/app.ts";
-import { type Dependency, dependenciesOf } from "../../analyze/model/callback.ts";
+import { dependenciesOf, type Dependency } from "../../analyze/model/callback.ts";
 import { type Id, plainString } from "../../analyze/model/id.ts";
 import type { Component } from "../../analyze/model/layout.ts";
 import type { Expression } from "../../analyze/python/syntax/nodes.ts";
 import { type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
 import { sameSpan, type SourceFile, type Span, spanContains, textOf } from "../../base/source.ts";
 import { Skip } from "../skip.ts";
-import { type Code, findAll, stringOf } from "../source/code.ts";
+import type { Code } from "../source/code.ts";
 import { functionNamed, meaningOf } from "../source/meaning.ts";
+import { findAll, stringOf } from "../source/nodes.ts";
 import { entriesOf } from "./id-source.ts";
 import { sketchAt } from "./sketch.ts";
 

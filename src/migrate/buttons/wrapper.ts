@@ -7,9 +7,11 @@ import { screensOf } from "../../analyze/model/screens.ts";
 import type { Call, FunctionDefinition } from "../../analyze/python/syntax/nodes.ts";
 import type { SyntaxNode } from "../../analyze/python/syntax/walk.ts";
 import { type SourceHost, type Span, textOf } from "../../base/source.ts";
+import { ancestorsOf, parentsOf } from "../app/components.ts";
 import { Skip } from "../skip.ts";
-import { type Code, findAll } from "../source/code.ts";
+import type { Code } from "../source/code.ts";
 import { functionNamed } from "../source/meaning.ts";
+import { findAll } from "../source/nodes.ts";
 import { HTML, isPlainParent } from "./kinds.ts";
 import { classesOf, ruleAcross } from "./stylesheets.ts";
 
@@ -18,24 +20,12 @@ const PARENT_CLASSES =
   /^(row$|btn-group|btn-toolbar|input-group|list-group|nav$|navbar|modal-footer|pagination|breadcrumb|form-floating|ratio|card-group|table|space-[xy]|divide-)/;
 const PLACED_BY_PARENT = /^(Tr|Td|Th|Tbody|Thead|Tfoot|Li|Option|Summary|Legend|Caption|Dt|Dd|Area)$/;
 
-function parentsOf(app: App, component: Component): readonly Component[] {
-  return component.parent ? [component.parent] : screensOf(app).hostsOf(component.region);
-}
-
-/** All the components that may hold this one, at any depth. */
-export function ancestorsOf(app: App, component: Component): Component[] {
-  const found = new Set(parentsOf(app, component));
-  for (const each of found) for (const parent of parentsOf(app, each)) found.add(parent);
-  found.delete(component);
-  return [...found];
-}
-
 /** Whether the code may go on to use the call's result as the component that it is. */
 function isUsedLater(code: Code, node: SyntaxNode): boolean {
   const parent = code.parentOf(node);
   if (parent?.kind === "conditional") return isUsedLater(code, parent);
   if (parent?.kind === "attribute" || parent?.kind === "subscript") return true;
-  const scope = textOf(code.functionAround(node) ?? { file: node.file, start: 0, end: node.file.text.length });
+  const scope = code.scopeTextAround(node);
   if (parent?.kind !== "assign") return /\w\.(children|style|className|disabled|n_clicks)\b|\]\.id\b/.test(scope);
   return parent.targets.some(
     (target) =>

@@ -11,12 +11,16 @@ import { bindingsIn } from "../source/bindings.ts";
 import type { Code } from "../source/code.ts";
 import { externalName } from "../source/meaning.ts";
 import { firstUnmounted } from "./eligibility.ts";
-import type { Signature } from "./signature.ts";
+import { flatArguments, type Signature } from "./signature.ts";
 
 export type Form = "handler" | "bridge";
 
 function resultsOf(body: Body | undefined): Datum[] {
   return (body?.results ?? []).flatMap(({ value }) => optionsOf(value));
+}
+
+function isFilled(value: Datum): boolean {
+  return value.kind !== "unknown" && (value.kind !== "constant" || value.value !== null);
 }
 
 /** The stores that a callback reads as its only States and writes as its only Outputs. */
@@ -34,8 +38,6 @@ function neverWritesNone(code: Code, writer: Writer): boolean {
     writer.kind === "server" &&
     writer.states.every(({ span }) => writer.inputs.every((input) => input.span.start < span.start));
   const stateCount = isInOrder ? (rewrittenStores(writer)?.length ?? 0) : 0;
-  const isFilled = (value: Datum): boolean =>
-    value.kind !== "unknown" && (value.kind !== "constant" || value.value !== null);
   const definition = body && code.nodeAt(body.span, "function");
   return (
     !!definition &&
@@ -70,14 +72,7 @@ function fitsRegistry(
     const stores = screens.targetsOf(output);
     const startsFilled = stores.every(({ type, props }) => {
       const data = props.get("data");
-      return (
-        type === "Store" &&
-        !props.has("clear_data") &&
-        data &&
-        optionsOf(data.value).every(
-          (each) => each.kind !== "unknown" && (each.kind !== "constant" || each.value !== null),
-        )
-      );
+      return type === "Store" && !props.has("clear_data") && data && optionsOf(data.value).every(isFilled);
     });
     const { writes } = screens.slots;
     const others = app.callbacks.filter((other) => other !== callback && !isFellow(other));
@@ -126,7 +121,7 @@ export function fitsHandler(
     [...keywords.keys()].every((name) => name === "prevent_initial_call") &&
     call.keywords.every(({ name }) => name === "prevent_initial_call") &&
     slots.length === definition.parameters.length &&
-    call.args.flatMap((each) => (each.kind === "list" ? each.items : [each])).length === fixed.length + inputs.length;
+    flatArguments(call).length === fixed.length + inputs.length;
   const usesDash =
     (call.callee.kind === "name" ? externalName(code, call.callee) === "dash.callback" : true) &&
     !/enrich/.test(call.file.text);

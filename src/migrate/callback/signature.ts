@@ -1,10 +1,11 @@
 import type { Callback, Dependency } from "../../analyze/model/callback.ts";
 import type { Call, Expression, FunctionDefinition, Parameter } from "../../analyze/python/syntax/nodes.ts";
 import { sameSpan, type Span, spanContains, textOf } from "../../base/source.ts";
-import { type Listing, argumentsOf, entriesListing, itemsOf, listing } from "../edit/brackets.ts";
+import { argumentsOf, entriesListing, itemsOf, type Listing, listing } from "../edit/brackets.ts";
 import { Skip } from "../skip.ts";
-import { type Code, stringOf } from "../source/code.ts";
+import type { Code } from "../source/code.ts";
 import { externalName, meaningOf } from "../source/meaning.ts";
+import { keywordOf, stringOf } from "../source/nodes.ts";
 
 /** An Input or State as the decorator lists it. */
 export interface Slot {
@@ -61,9 +62,7 @@ export function readSignature(code: Code, callback: Callback): Signature {
   if (!call || unread || callback.faults.length > 0 || callback.body?.mismatch)
     throw new Skip("signature", unread?.span ?? callback.span, "its arguments are not fully understood");
 
-  const byKeyword = ["inputs", "state"].flatMap(
-    (name) => call.keywords.find((each) => each.name === name)?.value ?? [],
-  );
+  const byKeyword = ["inputs", "state"].flatMap((name) => keywordOf(call, name) ?? []);
   const leaves = [...call.args, ...byKeyword].flatMap((node) =>
     leavesOf(code, node, argumentsOf(call), byKeyword.includes(node)),
   );
@@ -87,6 +86,11 @@ export function readSignature(code: Code, callback: Callback): Signature {
     return { ...leaf, parameter };
   });
   return { call, definition, slots };
+}
+
+/** The positional arguments, with the items of a list in its place. */
+export function flatArguments({ args }: Call): Expression[] {
+  return args.flatMap((each) => (each.kind === "list" ? each.items : [each]));
 }
 
 export function parametersOf({ name, header, parameters, file }: FunctionDefinition): Listing {

@@ -34,7 +34,7 @@ export function subjectOf(
   return {
     code,
     definition,
-    contextReads: (node) => contextReads.of(node),
+    contextReads: contextReads.of,
     namesAnInput: (text) =>
       TELLING_TEXT.test(text) && names.some((each) => each.includes(text)) && !data.some((each) => each.includes(text)),
     parameters: new Map(slots.map(({ dependency, parameter }) => [dependency, parameter])),

@@ -9,9 +9,10 @@ import {
   lineEnd,
   lineStart,
   nextLineStart,
+  restOfLine,
   startsLine,
-  styleOf,
-} from "./style.ts";
+} from "./lines.ts";
+import { styleOf } from "./style.ts";
 
 /** Items between a pair of brackets: arguments, parameters, or the items of a list. */
 export interface Listing {
@@ -123,13 +124,14 @@ export function removeItems(draft: Draft, list: Listing, unwanted: readonly Span
   if (cutsTail && last) draft.remove(file, lastKept?.end ?? list.start, lastKept ? last.end : list.end);
 }
 
-function restOfLine(file: SourceFile, offset: number): string {
-  return file.text.slice(offset, lineEnd(file, offset));
+/** What goes between the item and a new neighbour: a line break too, where it has its own line. */
+export function separatorAt(item: Span): string {
+  return startsLine(item) ? `,\n${indentOf(item)}` : ", ";
 }
 
-/** Replaces one item by several: a line for each where it has its own line. */
+/** Replaces one item by several. */
 export function replaceItem(draft: Draft, item: Span, replacements: readonly string[]): void {
-  const text = replacements.join(startsLine(item) ? `,\n${indentOf(item)}` : ", ");
+  const text = replacements.join(separatorAt(item));
   if (text !== textOf(item)) draft.replace(item, text);
 }
 

@@ -2,7 +2,7 @@ import type { Expression, If, Statement } from "../../analyze/python/syntax/node
 import type { SourceFile, Span } from "../../base/source.ts";
 import { skipFiller, withGrouping } from "./brackets.ts";
 import type { Draft } from "./draft.ts";
-import { indentOf, lineEnd, lineStart, nextLineStart, startsLine } from "./style.ts";
+import { indentOf, lineEnd, lineStart, nextLineStart, restOfLine, startsLine } from "./lines.ts";
 
 /** One `if`, `elif` or `else` of a statement, from its keyword to the end of its body. */
 export interface Arm extends Span {
@@ -56,7 +56,7 @@ function unwrap(draft: Draft, arm: Arm): void {
   if (!first) return;
   if (!startsLine(first)) return draft.remove(file, arm.start, first.start);
   const colon = colonOf(arm);
-  const rest = file.text.slice(colon + 1, lineEnd(file, colon));
+  const rest = restOfLine(file, colon + 1);
   const start = nextLineStart(file, colon);
   if (rest.includes("#")) draft.remove(file, arm.start, colon + 1 + rest.indexOf("#"));
   else draft.remove(file, lineStart(file, arm.start), start);

@@ -1,53 +1,11 @@
 import type { Import, ImportFrom, Module, Statement } from "../../analyze/python/syntax/nodes.ts";
-import type { SyntaxNode } from "../../analyze/python/syntax/walk.ts";
 import { textOf } from "../../base/source.ts";
-import { bindingsIn, bindingsOf, boundName, freeName, identifiersIn, scopesAround } from "../source/bindings.ts";
-import { type Code, stringOf } from "../source/code.ts";
-import { meaningOfBindings } from "../source/meaning.ts";
+import { boundName } from "../source/bindings.ts";
+import { firstAfterDocstring, isDocstring } from "../source/nodes.ts";
 import { appendItems, listing, type Listing } from "./brackets.ts";
 import type { Draft, ImportNeed } from "./draft.ts";
+import { indentOf, isMultiline, startsLine } from "./lines.ts";
 import { hasOwnLines, insertAfter, insertBefore } from "./statements.ts";
-import { indentOf, isMultiline, startsLine } from "./style.ts";
-
-const SHORT_NAMES: Readonly<Record<string, string>> = { dash_relay: "relay" };
-
-/** The name under which an import that is in force at `node` gives `dotted`. */
-function importedAs(code: Code, node: SyntaxNode, dotted: string): string | undefined {
-  const scopes = scopesAround(code, node);
-  const wanted = dotted.replace(/^dash\./, "");
-  for (const scope of scopes) {
-    for (const [name, bindings] of bindingsIn(scope)) {
-      const [first] = bindings;
-      if (first?.kind !== "import" || !("body" in scope) || !scope.body.includes(first.node)) continue;
-      const runsBefore = first.node.end <= node.start || (scope !== scopes[0] && code.functionAround(node));
-      const meaning = runsBefore && bindingsOf(code, name, node) === bindings && meaningOfBindings(code, bindings);
-      if (!meaning || meaning.kind !== "external") continue;
-      const viaDash =
-        dotted !== wanted && meaning.name.replace(/^dash(\.dependencies|_extensions\.enrich)\./, "") === wanted;
-      if (meaning.name === dotted || viaDash) return name;
-    }
-  }
-  return undefined;
-}
-
-/** How to write a module at `node`. It is imported under a free name if need be. */
-export function spellModule(draft: Draft, code: Code, node: SyntaxNode, module: string): string {
-  const known = importedAs(code, node, module);
-  if (known) return known;
-  const taken = identifiersIn(code.parse(node.file));
-  const name = freeName([SHORT_NAMES[module] ?? module, module, `${module}_module`], taken);
-  draft.imports.push({ file: node.file, module, name: undefined, alias: name === module ? undefined : name });
-  return name;
-}
-
-/** How to write a module's member at `node`: by its own name where that is free, else through the module. */
-export function spellMember(draft: Draft, code: Code, node: SyntaxNode, module: string, name: string): string {
-  const known = importedAs(code, node, `${module}.${name}`);
-  if (known) return known;
-  if (identifiersIn(code.parse(node.file)).has(name)) return `${spellModule(draft, code, node, module)}.${name}`;
-  draft.imports.push({ file: node.file, module, name, alias: undefined });
-  return name;
-}
 
 export function isImport(statement: Statement): statement is Import | ImportFrom {
   return statement.kind === "import" || statement.kind === "import-from";
@@ -76,10 +34,6 @@ function importsBefore(module: Module, names: readonly string[]): (Import | Impo
     .slice(0, firstUse < 0 ? undefined : firstUse)
     .filter(isImport)
     .filter(hasOwnLines);
-}
-
-function isDocstring(statement: Statement): boolean {
-  return statement.kind === "expression" && stringOf(statement.value) !== undefined;
 }
 
 /** Where the names are in order, the new ones go into that order. */
@@ -128,7 +82,7 @@ export function addImports(draft: Draft, module: Module, needs: readonly ImportN
     if (existing) addNames(draft, existing, members);
     else lines.push({ text: `from ${name} import ${members.join(", ")}`, place, before: false });
   }
-  const top = module.body.find((statement, index) => index > 0 || !isDocstring(statement));
+  const top = firstAfterDocstring(module.body);
   const homeless = lines.filter(({ place }) => !place).map(({ text }) => text);
   if (top && homeless.length > 0) draft.insert(module.file, top.start, `${homeless.join("\n")}\n\n`);
   for (const { text, place, before } of lines) {

@@ -2,7 +2,7 @@ import type { Module, Statement } from "../../analyze/python/syntax/nodes.ts";
 import { walk } from "../../analyze/python/syntax/walk.ts";
 import { type SourceFile, textOf } from "../../base/source.ts";
 import { boundName } from "../source/bindings.ts";
-import { blocksOf, findAll, stringOf } from "../source/code.ts";
+import { blocksOf, findAll, stringOf } from "../source/nodes.ts";
 import { removeItems } from "./brackets.ts";
 import type { Draft } from "./draft.ts";
 import { isImport, namesOf } from "./imports.ts";
@@ -20,7 +20,7 @@ function namesRead(statements: readonly Statement[]): Set<string> {
 }
 
 /** Whether another file may take `name` from `file`. */
-export function isTakenElsewhere(others: readonly SourceFile[], file: SourceFile, name: string): boolean {
+function isTakenElsewhere(others: readonly SourceFile[], file: SourceFile, name: string): boolean {
   const module = /([^/]*?)(\/__init__)?\.\w+$/.exec(file.path)?.[1]?.replace(/\W/g, "\\$&") ?? "";
   const list = `(\\([^)]*|(\\\\\\r?\\n|[^\\r\\n])*)`;
   const source = file.path.endsWith("/__init__.py") ? `(\\b${module}|\\.)` : `\\b${module}`;

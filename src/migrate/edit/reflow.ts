@@ -3,7 +3,8 @@ import { type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
 import { type SourceFile, type Span, textOf } from "../../base/source.ts";
 import { argumentsOf, entriesListing, itemsOf, type Listing, withGrouping } from "./brackets.ts";
 import type { Draft } from "./draft.ts";
-import { columnOf, indentOf, lineEnd, lineStart, type Style, styleOf } from "./style.ts";
+import { columnOf, indentOf, lineEnd, lineStart } from "./lines.ts";
+import { type Style, styleOf } from "./style.ts";
 
 interface Breakable extends Listing {
   /** What stands between two items: a comma, or nothing between the clauses of a comprehension. */

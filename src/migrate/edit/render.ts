@@ -7,8 +7,8 @@ import type { Code } from "../source/code.ts";
 import { Draft, type Shift } from "./draft.ts";
 import { addImports } from "./imports.ts";
 import { removeUnusedFunction, removeUnusedImports } from "./leftovers.ts";
+import { lineAt, lineStart, nextLineStart } from "./lines.ts";
 import { breakLongLines } from "./reflow.ts";
-import { lineAt, lineStart, nextLineStart } from "./style.ts";
 
 type Parse = (file: SourceFile) => Module;
 

@@ -1,11 +1,11 @@
 import type { Statement } from "../../analyze/python/syntax/nodes.ts";
 import type { SourceFile, Span } from "../../base/source.ts";
 import type { Draft } from "./draft.ts";
-import { indentOf, lineAt, lineEnd, lineStart, nextLineStart, previousLineEnd, startsLine } from "./style.ts";
+import { indentOf, lineAt, lineStart, nextLineStart, previousLineEnd, restOfLine, startsLine } from "./lines.ts";
 
 /** Whether no other statement shares a line with it. */
 export function hasOwnLines(span: Span): boolean {
-  return startsLine(span) && /^\s*(#|$)/.test(span.file.text.slice(span.end, lineEnd(span.file, span.end)));
+  return startsLine(span) && /^\s*(#|$)/.test(restOfLine(span.file, span.end));
 }
 
 function isBlank(file: SourceFile, offset: number): boolean {
@@ -13,7 +13,7 @@ function isBlank(file: SourceFile, offset: number): boolean {
 }
 
 /** The start of the comment lines that stand directly above the span, else of its own line. */
-export function startWithComments({ file, start }: Span): number {
+function startWithComments({ file, start }: Span): number {
   let top = lineStart(file, start);
   while (top > 0 && lineAt(file, previousLineEnd(file, top)).trimStart().startsWith("#"))
     top = lineStart(file, previousLineEnd(file, top));

@@ -1,7 +1,8 @@
 import type { Expression, Import, ImportedName, ImportFrom, Module } from "../../analyze/python/syntax/nodes.ts";
 import { type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
 import { cachedByObject } from "../../base/cached.ts";
-import { type Code, findAll, type NodeOf } from "./code.ts";
+import type { Code } from "./code.ts";
+import { findAll, type NodeOf } from "./nodes.ts";
 
 export type Scope = Module | NodeOf<"function" | "class" | "lambda" | "comprehension">;
 
@@ -52,6 +53,12 @@ export const bindingsIn = cachedByObject((scope: Scope): ReadonlyMap<string, rea
     for (const node of findAll(scope.body, "global")) for (const name of node.names) add(name, { kind: "other", node });
   return bindings;
 });
+
+/** The names that a function, or one within it, declares `global` or `nonlocal`. */
+export const outerNamesIn = cachedByObject(
+  ({ body }: NodeOf<"function">): ReadonlySet<string> =>
+    new Set([...findAll(body, "global"), ...findAll(body, "nonlocal")].flatMap(({ names }) => names)),
+);
 
 /** The scopes in which a name at `node` is looked up, innermost first. */
 export function scopesAround(code: Code, node: SyntaxNode): Scope[] {

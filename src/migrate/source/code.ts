@@ -1,58 +1,30 @@
 import { posix } from "node:path";
 import type { App, Project } from "../../analyze/model/app.ts";
+import { bucketsOf } from "../../analyze/model/graph/buckets.ts";
 import type { Expression, FunctionDefinition, Module, Statement } from "../../analyze/python/syntax/nodes.ts";
 import { childrenOf, type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
-import { sameSpan, type SourceFile, type Span, spanContains } from "../../base/source.ts";
-
-export type NodeOf<Kind extends SyntaxNode["kind"]> = SyntaxNode & { readonly kind: Kind };
-
-/** The lists of statements directly inside a statement. */
-export function blocksOf(node: SyntaxNode): (readonly Statement[])[] {
-  switch (node.kind) {
-    case "function":
-    case "class":
-    case "with":
-      return [node.body];
-    case "if":
-    case "for":
-    case "while":
-      return [node.body, node.otherwise];
-    case "try":
-      return [node.body, ...node.handlers.map(({ body }) => body), node.otherwise, node.finally];
-    case "match":
-      return node.cases.map(({ body }) => body);
-    default:
-      return [];
-  }
-}
-
-/** The nodes of one kind, in source order. */
-export function findAll<Kind extends SyntaxNode["kind"]>(nodes: readonly SyntaxNode[], kind: Kind): NodeOf<Kind>[] {
-  const found: NodeOf<Kind>[] = [];
-  walk(nodes, (node) => {
-    if (node.kind === kind) found.push(node as NodeOf<Kind>);
-  });
-  return found;
-}
-
-export function stringOf(node: SyntaxNode | undefined): string | undefined {
-  return node?.kind === "constant" && typeof node.value === "string" ? node.value : undefined;
-}
+import { cachedByObject } from "../../base/cached.ts";
+import { sameSpan, type SourceFile, type Span, spanContains, textOf } from "../../base/source.ts";
+import { blocksOf, type NodeOf } from "./nodes.ts";
 
 /** The syntax of a project's files, with the way up from each node. */
 export class Code {
   readonly parse: (file: SourceFile) => Module;
   readonly files: readonly SourceFile[];
-  private readonly parents = new Map<SourceFile, Map<SyntaxNode, SyntaxNode>>();
-  private readonly modules = new Map<string, SourceFile[]>();
+  /** By the last part of their dotted name. */
+  private readonly modules: ReadonlyMap<string, readonly SourceFile[]>;
+  private readonly parentsIn = cachedByObject((file: SourceFile): ReadonlyMap<SyntaxNode, SyntaxNode> => {
+    const parents = new Map<SyntaxNode, SyntaxNode>();
+    walk(this.parse(file).body, (parent) => {
+      for (const child of childrenOf(parent)) parents.set(child, parent);
+    });
+    return parents;
+  });
 
   constructor(parse: (file: SourceFile) => Module, files: Iterable<SourceFile>) {
     this.parse = parse;
     this.files = [...new Set(files)];
-    for (const file of this.files) {
-      const name = posix.basename(modulePath(file));
-      this.modules.set(name, [...(this.modules.get(name) ?? []), file]);
-    }
+    this.modules = bucketsOf(this.files, (file) => posix.basename(modulePath(file)));
   }
 
   /** The nodes that hold a span, outermost first. */
@@ -68,15 +40,7 @@ export class Code {
   }
 
   parentOf(node: SyntaxNode): SyntaxNode | undefined {
-    let parents = this.parents.get(node.file);
-    if (!parents) {
-      const found = new Map<SyntaxNode, SyntaxNode>();
-      walk(this.parse(node.file).body, (parent) => {
-        for (const child of childrenOf(parent)) found.set(child, parent);
-      });
-      this.parents.set(node.file, (parents = found));
-    }
-    return parents.get(node);
+    return this.parentsIn(node.file).get(node);
   }
 
   /** Innermost first, without the node itself. */
@@ -91,6 +55,12 @@ export class Code {
     return this.ancestorsOf(node).find(
       (each): each is FunctionDefinition => each.kind === "function" && node.start >= each.header.end,
     );
+  }
+
+  /** The text of the function that holds the node, else of its file. */
+  scopeTextAround(node: SyntaxNode): string {
+    const scope = this.functionAround(node);
+    return scope ? textOf(scope) : node.file.text;
   }
 
   /** The innermost statement that holds the span. */

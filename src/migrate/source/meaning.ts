@@ -1,7 +1,8 @@
 import type { Expression, FunctionDefinition } from "../../analyze/python/syntax/nodes.ts";
 import type { SourceFile } from "../../base/source.ts";
 import { type Binding, bindingsIn, bindingsOf } from "./bindings.ts";
-import type { Code, NodeOf } from "./code.ts";
+import type { Code } from "./code.ts";
+import type { NodeOf } from "./nodes.ts";
 
 /** What a name or a dotted name stands for, as far as imports and single assignments say. */
 export type Meaning =

@@ -1,11 +1,12 @@
 import type { App } from "../../analyze/model/app.ts";
-import { type Callback, type Dependency, dependenciesOf } from "../../analyze/model/callback.ts";
+import { type Callback, dependenciesOf, type Dependency } from "../../analyze/model/callback.ts";
 import { plainString } from "../../analyze/model/id.ts";
-import { DEFAULT_BRIDGES, bridgeStoreId } from "../../analyze/model/relay.ts";
+import { bridgeStoreId, DEFAULT_BRIDGES } from "../../analyze/model/relay.ts";
 import type { Call, Expression, Sequence } from "../../analyze/python/syntax/nodes.ts";
-import { type Span, sameSpan, textOf } from "../../base/source.ts";
+import { sameSpan, type Span, textOf } from "../../base/source.ts";
+import { builtAt } from "../app/components.ts";
 import { itemsOf, removeItems } from "../edit/brackets.ts";
-import { spellMember } from "../edit/imports.ts";
+import { spellMember } from "../edit/spelling.ts";
 import { Skip } from "../skip.ts";
 import type { Upgrade } from "./context.ts";
 import type { EventReaders } from "./events.ts";
@@ -69,11 +70,7 @@ function rewriteListener(
 /** 2.x adds the store of each bridge that has a handler. Any other is written out. */
 function rewriteStore(upgrade: Upgrade, call: Call, removed: Map<Sequence, Call[]>): void {
   const { code, draft, apps } = upgrade;
-  const places = apps.flatMap((app) =>
-    app.regions.flatMap(({ components }) =>
-      components.filter(({ span }) => sameSpan(span, call)).map((store) => ({ app, store })),
-    ),
-  );
+  const places = apps.flatMap((app) => builtAt(app, call).map((store) => ({ app, store })));
   const isAdded = places.map(({ app, store }) =>
     app.relay.handlers.some(({ bridge }) => bridge === plainString(store.id)),
   );

@@ -1,13 +1,14 @@
 import type { App } from "../../analyze/model/app.ts";
 import type { Call, Expression } from "../../analyze/python/syntax/nodes.ts";
 import { walk } from "../../analyze/python/syntax/walk.ts";
-import { type SourceFile, type Span, spanKey } from "../../base/source.ts";
+import { sameSpan, type SourceFile, type Span } from "../../base/source.ts";
 import { RELAY_MODULE } from "../dialect.ts";
 import { Draft } from "../edit/draft.ts";
 import { quoteAt, quoted } from "../edit/style.ts";
-import { Skip, orSkip } from "../skip.ts";
+import { orSkip, Skip } from "../skip.ts";
 import type { Code } from "../source/code.ts";
 import { externalName } from "../source/meaning.ts";
+import { keywordOf } from "../source/nodes.ts";
 
 const REWRITTEN = ["emitter", "registry", "bridge", "install"] as const;
 type Member = (typeof REWRITTEN)[number];
@@ -36,7 +37,7 @@ export class Upgrade {
   /** Runs one step, and notes what stands in its way. */
   attempt(step: () => void): void {
     const result = orSkip(step);
-    if (result instanceof Skip && !this.obstacles.some(({ span }) => spanKey(span) === spanKey(result.span)))
+    if (result instanceof Skip && !this.obstacles.some(({ span }) => sameSpan(span, result.span)))
       this.obstacles.push(result);
   }
 
@@ -66,6 +67,6 @@ export class Upgrade {
   }
 }
 
-export function argumentOf({ args, keywords }: Call, position: number, name: string): Expression | undefined {
-  return args[position] ?? keywords.find((keyword) => keyword.name === name)?.value;
+export function argumentOf(call: Call, position: number, name: string): Expression | undefined {
+  return call.args[position] ?? keywordOf(call, name);
 }

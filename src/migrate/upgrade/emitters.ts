@@ -1,10 +1,10 @@
 import { type Datum, optionsOf } from "../../analyze/model/datum.ts";
 import { DEFAULT_BRIDGES, type Emission } from "../../analyze/model/relay.ts";
 import type { Call } from "../../analyze/python/syntax/nodes.ts";
-import { type Span, sameSpan } from "../../base/source.ts";
-import { RELAY_MODULE } from "../dialect.ts";
+import { sameSpan, type Span } from "../../base/source.ts";
+import { RELAY_MODULE, survivesBare } from "../dialect.ts";
 import { appendItems, argumentsOf, withGrouping } from "../edit/brackets.ts";
-import { spellModule } from "../edit/imports.ts";
+import { spellModule } from "../edit/spelling.ts";
 import { Skip } from "../skip.ts";
 import type { Upgrade } from "./context.ts";
 
@@ -14,11 +14,11 @@ function isDictOrNone(value: Datum): boolean {
   return value.kind === "dict" || (value.kind === "constant" && value.value === null);
 }
 
-/** 2.x reads `"42"` as a number and `""` as `None`, parses what starts with a bracket, and rejects other types. */
+/** 2.x takes only strings, whole numbers and dicts, and changes some strings. */
 function survivesAsTarget(value: Datum): boolean {
   if (value.kind === "text") return typeof value.parts[0] === "string" && /^[^\d{[-]/.test(value.parts[0]);
   if (value.kind !== "constant" || value.value === null) return isDictOrNone(value);
-  return typeof value.value === "string" ? !/^(-?\d+|[{[].*|)$/s.test(value.value) : Number.isInteger(value.value);
+  return typeof value.value === "string" ? survivesBare(value.value) : Number.isInteger(value.value);
 }
 
 function emissionsOf({ apps }: Upgrade): Emission[] {

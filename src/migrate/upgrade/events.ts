@@ -2,8 +2,8 @@ import type { Expression, FunctionDefinition, Name } from "../../analyze/python/
 import { type Span, textOf } from "../../base/source.ts";
 import { Skip } from "../skip.ts";
 import { bindingsIn, bindingsOf } from "../source/bindings.ts";
-import { findAll, stringOf } from "../source/code.ts";
 import { functionNamed } from "../source/meaning.ts";
+import { findAll, stringOf, targetsOf } from "../source/nodes.ts";
 import type { Upgrade } from "./context.ts";
 
 const RENAMED: Readonly<Record<string, string>> = { event_type: "type", native: "details" };
@@ -25,14 +25,7 @@ export function isRebound(owner: FunctionDefinition, name: string): boolean {
 function readAt({ code }: Upgrade, event: Name): { read: Expression; key: Expression } | undefined {
   const parent = code.parentOf(event);
   if (parent?.kind === "subscript" && parent.object === event) {
-    const holder = code.parentOf(parent);
-    const targets =
-      holder?.kind === "assign" || holder?.kind === "delete"
-        ? holder.targets
-        : holder?.kind === "augmented"
-          ? [holder.target]
-          : [];
-    return targets.includes(parent) ? undefined : { read: parent, key: parent.index };
+    return targetsOf(code.parentOf(parent)).includes(parent) ? undefined : { read: parent, key: parent.index };
   }
   const call = parent?.kind === "attribute" && parent.name === "get" ? code.parentOf(parent) : undefined;
   return call?.kind === "call" && call.callee === parent && call.args[0]

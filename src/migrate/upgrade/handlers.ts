@@ -3,16 +3,16 @@ import { dependenciesOf } from "../../analyze/model/callback.ts";
 import { plainString } from "../../analyze/model/id.ts";
 import { DEFAULT_BRIDGES, type Handler, isDispatcher } from "../../analyze/model/relay.ts";
 import type { Call, Expression, FunctionDefinition } from "../../analyze/python/syntax/nodes.ts";
-import { type Span, sameSpan, textOf } from "../../base/source.ts";
+import { sameSpan, type Span, textOf } from "../../base/source.ts";
 import { RELAY_MODULE } from "../dialect.ts";
-import { spellMember, spellModule } from "../edit/imports.ts";
+import { spellMember, spellModule } from "../edit/spelling.ts";
 import { hasOwnLines, insertAfter, insertBefore } from "../edit/statements.ts";
 import { styleOf } from "../edit/style.ts";
 import { Skip } from "../skip.ts";
 import { freeName, identifiersAmong } from "../source/bindings.ts";
-import { findAll, stringOf } from "../source/code.ts";
 import { functionNamed } from "../source/meaning.ts";
-import { type Upgrade, argumentOf } from "./context.ts";
+import { findAll, firstAfterDocstring, stringOf } from "../source/nodes.ts";
+import { argumentOf, type Upgrade } from "./context.ts";
 import { type EventReaders, unboxing, usesOf } from "./events.ts";
 import { rewriteResults } from "./results.ts";
 
@@ -126,8 +126,7 @@ function rewriteFunction(
   const takesMany = !counts.has(1);
   if (counts.size > 1 || (takesMany && extra.length > 0))
     refuse(owner.header, "it serves registries with different stores");
-  const [first, second] = owner.body;
-  const hasDocstring = first?.kind === "expression" && stringOf(first.value) !== undefined;
+  const [first] = owner.body;
   if (!first || !hasOwnLines(first)) return refuse(owner.header, "its body shares a line with something else");
   draft.replace(
     { file: state.file, start: state.start, end: event.end },
@@ -144,7 +143,7 @@ function rewriteFunction(
     const [before, after] = upgrade.boxed.has("payload") ? unboxing(upgrade, owner.name) : ["", ""];
     lines.push(`${payload.name} = ${before}${event.name}[${upgrade.quote(owner.name, "payload")}]${after}`);
   }
-  const start = hasDocstring ? second : first;
+  const start = firstAfterDocstring(owner.body);
   if (lines.length > 0 && start) insertBefore(draft, start, lines.join("\n"));
   else if (lines.length > 0) insertAfter(draft, first, lines.join("\n"));
   rewriteResults(upgrade, {

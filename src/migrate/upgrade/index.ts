@@ -3,17 +3,18 @@ import { DEFAULT_BRIDGES } from "../../analyze/model/relay.ts";
 import type { AnalyzeOptions } from "../../analyze/options.ts";
 import type { Statement } from "../../analyze/python/syntax/nodes.ts";
 import type { Migration, Outcome } from "../../base/migration.ts";
-import { type SourceFile, compareSpans, spanKey } from "../../base/source.ts";
+import { compareSpans, type SourceFile, spanKey } from "../../base/source.ts";
 import { takesHandlers } from "../app/support.ts";
 import { RELAY_2 } from "../dialect.ts";
 import { Draft } from "../edit/draft.ts";
-import { changesOf, render } from "../edit/render.ts";
+import { changesOf } from "../edit/render.ts";
 import { removeStatements } from "../edit/statements.ts";
-import { SKIP_ADVICE, Skip, orSkip } from "../skip.ts";
+import { migrated, skipped } from "../outcome.ts";
+import { orSkip, Skip } from "../skip.ts";
 import { codeOf } from "../source/code.ts";
 import { Verifier } from "../verify.ts";
 import { listenersOf, rewriteBridges } from "./bridges.ts";
-import { Upgrade, argumentOf } from "./context.ts";
+import { argumentOf, Upgrade } from "./context.ts";
 import { rewriteEmitters, surveyEmitters } from "./emitters.ts";
 import { EventReaders } from "./events.ts";
 import { rewriteHandlers } from "./handlers.ts";
@@ -81,19 +82,15 @@ async function verified(
   const unwanted = new Set([...removed, ...installs]);
   for (const block of new Set([...unwanted].map((statement) => code.blockOf(statement))))
     removeStatements(draft, block, unwanted);
-  const failed = (cause: string): Skip => new Skip("verification", upgrade.span, cause);
-  const files = render(draft, code);
-  if (!files) return failed("its edits collide");
-  const verifier = new Verifier(project, { ...analysis, relayVersion: "2.0" });
-  const unparsed = verifier.syntaxFault(files);
-  if (unparsed) return failed(unparsed);
-  const edited = await verifier.analyze(files);
-  const after = edited.apps.filter(({ relay }) => relay.api === 2 && relay.installs.length === 1);
+  const { files, edited, fault } = await new Verifier(project, { ...analysis, relayVersion: "2.0" }).verify(
+    draft,
+    code,
+  );
+  const after = edited?.apps.filter(({ relay }) => relay.api === 2 && relay.installs.length === 1) ?? [];
   const isAlike = (app: App): boolean =>
     after.some((other) => other.entry?.path === app.entry?.path && routesOf(other).join() === routesOf(app).join());
-  const cause =
-    verifier.newFinding(edited) ?? (apps.every(isAlike) ? undefined : "not every emitter would reach its handler");
-  return cause ? failed(cause) : files;
+  const cause = fault ?? (apps.every(isAlike) ? undefined : "not every emitter would reach its handler");
+  return cause ? new Skip("verification", upgrade.span, cause) : files;
 }
 
 function outcomesOf({ code, apps, obstacles }: Upgrade): Outcome[] {
@@ -105,20 +102,12 @@ function outcomesOf({ code, apps, obstacles }: Upgrade): Outcome[] {
     return own.length > 0 ? own : [{ name: app.name, span: app.span, form: "bridge" }];
   });
   const distinct = [...new Map(subjects.map((subject) => [spanKey(subject.span), subject])).values()];
-  if (obstacles.length === 0) {
-    return distinct.map((subject) => ({
-      ...subject,
-      status: "migrated",
-      reason: undefined,
-      message: "it is rewritten for dash-relay 2",
-      place: undefined,
-      help: undefined,
-    }));
-  }
+  if (obstacles.length === 0)
+    return distinct.map(({ name, span, form }) => migrated(name, span, form, "it is rewritten for dash-relay 2"));
   // Only what stands in the way is listed.
-  return obstacles.map(({ reason, message, span }) => {
-    const name = code.pathTo(span).findLast((node) => node.kind === "function")?.name.name ?? "<module>";
-    return { name, span, status: "skipped", form: undefined, reason, message, place: span, help: SKIP_ADVICE[reason] };
+  return obstacles.map((obstacle) => {
+    const owner = code.pathTo(obstacle.span).findLast((node) => node.kind === "function");
+    return skipped(owner?.name.name ?? "<module>", obstacle.span, obstacle);
   });
 }
 

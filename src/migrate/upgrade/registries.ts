@@ -1,10 +1,10 @@
 import type { Call, Expression } from "../../analyze/python/syntax/nodes.ts";
-import { sameSpan } from "../../base/source.ts";
+import { sameSpan, spanContains } from "../../base/source.ts";
 import { hasOwnLines } from "../edit/statements.ts";
 import { Skip } from "../skip.ts";
 import { bindingsOf } from "../source/bindings.ts";
-import { type NodeOf, findAll } from "../source/code.ts";
 import { meaningOf } from "../source/meaning.ts";
+import { findAll, type NodeOf } from "../source/nodes.ts";
 import type { Upgrade } from "./context.ts";
 
 /** The statement that makes a registry, once it is sure that only its handlers' decorators use that. */
@@ -13,9 +13,7 @@ export function registryStatement({ code, apps }: Upgrade, call: Call): NodeOf<"
   const [target, second] = statement?.kind === "assign" ? statement.targets : [];
   if (statement?.kind !== "assign" || target?.kind !== "name" || second || !hasOwnLines(statement))
     throw new Skip("upgrade-api", call, "the registry is not assigned to a plain variable");
-  const fault = apps
-    .flatMap(({ relay }) => relay.faults)
-    .find(({ span }) => span.file === call.file && call.start <= span.start && span.end <= call.end);
+  const fault = apps.flatMap(({ relay }) => relay.faults).find(({ span }) => spanContains(call, span));
   if (fault) throw new Skip("upgrade-api", fault.span, "the registry does not work as it is");
   const own = bindingsOf(code, target.name, target);
   const isRegistry = (node: Expression): boolean => {

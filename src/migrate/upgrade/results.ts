@@ -5,7 +5,7 @@ import { sameSpan, textOf } from "../../base/source.ts";
 import { hasOwnLines, insertAfter } from "../edit/statements.ts";
 import { Skip } from "../skip.ts";
 import { freeName, identifiersAmong } from "../source/bindings.ts";
-import { findAll } from "../source/code.ts";
+import { findAll } from "../source/nodes.ts";
 import type { Upgrade } from "./context.ts";
 import { isRebound } from "./events.ts";
 

@@ -1,7 +1,8 @@
 import type { ChalkInstance } from "chalk";
+import { jsonText } from "../json-text.ts";
 import { formatGithub } from "./github.ts";
 import { formatGitlab } from "./gitlab.ts";
-import { jsonReport, jsonText } from "./json.ts";
+import { jsonReport } from "./json.ts";
 import { formatJunit } from "./junit.ts";
 import type { Report } from "./report.ts";
 import { formatSarif } from "./sarif.ts";

@@ -1,5 +1,5 @@
+import { jsonText } from "../json-text.ts";
 import { fingerprints } from "./fingerprints.ts";
-import { jsonText } from "./json.ts";
 import { placeInFile } from "./place.ts";
 import { detailLines, type Report } from "./report.ts";
 

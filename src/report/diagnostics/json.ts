@@ -41,10 +41,6 @@ export interface CheckJson {
   };
 }
 
-export function jsonText(value: unknown): string {
-  return `${JSON.stringify(value, undefined, 2)}\n`;
-}
-
 function placeJson(message: string, span: Span): PlaceJson {
   return { message, ...placeOf(span) };
 }

@@ -1,4 +1,5 @@
 import type { ChalkInstance } from "chalk";
+import { type Bucket, bucketsOf } from "../../analyze/model/graph/buckets.ts";
 import type { Diagnostic, Severity } from "../../base/diagnostic.ts";
 import { counted } from "../../base/plural.ts";
 import { printable } from "../../base/printable.ts";
@@ -13,14 +14,8 @@ export function severityColour(severity: Severity, colours: ChalkInstance): Chal
 }
 
 /** Marks by file and cell, in the order of their first mention. */
-function groupMarks(marks: readonly Mark[]): [Mark, ...Mark[]][] {
-  const groups = new Map<string, [Mark, ...Mark[]]>();
-  for (const mark of marks) {
-    const { file, cell } = placeOf(mark.span);
-    const key = `${cell} ${file}`;
-    groups.set(key, [...(groups.get(key) ?? []), mark]);
-  }
-  return [...groups.values()];
+function groupMarks(marks: readonly Mark[]): Bucket<Mark>[] {
+  return [...bucketsOf(marks, ({ span }) => `${placeOf(span).cell} ${span.file.name}`).values()];
 }
 
 /** Breaks at spaces, but not in code between backticks, which users copy. */

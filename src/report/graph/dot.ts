@@ -12,7 +12,7 @@ import {
 import { type Drawing, framesOf } from "../../analyze/model/graph/groups.ts";
 import { LIGHT } from "./palette.ts";
 import { escapeMarkup, wrap } from "./text.ts";
-import { remarksOn, viaLabel } from "./vocabulary.ts";
+import { edgeLabel, remarksOn } from "./vocabulary.ts";
 
 const SHAPES: Readonly<Record<NodeKind, string>> = {
   component: "box",
@@ -67,7 +67,7 @@ function nodeLine(node: GraphNode, ports: readonly string[]): string {
 function edgeLine(edge: GraphEdge, ports: ReadonlyMap<string, readonly string[]>, writes: ReadonlySet<string>): string {
   const end = (key: string, port: string | undefined): string =>
     port === undefined ? key : `${key}:p${ports.get(key)?.indexOf(port) ?? 0}`;
-  const label = `${edge.inCycle ? "↻ " : ""}${viaLabel(edge)}`.trimEnd();
+  const label = edgeLabel(edge);
   const attributes = [
     STROKES[edge.role],
     // Graphviz would draw it right under the Output that runs the other way.

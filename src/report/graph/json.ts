@@ -8,6 +8,7 @@ import type { Component } from "../../analyze/model/layout.ts";
 import type { Emitter, Handler } from "../../analyze/model/relay.ts";
 import { cellLineOf } from "../../base/position.ts";
 import type { Span } from "../../base/source.ts";
+import { jsonText } from "../json-text.ts";
 
 type Json = Record<string, unknown>;
 type Member = Callback | Component | Emitter | Handler;
@@ -99,7 +100,7 @@ function collapsedJson({ nodes, edges }: CallbackGraph): Json {
 }
 
 function document(apps: readonly Json[]): string {
-  return `${JSON.stringify({ version: 1, apps }, null, 2)}\n`;
+  return jsonText({ version: 1, apps });
 }
 
 /** All that the apps have, with library callbacks and components that no callback uses. */

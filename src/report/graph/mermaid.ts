@@ -1,5 +1,5 @@
+import { bucketsOf } from "../../analyze/model/graph/buckets.ts";
 import {
-  bucketsOf,
   drawnEdges,
   type EdgeRole,
   type GraphEdge,
@@ -10,7 +10,7 @@ import {
 import { type Drawing, framesOf } from "../../analyze/model/graph/groups.ts";
 import { LIGHT } from "./palette.ts";
 import { visible } from "./text.ts";
-import { remarksOn, viaLabel } from "./vocabulary.ts";
+import { edgeLabel, remarksOn } from "./vocabulary.ts";
 
 const BRACKETS: Readonly<Record<NodeKind, readonly [string, string]>> = {
   component: ["[", "]"],
@@ -64,7 +64,7 @@ function nodeLine(node: GraphNode): string {
 
 function edgeLine(edge: GraphEdge): string {
   const ports = [...new Set([edge.fromPort, edge.toPort])].filter((port) => port !== undefined);
-  const label = `${edge.inCycle ? "↻ " : ""}${ports.join(" → ") || viaLabel(edge)}`.trimEnd();
+  const label = edgeLabel(edge, ports.join(" → "));
   return `${edge.from} ${ARROWS[edge.role]}${label ? `|${quoted(label)}|` : ""} ${edge.to}`;
 }
 

@@ -1,10 +1,4 @@
-import {
-  type EdgeRole,
-  type GraphEdge,
-  type GraphNode,
-  type NodeKind,
-  type Trait,
-} from "../../analyze/model/graph/graph.ts";
+import type { EdgeRole, GraphEdge, GraphNode, NodeKind, Trait } from "../../analyze/model/graph/graph.ts";
 import type { Severity } from "../../base/diagnostic.ts";
 
 export const KIND_NAMES: Readonly<Record<NodeKind, string>> = {
@@ -46,7 +40,8 @@ export function remarksOn({ traits, findings }: GraphNode): string[] {
   ];
 }
 
-/** The properties that carry a trigger, in short. */
-export function viaLabel({ via = [] }: GraphEdge): string {
-  return via.length > 1 ? `${via.length} properties` : (via[0] ?? "");
+/** What a format without badges writes on an edge: its `ports`, or else, in short, the properties that carry a trigger. */
+export function edgeLabel({ via = [], inCycle }: GraphEdge, ports = ""): string {
+  const carriers = via.length > 1 ? `${via.length} properties` : (via[0] ?? "");
+  return `${inCycle ? "↻ " : ""}${ports || carriers}`.trimEnd();
 }

@@ -2,12 +2,14 @@ import { showLine } from "../../../base/position.ts";
 import { spanKey } from "../../../base/source.ts";
 import type { App } from "../app.ts";
 import type { Callback, Dependency } from "../callback.ts";
+import { isPattern, showId } from "../id.ts";
+import type { Component, Region } from "../layout.ts";
+import type { Emitter, Handler } from "../relay.ts";
+import { isResolvedId, unresolvedParts } from "../resolution.ts";
+import { bucketsOf } from "./buckets.ts";
 import { type End, findEnds, isStore, matchEdges, type Target, targetKey } from "./components.ts";
 import { markCycles } from "./flow.ts";
-import { commonPages, isPlaced, pageFinder } from "./pages.ts";
-import { spanOf, type Subject, wiresOf } from "./subjects.ts";
 import {
-  bucketsOf,
   type CallbackGraph,
   type GraphEdge,
   type GraphFinding,
@@ -15,10 +17,8 @@ import {
   type Trait,
   UNKNOWN_PAGE,
 } from "./graph.ts";
-import { isPattern, showId } from "../id.ts";
-import type { Component, Region } from "../layout.ts";
-import type { Emitter, Handler } from "../relay.ts";
-import { isResolvedId, unresolvedParts } from "../resolution.ts";
+import { commonPages, isPlaced, pageFinder } from "./pages.ts";
+import { spanOf, type Subject, wiresOf } from "./subjects.ts";
 
 export interface AppGraph {
   readonly app: App;
@@ -68,10 +68,9 @@ class GraphBuilder {
     this.ends = findEnds(app, [...callbacks, ...handlers].flatMap(wiresOf));
     for (const target of new Set([...this.ends.values()].map((end) => end.target))) this.addTarget(target);
     for (const callback of callbacks) this.addCallback(callback);
-    for (const [first, ...rest] of bucketsOf(handlers, (handler) => handler.body ?? handler).values())
-      if (first) this.addHandler([first, ...rest]);
-    for (const [first, ...rest] of bucketsOf(emitters, (each) => spanKey(each.span) + actionName(each)).values())
-      if (first) this.addEmitter([first, ...rest]);
+    for (const aliases of bucketsOf(handlers, (handler) => handler.body ?? handler).values()) this.addHandler(aliases);
+    for (const alike of bucketsOf(emitters, (each) => spanKey(each.span) + actionName(each)).values())
+      this.addEmitter(alike);
     for (const edge of matchEdges(this.ends)) this.addEdge(edge);
   }
 

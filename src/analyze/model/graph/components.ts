@@ -1,10 +1,11 @@
 import type { App } from "../app.ts";
 import type { Dependency } from "../callback.ts";
-import { componentsNamed } from "./pages.ts";
-import { bucketsOf, type GraphEdge } from "./graph.ts";
-import { IdIndex } from "../id-index.ts";
 import { type Id, idKey, type Scalar, showId } from "../id.ts";
+import { IdIndex } from "../id-index.ts";
 import type { Component } from "../layout.ts";
+import { bucketsOf } from "./buckets.ts";
+import type { GraphEdge } from "./graph.ts";
+import { componentsNamed } from "./pages.ts";
 
 /** One id in the graph. Patterns that differ only in their kind of wildcard are one. */
 export interface Target {
@@ -50,7 +51,6 @@ export function findEnds(app: App, dependencies: readonly Dependency[]): Map<Dep
   const families = [...bucketsOf(dependencies, ({ id }) => targetKey(id)).values()];
   for (const [index, uses] of families.entries()) {
     const [first] = uses;
-    if (!first) continue;
     const isMixed = new Set(uses.map(({ id }) => wildcardsOf(id))).size > 1;
     const label = isMixed ? starred(first.id) : showId(first.id);
     const id = replaceWildcards(first.id, ANY);

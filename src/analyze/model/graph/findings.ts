@@ -1,10 +1,12 @@
+import { cachedByObject } from "../../../base/cached.ts";
 import type { Diagnostic } from "../../../base/diagnostic.ts";
 import { positionAt, showLine } from "../../../base/position.ts";
 import { type Span, spanContains, spanKey } from "../../../base/source.ts";
-import type { AppGraph } from "./build.ts";
-import { type Subject, wiresOf } from "./subjects.ts";
-import { bucketsOf, type GraphFinding } from "./graph.ts";
 import { showId } from "../id.ts";
+import { bucketsOf } from "./buckets.ts";
+import type { AppGraph } from "./build.ts";
+import type { GraphFinding } from "./graph.ts";
+import { type Subject, wiresOf } from "./subjects.ts";
 
 /** A stretch of source that stands for a node. */
 interface Anchor {
@@ -49,8 +51,7 @@ function anchorFinder(subjects: AppGraph["subjects"]): (span: Span) => Anchor[] 
     spansOf(subject).flatMap((span) => (span ? [{ key, subject, span }] : [])),
   );
   const stretches = [...bucketsOf(anchors, ({ span }) => spanKey(span)).values()].flatMap((same) => {
-    const span = same[0]?.span;
-    if (!span) return [];
+    const [{ span }] = same;
     const [first, last] = [positionAt(span.file, span.start).line, positionAt(span.file, span.end).line];
     return Array.from({ length: last - first + 1 }, (_, offset) => ({ span, same, line: first + offset }));
   });
@@ -83,14 +84,12 @@ export function markFindings(built: AppGraph, diagnostics: readonly Diagnostic[]
   const own = diagnostics.filter(({ apps, span }) => apps?.has(appIndex) ?? files.has(span.file));
   if (own.length === 0) return built;
   const anchorsAt = anchorFinder(built.subjects);
-  const indexes = new Map<readonly Anchor[], ReturnType<typeof keysByName>>();
+  const indexOf = cachedByObject(keysByName);
 
   function keysAt(span: Span, names: readonly string[]): string[] {
     const anchors = anchorsAt(span);
     if (anchors.length <= 2) return anchors.map(({ key }) => key);
-    const index = indexes.get(anchors) ?? keysByName(anchors);
-    indexes.set(anchors, index);
-    const meant = names.flatMap((name) => index.get(name) ?? []);
+    const meant = names.flatMap((name) => indexOf(anchors).get(name) ?? []);
     return (meant.length > 0 ? meant : anchors).map(({ key }) => key);
   }
 

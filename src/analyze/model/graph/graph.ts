@@ -104,14 +104,3 @@ export function portsOf(graph: CallbackGraph): Map<string, string[]> {
   }
   return new Map([...ports].map(([key, names]) => [key, [...names].sort()]));
 }
-
-export function bucketsOf<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const buckets = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const bucket = buckets.get(key);
-    if (bucket) bucket.push(item);
-    else buckets.set(key, [item]);
-  }
-  return buckets;
-}

@@ -1,4 +1,5 @@
-import { bucketsOf, type CallbackGraph, type GraphNode, isCallback, UNKNOWN_PAGE } from "./graph.ts";
+import { bucketsOf } from "./buckets.ts";
+import { type CallbackGraph, type GraphNode, isCallback, UNKNOWN_PAGE } from "./graph.ts";
 
 export const GROUPINGS = ["page", "file", "none"] as const;
 export type GroupBy = (typeof GROUPINGS)[number];

@@ -1,5 +1,6 @@
 import type { Viz } from "@viz-js/viz";
-import { bucketsOf, type CallbackGraph, type GraphEdge, portsOf } from "../../../analyze/model/graph/graph.ts";
+import { bucketsOf } from "../../../analyze/model/graph/buckets.ts";
+import { type CallbackGraph, type GraphEdge, portsOf } from "../../../analyze/model/graph/graph.ts";
 import { postorder, stronglyConnected } from "../../../analyze/model/graph/order.ts";
 import { cellsOf, visible } from "../text.ts";
 import type { Box, Position, Size } from "./geometry.ts";

@@ -1,7 +1,7 @@
+import { bucketsOf } from "../../../analyze/model/graph/buckets.ts";
 import { around } from "../../../analyze/model/graph/filter.ts";
 import { Flow } from "../../../analyze/model/graph/flow.ts";
 import {
-  bucketsOf,
   type CallbackGraph,
   countCallbacks,
   drawnEdges,

@@ -1,5 +1,6 @@
 import type { Viz } from "@viz-js/viz";
-import { bucketsOf, type GraphEdge } from "../../../analyze/model/graph/graph.ts";
+import { bucketsOf } from "../../../analyze/model/graph/buckets.ts";
+import type { GraphEdge } from "../../../analyze/model/graph/graph.ts";
 import type { Drawing } from "../../../analyze/model/graph/groups.ts";
 import { cellsOf, visible } from "../text.ts";
 import { pack, type Packing, type Size } from "./geometry.ts";

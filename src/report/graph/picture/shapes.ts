@@ -25,7 +25,7 @@ function lidHeight({ height }: Size): number {
   return Math.min(STORE_LID, height / 5);
 }
 
-export function outlineOf(kind: NodeKind, size: Size): string {
+function outlineOf(kind: NodeKind, size: Size): string {
   const { width: w, height: h } = size;
   const tip = Math.min(11, h / 3);
   const lid = lidHeight(size);
@@ -50,7 +50,7 @@ export function outlineOf(kind: NodeKind, size: Size): string {
 }
 
 /** The lines inside a shape that tell it from a plain box. */
-export function trimOf(kind: NodeKind, size: Size): string {
+function trimOf(kind: NodeKind, size: Size): string {
   const { width, height } = size;
   const [lid, bar] = [lidHeight(size), Math.min(7, width / 6)];
   if (kind === "store") return path("trim", `M0 ${lid}a${width / 2} ${lid} 0 0 0 ${width} 0`);

@@ -1,6 +1,7 @@
+import { bucketsOf } from "../../../analyze/model/graph/buckets.ts";
 import { collapseToGroups, groupKey } from "../../../analyze/model/graph/collapse.ts";
 import { Flow } from "../../../analyze/model/graph/flow.ts";
-import { bucketsOf, type GraphNode, isComponent, worstSeverity } from "../../../analyze/model/graph/graph.ts";
+import { type GraphNode, isComponent, worstSeverity } from "../../../analyze/model/graph/graph.ts";
 import { callbackGroups, type Group, type GroupBy } from "../../../analyze/model/graph/groups.ts";
 import { counted } from "../../../base/plural.ts";
 import { badgeSample } from "../picture/legend.ts";

@@ -1,11 +1,6 @@
+import { bucketsOf } from "../../../analyze/model/graph/buckets.ts";
 import { type Direction, DIRECTIONS, type Flow, type Point } from "../../../analyze/model/graph/flow.ts";
-import {
-  bucketsOf,
-  type EdgeRole,
-  type GraphFinding,
-  type GraphNode,
-  isCallback,
-} from "../../../analyze/model/graph/graph.ts";
+import { type EdgeRole, type GraphFinding, type GraphNode, isCallback } from "../../../analyze/model/graph/graph.ts";
 import { badgeSample } from "../picture/legend.ts";
 import { KIND_NAMES, TRAIT_NAMES } from "../vocabulary.ts";
 import type { Excerpt, ViewerApp } from "./data.ts";

@@ -1,0 +1,56 @@
+import type { Call, Expression, Statement } from "../../analyze/python/syntax/nodes.ts";
+import { type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
+
+export type NodeOf<Kind extends SyntaxNode["kind"]> = SyntaxNode & { readonly kind: Kind };
+
+/** The lists of statements directly inside a statement. */
+export function blocksOf(node: SyntaxNode): (readonly Statement[])[] {
+  switch (node.kind) {
+    case "function":
+    case "class":
+    case "with":
+      return [node.body];
+    case "if":
+    case "for":
+    case "while":
+      return [node.body, node.otherwise];
+    case "try":
+      return [node.body, ...node.handlers.map(({ body }) => body), node.otherwise, node.finally];
+    case "match":
+      return node.cases.map(({ body }) => body);
+    default:
+      return [];
+  }
+}
+
+/** The nodes of one kind, in source order. */
+export function findAll<Kind extends SyntaxNode["kind"]>(nodes: readonly SyntaxNode[], kind: Kind): NodeOf<Kind>[] {
+  const found: NodeOf<Kind>[] = [];
+  walk(nodes, (node) => {
+    if (node.kind === kind) found.push(node as NodeOf<Kind>);
+  });
+  return found;
+}
+
+export function stringOf(node: SyntaxNode | undefined): string | undefined {
+  return node?.kind === "constant" && typeof node.value === "string" ? node.value : undefined;
+}
+
+export function isDocstring(statement: Statement): boolean {
+  return statement.kind === "expression" && stringOf(statement.value) !== undefined;
+}
+
+/** The first statement of a body after its docstring. */
+export function firstAfterDocstring(body: readonly Statement[]): Statement | undefined {
+  return body.find((statement, index) => index > 0 || !isDocstring(statement));
+}
+
+export function keywordOf({ keywords }: Call, name: string): Expression | undefined {
+  return keywords.find((keyword) => keyword.name === name)?.value;
+}
+
+/** What a statement assigns to or deletes. */
+export function targetsOf(node: SyntaxNode | undefined): readonly Expression[] {
+  if (node?.kind === "augmented") return [node.target];
+  return node?.kind === "assign" || node?.kind === "delete" ? node.targets : [];
+}
