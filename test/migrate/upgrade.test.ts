@@ -1,14 +1,20 @@
 import { describe, expect, test } from "vitest";
 import { checkFiles } from "../support/check-case.ts";
-import { migrateFiles, UPGRADES } from "./support.ts";
+import { type Files, migrateFiles, UPGRADES } from "./support.ts";
 
 interface Parts {
   readonly emitter?: string;
   readonly body?: string;
   readonly rest?: string;
+  readonly files?: Files;
 }
 
-function upgradeApp({ emitter = 'relay.emitter(html.Button(), "go")', body = 'state["n"] = 1', rest = "" }: Parts) {
+function upgradeApp({
+  emitter = 'relay.emitter(html.Button(), "go")',
+  body = 'state["n"] = 1',
+  rest = "",
+  files,
+}: Parts) {
   const text = `import dash_relay as relay
 from dash import Dash, dcc, html
 
@@ -23,7 +29,7 @@ def go(state, payload, event):
 ${rest}
 relay.install(app)
 `;
-  return migrateFiles({ "app.py": text }, { upgrade: true });
+  return migrateFiles({ "app.py": text, ...files }, { upgrade: true });
 }
 
 describe.each(UPGRADES)("$name", ({ files }) => {
@@ -89,6 +95,11 @@ test.each<[string, Parts, string]>([
     "upgrade-handler",
   ],
   ["a handler is called directly", { rest: "def replay(state):\n    go(state, None, {})" }, "called-directly"],
+  [
+    "a handler is imported by another name",
+    { files: { "tool.py": "from app import go as replay\n" } },
+    "called-directly",
+  ],
   ["the registry is inspected", { rest: "print(events.actions())" }, "upgrade-api"],
   ["the layout is validated", { rest: "relay.validate(app.layout, registry=None)" }, "upgrade-api"],
   [

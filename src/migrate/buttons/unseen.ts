@@ -3,7 +3,7 @@ import { dependenciesOf, type Dependency } from "../../analyze/model/callback.ts
 import { type Id, plainString } from "../../analyze/model/id.ts";
 import type { Component } from "../../analyze/model/layout.ts";
 import type { Expression } from "../../analyze/python/syntax/nodes.ts";
-import { type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
+import type { SyntaxNode } from "../../analyze/python/syntax/walk.ts";
 import { sameSpan, type SourceFile, type Span, spanContains, textOf } from "../../base/source.ts";
 import { Skip } from "../skip.ts";
 import type { Code } from "../source/code.ts";
@@ -27,10 +27,7 @@ function mentions(
   text: string,
   accepts: (node: SyntaxNode) => boolean,
 ): Expression[] {
-  const found: Expression[] = [];
-  for (const file of files.filter((each) => each.text.includes(text)))
-    walk(code.parse(file).body, (node) => void (accepts(node) && found.push(node as Expression)));
-  return found;
+  return code.nodesMentioning(text, accepts, files) as Expression[];
 }
 
 /** Whether an id written as a dict surely matches, surely does not, or may. */

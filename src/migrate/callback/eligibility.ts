@@ -2,11 +2,10 @@ import { type Dependency, isClick } from "../../analyze/model/callback.ts";
 import { isPattern, showId } from "../../analyze/model/id.ts";
 import { screensOf } from "../../analyze/model/screens.ts";
 import type { FunctionDefinition } from "../../analyze/python/syntax/nodes.ts";
-import { type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
 import { type Candidate, hasMatch, type Registration } from "../candidates.ts";
 import { Skip } from "../skip.ts";
 import type { Code } from "../source/code.ts";
-import { functionNamed } from "../source/meaning.ts";
+import { firstUseOf } from "../source/uses.ts";
 
 const BACKGROUND_KEYWORDS = ["background", "manager", "progress", "cancel"];
 
@@ -37,22 +36,8 @@ export function checkKind({ callback, registrations }: Candidate): void {
 
 /** Throws when other code uses the function, whose parameters will change. */
 export function checkNotCalled(code: Code, definition: FunctionDefinition): void {
-  const { name } = definition.name;
-  if (name === "_") return;
-  for (const file of code.files.filter(({ text }) => text.includes(name))) {
-    const isUse = (node: SyntaxNode): boolean => {
-      if (node.kind === "import-from" && node.names.some((each) => each.name === name && each.alias))
-        return code.moduleFile(file, node.module, node.level) === definition.file;
-      return (
-        (node.kind === "name" || node.kind === "attribute") &&
-        node.name === name &&
-        functionNamed(code, node) === definition
-      );
-    };
-    walk(code.parse(file).body, (node) => {
-      if (isUse(node)) throw new Skip("called-directly", node, "other code uses its function");
-    });
-  }
+  const use = definition.name.name !== "_" && firstUseOf(code, definition);
+  if (use) throw new Skip("called-directly", use, "other code uses its function");
 }
 
 /** The first of `needed` that is not proven to be on screen whenever one of the callback's Outputs is. */

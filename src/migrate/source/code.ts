@@ -27,6 +27,14 @@ export class Code {
     this.modules = bucketsOf(this.files, (file) => posix.basename(modulePath(file)));
   }
 
+  /** The nodes that pass the test. Only the files that hold `text` are parsed. */
+  nodesMentioning(text: string, test: (node: SyntaxNode) => boolean, files = this.files): SyntaxNode[] {
+    const found: SyntaxNode[] = [];
+    for (const file of files.filter((each) => each.text.includes(text)))
+      walk(this.parse(file).body, (node) => void (test(node) && found.push(node)));
+    return found;
+  }
+
   /** The nodes that hold a span, outermost first. */
   pathTo(span: Span): SyntaxNode[] {
     const path: SyntaxNode[] = [];

@@ -10,8 +10,8 @@ import { hasOwnLines, insertAfter, insertBefore } from "../edit/statements.ts";
 import { styleOf } from "../edit/style.ts";
 import { Skip } from "../skip.ts";
 import { freeName, identifiersAmong } from "../source/bindings.ts";
-import { functionNamed } from "../source/meaning.ts";
 import { findAll, firstAfterDocstring, stringOf } from "../source/nodes.ts";
+import { firstUseOf } from "../source/uses.ts";
 import { argumentOf, type Upgrade } from "./context.ts";
 import { type EventReaders, unboxing, usesOf } from "./events.ts";
 import { rewriteResults } from "./results.ts";
@@ -156,14 +156,13 @@ function rewriteFunction(
 }
 
 function checkUncalled({ code }: Upgrade, owner: FunctionDefinition): void {
-  const { name } = owner.name;
-  for (const file of code.files.filter(({ text }) => text.includes(name))) {
-    const { body } = code.parse(file);
-    const use = [...findAll(body, "name"), ...findAll(body, "attribute")].find(
-      (node) => node.name === name && node !== owner.name && functionNamed(code, node) === owner,
+  const use = firstUseOf(code, owner);
+  if (use)
+    throw new Skip(
+      "called-directly",
+      use,
+      `\`${owner.name.name}\` is also used here, and its parameters have to change`,
     );
-    if (use) throw new Skip("called-directly", use, `\`${name}\` is also used here, and its parameters have to change`);
-  }
 }
 
 export function rewriteHandlers(upgrade: Upgrade, readers: EventReaders): void {
