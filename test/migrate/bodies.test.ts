@@ -162,6 +162,10 @@ describe("the trigger", () => {
     ],
     ["asked for its class", { work: "return names if type(ctx.triggered_id) is dict else []" }],
     ["shown with its source", { work: 'return [f"{ctx.triggered_id=}"]' }],
+    [
+      "tested for an ending that reaches into the data",
+      { work: `return [] if ctx.triggered[0]["prop_id"].endswith('"all","type":"remove"}.n_clicks') else names` },
+    ],
     ["in `inputs`", { work: "return list(ctx.inputs)" }],
     [
       "read by a helper that does other work",
@@ -190,6 +194,46 @@ describe("the trigger", () => {
     expect(await tryParts(parts)).toMatchObject({ verdict: "trigger-use", changes: [] });
   });
 });
+
+describe("a branch is rewritten too, when its test is on", () => {
+  test.each<[string, string, string, Parts?]>([
+    ["a call that only sounds like a log", "", "catalog.info(names)", { top: "import catalog" }],
+    [
+      "a module's variable that other code sets",
+      "",
+      "state.user",
+      {
+        top: "import state",
+        bottom: "def enter(user):\n    state.user = user",
+        files: { "state.py": "user = None\n" },
+      },
+    ],
+    [
+      "a class's variable that other code sets",
+      "",
+      "Mode.edits",
+      { top: "class Mode:\n    edits = False", bottom: "def unlock():\n    Mode.edits = True" },
+    ],
+    ["a name that a comprehension sets", "last = None\n[last := name for name in names]", "last"],
+    ["a name that `:=` may set", "short = True\nnames and (short := False)", "short"],
+    ["an optional import", "try:\n    import yaml\nexcept ImportError:\n    yaml = None", "yaml"],
+    ["a list that is changed through a dict", 'seen = []\nbox = {"seen": seen}\nbox["seen"].append(1)', "seen"],
+    ["a list that is changed through its method", "seen = []\nadd = seen.append\nadd(1)", "seen"],
+    ["a dict whose value is changed after `get`", 'box = {"seen": []}\nbox.get("seen").append(1)', 'box["seen"]'],
+    ["a dict whose value is changed by another name", 'box = {"a": []}\nseen = box["a"]\nseen.append(1)', 'box["a"]'],
+  ])("%s", async (_, before, condition, parts = {}) => {
+    const work = `${before}\nif ${condition}:\n    return [ctx.triggered_id["name"]]\nreturn []`;
+    expect((await tryParts({ ...parts, work })).remove).toContain('return [event["target"]["name"]]');
+  });
+});
+
+test.each(["print", "logger.info", "app.logger.debug", "app_log.warning", "LOG.error"])(
+  "`%s` before the guard is no effect of a phantom fire",
+  async (callee) => {
+    const guard = `${callee}("fired")\nif not any(clicks):\n    raise PreventUpdate`;
+    expect((await tryParts({ guard })).verdict).toBe("handler");
+  },
+);
 
 describe("click counts", () => {
   test("become a State where the body looks for a position among them", async () => {
@@ -241,6 +285,10 @@ def add(n):
     [
       "with work before the guard",
       { top: "import audit", guard: "audit.note()\nif not any(clicks):\n    raise PreventUpdate" },
+    ],
+    [
+      "with work that only sounds like a log",
+      { top: "import dialog", guard: 'dialog.warning("Sure?")\nif not any(clicks):\n    raise PreventUpdate' },
     ],
     ["where old buttons keep their counts", appending],
     [

@@ -25,13 +25,15 @@ const HARMLESS =
   /^(builtins\.(abs|float|format|getattr|hasattr|int|min|range|repr|reversed|round|set|sorted|str|type|map)|json\.dumps|dash\.(Patch|PreventUpdate))$/;
 const READING_METHODS =
   /^(copy|count|endswith|find|format|get|index|is[a-z]+|items|join|keys|lower|r?partition|replace|r?split|[lr]?strip|startswith|title|upper|values)$/;
+/** Not `catalog`, `dialog` or `login`. */
+const LOGGER = /logg(er|ing)|(?<![a-z])logs?(?![a-z])/i;
 
 /** Whether the call only writes to a log. */
 export function isLogCall({ callee }: Call): boolean {
   if (callee.kind === "name") return callee.name === "print" || callee.name === "pprint";
   const isLevel =
     callee.kind === "attribute" && /^(debug|info|warn|warning|error|exception|critical)$/.test(callee.name);
-  return isLevel && /log/i.test(textOf(callee.object));
+  return isLevel && LOGGER.test(textOf(callee.object));
 }
 
 function isInstance(value: Value, type: string): boolean | undefined {
@@ -124,7 +126,9 @@ function affixTest(text: Value, method: string, affix: string): boolean | undefi
   if (text.kind !== "id-text" && (text.kind !== "constant" || typeof text.value !== "string")) return undefined;
   const whole = text.kind === "id-text" ? text.text + text.suffix : String(text.value);
   const edge = method === "startswith" ? whole.slice(0, affix.length) : whole.slice(-affix.length);
-  return edge.includes(GAP) && edge[0] === affix[0] ? undefined : edge === affix;
+  if (!edge.includes(GAP)) return edge === affix;
+  const mayFit = method === "startswith" ? edge[0] === affix[0] : affix.endsWith(edge.slice(edge.lastIndexOf(GAP) + 1));
+  return mayFit ? undefined : false;
 }
 
 /** The result of a method that changes nothing; `undefined` for any other. */

@@ -2,10 +2,11 @@ import type { Comprehension, Expression } from "../../analyze/python/syntax/node
 import { childrenOf } from "../../analyze/python/syntax/walk.ts";
 import { Skip } from "../skip.ts";
 import { externalName, meaningOf } from "../source/meaning.ts";
-import type { NodeOf } from "../source/nodes.ts";
+import { findAll, type NodeOf } from "../source/nodes.ts";
+import { isSetAsAttribute } from "../source/uses.ts";
 import { evaluateCall } from "./calls.ts";
 import { cannotCompare, compared, negated } from "./comparisons.ts";
-import { attempt, type Frame, passOn, raise } from "./run.ts";
+import { attempt, type Frame, passOn, raise, setVariable } from "./run.ts";
 import { contextMember } from "./scenario.ts";
 import { assign } from "./statements.ts";
 import {
@@ -97,7 +98,8 @@ function valueOf(frame: Frame, node: Expression): Value {
       return binary(node.operator, evaluate(frame, node.left), evaluate(frame, node.right));
     case "walrus": {
       const value = evaluate(frame, node.value);
-      assign(frame, node.target, value);
+      // It may stand in an operand that Python skips, so the old value may stay.
+      assign(frame, node.target, either([frame.variables?.get(node.target.name) ?? value, value]));
       return value;
     }
     case "lambda":
@@ -116,9 +118,12 @@ function immutable(node: Expression): Value | undefined {
 }
 
 /** The value of a name that is no variable of the function. */
-function outerValue({ run }: Frame, node: Expression): Value {
+function outerValue({ run }: Frame, node: NodeOf<"name" | "attribute">): Value {
   const meaning = meaningOf(run.code, node);
-  if (meaning?.kind === "value") return immutable(meaning.node) ?? UNKNOWN;
+  if (meaning?.kind === "value") {
+    const value = immutable(meaning.node);
+    return value && !isSetAsAttribute(run.code, node.name) ? value : UNKNOWN;
+  }
   const name = externalName(run.code, node);
   if (name === "dash.ctx" || name === "dash.callback_context") return { kind: "context", derived: true };
   return name === "dash.no_update" ? { kind: "no-update" } : UNKNOWN;
@@ -227,5 +232,8 @@ function comprehension(frame: Frame, node: Comprehension): Value {
   } finally {
     frame.variables = outer;
   }
+  // `:=` sets a variable of the function around the comprehension.
+  for (const { target } of findAll([node], "walrus"))
+    setVariable(frame, target.name, frame.history.get(target.name) ?? UNKNOWN);
   return from(node.type === "dict" ? blurred(...possible) : bag(possible, certain), ...sources);
 }

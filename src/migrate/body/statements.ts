@@ -109,12 +109,15 @@ function step(frame: Frame, node: Statement): void {
 export function assign(frame: Frame, target: Expression, value: Value): void {
   if (target.kind === "name") {
     const { definition } = frame;
-    const isShared = bindingsIn(definition).has(target.name) && outerNamesIn(definition).has(target.name);
+    const bindings = bindingsIn(definition).get(target.name) ?? [];
+    const isShared = bindings.length > 0 && outerNamesIn(definition).has(target.name);
     if (isShared) frame.run.effects.push(target);
     const isContainer = value.kind === "list" || value.kind === "dict" || value.kind === "bag";
     const mayChange =
       isContainer && changeableNames(definition).has(target.name) && !(value.derived && truthOf(value) !== false);
-    return setVariable(frame, target.name, isShared || mayChange ? blurred(value) : value);
+    // An `import` or a `def` sets no variable here, so this value would hide theirs.
+    const hasRival = bindings.some(({ kind }) => kind === "import" || kind === "definition");
+    return setVariable(frame, target.name, isShared || mayChange || hasRival ? blurred(value) : value);
   }
   if (target.kind === "starred") return assign(frame, target.value, blurred(value));
   if (target.kind === "tuple" || target.kind === "list") {
