@@ -7,6 +7,7 @@ import {
   type Condition,
   effort,
   implies,
+  isRough,
   meeting,
   NEVER,
   not,
@@ -41,6 +42,6 @@ test("a combination that costs too much is rough, and proves no meeting", () => 
   effort.credit = 0;
   const [both, either] = [and(even!, odd!), or(even!, odd!)];
   effort.credit = Infinity;
-  expect([both.isRough, either.isRough]).toEqual([true, true]);
+  expect([isRough(both), isRough(either)]).toEqual([true, true]);
   expect(meeting(both, ALWAYS)).toBe("never");
 });

@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import type { Failure } from "../base/diagnostic.ts";
 import { type SourceFile, type SourceHost, type Span, compareSpans, spanKey } from "../base/source.ts";
 import { appOf } from "./apps/app-model.ts";
@@ -44,6 +45,8 @@ function byEntry(a: App, b: App): number {
 
 /** Finds the apps of a project and evaluates each. */
 export async function analyze(host: SourceHost, options: AnalyzeOptions = {}): Promise<Project> {
+  // The conditions of earlier analyses are freed only between turns of the event loop.
+  await setImmediate();
   const workspace = new Workspace(host, await loadParser(), libraries, options.sourceRoots, options.onProgress);
   const failures: Failure[] = [];
   const files = searchedFiles(host, options.targets).filter(({ path }) => !workspace.isReplacedByModel(path));

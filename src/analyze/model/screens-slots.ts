@@ -97,7 +97,7 @@ export class Slots {
   private lastWriter(writes: readonly Write[], pageCount: number): readonly Condition[] {
     const count = 1 + writes.length + pageCount;
     if (pageCount > 0 || writes.some((write) => write.skips)) return alternatives(count);
-    const key = writes.map((write) => this.hasRun(write.writer).id).join();
+    const key = writes.map((write) => this.hasRun(write.writer)).join();
     const choices = this.choices.get(key) ?? alternatives(count);
     this.choices.set(key, choices);
     return choices;

@@ -6,6 +6,7 @@ import {
   canMeet,
   type Condition,
   implies,
+  isRough,
   NEVER,
   openCondition,
   or,
@@ -126,7 +127,7 @@ export class Screens {
     for (const when of new Set(components.map((component) => this.whenMounted(component)))) {
       any = or(any, when);
       // More work would not make it exact again.
-      if (any.isRough) break;
+      if (isRough(any)) break;
     }
     return any;
   }

@@ -1,4 +1,14 @@
-import { ALWAYS, type Condition, NEVER, and, canMeet, effort, implies, openCondition } from "../../base/condition.ts";
+import {
+  ALWAYS,
+  and,
+  canMeet,
+  type Condition,
+  effort,
+  implies,
+  isRough,
+  NEVER,
+  openCondition,
+} from "../../base/condition.ts";
 import type { SourceFile, Span } from "../../base/source.ts";
 import type { Arguments } from "./evaluate/arguments.ts";
 import { Frame, Scope } from "./evaluate/scope.ts";
@@ -155,7 +165,7 @@ export class Interpreter {
   get isAdrift(): boolean {
     const { lastEffect, effects, work } = this;
     if (lastEffect.effects !== effects) Object.assign(lastEffect, { effects, work });
-    const isTangled = this.path.isRough || effort.credit < LOW_CREDIT;
+    const isTangled = isRough(this.path) || effort.credit < LOW_CREDIT;
     return isTangled && work - Math.max(lastEffect.work, this.budget.start) > MIN_ADRIFT_WORK;
   }
 

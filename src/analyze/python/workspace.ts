@@ -1,3 +1,4 @@
+import { keepConditionsFor } from "../../base/condition.ts";
 import type { SourceFile, SourceHost } from "../../base/source.ts";
 import { ModuleFinder } from "./imports/finder.ts";
 import type { Library, ModuleModel } from "./library.ts";
@@ -27,6 +28,7 @@ export class Workspace {
     readonly sourceRoots: readonly string[] = [],
     private readonly onParse?: (file: SourceFile) => void,
   ) {
+    keepConditionsFor(this);
     this.finder = new ModuleFinder(host, sourceRoots);
     for (const library of [standardLibrary, ...libraries]) {
       for (const [name, model] of Object.entries(library.modules)) this.models.set(name, model);

@@ -19,6 +19,7 @@ import {
   type Condition,
   holdsOnEveryPass,
   implies,
+  isRough,
   meeting,
   NEVER,
   or,
@@ -70,7 +71,7 @@ function* checkScreens(app: App, judged: Set<string>): Iterable<Finding> {
     else copied.push(...namesakes.filter((component) => whyCopied(screens, component)).slice(0, 1));
   }
   for (const group of groupClashes(clashes)) yield reportClash(group);
-  for (const group of groupBy(copied, ({ region, when }) => `${spanKey(region.span)} ${when.id}`))
+  for (const group of groupBy(copied, ({ region, when }) => `${spanKey(region.span)} ${when}`))
     yield reportCopies(screens, group);
 }
 
@@ -103,7 +104,7 @@ function findClash(screens: Screens, namesakes: Group<Named>): Clash | undefined
     }
     // Once the union is too tangled to be exact, pairs are compared instead.
     earlier = or(earlier, when);
-    if (earlier.isRough) earlier = ALWAYS;
+    if (isRough(earlier)) earlier = ALWAYS;
   }
   return possible;
 }

@@ -3,7 +3,7 @@ import type { Dependency } from "../../analyze/model/callback.ts";
 import { idKey } from "../../analyze/model/id.ts";
 import type { Component } from "../../analyze/model/layout.ts";
 import { isRendered, type Screens, screensOf } from "../../analyze/model/screens.ts";
-import { ALWAYS, and, type Condition, implies, or } from "../../base/condition.ts";
+import { ALWAYS, and, type Condition, implies, isRough, or } from "../../base/condition.ts";
 
 /** When an id is on screen. The truth lies between `surely` and `possibly`. */
 export interface Presence {
@@ -41,7 +41,7 @@ export class Presences {
     const components = targets.filter(({ region }) => this.screens.isPlaced(region));
     const surely = this.screens.whenAnyMounted(components);
     // An id that is nowhere is left to `unknown-id` and `unmatched-pattern`.
-    if (components.length === 0 || components.length < targets.length || surely.isRough || surely === ALWAYS)
+    if (components.length === 0 || components.length < targets.length || isRough(surely) || surely === ALWAYS)
       return { components, surely, possibly: ALWAYS };
     let possibly: Condition | undefined;
     const widen = (): Condition => {
@@ -84,7 +84,7 @@ function widened(start: Condition, surely: Condition, doubts: ReadonlySet<Condit
   for (const doubt of doubts) {
     // What is always beside the component cannot have its id too, or the id would be a duplicate.
     if (!implies(surely, doubt)) when = or(when, doubt);
-    if (when.isRough || when === ALWAYS) return ALWAYS;
+    if (isRough(when) || when === ALWAYS) return ALWAYS;
   }
   return when;
 }

@@ -3,7 +3,17 @@ import { type Callback, type Dependency, dependenciesOf } from "../../analyze/mo
 import { showId } from "../../analyze/model/id.ts";
 import type { Component, Region } from "../../analyze/model/layout.ts";
 import { isRendered, screenName, type Screens, screensOf } from "../../analyze/model/screens.ts";
-import { and, anyOf, barringExceptions, canMeet, type Condition, implies, NEVER, not } from "../../base/condition.ts";
+import {
+  and,
+  anyOf,
+  barringExceptions,
+  canMeet,
+  type Condition,
+  implies,
+  isRough,
+  NEVER,
+  not,
+} from "../../base/condition.ts";
 import type { Finding } from "../../base/diagnostic.ts";
 import { spanKey } from "../../base/source.ts";
 import type { Rule } from "../rule.ts";
@@ -48,7 +58,7 @@ function areScreensKnown(app: App): boolean {
 function findBreak(screens: Screens, presences: Presences, firing: Firing, callback: Callback): Break | undefined {
   const anyInput = [...new Set(callback.inputs.map((input) => presences.of(input).surely))];
   const mayLack = (presence: Condition): boolean =>
-    anyInput.some((when) => !when.isRough && canMeet(when, not(presence)));
+    anyInput.some((when) => !isRough(when) && canMeet(when, not(presence)));
   const doubtful = dependenciesOf(callback).filter(
     (each) => isRequired(each) && mayLack(presences.of(each).surely) && mayLack(presences.of(each).possibly),
   );
@@ -61,11 +71,11 @@ function findBreak(screens: Screens, presences: Presences, firing: Firing, callb
     for (const missing of needs) {
       const { components, possibly } = presences.of(missing);
       const lacking = and(occasion.when, not(possibly));
-      if (lacking === NEVER || lacking.isRough) continue;
+      if (lacking === NEVER || isRough(lacking)) continue;
       const when = barringExceptions(and(lacking, firing.stateAround(components, occasion)));
       const trigger = presences.of(occasion.input).components.find((each) => canMeet(when, screens.whenMounted(each)));
       const [home] = components;
-      if (!trigger || !home || when.isRough) continue;
+      if (!trigger || !home || isRough(when)) continue;
       const present = [trigger, ...callback.outputs.flatMap((output) => presences.of(output).components)];
       const proven = neverWorks || (occasion.proven && !mayMoveTogether(screens, present, components));
       const found = { callback, occasion, when, trigger, missing, home, proven };

@@ -1,7 +1,7 @@
 import type { Dependency, Grouping } from "../../analyze/model/callback.ts";
 import type { Datum } from "../../analyze/model/datum.ts";
 import { showId, wildcardKeys } from "../../analyze/model/id.ts";
-import { type Condition, and, canMeet } from "../../base/condition.ts";
+import { and, canMeet, type Condition, isRough } from "../../base/condition.ts";
 import { counted } from "../../base/plural.ts";
 import { listed } from "../wording.ts";
 import { showTarget } from "./wording.ts";
@@ -27,7 +27,7 @@ export function judgeOptions(datum: Datum, when: Condition, judge: Judge): Misfi
     .filter((option) => canMeet(option.when, when))
     .map((option) => {
       const both = and(option.when, when);
-      return both.isRough ? undefined : judgeOptions(option.datum, both, judge);
+      return isRough(both) ? undefined : judgeOptions(option.datum, both, judge);
     });
   const misfit = verdicts.find((verdict) => verdict);
   return misfit && { ...misfit, partial: verdicts.some((verdict) => !verdict || verdict.partial) };

@@ -1,0 +1,98 @@
+// A large project makes millions of nodes. As rows of typed arrays, they cost the garbage collector nothing.
+
+declare const isRow: unique symbol;
+
+/** The number of a question, or of a node of a decision diagram. Later ones have higher numbers. */
+export type Row = number & { readonly [isRow]: true };
+
+/** What a cell holds until it is written. */
+export const NONE = 0 as Row;
+export const NEVER = 1 as Row;
+export const ALWAYS = 2 as Row;
+
+export const QUESTION = 0;
+export const NO = 1;
+export const YES = 2;
+/** Bits: the kind of its question, and whether it is rough. */
+export const TRAITS = 3;
+export const NEGATION = 4;
+/** The first node made with this one as its younger branch. For a question, the node that affirms it. */
+export const PARENT = 5;
+/** An open question that takes its place where combining it costs too much. */
+export const STAND_IN = 6;
+/** What it comes to on runs in which nothing unforeseen is raised. */
+export const USUAL = 7;
+/** The next node in its bucket. */
+export const NEXT = 8;
+
+const COLUMNS = 9;
+const PAGE_BITS = 14;
+export const PAGE_ROWS = 1 << PAGE_BITS;
+const IN_PAGE = PAGE_ROWS - 1;
+const MAX_ROWS = 2 ** 31 - PAGE_ROWS;
+
+/** A page holds its rows, and after them as many buckets. */
+function newPage(): Int32Array {
+  return new Int32Array(PAGE_ROWS * (COLUMNS + 1));
+}
+
+const pages = [newPage()];
+const FREED = new Int32Array(0);
+let last: number = ALWAYS;
+
+export function read(row: Row, column: number): Row {
+  return (pages[row >> PAGE_BITS] as Int32Array)[(row & IN_PAGE) * COLUMNS + column] as Row;
+}
+
+export function write(row: Row, column: number, value: Row): Row {
+  return ((pages[row >> PAGE_BITS] as Int32Array)[(row & IN_PAGE) * COLUMNS + column] = value);
+}
+
+export function addRow(question: Row, no: Row, yes: Row, traits: number): Row {
+  if ((++last & IN_PAGE) === 0) {
+    if (last >= MAX_ROWS) throw new RangeError("this process has analysed too much code; start a new one");
+    pages.push(newPage());
+  }
+  const page = pages[last >> PAGE_BITS] as Int32Array;
+  const start = (last & IN_PAGE) * COLUMNS;
+  page[start + QUESTION] = question;
+  page[start + NO] = no;
+  page[start + YES] = yes;
+  page[start + TRAITS] = traits;
+  return last as Row;
+}
+
+/** The one row with these cells. Its bucket is in the page of the youngest of them, which is seldom out of the cache. */
+export function uniqueRow(question: Row, no: Row, yes: Row, traits: number): Row {
+  const page = pages[Math.max(question, no, yes) >> PAGE_BITS] as Int32Array;
+  const hash = Math.imul(no, 0x9e3779b1) + Math.imul(yes, 0x85ebca6b) + Math.imul(question, 0xc2b2ae35);
+  const bucket = PAGE_ROWS * COLUMNS + (hash >>> (32 - PAGE_BITS));
+  const first = page[bucket] as Row;
+  for (let row = first; row !== NONE; row = read(row, NEXT)) {
+    if (read(row, NO) === no && read(row, YES) === yes && read(row, QUESTION) === question) return row;
+  }
+  const row = addRow(question, no, yes, traits);
+  write(row, NEXT, first);
+  return (page[bucket] = row);
+}
+
+/** The rows made from its start on are in use for as long as it is open. */
+interface Lease {
+  readonly firstPage: number;
+}
+
+const leases = new Set<Lease>();
+
+const owners = new FinalizationRegistry((lease: Lease) => {
+  leases.delete(lease);
+  const [oldest] = leases;
+  // The first page holds the leaves.
+  pages.fill(FREED, 1, oldest?.firstPage ?? pages.length - 1);
+});
+
+/** Keeps the rows that are made from now on until `owner` is collected. Without this, a long-lived process would leak. */
+export function keepRowsFor(owner: object): void {
+  const lease = { firstPage: pages.length - 1 };
+  leases.add(lease);
+  owners.register(owner, lease);
+}
