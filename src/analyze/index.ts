@@ -1,13 +1,13 @@
 import { setImmediate } from "node:timers/promises";
 import type { Failure } from "../base/diagnostic.ts";
-import { type SourceFile, type SourceHost, type Span, compareSpans, spanKey } from "../base/source.ts";
+import { compareSpans, type SourceFile, type SourceHost, type Span, spanKey } from "../base/source.ts";
 import { appOf } from "./apps/app-model.ts";
 import { type Launch, launchApps } from "./apps/entries.ts";
+import { ImportGraph } from "./apps/import-graph.ts";
 import { filesRun, guarded } from "./apps/launch.ts";
 import { type Assembled, attachLostCallbacks } from "./apps/lost.ts";
-import { ImportGraph } from "./apps/import-graph.ts";
 import { dataFiles, searchedFiles } from "./apps/scope.ts";
-import { type StrayFile, findStrays } from "./apps/strays.ts";
+import { findStrays, type StrayFile } from "./apps/strays.ts";
 import { prepareScripts } from "./javascript/index.ts";
 import { assembleApps } from "./libraries/dash/assemble.ts";
 import { leftoverRegions } from "./libraries/dash/leftovers.ts";
@@ -34,7 +34,7 @@ function assemble({ vm, apps }: Launch, options: AnalyzeOptions): Assembled[] {
 
 function strayApp({ assembly }: StrayFile, options: AnalyzeOptions): App {
   const { file } = assembly.span;
-  const apiUses = dashOf(assembly.vm).apiUses.filter(({ span }) => span.file === file);
+  const apiUses = dashOf(assembly.vm).apiUsesIn(file);
   return appOf(assembly, undefined, [], { files: [file], apiUses, leftovers: [], options });
 }
 

@@ -6,8 +6,9 @@ interface Store<Key, Result> {
 
 function storedIn<Key, Result>(store: Store<Key, Result>, compute: (key: Key) => Result): (key: Key) => Result {
   return (key) => {
-    if (!store.has(key)) store.set(key, compute(key));
-    return store.get(key) as Result;
+    let result = store.get(key);
+    if (result === undefined && !store.has(key)) store.set(key, (result = compute(key)));
+    return result as Result;
   };
 }
 

@@ -1,6 +1,7 @@
 import type { App } from "../analyze/model/app.ts";
-import { type Callback, type Dependency, type SignatureFault, dependenciesOf } from "../analyze/model/callback.ts";
+import { type Callback, dependenciesOf, type Dependency, type SignatureFault } from "../analyze/model/callback.ts";
 import { plainString } from "../analyze/model/id.ts";
+import { cachedByObject } from "../base/cached.ts";
 import { sameSpan, spanKey, textOf } from "../base/source.ts";
 import { idDefect } from "./wiring/id-defects.ts";
 
@@ -10,11 +11,11 @@ export function raisedFault({ faults }: Callback): SignatureFault | undefined {
 }
 
 /** The callbacks that reach the browser as the model has them. */
-export function registeredCallbacks(app: App): Callback[] {
-  return app.callbacks.filter(
+export const registeredCallbacks = cachedByObject((app: App): readonly Callback[] =>
+  app.callbacks.filter(
     (callback) => !callback.rewritten && !raisedFault(callback) && !(callback.caught && raisesOnImport(app, callback)),
-  );
-}
+  ),
+);
 
 function raisesOnImport(app: App, callback: Callback): boolean {
   return (

@@ -1,4 +1,4 @@
-import { cached } from "../../base/cached.ts";
+import { cached, cachedByObject } from "../../base/cached.ts";
 import type { Absence, ComponentClass, PackageVersion } from "../model/environment.ts";
 import { compareReleases } from "../model/release.ts";
 import { accepts } from "./component-class.ts";
@@ -57,10 +57,19 @@ export function bundledClass(
 ): ComponentClass | undefined {
   const table = Object.hasOwn(TABLES, library) ? TABLES[library] : undefined;
   const runs = table && Object.hasOwn(table.components, type) ? table.components[type] : undefined;
-  if (!table || !runs) return undefined;
+  return table && runs && classesOf(versionOf(table.package))(table)(runs);
+}
+
+type Runs = ComponentTable["components"][string];
+
+/** The apps of one repository mostly share a version. */
+const classesOf = cachedByObject((version: PackageVersion) =>
+  cachedByObject((table: ComponentTable) => cachedByObject((runs: Runs) => describeClass(table, runs, version))),
+);
+
+function describeClass(table: ComponentTable, runs: Runs, version: PackageVersion): ComponentClass | undefined {
   const read = table.releases.split(" ");
   const groups = groupsOf(runs, read);
-  const version = versionOf(table.package);
   const known = isKnown(version, table.package);
   const judged = known ? standIns(version.version, read) : read;
   if (judged.length === 0) return undefined;

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { cached, cachedByObject } from "../../base/cached.ts";
 import type { SourceHost } from "../../base/source.ts";
 import type { ApiUse } from "../model/app.ts";
 import type { ComponentClass, Environment, PackageVersion } from "../model/environment.ts";
@@ -11,15 +12,10 @@ import { type ProjectFolder, projectFoldersAbove } from "./project-folder.ts";
 import { normalName } from "./releases.ts";
 import { readScriptMetadata } from "./toml-files.ts";
 
-const declaredByFolders = new WeakMap<readonly ProjectFolder[], Map<string, PackageVersion | undefined>>();
-
 /** Hundreds of apps may stand under one requirements file. */
-function sharedDeclaredVersion(name: string, folders: readonly ProjectFolder[]): PackageVersion | undefined {
-  let declared = declaredByFolders.get(folders);
-  if (!declared) declaredByFolders.set(folders, (declared = new Map<string, PackageVersion | undefined>()));
-  if (!declared.has(name)) declared.set(name, declaredVersion(name, folders));
-  return declared.get(name);
-}
+const declaredIn = cachedByObject((folders: readonly ProjectFolder[]) =>
+  cached((name) => declaredVersion(name, folders)),
+);
 
 function foldersOf(host: SourceHost, entryPath: string): readonly ProjectFolder[] {
   const above = projectFoldersAbove(host, posix.dirname(entryPath));
@@ -39,21 +35,15 @@ export function findEnvironment(
     ["dash", options.dashVersion],
     ["dash-relay", options.relayVersion],
   ]);
-  const versions = new Map<string, PackageVersion>();
-  const classes = new Map<string, ComponentClass | undefined>();
+  const versionOf = cached((name) => findVersion(normalName(name)));
+  const classes = cached((library) => cached((type) => findClass(library, type)));
   let knownFolders: readonly ProjectFolder[] | undefined;
   const folders = (): readonly ProjectFolder[] => (knownFolders ??= foldersOf(host, entryPath));
 
   function findVersion(name: string): PackageVersion {
     const option = given.get(name);
     if (option) return optionVersion(name, option);
-    return sharedDeclaredVersion(name, folders()) ?? guessedVersion(name, apiUses);
-  }
-
-  function versionOf(name: string): PackageVersion {
-    let version = versions.get(name);
-    if (!version) versions.set(name, (version = findVersion(normalName(name))));
-    return version;
+    return declaredIn(folders())(name) ?? guessedVersion(name, apiUses);
   }
 
   /** The environment counts unless a flag, or a file nearer to the app, gives another version. */
@@ -66,12 +56,6 @@ export function findEnvironment(
     );
   }
 
-  function componentClass(library: string, type: string): ComponentClass | undefined {
-    const key = `${library}.${type}`;
-    if (!classes.has(key)) classes.set(key, findClass(library, type));
-    return classes.get(key);
-  }
-
   return {
     get dash(): PackageVersion {
       return versionOf("dash");
@@ -80,6 +64,6 @@ export function findEnvironment(
       return versionOf("dash-relay");
     },
     versionOf,
-    componentClass,
+    componentClass: (library, type) => classes(library)(type),
   };
 }

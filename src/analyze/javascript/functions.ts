@@ -1,5 +1,6 @@
 import type { AnyNode, Function as FunctionNode, Pattern } from "acorn";
 import { recursive } from "acorn-walk";
+import type { Span } from "../../base/source.ts";
 import type { ScriptFunction } from "../model/scripts.ts";
 import type { Script } from "./script.ts";
 
@@ -32,7 +33,10 @@ export function describeFunction(script: Script, node: FunctionNode): ScriptFunc
     parameter.type === "AssignmentPattern" ? parameter.left : parameter;
   const header = script.text.slice(node.start, node.body.start).trimEnd();
   return {
-    span: script.locate({ start: node.start, end: node.start + header.length }),
+    // Finding the place takes a search, and only a finding needs it.
+    get span(): Span {
+      return script.locate({ start: node.start, end: node.start + header.length });
+    },
     parameters: node.params
       .filter((parameter) => parameter.type !== "RestElement")
       .map((parameter) => {

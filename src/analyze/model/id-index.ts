@@ -1,5 +1,5 @@
 import { type Match, matchIds } from "./id-match.ts";
-import { type DictId, type Id, idKey } from "./id.ts";
+import { type DictId, type Id, idKey, keyBy, type Scalar } from "./id.ts";
 
 export interface IdHit<Item> {
   readonly item: Item;
@@ -35,7 +35,7 @@ function valuesAt(id: Id, keys: readonly string[]): string {
 }
 
 function fixedKeysOf(id: DictId): string[] {
-  return [...id.entries].flatMap(([key, value]) => (isFixed(value) ? key : [])).sort();
+  return [...id.entries.keys()].filter((key) => isFixed(id.entries.get(key) as Scalar)).sort();
 }
 
 /** The ids of a group are alike enough that the first tells whether any can match. */
@@ -55,21 +55,31 @@ export class IdIndex<Item> {
   /** Ids that no key can find, since a hole may stand for anything, by their known parts. */
   private readonly vague = new Map<string, Entry<Item>[]>();
 
+  /** Many indexes are never searched, so entries are filed only when one is. */
+  private filed = 0;
+  private readonly hits = new Map<string, readonly IdHit<Item>[]>();
+
   add(id: Id, item: Item): void {
-    const entry = { id, item, order: this.all.length };
-    this.all.push(entry);
+    this.all.push({ id, item, order: this.all.length });
+    if (this.hits.size > 0) this.hits.clear();
+  }
+
+  private file(entry: Entry<Item>): void {
+    const { id } = entry;
     if (isFixed(id)) append(this.constants, idKey(id), entry);
     else if (id.kind !== "dict" || id.open)
       append(
         this.vague,
-        idKey(id, (hole) => (hole.unique ? hole.key : "?")),
+        keyBy(id, (hole) => (hole.unique ? hole.key : "?")),
         entry,
       );
     else {
-      const family = this.families.get(familyName(id)) ?? new Map<string, Shape<Item>>();
+      const name = familyName(id);
+      const family = this.families.get(name) ?? new Map<string, Shape<Item>>();
       const fixedKeys = fixedKeysOf(id);
-      const shape: Shape<Item> = family.get(JSON.stringify(fixedKeys)) ?? { fixedKeys, all: [], tables: new Map() };
-      this.families.set(familyName(id), family.set(JSON.stringify(fixedKeys), shape));
+      const shapeName = JSON.stringify(fixedKeys);
+      const shape: Shape<Item> = family.get(shapeName) ?? { fixedKeys, all: [], tables: new Map() };
+      this.families.set(name, family.set(shapeName, shape));
       shape.all.push(entry);
       for (const { keys, byValues } of shape.tables.values()) append(byValues, valuesAt(id, keys), entry);
     }
@@ -80,7 +90,15 @@ export class IdIndex<Item> {
   }
 
   /** In the order in which they were added. With `partial`, their ids may have more keys than `id`. */
-  find(id: Id, partial = false): IdHit<Item>[] {
+  find(id: Id, partial = false): readonly IdHit<Item>[] {
+    const key = partial ? `~${idKey(id)}` : idKey(id);
+    let hits = this.hits.get(key);
+    if (!hits) this.hits.set(key, (hits = this.search(id, partial)));
+    return hits;
+  }
+
+  private search(id: Id, partial: boolean): IdHit<Item>[] {
+    while (this.filed < this.all.length) this.file(this.all[this.filed++] as Entry<Item>);
     const hits: IdHit<Item>[] = [];
     for (const entry of this.candidates(id, partial)) {
       const match = matchIds(id, entry.id, partial);

@@ -12,7 +12,8 @@ function partsOf(value: Scalar): Parts | undefined {
 
 function canSpell(parts: Parts, text: string): boolean {
   let at = 0;
-  for (const [index, part] of parts.entries()) {
+  for (let index = 0; index < parts.length; index++) {
+    const part = parts[index] as string | Hole;
     if (typeof part !== "string") {
       if (part.unique) return false;
     } else if (index === 0) {

@@ -1,3 +1,4 @@
+import { cachedByObject } from "../../base/cached.ts";
 import type { Span } from "../../base/source.ts";
 
 /** A value that the source does not give. Two holes are the same value when they are the same object. */
@@ -62,8 +63,11 @@ export function isKnown(id: Id): boolean {
 /** The sorted keys that hold a wildcard, or that wildcard only. */
 export function wildcardKeys(id: Id, only?: Wildcard): string[] {
   if (id.kind !== "dict") return [];
-  const wild = [...id.entries].filter(([, value]) => value.kind === "wildcard" && (!only || value.wildcard === only));
-  return wild.map(([key]) => key).sort();
+  const keys: string[] = [];
+  id.entries.forEach((value, key) => {
+    if (value.kind === "wildcard" && (!only || value.wildcard === only)) keys.push(key);
+  });
+  return keys.length > 1 ? keys.sort() : keys;
 }
 
 export function isPattern(id: Id): boolean {
@@ -71,7 +75,13 @@ export function isPattern(id: Id): boolean {
 }
 
 /** Equal for two ids that are written alike, with the same holes, whatever their key order. */
-export function idKey(id: Id, holeKey: (hole: Hole) => string | number = (hole) => hole.key): string {
+export const idKey = cachedByObject((id: Id) => keyBy(id, (hole) => hole.key));
+
+/** Equal also where the holes are only worked out alike. */
+export const likenessKey = cachedByObject((id: Id) => keyBy(id, (hole) => hole.likeness ?? hole.key));
+
+/** Equal also where the holes have the same `holeKey`. */
+export function keyBy(id: Id, holeKey: (hole: Hole) => string | number): string {
   switch (id.kind) {
     case "constant":
       return JSON.stringify(id.value);
@@ -84,7 +94,7 @@ export function idKey(id: Id, holeKey: (hole: Hole) => string | number = (hole) 
     case "invalid":
       return `(${id.type})`;
     case "dict": {
-      const entries = [...id.entries].map(([key, value]) => `${JSON.stringify(key)}:${idKey(value, holeKey)}`);
+      const entries = [...id.entries].map(([key, value]) => `${JSON.stringify(key)}:${keyBy(value, holeKey)}`);
       return `{${entries.sort().join(",")}${id.open ? ",..." : ""}}`;
     }
   }

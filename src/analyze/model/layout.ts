@@ -34,7 +34,7 @@ export interface Component {
   /** The same for all places of one Python object. */
   readonly instance: number;
   /** By keyword; a first positional argument is `children` only where that is certain. */
-  readonly props: ReadonlyMap<string, Prop>;
+  readonly props: Pick<ReadonlyMap<string, Prop>, "keys" | "has" | "get">;
   /** It may have been given more properties, as by `**unknown`. */
   readonly openProps: boolean;
   /** Built in a `try` that would catch what its constructor raises. */
@@ -97,4 +97,11 @@ export interface Region {
   /** Parents come before their children. Those without an id are here too. */
   readonly components: readonly Component[];
   readonly gaps: readonly Gap[];
+}
+
+export function propsOf({ props }: Component): [name: string, prop: Prop][] {
+  return [...props.keys()].flatMap((name) => {
+    const prop = props.get(name);
+    return prop ? [[name, prop] satisfies [string, Prop]] : [];
+  });
 }

@@ -1,24 +1,20 @@
 import { cachedByObject } from "../../base/cached.ts";
 import type { Span } from "../../base/source.ts";
 import type { App } from "./app.ts";
-import { type Callback, type Dependency, dependenciesOf } from "./callback.ts";
-import { type Hole, holesOf, idKey, isKnown, showId } from "./id.ts";
+import { type Callback, dependenciesOf, type Dependency } from "./callback.ts";
+import { holesOf, isKnown, likenessKey, showId } from "./id.ts";
 
 export interface Unresolved {
   readonly span: Span;
   readonly reason: string;
 }
 
-function likenessOf(hole: Hole): string | number {
-  return hole.likeness ?? hole.key;
-}
-
-const likenessesIn = cachedByObject((app: App) => new Set(app.componentsById.ids().map((id) => idKey(id, likenessOf))));
+const likenessesIn = cachedByObject((app: App) => new Set(app.componentsById.ids().map(likenessKey)));
 
 /** True when the id is fully known, or is an unknown that a component shares. */
 export function isResolvedId(app: App, { id, partialPattern }: Dependency): boolean {
   if (isKnown(id)) return true;
-  if (likenessesIn(app).has(idKey(id, likenessOf))) return true;
+  if (likenessesIn(app).has(likenessKey(id))) return true;
   // A pattern also matches ids that are written otherwise.
   return (
     id.kind === "dict" && app.componentsById.find(id, partialPattern === true).some(({ match }) => match === "yes")

@@ -1,3 +1,4 @@
+import { cached } from "../../base/cached.ts";
 import { ALWAYS, and, anyOf, type Condition, not, openCondition } from "../../base/condition.ts";
 import type { App } from "./app.ts";
 import { idKey, plainString } from "./id.ts";
@@ -42,7 +43,7 @@ function alternatives(count: number): Condition[] {
 export class Slots {
   readonly writes: Writes;
   private readonly pages: readonly Region[];
-  private readonly slots = new Map<string, Slot>();
+  private readonly slotsFor = cached(() => new Map<string, Slot>());
   private readonly runs = new Map<Writer, Condition>();
   private readonly choices = new Map<string, readonly Condition[]>();
 
@@ -53,11 +54,12 @@ export class Slots {
 
   of({ id }: Component, property: string): Slot {
     if (!id) return STATIC_SLOT;
-    const key = `${property} ${idKey(id)}`;
-    let slot = this.slots.get(key);
+    const slots = this.slotsFor(property);
+    let slot = slots.get(idKey(id));
     if (!slot) {
       const pages = plainString(id) === PAGE_CONTENT_ID && property === "children" ? this.pages : [];
-      this.slots.set(key, (slot = this.build(this.writes.to(id, property), pages)));
+      const writes = this.writes.to(id, property);
+      slots.set(idKey(id), (slot = writes.length + pages.length > 0 ? this.build(writes, pages) : STATIC_SLOT));
     }
     return slot;
   }

@@ -3,7 +3,7 @@ import type { App } from "./app.ts";
 import type { Callback, Dependency, Grouping } from "./callback.ts";
 import type { Datum } from "./datum.ts";
 import { IdIndex } from "./id-index.ts";
-import { type Id, idKey, plainString } from "./id.ts";
+import { type Id, likenessKey, plainString } from "./id.ts";
 import type { Region } from "./layout.ts";
 import type { Handler } from "./relay.ts";
 
@@ -27,8 +27,7 @@ export const PAGE_CONTENT_ID = "_pages_content";
 
 /** Whether two ids that only may match are made alike, which is enough to take them for one. */
 export function lookAlike(a: Id, b: Id): boolean {
-  const [left, right] = [a, b].map((id) => idKey(id, (hole) => hole.likeness ?? hole.key));
-  return left === right;
+  return likenessKey(a) === likenessKey(b);
 }
 
 function partOf(value: Datum, key: string | number): Datum | undefined {

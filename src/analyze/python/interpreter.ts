@@ -11,8 +11,8 @@ import {
 } from "../../base/condition.ts";
 import type { SourceFile, Span } from "../../base/source.ts";
 import type { Arguments } from "./evaluate/arguments.ts";
-import { Frame, Scope } from "./evaluate/scope.ts";
 import type { ArgumentProblem } from "./evaluate/binding.ts";
+import { Frame, Scope } from "./evaluate/scope.ts";
 import {
   CREDIT_PER_RUN,
   CREDIT_PER_STEP,
@@ -21,9 +21,9 @@ import {
   MAX_STARTUP_STEPS,
   MIN_ADRIFT_WORK,
 } from "./limits.ts";
-import type { Workspace } from "./workspace.ts";
 import { type Questions, Unknown } from "./values/unknown.ts";
 import type { Birth, Instance, PyFunction, PyModule, Value } from "./values/value.ts";
+import type { Workspace } from "./workspace.ts";
 
 /** Lets a caller see what a run does. */
 export interface Watcher {
@@ -44,10 +44,12 @@ export interface Raised {
   readonly span: Span;
 }
 
+const NO_CALLERS: readonly Span[] = [];
+
 class Budget {
   /** The work done in modules that cannot build anything, and since when one is running. */
   dataWork = 0;
-  dataSince: number | undefined;
+  dataSince: number | undefined = undefined;
   constructor(readonly start: number) {}
 }
 
@@ -69,16 +71,16 @@ export class Interpreter {
   /** When the code now being evaluated runs; `NEVER` after a `return`, `raise`, `break` or `continue`. */
   path: Condition = ALWAYS;
   epoch = 0;
-  repetition: object | undefined;
-  private lastBirth: Birth | undefined;
+  repetition: object | undefined = undefined;
+  private lastBirth: Birth | undefined = undefined;
   frame: Frame = new Frame(new Scope("module", undefined, this.birth()), undefined, undefined, undefined);
   /** The module whose top level is running. */
-  module: PyModule | undefined;
+  module: PyModule | undefined = undefined;
   /** The names of the exceptions that enclosing `try` statements swallow. */
   catching: readonly string[] = [];
   /** Exceptions on their way to a handler. */
   raised: Raised[] = [];
-  watcher: Watcher | undefined;
+  watcher: Watcher | undefined = undefined;
   steps = 0;
   /** Counts the work on choices, which a single step may do much of. */
   optionsSeen = 0;
@@ -117,8 +119,12 @@ export class Interpreter {
 
   /** The one object of that class in this process. Libraries keep their state this way. */
   singleton<State>(type: new (vm: Interpreter) => State): State {
-    if (!this.singletons.has(type)) this.outsideAnyRun(() => this.singletons.set(type, new type(this)));
-    return this.singletons.get(type) as State;
+    return (this.singletons.get(type) ?? this.addSingleton(type)) as State;
+  }
+
+  private addSingleton(type: new (vm: Interpreter) => unknown): unknown {
+    this.outsideAnyRun(() => this.singletons.set(type, new type(this)));
+    return this.singletons.get(type);
   }
 
   birth(): Birth {
@@ -164,7 +170,10 @@ export class Interpreter {
   /** Whether the code has long built nothing, under conditions too tangled to report on. Detail is wasted there. */
   get isAdrift(): boolean {
     const { lastEffect, effects, work } = this;
-    if (lastEffect.effects !== effects) Object.assign(lastEffect, { effects, work });
+    if (lastEffect.effects !== effects) {
+      lastEffect.effects = effects;
+      lastEffect.work = work;
+    }
     const isTangled = isRough(this.path) || effort.credit < LOW_CREDIT;
     return isTangled && work - Math.max(lastEffect.work, this.budget.start) > MIN_ADRIFT_WORK;
   }
@@ -206,12 +215,12 @@ export class Interpreter {
   }
 
   /** The calls that led here, innermost first, without those inside a library's model. */
-  callers(): Span[] {
-    const sites: Span[] = [];
-    for (let frame: Frame | undefined = this.frame; frame?.callee; frame = frame.caller) {
-      if (frame.site && !this.workspace.isModel(frame.site.file)) sites.push(frame.site);
-    }
-    return sites;
+  callers(frame: Frame | undefined = this.frame): readonly Span[] {
+    if (!frame?.callee) return NO_CALLERS;
+    if (frame.callers) return frame.callers;
+    const { site, caller } = frame;
+    const outer = caller ? this.callers(caller) : NO_CALLERS;
+    return (frame.callers = site && !this.workspace.isModel(site.file) ? outer.toSpliced(0, 0, site) : outer);
   }
 
   /** The place itself; inside a library's model, the project's call that led there. */

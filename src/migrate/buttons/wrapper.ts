@@ -1,8 +1,8 @@
 import type { App } from "../../analyze/model/app.ts";
 import type { Dependency } from "../../analyze/model/callback.ts";
-import type { Id } from "../../analyze/model/id.ts";
 import { matchIds } from "../../analyze/model/id-match.ts";
-import type { Component } from "../../analyze/model/layout.ts";
+import type { Id } from "../../analyze/model/id.ts";
+import { type Component, propsOf } from "../../analyze/model/layout.ts";
 import { screensOf } from "../../analyze/model/screens.ts";
 import type { Call, FunctionDefinition } from "../../analyze/python/syntax/nodes.ts";
 import type { SyntaxNode } from "../../analyze/python/syntax/walk.ts";
@@ -90,6 +90,6 @@ export function checkWrapper(code: Code, host: SourceHost, app: App, call: Call,
   }
   const reader = readerOf(code, app, component);
   if (reader) refuse(reader.span, "a callback reads the children that it is among");
-  const isChanged = [...component.props.values()].some(({ isSetLater }) => isSetLater);
+  const isChanged = propsOf(component).some(([, { isSetLater }]) => isSetLater);
   if (isChanged || isUsedLater(code, call)) refuse(call, "the code goes on to use the component");
 }

@@ -1,18 +1,18 @@
 import type { App, Project } from "../../analyze/model/app.ts";
-import { type Callback, type Dependency, dependenciesOf } from "../../analyze/model/callback.ts";
+import { type Callback, dependenciesOf, type Dependency } from "../../analyze/model/callback.ts";
 import type { Absence, ComponentClass } from "../../analyze/model/environment.ts";
 import { matchIds } from "../../analyze/model/id-match.ts";
 import { type Id, idKey, isPattern, plainString, showId } from "../../analyze/model/id.ts";
-import type { Component } from "../../analyze/model/layout.ts";
+import { type Component, propsOf } from "../../analyze/model/layout.ts";
 import { cachedByObject } from "../../base/cached.ts";
 import { ALWAYS, and, canMeet, type Condition, meeting } from "../../base/condition.ts";
 import type { Finding, Fix } from "../../base/diagnostic.ts";
 import { nearMisses } from "../../base/near-miss.ts";
 import { sameSpan, type Span, textOf } from "../../base/source.ts";
-import { unbuiltPlace } from "../unbuilt.ts";
 import { groupBy } from "../grouping.ts";
-import type { Rule } from "../rule.ts";
 import { registeredCallbacks } from "../registration.ts";
+import type { Rule } from "../rule.ts";
+import { unbuiltPlace } from "../unbuilt.ts";
 import { componentName, releasePlace } from "./component-names.ts";
 import { isGuarded } from "./guards.ts";
 
@@ -21,8 +21,8 @@ export const unknownProperty: Rule = {
   level: "error",
   summary: "A property, in a callback or a constructor, that the component lacks",
   *checkApp(app, project): Iterable<Finding> {
-    for (const region of app.regions)
-      for (const component of region.components) yield* checkConstructor(app, component);
+    for (const { components } of app.regions)
+      for (const component of components) if (hasUnknownName(app, component)) yield* checkConstructor(app, component);
     const uses = propertyUses(app);
     for (const use of uses) yield* checkUse(app, project, use, uses);
   },
@@ -54,9 +54,15 @@ function lackOf(app: App, component: Component, property: string): Lack | undefi
   return type && absence && { component, type, property, absence };
 }
 
+function hasUnknownName(app: App, component: Component): boolean {
+  const type = app.environment.componentClass(component.library, component.type);
+  if (type) for (const name of component.props.keys()) if (type.lacks(name)) return true;
+  return false;
+}
+
 function* checkConstructor(app: App, component: Component): Iterable<Finding> {
   if (component.origin !== "user" || component.caught) return;
-  for (const [property, { span, when, isSetLater }] of component.props) {
+  for (const [property, { span, when, isSetLater }] of propsOf(component)) {
     const lack = lackOf(app, component, property);
     if (!lack || isSetLater || isTakenByFactory(component, property) || isGuarded(span, and(component.when, when)))
       continue;

@@ -5,7 +5,7 @@ import { matchIds } from "../../analyze/model/id-match.ts";
 import { showId, wildcardKeys } from "../../analyze/model/id.ts";
 import type { Component, Region } from "../../analyze/model/layout.ts";
 import type { Writer } from "../../analyze/model/screens-writes.ts";
-import { type Screens, screenName, screensOf } from "../../analyze/model/screens.ts";
+import { screenName, type Screens, screensOf } from "../../analyze/model/screens.ts";
 import type { Finding } from "../../base/diagnostic.ts";
 import type { Rule } from "../rule.ts";
 

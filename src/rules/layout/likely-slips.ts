@@ -7,7 +7,7 @@ import { spanKey, textOf } from "../../base/source.ts";
 import { groupBy } from "../grouping.ts";
 import { type IdUse, otherUses } from "./id-uses.ts";
 
-const STRING = /(\bid\s*=\s*)?["']([\w-]{4,100})["']/g;
+const STRING = /["'](?<=(\bid\s*=\s*)?.)([\w-]{4,100})["']/g;
 
 /** Ids looked into for one app. With more, they come from somewhere that the source does not show. */
 const MAX_SUSPECTS = 200;

@@ -11,7 +11,8 @@ const ID_ARGUMENT = /\bid\s*=\s*(\S[^,)\r\n]*)/g;
  * for layouts that no app is seen to build, such as those of a library.
  */
 export function speltDuplicates(module: Module): (readonly [Expression, Expression])[] {
-  const places = groupBy(module.file.text.matchAll(ID_ARGUMENT), ([, text]) => text?.trim());
+  const matches = [...module.file.text.matchAll(ID_ARGUMENT)];
+  const places = groupBy(matches, ([, text]) => text?.trim());
   const suspects = places.flatMap((group) => (group.length > 1 ? group.map(({ index }) => index) : []));
   if (suspects.length === 0) return [];
   const imported = importedNames(module);
@@ -22,6 +23,7 @@ export function speltDuplicates(module: Module): (readonly [Expression, Expressi
   const nested = new Set<Expression>();
   const pairs: (readonly [Expression, Expression])[] = [];
   walk(module.body, (node) => {
+    if (!matches.some((match) => node.start < match.index + match[0].length && match.index < node.end)) return false;
     if (node.kind === "function" && !suspects.some((at) => node.start <= at && at < node.end)) return false;
     if ((node.kind === "list" || (node.kind === "call" && isComponent(node))) && !nested.has(node))
       for (const [first, second] of groupBy(idsIn(node, isComponent, nested), textOf))

@@ -1,6 +1,7 @@
 import type { Datum } from "../../analyze/model/datum.ts";
 import type { Component } from "../../analyze/model/layout.ts";
 import type { Screens } from "../../analyze/model/screens.ts";
+import { cachedByObject } from "../../base/cached.ts";
 
 /** Properties that change only when the user acts. */
 const ACTIONS =
@@ -33,14 +34,20 @@ export function changesByItself(screens: Screens, component: Component, property
 /** False when the component may be disabled or hidden just while using it would fail. */
 function isWithinReach(screens: Screens, component: Component): boolean {
   if (component.type === "Location") return true;
-  for (let each: Component | undefined = component; each; each = each.parent ?? screens.hostsOf(each.region)[0]) {
-    const holder = each;
-    if (ENCLOSURES.test(holder.type)) return false;
-    if (SWITCHES.some((name) => screens.slots.of(holder, name).fillings.length > 0)) return false;
-    if (SWITCHES.some((name) => hides(name, holder.props.get(name)?.value))) return false;
-  }
+  const mayBeOff = switchTests(screens);
+  for (let each: Component | undefined = component; each; each = each.parent ?? screens.hostsOf(each.region)[0])
+    if (mayBeOff(each)) return false;
   return true;
 }
+
+const switchTests = cachedByObject((screens: Screens) =>
+  cachedByObject(
+    (holder: Component): boolean =>
+      ENCLOSURES.test(holder.type) ||
+      SWITCHES.some((name) => screens.slots.of(holder, name).fillings.length > 0) ||
+      SWITCHES.some((name) => hides(name, holder.props.get(name)?.value)),
+  ),
+);
 
 function hides(name: string, value: Datum | undefined): boolean {
   if (!value) return false;

@@ -4,11 +4,11 @@ import { type Id, idKey, showId } from "../../analyze/model/id.ts";
 import type { Component } from "../../analyze/model/layout.ts";
 import { ALWAYS, type Condition, implies } from "../../base/condition.ts";
 import type { Finding } from "../../base/diagnostic.ts";
-import { type Span, sameSpan, spanKey } from "../../base/source.ts";
+import { sameSpan, type Span, spanKey } from "../../base/source.ts";
 import { groupBy } from "../grouping.ts";
 import { distinctPlaces } from "../places.ts";
 import type { Rule } from "../rule.ts";
-import { type IdDefect, type IdPlace, KEY_DEFECT, idDefect } from "./id-defects.ts";
+import { type IdDefect, idDefect, type IdPlace, KEY_DEFECT } from "./id-defects.ts";
 import { CRASHES, raises, rejected } from "./wording.ts";
 
 interface WrittenId {
@@ -57,8 +57,9 @@ function isNamed(id: Id): boolean {
 }
 
 /** The model takes `id=None` for no id, but Dash rejects it. */
-function writtenId({ id, props }: Component): Id | undefined {
-  const given = props.get("id");
+function writtenId(component: Component): Id | undefined {
+  const { id } = component;
+  const given = component.props.get("id");
   if (given?.isSetLater) return undefined;
   return id ?? (given?.value.kind === "constant" && given.when === ALWAYS ? given.value : undefined);
 }

@@ -1,3 +1,4 @@
+import { cached } from "../../../base/cached.ts";
 import { ALWAYS, type Condition } from "../../../base/condition.ts";
 import type { Span } from "../../../base/source.ts";
 import { Arguments } from "../../python/evaluate/arguments.ts";
@@ -6,8 +7,8 @@ import { NativeModule } from "../../python/library.ts";
 import { forEachOption, override } from "../../python/values/choice.ts";
 import { escape } from "../../python/values/escape.ts";
 import { sequenceOf } from "../../python/values/sequence.ts";
-import { Unknown, deriveFresh } from "../../python/values/unknown.ts";
-import { Instance, NativeMethod, PyClass, type Value, payloadOf } from "../../python/values/value.ts";
+import { deriveFresh, Unknown } from "../../python/values/unknown.ts";
+import { Instance, NativeMethod, payloadOf, PyClass, type Value } from "../../python/values/value.ts";
 import { positionalProps } from "./positional-props.ts";
 import { dashOf, noteUse } from "./process.ts";
 
@@ -18,6 +19,8 @@ export interface ComponentKind {
 
 /** How a component was built. Its properties are the attributes of its instance. */
 export class Built {
+  private static count = 0;
+  readonly number = Built.count++;
   origin: "user" | "library" = "user";
   caught = false;
   /** Its properties, and where each was given or last set. */
@@ -28,7 +31,7 @@ export class Built {
   /** Positional arguments whose parameter is not known. */
   readonly loose: Value[] = [];
   /** Stands for properties from an unknown `**mapping`. */
-  more: Unknown | undefined;
+  more: Unknown | undefined = undefined;
 
   constructor(
     readonly kind: ComponentKind,
@@ -38,7 +41,8 @@ export class Built {
 }
 
 function kindOf(cls: PyClass): ComponentKind {
-  const [library, type] = ["_namespace", "_type"].map((name) => cls.lookUp(name));
+  const library = cls.lookUp("_namespace");
+  const type = cls.lookUp("_type");
   return { library: typeof library === "string" ? library : "", type: typeof type === "string" ? type : cls.name };
 }
 
@@ -93,7 +97,19 @@ function reachInside(vm: Interpreter, self: Instance, args: Arguments): Value {
 export const initialiseComponent = new NativeMethod(initialise);
 
 class ComponentClasses {
-  readonly byName = new Map<string, PyClass>();
+  readonly named = cached((library) =>
+    cached(
+      (type) =>
+        new PyClass(
+          type,
+          [this.base],
+          new Map([
+            ["_namespace", library],
+            ["_type", type],
+          ]),
+        ),
+    ),
+  );
   readonly base = new PyClass(
     "Component",
     [],
@@ -123,21 +139,7 @@ export function componentBase(vm: Interpreter): PyClass {
 }
 
 export function componentClass(vm: Interpreter, { library, type }: ComponentKind): PyClass {
-  const { byName, base } = vm.singleton(ComponentClasses);
-  let cls = byName.get(`${library}.${type}`);
-  if (!cls)
-    byName.set(
-      `${library}.${type}`,
-      (cls = new PyClass(
-        type,
-        [base],
-        new Map([
-          ["_namespace", library],
-          ["_type", type],
-        ]),
-      )),
-    );
-  return cls;
+  return vm.singleton(ComponentClasses).named(library)(type);
 }
 
 export function buildComponent(vm: Interpreter, kind: ComponentKind, args: Arguments): Instance {

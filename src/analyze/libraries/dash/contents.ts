@@ -1,4 +1,4 @@
-import { ALWAYS, type Condition, NEVER, and, or } from "../../../base/condition.ts";
+import { ALWAYS, and, type Condition, NEVER, or } from "../../../base/condition.ts";
 import type { Span } from "../../../base/source.ts";
 import { isDeserialised } from "../../python/evaluate/unknown-calls.ts";
 import { isDataPackage } from "../../python/imports/external.ts";
@@ -11,12 +11,12 @@ import {
   Choice,
   Dict,
   Instance,
+  isPrimitive,
   type Item,
   Sequence,
   Text,
-  type Value,
-  isPrimitive,
   unwrapped,
+  type Value,
 } from "../../python/values/value.ts";
 import { Built } from "./components.ts";
 import { componentSpeltBy } from "./serialised.ts";
@@ -79,7 +79,7 @@ export class Contents {
   readonly unknowns: Unknown[] = [];
   hasPatch = false;
   private readonly open: Value[] = [];
-  private firstPlaces: Map<Instance, Held<Instance>> | undefined;
+  private firstPlaces: Map<Instance, Held<Instance>> | undefined = undefined;
   private visited = 0;
 
   constructor(
@@ -105,12 +105,13 @@ export class Contents {
       return;
     }
     if (value instanceof Instance) {
-      this.addObject({ found: value, ...place });
+      this.addObject({ found: value, slot, when, repeats });
       return;
     }
     this.open.push(value);
     if (value instanceof Choice)
-      for (const option of optionsOf(this.vm, value, when)) this.add({ ...option, repeats }, slot);
+      for (const option of optionsOf(this.vm, value, when))
+        this.add({ value: option.value, when: option.when, repeats }, slot);
     else {
       for (const item of this.itemsIn(value, place)) {
         if (!isPrimitive(item.value))
@@ -166,10 +167,9 @@ export function contentsOf(vm: Interpreter, object: Instance, built: Built): Con
   // A callback may take components out of a store and show them.
   if (built.kind.type === "Store") escape(vm, [object.attributes.get("data") ?? null]);
   for (const [slot, value] of object.attributes) {
-    if (!isPrimitive(value) && built.spans.has(slot) && canHoldComponents(slot))
-      contents.add({ value, when: ALWAYS, repeats: false }, slot);
+    if (!isPrimitive(value) && built.spans.has(slot) && canHoldComponents(slot)) contents.add(certain(value), slot);
   }
-  for (const value of [...built.loose, built.more?.hides ? built.more : null])
-    contents.add({ value, when: ALWAYS, repeats: false }, "children");
+  for (const value of built.loose) contents.add(certain(value), "children");
+  if (built.more?.hides) contents.add(certain(built.more), "children");
   return contents;
 }

@@ -1,26 +1,31 @@
+import { cached } from "../../../base/cached.ts";
 import type { Arguments } from "../../python/evaluate/arguments.ts";
 import { isDataPackage, packageOf } from "../../python/imports/external.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { escape } from "../../python/values/escape.ts";
-import { type Unknown, deriveFresh } from "../../python/values/unknown.ts";
-import { Instance, type Value, payloadOf } from "../../python/values/value.ts";
-import { Built, type ComponentKind, buildComponent, componentClass } from "./components.ts";
+import { deriveFresh, type Unknown } from "../../python/values/unknown.ts";
+import { Instance, payloadOf, type Value } from "../../python/values/value.ts";
+import { buildComponent, Built, componentClass, type ComponentKind } from "./components.ts";
 
 const COMPONENT_PACKAGES = /^dash_|_dash$|_components$|^feffery_|^(visdcc|sd_material_ui|mydcc|grasia_dash)/;
 /** Such classes of a component library are something else. */
 const OTHER_CLASSES =
   /(Auth|Manager|Router|Transform|Config|Blueprint|Error|Exception|Namespace|Plugin|Backend|Proxy|Dash|Format|Renderer)$/;
 
-function kindOf(external: string | undefined): ComponentKind | undefined {
-  if (external === undefined || isDataPackage(external)) return undefined;
+function kindOf({ external }: Unknown): ComponentKind | undefined {
+  return external === undefined ? undefined : kindNamed(external);
+}
+
+const kindNamed = cached((external): ComponentKind | undefined => {
+  if (isDataPackage(external)) return undefined;
   const type = /\.([A-Z]\w*?)(?:\.from_dataframe)?$/.exec(external)?.[1];
   if (type === undefined || OTHER_CLASSES.test(type)) return undefined;
   return { library: packageOf(external), type };
-}
+});
 
 /** A call of a class from a library that has no model is a component, if the library or the arguments say so. */
 export function callForeignComponent(vm: Interpreter, callee: Unknown, args: Arguments): Value | undefined {
-  const kind = kindOf(callee.external);
+  const kind = kindOf(callee);
   if (!kind) return undefined;
   if (kind.type.endsWith("AIO") || args.keywords.has("aio_id")) {
     escape(vm, args.values());
@@ -37,7 +42,7 @@ export function callForeignComponent(vm: Interpreter, callee: Unknown, args: Arg
 }
 
 export function foreignComponentBase(vm: Interpreter, base: Unknown): Value | undefined {
-  const kind = kindOf(base.external);
+  const kind = kindOf(base);
   return kind && COMPONENT_PACKAGES.test(kind.library) && !kind.type.endsWith("AIO")
     ? componentClass(vm, kind)
     : undefined;

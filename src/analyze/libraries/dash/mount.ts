@@ -1,4 +1,4 @@
-import { NEVER, and, effort, or } from "../../../base/condition.ts";
+import { and, effort, NEVER, or } from "../../../base/condition.ts";
 import type { Span } from "../../../base/source.ts";
 import type { Gap, Region, RegionSource } from "../../model/layout.ts";
 import { type Interpreter, metered } from "../../python/interpreter.ts";
@@ -96,7 +96,14 @@ export class RegionBuilder {
           : idOptions(this.vm, given, place.when, built.spans.get("id")?.valueSpan ?? built.span);
       for (const { when, id } of ids) {
         const isNone = id?.kind === "constant" && id.value === null;
-        const mounted = new Mounted(this.vm, object, built, isNone ? undefined : id, this.region, { ...place, when });
+        const mounted = new Mounted(
+          this.vm,
+          object,
+          built,
+          isNone ? undefined : id,
+          this.region,
+          when === place.when ? place : { ...place, when },
+        );
         this.components.push(mounted);
         this.place(contents, mounted);
       }

@@ -8,9 +8,6 @@ import type { Instance } from "../../python/values/value.ts";
 import type { Built } from "./components.ts";
 import { describe } from "./describe.ts";
 
-const instanceNumbers = new WeakMap<Instance, number>();
-let instances = 0;
-
 export interface Place {
   readonly parent: Mounted | undefined;
   readonly slot: string;
@@ -20,7 +17,7 @@ export interface Place {
 
 /** Rules look at the names of all properties, but at few values. */
 class LazyProp implements Prop {
-  private datum: Datum | undefined;
+  private datum: Datum | undefined = undefined;
 
   constructor(
     private readonly described: () => Datum,
@@ -47,7 +44,7 @@ export class Mounted implements Component {
   readonly slot: string;
   readonly when: Condition;
   readonly repeats: boolean;
-  private described: Map<string, Prop> | undefined;
+  private described: Map<string, Prop> | undefined = undefined;
 
   constructor(
     private readonly vm: Interpreter,
@@ -62,7 +59,7 @@ export class Mounted implements Component {
     ({ origin: this.origin, span: this.span, callers: this.callers } = built);
     ({ parent: this.parent, slot: this.slot, when: this.when, repeats: this.repeats } = place);
     this.subclass = object.cls.definition ? object.cls.name : undefined;
-    instanceNumbers.set(object, (this.instance = instanceNumbers.get(object) ?? instances++));
+    this.instance = built.number;
   }
 
   get idSpan(): Span | undefined {
@@ -77,17 +74,21 @@ export class Mounted implements Component {
     return this.built.more !== undefined || this.object.rest !== undefined;
   }
 
-  get props(): ReadonlyMap<string, Prop> {
-    if (!this.described) {
-      this.described = new Map();
-      for (const [name, { span, when = ALWAYS, isSetLater }] of this.built.spans) {
-        const value = this.object.attributes.get(name);
-        if (value === undefined) continue;
-        const described = (): Datum => describe(this.vm, value, this.when, 1);
-        this.described.set(name, new LazyProp(described, this.inProject(span), when, isSetLater));
-      }
+  get props(): Component["props"] {
+    return { keys: () => this.built.spans.keys(), has: (name) => this.prop(name) !== undefined, get: (name) => this.prop(name) };
+  }
+
+  private prop(name: string): Prop | undefined {
+    const given = this.built.spans.get(name);
+    const value = given && this.object.attributes.get(name);
+    if (!given || value === undefined) return undefined;
+    let prop = this.described?.get(name);
+    if (!prop) {
+      const described = (): Datum => describe(this.vm, value, this.when, 1);
+      prop = new LazyProp(described, this.inProject(given.span), given.when ?? ALWAYS, given.isSetLater);
+      (this.described ??= new Map()).set(name, prop);
     }
-    return this.described;
+    return prop;
   }
 
   private inProject(span: Span | undefined): Span {

@@ -1,5 +1,5 @@
 import type { Condition } from "../../../base/condition.ts";
-import type { Span } from "../../../base/source.ts";
+import type { SourceFile, Span } from "../../../base/source.ts";
 import type { ApiUse } from "../../model/app.ts";
 import type { LostCallback } from "../../model/callback.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
@@ -66,6 +66,12 @@ export class DashProcess {
 
   get apiUses(): ApiUse[] {
     return [...this.uses.values()].flat();
+  }
+
+  apiUsesIn(file: SourceFile): ApiUse[] {
+    const found: ApiUse[] = [];
+    for (const [span, uses] of this.uses) if (span.file === file) found.push(...uses);
+    return found;
   }
 }
 

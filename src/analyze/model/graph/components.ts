@@ -1,7 +1,7 @@
 import type { App } from "../app.ts";
 import type { Dependency } from "../callback.ts";
-import { type Id, idKey, type Scalar, showId } from "../id.ts";
 import { IdIndex } from "../id-index.ts";
+import { type Id, likenessKey, type Scalar, showId } from "../id.ts";
 import type { Component } from "../layout.ts";
 import { bucketsOf } from "./buckets.ts";
 import type { GraphEdge } from "./graph.ts";
@@ -42,7 +42,7 @@ function starred(id: Id): string {
 }
 
 export function targetKey(id: Id): string {
-  return idKey(replaceWildcards(id, ANY), (hole) => hole.likeness ?? hole.key);
+  return likenessKey(replaceWildcards(id, ANY));
 }
 
 /** The node and the property that each dependency stands for. */

@@ -3,6 +3,7 @@ import type { Diagnostic } from "../../../base/diagnostic.ts";
 import { positionAt, showLine } from "../../../base/position.ts";
 import { type Span, spanContains, spanKey } from "../../../base/source.ts";
 import { showId } from "../id.ts";
+import { propsOf } from "../layout.ts";
 import { bucketsOf } from "./buckets.ts";
 import type { AppGraph } from "./build.ts";
 import type { GraphFinding } from "./graph.ts";
@@ -23,9 +24,11 @@ function spansOf(subject: Subject): (Span | undefined)[] {
   switch (subject.kind) {
     case "target": {
       const { uses, components } = subject.target;
-      const written = components.flatMap(({ idSpan, props }) => [
-        idSpan,
-        ...[...props].filter(([name]) => name !== "children").map(([, prop]) => prop.span),
+      const written = components.flatMap((component) => [
+        component.idSpan,
+        ...propsOf(component)
+          .filter(([name]) => name !== "children")
+          .map(([, prop]) => prop.span),
       ]);
       return [...uses.map(({ span }) => span), ...written];
     }

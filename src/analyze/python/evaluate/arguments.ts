@@ -1,4 +1,4 @@
-import { ALWAYS, type Condition, and, or } from "../../../base/condition.ts";
+import { ALWAYS, and, type Condition, or } from "../../../base/condition.ts";
 import type { Span } from "../../../base/source.ts";
 import type { Interpreter } from "../interpreter.ts";
 import type { Call } from "../syntax/nodes.ts";
@@ -7,7 +7,7 @@ import { liveEntries } from "../values/dict.ts";
 import { escape } from "../values/escape.ts";
 import { certain, isCertain } from "../values/sequence.ts";
 import { Unknown } from "../values/unknown.ts";
-import { Choice, Dict, type Item, type Value, unwrapped } from "../values/value.ts";
+import { Choice, Dict, type Item, unwrapped, type Value } from "../values/value.ts";
 import { evaluate } from "./expressions.ts";
 import { itemsOf } from "./iteration.ts";
 
@@ -28,15 +28,15 @@ export class Arguments {
   readonly uncertain: Item[] = [];
   readonly keywords = new Map<string, KeywordArgument>();
   /** Stands for keywords from an unknown `**mapping`. */
-  moreKeywords: Unknown | undefined;
+  moreKeywords: Unknown | undefined = undefined;
   /** The caller is not understood, so parameters left over are unknown, and nothing is a mismatch. */
-  lenient: "data" | "anything" | undefined;
+  lenient: "data" | "anything" | undefined = undefined;
 
   constructor(
     readonly site: Span,
-    positional: readonly Value[] = [],
+    positional?: readonly Value[],
   ) {
-    this.positional = [...positional];
+    this.positional = positional ? positional.slice() : [];
   }
 
   /** The argument for a parameter, by position or by name. */
@@ -59,7 +59,10 @@ export class Arguments {
   }
 
   values(): Value[] {
-    return [...this.positional, ...[...this.uncertain, ...this.keywords.values()].map((argument) => argument.value)];
+    const values = this.positional.slice();
+    for (const { value } of this.uncertain) values.push(value);
+    if (this.keywords.size > 0) for (const { value } of this.keywords.values()) values.push(value);
+    return values;
   }
 
   add(item: Item, span: Span): this {
@@ -83,8 +86,8 @@ export class Arguments {
 
   private with(positional: readonly Value[], spans: readonly Span[]): Arguments {
     const copy = new Arguments(this.site, positional);
-    Object.assign(copy.spans, spans);
-    Object.assign(copy.uncertain, this.uncertain);
+    spans.forEach((span, index) => (copy.spans[index] = span));
+    for (const item of this.uncertain) copy.uncertain.push(item);
     for (const [name, keyword] of this.keywords) copy.keywords.set(name, keyword);
     copy.moreKeywords = this.moreKeywords;
     copy.lenient = this.lenient;

@@ -1,6 +1,6 @@
 import type { Span } from "../../../base/source.ts";
-import { builtinMethod } from "../builtins/index.ts";
 import { Property } from "../builtins/descriptors.ts";
+import { builtinMethod } from "../builtins/index.ts";
 import { externalName, isDataPackage, looksLikeInterface } from "../imports/external.ts";
 import { moduleAttribute } from "../imports/import.ts";
 import type { Interpreter } from "../interpreter.ts";
@@ -9,21 +9,21 @@ import { makeDict } from "../values/dict.ts";
 import { escape } from "../values/escape.ts";
 import { makeSequence } from "../values/sequence.ts";
 import { afterWrite } from "../values/shared-writes.ts";
-import { Unknown, derive, derivedKey } from "../values/unknown.ts";
+import { derive, Unknown } from "../values/unknown.ts";
 import {
   BoundMethod,
   Choice,
   Instance,
+  isPrimitive,
   Native,
   NativeFunction,
   PyClass,
   PyFunction,
   PyModule,
   type Value,
-  isPrimitive,
 } from "../values/value.ts";
-import { callMethod, callWith } from "./calls.ts";
 import { AttributeTable } from "./attribute-table.ts";
+import { callMethod, callWith } from "./calls.ts";
 import { writeTo } from "./scope.ts";
 
 /** A class's attribute as it is read through `self`, or through the class when that is `undefined`. */
@@ -106,11 +106,10 @@ export function findAttribute(vm: Interpreter, value: Value, name: string, site:
   if (value instanceof Native) return value.attribute?.(vm, name, site);
   if (value instanceof Instance) return instanceAttribute(vm, value, name, site);
   if (value instanceof Unknown) {
-    const key = `attribute${name}\x01#${value.key}`;
-    let found = value.derived?.get(key);
+    let found = value.derived?.get(name);
     if (found === undefined && value.external !== undefined) {
       found = externalName(`${value.external}.${name}`, site, { operation: "attribute", name, operands: [value] });
-      (value.derived ??= new Map()).set(key, found);
+      (value.derived ??= new Map()).set(name, found);
     }
     if (found !== undefined) return narrow(vm, found);
     // Any form of a random value is as unique as the value.
@@ -170,8 +169,7 @@ export function setAttribute(vm: Interpreter, holder: Value, name: string, value
     else if (target instanceof PyModule) writeTo(vm, target.scope, name, value);
     else if (target instanceof PyFunction) (target.attributes ??= new Map()).set(name, value);
     else if (target instanceof Native && target.setAttribute) target.setAttribute(vm, name, value, site);
-    else if (target instanceof Unknown)
-      storeInUnknown(vm, target, derivedKey({ operation: "attribute", name, operands: [target] }), value);
+    else if (target instanceof Unknown) storeInUnknown(vm, target, name, value);
     else if (target instanceof PyClass) {
       target.attributes.set(
         name,

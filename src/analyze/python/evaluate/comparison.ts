@@ -1,4 +1,4 @@
-import { ALWAYS, type Condition, NEVER, and, anyOf, not, openCondition, or } from "../../../base/condition.ts";
+import { ALWAYS, and, anyOf, type Condition, NEVER, not, openCondition, or } from "../../../base/condition.ts";
 import type { Span } from "../../../base/source.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { MAX_CONDITIONAL_ITEMS, MAX_OPTIONS, MAX_VALUE_DEPTH } from "../limits.ts";
@@ -7,20 +7,20 @@ import { optionsOf } from "../values/choice.ts";
 import { hashOf, liveEntries, lookUp } from "../values/dict.ts";
 import { exactValues, isCertain, liveItems } from "../values/sequence.ts";
 import { equalsConstant, known, truthOf } from "../values/truth.ts";
-import { Unknown, computed } from "../values/unknown.ts";
+import { computed, Unknown } from "../values/unknown.ts";
 import {
   BoundMethod,
   Choice,
   Dict,
   Instance,
+  isPrimitive,
   type Item,
   Native,
   PyClass,
   Sequence,
   Text,
-  type Value,
-  isPrimitive,
   unwrapped,
+  type Value,
 } from "../values/value.ts";
 import { callMethod } from "./calls.ts";
 import { itemsOf } from "./iteration.ts";
@@ -75,7 +75,8 @@ function optionsEqual(vm: Interpreter, givenLeft: Value, givenRight: Value, site
   if (givenLeft === givenRight) return ALWAYS;
   const own = givenLeft instanceof Instance ? callMethod(vm, givenLeft, "__eq__", [givenRight], site) : undefined;
   if (own !== undefined) return truthOf(vm, own);
-  const [left, right] = [unwrapped(givenLeft), unwrapped(givenRight)];
+  const left = unwrapped(givenLeft);
+  const right = unwrapped(givenRight);
   if (isPrimitive(left) && isPrimitive(right)) return known(hashOf(left) === hashOf(right));
   if (left instanceof Unknown && isPrimitive(right)) return equalsConstant(vm, left, right);
   if (right instanceof Unknown && isPrimitive(left)) return equalsConstant(vm, right, left);
@@ -132,7 +133,8 @@ function contains(vm: Interpreter, element: Value, holder: Value, site: Span): C
 
 /** The sign of `left - right`, when it is known. */
 export function ordering(vm: Interpreter, givenLeft: Value, givenRight: Value, depth = 0): number | undefined {
-  const [left, right] = [unwrapped(givenLeft), unwrapped(givenRight)];
+  const left = unwrapped(givenLeft);
+  const right = unwrapped(givenRight);
   if (typeof left === "string" && typeof right === "string") return left < right ? -1 : Number(left > right);
   if (isPrimitive(left) && isPrimitive(right)) {
     return [left, right].every((value) => typeof value === "number" || typeof value === "boolean")

@@ -1,4 +1,4 @@
-import { NEVER, and } from "../../../base/condition.ts";
+import { and, NEVER } from "../../../base/condition.ts";
 import { addToSet } from "../builtins/set-methods.ts";
 import type { Interpreter } from "../interpreter.ts";
 import type { Comprehension } from "../syntax/nodes.ts";
@@ -49,7 +49,8 @@ export function evaluateComprehension(vm: Interpreter, node: Comprehension): Val
 
   frame.loop = { broken: NEVER, continued: NEVER };
   runClause(0);
-  Object.assign(frame, { scope: outer, loop });
+  frame.scope = outer;
+  frame.loop = loop;
   vm.path = before;
   return result;
 }

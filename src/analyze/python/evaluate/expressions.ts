@@ -1,4 +1,4 @@
-import { ALWAYS, NEVER, and, not } from "../../../base/condition.ts";
+import { ALWAYS, and, NEVER, not } from "../../../base/condition.ts";
 import { updateDict } from "../builtins/dict-methods.ts";
 import { addToSet } from "../builtins/set-methods.ts";
 import type { Interpreter } from "../interpreter.ts";
@@ -16,7 +16,7 @@ import { call } from "./calls.ts";
 import { compare } from "./comparison.ts";
 import { evaluateComprehension } from "./comprehensions.ts";
 import { makeFunction } from "./functions.ts";
-import { SliceValue, getItem } from "./items.ts";
+import { getItem, SliceValue } from "./items.ts";
 import { itemsOf } from "./iteration.ts";
 import { negate, numberValue, operate } from "./operators.ts";
 import { readName, writeName, writeTo } from "./scope.ts";
@@ -96,6 +96,20 @@ function evaluateLogical(vm: Interpreter, node: Syntax.Logical): Value {
   );
 }
 
+function evaluateConditional(vm: Interpreter, node: Syntax.Conditional): Value {
+  return branch(
+    vm,
+    truthOf(vm, evaluate(vm, node.test)),
+    () => evaluate(vm, node.then),
+    () => evaluate(vm, node.otherwise),
+  );
+}
+
+function evaluateSlice(vm: Interpreter, node: Syntax.Slice): Value {
+  const bound = (part: Syntax.Expression | undefined): Value => (part ? evaluate(vm, part) : null);
+  return new SliceValue([bound(node.lower), bound(node.upper), bound(node.step)]);
+}
+
 function evaluateYield(vm: Interpreter, node: Syntax.Yield): Value {
   const { frame } = vm;
   const value = node.value ? evaluate(vm, node.value) : null;
@@ -139,10 +153,8 @@ export function evaluate(vm: Interpreter, node: Syntax.Expression): Value {
       return remembered(vm, evaluateFormatted(vm, node), node);
     case "subscript":
       return getItem(vm, evaluate(vm, node.object), evaluate(vm, node.index), node);
-    case "slice": {
-      const bound = (part: Syntax.Expression | undefined): Value => (part ? evaluate(vm, part) : null);
-      return new SliceValue([bound(node.lower), bound(node.upper), bound(node.step)]);
-    }
+    case "slice":
+      return evaluateSlice(vm, node);
     case "compare":
       return evaluateCompare(vm, node);
     case "binary":
@@ -156,12 +168,7 @@ export function evaluate(vm: Interpreter, node: Syntax.Expression): Value {
         : negate(vm, node.operator, operand, node);
     }
     case "conditional":
-      return branch(
-        vm,
-        truthOf(vm, evaluate(vm, node.test)),
-        () => evaluate(vm, node.then),
-        () => evaluate(vm, node.otherwise),
-      );
+      return evaluateConditional(vm, node);
     case "comprehension":
       return evaluateComprehension(vm, node);
     case "lambda":

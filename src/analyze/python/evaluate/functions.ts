@@ -1,4 +1,4 @@
-import { NEVER, anyOf } from "../../../base/condition.ts";
+import { anyOf, NEVER } from "../../../base/condition.ts";
 import { textOf } from "../../../base/source.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { MAX_CALL_DEPTH } from "../limits.ts";
@@ -6,7 +6,7 @@ import type { Expression, FunctionDefinition, Lambda } from "../syntax/nodes.ts"
 import { choose, forEachOption } from "../values/choice.ts";
 import { escape } from "../values/escape.ts";
 import { makeSequence } from "../values/sequence.ts";
-import { Unknown, deriveFresh } from "../values/unknown.ts";
+import { deriveFresh, Unknown } from "../values/unknown.ts";
 import { PyFunction, type Value } from "../values/value.ts";
 import { Arguments } from "./arguments.ts";
 import { bindParameters } from "./binding.ts";
@@ -18,11 +18,13 @@ import { skipCall } from "./skipped-calls.ts";
 import { runBody } from "./statements.ts";
 import { decorateByUnknown } from "./unknown-calls.ts";
 
+const NO_DEFAULTS: ReadonlyMap<string, Value> = new Map();
+
 export function makeFunction(vm: Interpreter, node: FunctionDefinition | Lambda): PyFunction {
-  const defaults = new Map<string, Value>();
+  let defaults: Map<string, Value> | undefined;
   for (const parameter of node.parameters)
-    if (parameter.default) defaults.set(parameter.name, evaluate(vm, parameter.default));
-  return new PyFunction(node, vm.frame.scope, defaults);
+    if (parameter.default) (defaults ??= new Map()).set(parameter.name, evaluate(vm, parameter.default));
+  return new PyFunction(node, vm.frame.scope, defaults ?? NO_DEFAULTS);
 }
 
 /** Evaluates the decorators, makes the function or class, and applies them from the inside out. */

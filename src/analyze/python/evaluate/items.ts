@@ -1,4 +1,4 @@
-import { NEVER, and, not, openCondition } from "../../../base/condition.ts";
+import { and, NEVER, not, openCondition } from "../../../base/condition.ts";
 import type { Span } from "../../../base/source.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { MAX_OPTIONS } from "../limits.ts";
@@ -7,8 +7,19 @@ import { lookUp, removeEntry, setEntry } from "../values/dict.ts";
 import { escape } from "../values/escape.ts";
 import { certain, insertItems, isCertain, liveItems, loosened, sequenceOf } from "../values/sequence.ts";
 import { equalsConstant } from "../values/truth.ts";
-import { Unknown, derive, derivedKey } from "../values/unknown.ts";
-import { Dict, Instance, type Item, Native, PyClass, Sequence, Text, type Value, unwrapped } from "../values/value.ts";
+import { derive, derivedKey, Unknown } from "../values/unknown.ts";
+import {
+  Choice,
+  Dict,
+  Instance,
+  type Item,
+  Native,
+  PyClass,
+  Sequence,
+  Text,
+  unwrapped,
+  type Value,
+} from "../values/value.ts";
 import { storeInUnknown } from "./attributes.ts";
 import { callMethod, callWith } from "./calls.ts";
 import { raiseIfCaught } from "./exceptions.ts";
@@ -125,6 +136,7 @@ function itemOfOption(vm: Interpreter, holder: Value, key: Value, site: Span): V
 }
 
 export function getItem(vm: Interpreter, holder: Value, key: Value, site: Span): Value {
+  if (!(holder instanceof Choice || key instanceof Choice)) return itemOfOption(vm, holder, key, site);
   return forEachOption(vm, holder, (source) =>
     forEachOption(vm, key, (option) => itemOfOption(vm, source, option, site)),
   );

@@ -8,27 +8,27 @@ import { afterWrite } from "../values/shared-writes.ts";
 import { Unknown } from "../values/unknown.ts";
 import {
   type Birth,
+  isPrimitive,
+  Native,
   type Option,
   type PyClass,
   type PyFunction,
   PyModule,
-  Native,
   type Sequence,
   type Value,
-  isPrimitive,
 } from "../values/value.ts";
 
 export class Scope {
   readonly names = new Map<string, Value>();
   readonly globals: Scope;
   /** The scopes that `global` and `nonlocal` send names to. */
-  redirects: Map<string, Scope> | undefined;
+  redirects: Map<string, Scope> | undefined = undefined;
   /** In a class body: the annotated names, and the class once it is made. */
-  fields: string[] | undefined;
-  owner: PyClass | undefined;
+  fields: string[] | undefined = undefined;
+  owner: PyClass | undefined = undefined;
   /** In a module: itself, and the unmodelled modules that it imports `*` from. */
-  module: PyModule | undefined;
-  starSources: Value[] | undefined;
+  module: PyModule | undefined = undefined;
+  starSources: Value[] | undefined = undefined;
 
   constructor(
     readonly kind: "module" | "function" | "class" | "comprehension",
@@ -63,12 +63,14 @@ export class Frame {
   /** Counts `return`, `break` and `continue`, to tell whether a branch had any. */
   jumps = 0;
   loop: Loop = { broken: NEVER, continued: NEVER };
-  yielded: Sequence | undefined;
-  statement: Span | undefined;
+  yielded: Sequence | undefined = undefined;
+  statement: Span | undefined = undefined;
   /** The statement after the present one, in its block. */
-  following: Span | undefined;
+  following: Span | undefined = undefined;
+  /** What `Interpreter.callers` has found for it. */
+  callers: readonly Span[] | undefined = undefined;
   /** The function whose decorators are being applied. */
-  decorating: PyFunction["node"] | undefined;
+  decorating: PyFunction["node"] | undefined = undefined;
 
   constructor(
     public scope: Scope,

@@ -1,9 +1,10 @@
-import { ALWAYS, type Condition, NEVER, and, not, or } from "../../../base/condition.ts";
+import { ALWAYS, and, type Condition, NEVER, not, or } from "../../../base/condition.ts";
 import { runImport, runImportFrom } from "../imports/statements.ts";
 import type { Interpreter } from "../interpreter.ts";
-import type { Assign, If, Match, Statement } from "../syntax/nodes.ts";
+import type { Assign, ClassDefinition, FunctionDefinition, If, Match, Statement } from "../syntax/nodes.ts";
 import { truthOf } from "../values/truth.ts";
 import { Unknown } from "../values/unknown.ts";
+import type { Value } from "../values/value.ts";
 import { assign, assignAugmented, remove } from "./assignment.ts";
 import { defineClass } from "./classes.ts";
 import { raise, runTry, runWith } from "./exceptions.ts";
@@ -85,6 +86,11 @@ function runAssign(vm: Interpreter, node: Assign): void {
   if (vm.path !== NEVER) for (const target of node.targets) assign(vm, target, value);
 }
 
+function runDefinition(vm: Interpreter, node: FunctionDefinition | ClassDefinition): void {
+  const make = (): Value => (node.kind === "class" ? defineClass(vm, node) : makeFunction(vm, node));
+  writeName(vm, node.name.name, node.decorators.length > 0 ? decorated(vm, node.decorators, make) : make());
+}
+
 function jump(vm: Interpreter): void {
   vm.frame.jumps++;
   vm.path = NEVER;
@@ -103,18 +109,8 @@ function runStatement(vm: Interpreter, node: Statement): void {
       assignAugmented(vm, node);
       break;
     case "function":
-      writeName(
-        vm,
-        node.name.name,
-        decorated(vm, node.decorators, () => makeFunction(vm, node)),
-      );
-      break;
     case "class":
-      writeName(
-        vm,
-        node.name.name,
-        decorated(vm, node.decorators, () => defineClass(vm, node)),
-      );
+      runDefinition(vm, node);
       break;
     case "return": {
       const value = node.value ? evaluate(vm, node.value) : null;

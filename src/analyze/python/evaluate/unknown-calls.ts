@@ -4,7 +4,7 @@ import { isDataPackage, looksLikeInterface } from "../imports/external.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { escape } from "../values/escape.ts";
 import { certain } from "../values/sequence.ts";
-import { Unknown, derive, deriveFresh } from "../values/unknown.ts";
+import { derive, deriveFresh, Unknown } from "../values/unknown.ts";
 import { BoundMethod, Native, PyClass, PyFunction, type Value } from "../values/value.ts";
 import { type Arguments, unknownArguments } from "./arguments.ts";
 import { getAttribute } from "./attributes.ts";
@@ -126,8 +126,8 @@ export function callUnknown(vm: Interpreter, callee: Unknown, args: Arguments): 
 
   const derivation = {
     operation: "call",
-    name: [...args.keywords.keys()].join(),
-    operands: [callee, ...values],
+    name: args.keywords.size > 0 ? [...args.keywords.keys()].join() : "",
+    operands: values.toSpliced(0, 0, callee),
   } as const;
   const type = STRING_METHODS.has(method) ? "str" : undefined;
   const { external } = callee;

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { cached } from "../../../base/cached.ts";
 import type { SourceHost } from "../../../base/source.ts";
 import { STANDARD_PACKAGES } from "./data-packages.ts";
 
@@ -11,7 +12,12 @@ export interface Location {
 
 /** Where Python would find a module among the project's files. */
 export class ModuleFinder {
-  private readonly listings = new Map<string, ReadonlyMap<string, boolean>>();
+  /** Tells by name whether an entry of the folder is a folder itself. */
+  private readonly listing = cached(
+    (folder): ReadonlyMap<string, boolean> =>
+      new Map(this.host.list(folder).map((entry) => [entry.name, entry.isFolder])),
+  );
+  private readonly locations = cached((parent) => cached((name) => this.locate(parent, name)));
   private readonly roots = new Map<string, readonly string[]>();
   private readonly foldersWithCode = new Set<string>();
   private topPackages: Map<string, string[]> | undefined;
@@ -26,17 +32,6 @@ export class ModuleFinder {
     }
   }
 
-  /** Tells by name whether an entry of the folder is a folder itself. */
-  private listing(folder: string): ReadonlyMap<string, boolean> {
-    let listing = this.listings.get(folder);
-    if (!listing)
-      this.listings.set(
-        folder,
-        (listing = new Map(this.host.list(folder).map((entry) => [entry.name, entry.isFolder]))),
-      );
-    return listing;
-  }
-
   isPackage(folder: string): boolean {
     return this.listing(folder).has("__init__.py");
   }
@@ -46,6 +41,10 @@ export class ModuleFinder {
   }
 
   findIn(parent: string, name: string): Location | undefined {
+    return this.locations(parent)(name);
+  }
+
+  private locate(parent: string, name: string): Location | undefined {
     const listing = this.listing(parent);
     const found = listing.get(name) ? this.packageAt(posix.join(parent, name)) : undefined;
     if (found?.file) return found;

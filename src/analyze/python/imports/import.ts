@@ -1,7 +1,8 @@
 import { posix } from "node:path";
+import { cached } from "../../../base/cached.ts";
 import type { Span } from "../../../base/source.ts";
-import { getAttribute } from "../evaluate/attributes.ts";
 import { AttributeTable } from "../evaluate/attribute-table.ts";
+import { getAttribute } from "../evaluate/attributes.ts";
 import { callWith } from "../evaluate/calls.ts";
 import { readFrom, readStarred } from "../evaluate/scope.ts";
 import type { Interpreter } from "../interpreter.ts";
@@ -15,8 +16,12 @@ import { loadModule, runModule } from "./modules.ts";
 
 class SearchPath {
   readonly list: Sequence;
+  /** The folders that an entry of the list may mean, for a script in the given one. */
+  readonly foldersOf: (script: string) => (entry: string) => string[];
   constructor(vm: Interpreter) {
     this.list = makeSequence(vm, "list", [posix.dirname(vm.entry.path)]);
+    const { root } = vm.workspace.host;
+    this.foldersOf = cached((script) => cached((entry) => [posix.resolve(script, entry), posix.resolve(root, entry)]));
   }
 }
 
@@ -26,20 +31,22 @@ export function searchPath(vm: Interpreter): Sequence {
 }
 
 export function findTopLevel(vm: Interpreter, name: string): Location | undefined {
-  const { finder, host } = vm.workspace;
+  const { finder } = vm.workspace;
+  const { list, foldersOf } = vm.singleton(SearchPath);
   const folder = posix.dirname(vm.entry.path);
-  const listed = searchPath(vm)
-    .items.flatMap((item) => optionsOf(vm, item.value, item.when))
-    .flatMap(({ value }) => {
+  const listed: string[] = [];
+  for (const item of list.items) {
+    for (const { value } of optionsOf(vm, item.value, item.when)) {
       const text = value instanceof Native ? value.text?.() : value;
-      return typeof text === "string" ? [posix.resolve(folder, text), posix.resolve(host.root, text)] : [];
-    });
+      if (typeof text === "string") listed.push(...foldersOf(folder)(text));
+    }
+  }
   const found = finder.find(name, [...vm.workspace.sourceRoots, ...listed, ...finder.rootsFor(folder)]);
   // An edit of `sys.path` that could not be worked out most likely adds a folder near the importer.
   const importer = vm.frame.scope.globals.module?.file;
   return (
     found ??
-    (importer && listed.length < 2 * searchPath(vm).items.length
+    (importer && listed.length < 2 * list.items.length
       ? finder.find(name, finder.rootsFor(posix.dirname(importer.path)))
       : undefined)
   );

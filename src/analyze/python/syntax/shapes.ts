@@ -1,8 +1,9 @@
 import { diagnose } from "./diagnose.ts";
 import { tooDeep } from "./fault.ts";
+import { listTemplate } from "./lists.ts";
 import { fill, LONG_CHAIN, shallow } from "./template.ts";
-import type { TreeNode } from "./tree.ts";
 import type { Grammar, Outcome } from "./tree-sitter.ts";
+import type { TreeNode } from "./tree.ts";
 
 /** The code to put before and after a run of tokens so that it makes a whole program. */
 const frames = {
@@ -28,12 +29,29 @@ export type ShapeParser = (frame: Frame, tokens: readonly TreeNode[]) => TreeNod
  * It also keeps strings, line ends and soft keywords, on which the grammar stumbles, away from it.
  */
 export function shapeParser(grammar: Grammar): ShapeParser {
-  const known = new Map<string, Reading>();
+  const byHash = new Map<number, Shape>();
+
+  function readingOf(frame: Frame, tokens: readonly TreeNode[]): Reading {
+    const hash = hashOf(tokens);
+    for (let shape = byHash.get(hash); shape; shape = shape.next) if (fits(shape, frame, tokens)) return shape.reading;
+    const reading = read(frame, tokens);
+    byHash.set(hash, { frame, symbols: tokens.map(({ symbol }) => symbol), reading, next: byHash.get(hash) });
+    return reading;
+  }
+
+  function read(frame: Frame, tokens: readonly TreeNode[]): Reading {
+    const list = listTemplate(tokens, (single) => {
+      const reading = readingOf(frame, single);
+      return reading.kind === "parsed" ? reading.template : undefined;
+    });
+    const outcome: Outcome = list ? { kind: "parsed", template: list } : parseFramed(grammar, frame, tokens);
+    if (outcome.kind === "invalid" || tokens.length < LONG_CHAIN) return outcome;
+    const template = shallow(outcome.template, tokens);
+    return template === undefined ? { kind: "too-deep" } : { kind: "parsed", template };
+  }
+
   return (frame, tokens) => {
-    let shape: string = frame;
-    for (const { symbol } of tokens) shape += symbol;
-    let reading = known.get(shape);
-    if (!reading) known.set(shape, (reading = read(grammar, frame, tokens)));
+    const reading = readingOf(frame, tokens);
     if (reading.kind === "parsed") return fill(reading.template, tokens);
     throw reading.kind === "invalid" ? diagnose(tokens, reading.near) : tooDeep(tokens[0] as TreeNode);
   };
@@ -41,12 +59,31 @@ export function shapeParser(grammar: Grammar): ShapeParser {
 
 type Reading = Outcome | { readonly kind: "too-deep" };
 
-function read(grammar: Grammar, frame: Frame, tokens: readonly TreeNode[]): Reading {
+interface Shape {
+  readonly frame: Frame;
+  readonly symbols: readonly string[];
+  readonly reading: Reading;
+  /** Another with the same hash. */
+  readonly next: Shape | undefined;
+}
+
+/** A number, since joining the symbols of every line into a key would cost as much as scanning them. */
+function hashOf(tokens: readonly TreeNode[]): number {
+  let hash = 0;
+  for (const { symbol } of tokens) hash = (Math.imul(hash, 257) + symbol.charCodeAt(0) + symbol.length) & 0x3fffffff;
+  return hash;
+}
+
+function fits(shape: Shape, frame: Frame, tokens: readonly TreeNode[]): boolean {
+  const { symbols } = shape;
+  if (shape.frame !== frame || symbols.length !== tokens.length) return false;
+  for (let index = 0; index < symbols.length; index++) if (symbols[index] !== tokens[index]?.symbol) return false;
+  return true;
+}
+
+function parseFramed(grammar: Grammar, frame: Frame, tokens: readonly TreeNode[]): Outcome {
   const [before, after] = frames[frame];
   let text: string = before;
   const bounds = [text.length, ...tokens.map(({ symbol }) => (text += symbol).length)];
-  const outcome = grammar(`${text}${after}\n`, bounds);
-  if (outcome.kind === "invalid" || tokens.length < LONG_CHAIN) return outcome;
-  const template = shallow(outcome.template, tokens);
-  return template === undefined ? { kind: "too-deep" } : { kind: "parsed", template };
+  return grammar(`${text}${after}\n`, bounds);
 }

@@ -11,10 +11,10 @@ interface Branch {
 
 export function fill(template: Template, tokens: readonly TreeNode[]): TreeNode {
   if (typeof template === "number") return tokens[template] as TreeNode;
-  return join(
-    template.type,
-    template.children.map((child) => fill(child, tokens)),
-  );
+  const { type, children } = template;
+  const filled = new Array<TreeNode>(children.length);
+  for (let index = 0; index < children.length; index++) filled[index] = fill(children[index] as Template, tokens);
+  return join(type, filled);
 }
 
 /** Operators that give the same value however their operands are grouped. */

@@ -1,4 +1,5 @@
 import { Language, type Node, Parser, type TreeCursor } from "web-tree-sitter";
+import { interned } from "../../../base/interned.ts";
 import type { Template } from "./template.ts";
 import { readWasm, wasmFiles } from "./wasm-files.ts";
 
@@ -68,7 +69,7 @@ function copy(cursor: TreeCursor, bounds: readonly number[]): Outcome {
       if (!cursor.gotoParent()) return { kind: "parsed", template: innermost(siblings[0] as Template) };
       const children = siblings;
       siblings = open.pop() as Template[];
-      if (children.length > 0) siblings.push({ type: cursor.nodeType, children });
+      if (children.length > 0) siblings.push({ type: interned(cursor.nodeType), children });
     }
   }
 }

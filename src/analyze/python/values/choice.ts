@@ -1,9 +1,9 @@
-import { ALWAYS, type Condition, NEVER, and, anyOf, not, or } from "../../../base/condition.ts";
+import { ALWAYS, and, anyOf, type Condition, NEVER, not, or } from "../../../base/condition.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { MAX_ADRIFT_SCALAR_OPTIONS, MAX_OPTIONS, MAX_SCALAR_OPTIONS } from "../limits.ts";
 import { escape } from "./escape.ts";
 import { Unknown } from "./unknown.ts";
-import { Choice, type Option, Text, type Value, isPrimitive } from "./value.ts";
+import { Choice, isPrimitive, type Option, Text, type Value } from "./value.ts";
 
 function isScalar(value: Value): boolean {
   return isPrimitive(value) || value instanceof Text || value instanceof Unknown;
@@ -22,36 +22,67 @@ function widened(vm: Interpreter, values: readonly Value[]): Unknown {
   });
 }
 
+interface Found {
+  when: Condition;
+  readonly value: Value;
+}
+
+function note(found: Found[], when: Condition, value: Value): void {
+  for (const option of found) {
+    if (option.value !== value) continue;
+    option.when = or(option.when, when);
+    return;
+  }
+  found.push({ when, value });
+}
+
+/** The options of nested choices, each value once; `undefined` when there are too many. */
+function flattened(vm: Interpreter, choice: Choice, within: Condition): Option[] | undefined {
+  const found: Found[] = [];
+  const values: Value[] = [choice];
+  const conditions = [within];
+  for (let outer = conditions.pop(); outer; outer = conditions.pop()) {
+    const value = values.pop() as Value;
+    if (outer === NEVER) continue;
+    vm.optionsSeen++;
+    if (!(value instanceof Choice)) {
+      note(found, outer, value);
+      if (found.length > MAX_OPTIONS) return undefined;
+      continue;
+    }
+    const { options, fallback } = value;
+    if (fallback !== undefined) {
+      let covered = NEVER;
+      for (const { when } of options) covered = or(covered, when);
+      conditions.push(and(outer, not(covered)));
+      values.push(fallback);
+    }
+    for (let index = options.length - 1; index >= 0; index--) {
+      const option = options[index] as Option;
+      conditions.push(and(outer, option.when));
+      values.push(option.value);
+    }
+  }
+  return found.slice();
+}
+
+/** The options, with one unknown in place of their strings and numbers if those are more than `most`. */
+function withFewScalars(vm: Interpreter, options: Option[], within: Condition, most: number): Option[] {
+  const scalars = options.filter((option) => isScalar(option.value));
+  if (scalars.length <= most) return options;
+  const when = scalars.length === options.length ? within : anyOf(scalars.map((option) => option.when));
+  const values = scalars.map((option) => option.value);
+  return [...options.filter((option) => !isScalar(option.value)), { when, value: widened(vm, values) }];
+}
+
 /** The values that are possible under `within`, each once, with conditions that include it. None is a choice. */
 export function optionsOf(vm: Interpreter, value: Value, within: Condition = vm.path): readonly Option[] {
   if (!(value instanceof Choice)) return [{ when: within, value }];
-  const found = new Map<Value, Condition>();
-  const pending: Option[] = [{ when: within, value }];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    if (next.when === NEVER) continue;
-    vm.optionsSeen++;
-    if (next.value instanceof Choice) {
-      const { options, fallback } = next.value;
-      const outer = next.when;
-      if (fallback !== undefined)
-        pending.push({ when: and(outer, not(anyOf(options.map(({ when }) => when)))), value: fallback });
-      for (const option of options.toReversed()) pending.push({ when: and(outer, option.when), value: option.value });
-    } else found.set(next.value, or(found.get(next.value) ?? NEVER, next.when));
-    if (found.size > MAX_OPTIONS) return [{ when: within, value: widened(vm, [value]) }];
-  }
-  const options = Array.from(found, ([option, when]) => ({ when, value: option }));
+  const options = flattened(vm, value, within);
+  if (!options) return [{ when: within, value: widened(vm, [value]) }];
   const most =
     options.length > MAX_ADRIFT_SCALAR_OPTIONS && vm.isAdrift ? MAX_ADRIFT_SCALAR_OPTIONS : MAX_SCALAR_OPTIONS;
-  const scalars = options.length > most ? options.filter((option) => isScalar(option.value)) : [];
-  if (scalars.length <= most) return options;
-  const merged = {
-    when: scalars.length === options.length ? within : anyOf(scalars.map(({ when }) => when)),
-    value: widened(
-      vm,
-      scalars.map((option) => option.value),
-    ),
-  };
-  return [...options.filter((option) => !isScalar(option.value)), merged];
+  return options.length > most ? withFewScalars(vm, options, within, most) : options;
 }
 
 /** The value as it is on the present path: no choice when only one option is left. */
@@ -59,7 +90,7 @@ export function narrow(vm: Interpreter, value: Value): Value {
   if (!(value instanceof Choice)) return value;
   if (value.narrowedFor !== vm.path) {
     const options = optionsOf(vm, value);
-    const [only] = options;
+    const only = options[0];
     let narrowed: Value = only ? only.value : new Unknown("is not set on this path", vm.frame.statement);
     if (options.length > 1) {
       narrowed = new Choice(options);
@@ -74,9 +105,10 @@ export function narrow(vm: Interpreter, value: Value): Value {
 
 /** Joins options that exclude each other. */
 export function choose(vm: Interpreter, options: readonly Option[]): Value {
-  const [first] = options;
+  const first = options[0];
   if (!first) return null;
-  return options.every(({ value }) => value === first.value) ? first.value : narrow(vm, new Choice(options));
+  for (const { value } of options) if (value !== first.value) return narrow(vm, new Choice(options));
+  return first.value;
 }
 
 /** How many strings, numbers and harmless unknowns the value is a choice of; `NaN` when it may be anything else. */
@@ -124,7 +156,14 @@ export function forEachCombination(
   values: readonly Value[],
   action: (values: readonly Value[]) => Value,
 ): Value {
-  if (!values.some((value) => value instanceof Choice)) return action(values);
+  return values.some(isChoice) ? combineChoices(vm, values, action) : action(values);
+}
+
+function isChoice(value: Value): boolean {
+  return value instanceof Choice;
+}
+
+function combineChoices(vm: Interpreter, values: readonly Value[], action: (values: readonly Value[]) => Value): Value {
   const narrowed = values.map((value) => narrow(vm, value));
   const counts = narrowed.map((value) => (value instanceof Choice ? value.options.length : 1));
   const total = counts.reduce((product, count) => product * count, 1);

@@ -1,4 +1,4 @@
-import { ALWAYS, type Condition, NEVER, and, not, openCondition, or } from "../../../base/condition.ts";
+import { ALWAYS, and, type Condition, NEVER, not, openCondition, or } from "../../../base/condition.ts";
 import type { Span } from "../../../base/source.ts";
 import { equals } from "../evaluate/comparison.ts";
 import type { Interpreter } from "../interpreter.ts";
@@ -8,18 +8,26 @@ import { escape } from "./escape.ts";
 import { loosened, onPath } from "./sequence.ts";
 import { standInForWrite } from "./shared-writes.ts";
 import { truthOf } from "./truth.ts";
-import { Unknown, computed, derive, deriveFresh, identityOf } from "./unknown.ts";
-import { Choice, Dict, type Entry, type Option, Sequence, Text, type Value, isPrimitive, unwrapped } from "./value.ts";
+import { computed, derive, deriveFresh, identityOf, Unknown } from "./unknown.ts";
+import { Choice, Dict, type Entry, isPrimitive, type Option, Sequence, Text, unwrapped, type Value } from "./value.ts";
+
+/** Starts the hash of every key but a plain string. */
+const MARK = "\x01";
 
 /** Equal for keys that are surely equal. It holds `\0` when the key is not fully known. */
-export function hashOf(given: Value, room = MAX_COLLECTION_SIZE): string {
+export function hashOf(given: Value): string {
+  const key = unwrapped(given);
+  return typeof key === "string" && !key.startsWith(MARK) ? key : MARK + spellingOf(key, MAX_COLLECTION_SIZE);
+}
+
+function spellingOf(given: Value, room: number): string {
   const key = unwrapped(given);
   if (isPrimitive(key)) return typeof key === "string" ? `'${key}` : String(key === null ? key : Number(key));
   if (key instanceof Unknown) return `\0${key.key}`;
-  if (key instanceof Text) return key.parts.map((part) => hashOf(part)).join("+");
+  if (key instanceof Text) return key.parts.map((part) => spellingOf(part, room)).join("+");
   // The items share the room, which bounds the work on tuples that repeat one another.
   if (key instanceof Sequence && key.items.length < room)
-    return `(${key.items.map((item) => hashOf(item.value, room / (key.items.length + 1))).join()})`;
+    return `(${key.items.map((item) => spellingOf(item.value, room / (key.items.length + 1))).join()})`;
   return (key instanceof Choice || key instanceof Sequence ? "\0" : "") + identityOf(key);
 }
 
@@ -27,9 +35,9 @@ export function isVague(hash: string): boolean {
   return hash.includes("\0");
 }
 
-export function makeDict(vm: Interpreter, pairs: Iterable<readonly [Value, Value]> = []): Dict {
+export function makeDict(vm: Interpreter, pairs?: Iterable<readonly [Value, Value]>): Dict {
   const dict = new Dict(vm.birth());
-  for (const [key, value] of pairs) putEntry(dict, { key, value, when: ALWAYS, repeats: false });
+  if (pairs) for (const [key, value] of pairs) putEntry(dict, { key, value, when: ALWAYS, repeats: false });
   return dict;
 }
 
@@ -38,8 +46,7 @@ export function liveEntries(vm: Interpreter, dict: Dict): Entry[] {
   return onPath(vm, dict.entries.values());
 }
 
-function putEntry(dict: Dict, entry: Entry): void {
-  const hash = hashOf(entry.key);
+function putEntry(dict: Dict, entry: Entry, hash = hashOf(entry.key)): void {
   const old = dict.entries.get(hash);
   const vague = isVague(hash);
   dict.hasVagueKeys ||= vague;
@@ -50,9 +57,9 @@ function putEntry(dict: Dict, entry: Entry): void {
 }
 
 /** A key that is not known may be one of those that are there. */
-function overwriteEqualKeys(vm: Interpreter, dict: Dict, key: Value, value: Value): void {
+function overwriteEqualKeys(vm: Interpreter, dict: Dict, key: Unknown, value: Value): void {
   const site = vm.frame.statement;
-  if (!site || dict.entries.size > MAX_SCALAR_OPTIONS || !(key instanceof Unknown)) return;
+  if (!site || dict.entries.size > MAX_SCALAR_OPTIONS) return;
   for (const [hash, entry] of dict.entries) {
     const replaced = isVague(hash) ? NEVER : and(vm.path, equals(vm, key, entry.key, site));
     if (replaced !== NEVER && isPrimitive(entry.value))
@@ -60,24 +67,34 @@ function overwriteEqualKeys(vm: Interpreter, dict: Dict, key: Value, value: Valu
   }
 }
 
+function setOneEntry(vm: Interpreter, dict: Dict, key: Value, value: Value): null {
+  if (vm.epoch === 0 && !vm.repetition && key instanceof Unknown) overwriteEqualKeys(vm, dict, key, value);
+  const standIn = dict.birth.epoch === vm.epoch ? undefined : standInForWrite(vm, dict.birth, dict, [value]);
+  const hash = hashOf(key);
+  const old = standIn && dict.entries.get(hash)?.value;
+  if (standIn && (old === undefined || isVague(hash))) dict.rest ??= standIn;
+  else if (!(old instanceof Choice && old.options[0]?.value === standIn)) {
+    const { when, repeats } = vm.write(dict.birth, dict);
+    putEntry(dict, { key, value: standIn ?? value, when, repeats }, hash);
+  }
+  return null;
+}
+
 export function setEntry(vm: Interpreter, dict: Dict, key: Value, value: Value): void {
-  forEachOption(vm, key, (option) => {
-    if (vm.epoch === 0 && !vm.repetition && isVague(hashOf(option))) overwriteEqualKeys(vm, dict, option, value);
-    const standIn = standInForWrite(vm, dict.birth, dict, [value]);
-    const old = dict.entries.get(hashOf(option))?.value;
-    if (standIn && (old === undefined || isVague(hashOf(option)))) dict.rest ??= standIn;
-    else if (!standIn || !(old instanceof Choice && old.options[0]?.value === standIn)) {
-      putEntry(dict, { key: option, value: standIn ?? value, ...vm.write(dict.birth, dict) });
-    }
-    return null;
-  });
+  if (key instanceof Choice) forEachOption(vm, key, (option) => setOneEntry(vm, dict, option, value));
+  else setOneEntry(vm, dict, key, value);
 }
 
 export function mergeEntries(vm: Interpreter, dict: Dict, source: Dict): void {
   const { when, repeats } = vm.write(dict.birth, dict);
   if (source.rest) mergeUnknown(vm, dict, source.rest);
   for (const entry of liveEntries(vm, source))
-    putEntry(dict, { ...entry, when: and(entry.when, when), repeats: repeats || entry.repeats });
+    putEntry(dict, {
+      key: entry.key,
+      value: entry.value,
+      when: and(entry.when, when),
+      repeats: repeats || entry.repeats,
+    });
 }
 
 /** An unknown mapping may add keys, and replace the values of those that are there. */

@@ -1,11 +1,11 @@
-import { ALWAYS, type Condition, NEVER, and, openCondition } from "../../../base/condition.ts";
+import { ALWAYS, and, type Condition, NEVER, openCondition } from "../../../base/condition.ts";
 import type { Span } from "../../../base/source.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { MAX_COLLECTION_SIZE } from "../limits.ts";
 import { narrow } from "./choice.ts";
 import { escape } from "./escape.ts";
 import { standInForWrite } from "./shared-writes.ts";
-import { Unknown, deriveFresh } from "./unknown.ts";
+import { deriveFresh, Unknown } from "./unknown.ts";
 import { type Item, Sequence, type Value } from "./value.ts";
 
 export function certain(value: Value): Item {
@@ -21,7 +21,7 @@ export function makeSequence(vm: Interpreter, type: Sequence["type"], values: re
 }
 
 export function sequenceOf(vm: Interpreter, type: Sequence["type"], items: readonly Item[]): Sequence {
-  return new Sequence(type, items.length > MAX_COLLECTION_SIZE ? truncated(vm, items) : [...items], vm.birth());
+  return new Sequence(type, items.length > MAX_COLLECTION_SIZE ? truncated(vm, items) : items.slice(), vm.birth());
 }
 
 function truncated(vm: Interpreter, items: readonly Item[]): Item[] {
@@ -87,7 +87,7 @@ export function insertItems(
     when: and(item.when, when),
     repeats: repeats || item.repeats,
   }));
-  const after = sequence.items.splice(index);
-  for (const item of [...added, ...after]) if (item.when !== NEVER) sequence.items.push(item);
+  for (const item of index === sequence.items.length ? added : [...added, ...sequence.items.splice(index)])
+    if (item.when !== NEVER) sequence.items.push(item);
   if (sequence.items.length > MAX_COLLECTION_SIZE) sequence.items = truncated(vm, sequence.items);
 }

@@ -1,12 +1,13 @@
 import type { Span } from "../../../base/source.ts";
+import { trimmed } from "../../../base/trimmed.ts";
 import { callMethod } from "../evaluate/calls.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { MAX_OPTIONS, MAX_STRING_LENGTH, MAX_VALUE_DEPTH } from "../limits.ts";
 import { forEachCombination, forEachOption } from "./choice.ts";
 import { liveEntries } from "./dict.ts";
 import { isCertain, liveItems } from "./sequence.ts";
-import { Unknown, computed, deriveFresh } from "./unknown.ts";
-import { Choice, Dict, Instance, Native, Sequence, Text, type Value, isPrimitive, unwrapped } from "./value.ts";
+import { computed, deriveFresh, Unknown } from "./unknown.ts";
+import { Choice, Dict, Instance, isPrimitive, Native, Sequence, Text, unwrapped, type Value } from "./value.ts";
 
 export function isString(value: Value): value is string | Text | Unknown {
   return typeof value === "string" || value instanceof Text || (value instanceof Unknown && value.type === "str");
@@ -29,7 +30,7 @@ export function concatenate(vm: Interpreter, pieces: readonly Value[], site: Spa
     }
     if (parts.length > MAX_OPTIONS) return unreadable(parts, site);
     const [first = ""] = parts;
-    return parts.length <= 1 && typeof first === "string" ? first : new Text(parts);
+    return parts.length <= 1 && typeof first === "string" ? first : new Text(trimmed(parts));
   });
 }
 
@@ -92,6 +93,8 @@ export function formatField(
   specification: Value,
   site: Span,
 ): Value {
+  const isPlain = typeof value === "string" || value instanceof Text || value instanceof Unknown;
+  if (isPlain && !conversion && specification === "") return toText(vm, value, site);
   return forEachCombination(vm, [value, specification], ([option = null, format = ""]) => {
     let shown = option;
     if (conversion === "s") shown = toText(vm, option, site);

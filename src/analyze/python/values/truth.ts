@@ -1,4 +1,4 @@
-import { ALWAYS, type Condition, NEVER, and, anyOf, not, openCondition } from "../../../base/condition.ts";
+import { ALWAYS, and, anyOf, type Condition, NEVER, not, openCondition } from "../../../base/condition.ts";
 import { callMethod } from "../evaluate/calls.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { MAX_CONDITIONAL_ITEMS } from "../limits.ts";
@@ -8,13 +8,13 @@ import {
   Choice,
   Dict,
   Instance,
+  isPrimitive,
   type Item,
   Native,
   type Primitive,
   Sequence,
   Text,
   type Value,
-  isPrimitive,
 } from "./value.ts";
 
 export function known(holds: boolean): Condition {
@@ -28,7 +28,7 @@ function questionsOf(vm: Interpreter, value: Unknown): Questions {
   let questions = likeness === undefined ? undefined : vm.sharedQuestions.get(likeness);
   if (!questions) {
     const truth = value.unique ? ALWAYS : openCondition();
-    questions = { truth, equalities: new Map(), otherTrue: truth, otherFalse: not(truth) };
+    questions = { truth, equalities: undefined, otherTrue: truth, otherFalse: not(truth) };
     if (likeness !== undefined) vm.sharedQuestions.set(likeness, questions);
   }
   return (value.questions = questions);
@@ -44,15 +44,15 @@ export function equalsConstant(vm: Interpreter, value: Unknown, constant: Primit
     return NEVER;
   if (value.type === "object" && constant === null) return NEVER;
   const questions = questionsOf(vm, value);
-  const key = isString ? `'${constant}` : String(constant === null ? null : Number(constant));
-  let condition = questions.equalities.get(key);
+  const key = typeof constant === "boolean" ? Number(constant) : constant;
+  let condition = questions.equalities?.get(key);
   if (!condition) {
     const side = constant ? "otherTrue" : "otherFalse";
     const onlyOneOnItsSide = value.type === "bool" || (!constant && value.type !== undefined);
     const answer = onlyOneOnItsSide ? ALWAYS : openCondition();
     condition = and(questions[side], answer);
     questions[side] = and(questions[side], not(answer));
-    questions.equalities.set(key, condition);
+    (questions.equalities ??= new Map()).set(key, condition);
   }
   return condition;
 }
@@ -74,12 +74,15 @@ function hasItems(vm: Interpreter, items: Iterable<Item>): Condition {
   return conditions.some((when) => vm.decide(when)) ? ALWAYS : openCondition();
 }
 
+function truthOfChoice(vm: Interpreter, choice: Choice): Condition {
+  return anyOf(optionsOf(vm, choice).map((option) => and(option.when, truthOf(vm, option.value))));
+}
+
 /** When the value counts as true. */
 export function truthOf(vm: Interpreter, value: Value): Condition {
   if (isPrimitive(value)) return known(Boolean(value));
   if (value instanceof Unknown) return questionsOf(vm, value).truth;
-  if (value instanceof Choice)
-    return anyOf(optionsOf(vm, value).map((option) => and(option.when, truthOf(vm, option.value))));
+  if (value instanceof Choice) return truthOfChoice(vm, value);
   if (value instanceof Text) return value.parts.some((part) => typeof part === "string") ? ALWAYS : openCondition();
   if (value instanceof Sequence) {
     vm.noteRead(value.birth, value);

@@ -1,6 +1,6 @@
 import type { Condition } from "../../../base/condition.ts";
 import { type Span, textOf } from "../../../base/source.ts";
-import { type Item, Text, type Value, isPrimitive } from "./value.ts";
+import { isPrimitive, type Item, type Primitive, Text, type Value } from "./value.ts";
 
 /** How an unknown was worked out from other values. */
 export interface Derivation {
@@ -24,12 +24,13 @@ export interface UnknownTraits {
 /** What has been asked of an unknown, so that asking again gives the same condition. */
 export interface Questions {
   readonly truth: Condition;
-  readonly equalities: Map<string, Condition>;
+  equalities: Map<Primitive, Condition> | undefined;
   /** It is true, or false, and equals none of the constants asked about so far. */
   otherTrue: Condition;
   otherFalse: Condition;
 }
 
+const NO_TRAITS: UnknownTraits = {};
 const MAX_LABEL_LENGTH = 32;
 const MAX_LIKENESS_LENGTH = 400;
 let nextKey = 0;
@@ -45,21 +46,21 @@ export class Unknown {
   readonly external: string | undefined;
   readonly derivation: Derivation | undefined;
   /** Attributes, items and pure results, so that an unknown equals itself. */
-  derived: Map<string, Value> | undefined;
-  questions: Questions | undefined;
+  derived: Map<string, Value> | undefined = undefined;
+  questions: Questions | undefined = undefined;
   /** What was appended to it. */
-  added: Item[] | undefined;
+  added: Item[] | undefined = undefined;
   /** The project's function that it may be a wrapper of. */
-  wraps: Value | undefined;
+  wraps: Value | undefined = undefined;
   /** For a name imported from a module that was still running: looks it up again. */
-  retry: (() => Value | undefined) | undefined;
+  retry: (() => Value | undefined) | undefined = undefined;
   private readonly givenLabel: string | undefined;
-  private knownLikeness: string | undefined;
+  private knownLikeness: string | undefined = undefined;
 
   constructor(
     readonly reason: string,
     readonly span: Span | undefined,
-    traits: UnknownTraits = {},
+    traits = NO_TRAITS,
   ) {
     this.hides = traits.hides ?? false;
     this.unique = traits.unique ?? false;
@@ -112,30 +113,41 @@ function stableKey(value: Value): string | undefined {
   return value instanceof Text ? value.parts.map(stableKey).join("\0") : undefined;
 }
 
-function unknownsIn(operands: readonly Value[]): Unknown[] {
-  const found: Unknown[] = [];
+/** The first unknown that passes the test, among the operands and the holes of their texts. */
+function findUnknown(operands: readonly Value[], test: (unknown: Unknown) => boolean): Unknown | undefined {
   for (const operand of operands) {
-    if (operand instanceof Unknown) found.push(operand);
-    else if (operand instanceof Text) for (const part of operand.parts) if (typeof part !== "string") found.push(part);
+    if (typeof operand !== "object") continue;
+    if (operand instanceof Unknown && test(operand)) return operand;
+    const hole = operand instanceof Text && findUnknown(operand.parts, test);
+    if (hole) return hole;
   }
-  return found;
+  return undefined;
 }
 
+const isAny = (): boolean => true;
+const isOwn = ({ external }: Unknown): boolean => external === undefined;
+const isHiding = ({ hides }: Unknown): boolean => hides;
+const isVarying = ({ varies }: Unknown): boolean => varies;
+
 /** A new unknown that takes its reason and its doubts from the operands. */
-export function deriveFresh(derivation: Derivation, site: Span | undefined, traits: UnknownTraits = {}): Unknown {
-  const sources = unknownsIn(derivation.operands);
-  const reason = (sources.find((source) => source.external === undefined) ?? sources[0])?.reason;
-  return new Unknown(reason ?? "is computed in a way that is not modelled", site, {
-    hides: traits.type === undefined && sources.some((source) => source.hides),
-    varies: sources.some((source) => source.varies),
+export function deriveFresh(derivation: Derivation, site: Span | undefined, traits = NO_TRAITS): Unknown {
+  const { operands } = derivation;
+  const { hides, varies, unique, type, external, label } = traits;
+  const source = findUnknown(operands, isOwn) ?? findUnknown(operands, isAny);
+  return new Unknown(source?.reason ?? "is computed in a way that is not modelled", site, {
+    hides: hides ?? (type === undefined && findUnknown(operands, isHiding) !== undefined),
+    varies: varies ?? findUnknown(operands, isVarying) !== undefined,
+    unique,
+    type,
+    external,
+    label,
     derivation,
-    ...traits,
   });
 }
 
 /** The result of a pure operation: the same unknown whenever the operands are the same. */
 export function derive(derivation: Derivation, site: Span | undefined, traits?: UnknownTraits): Value {
-  const [holder] = unknownsIn(derivation.operands);
+  const holder = findUnknown(derivation.operands, isAny);
   const key = holder && derivedKey(derivation);
   if (!holder || key === undefined) return deriveFresh(derivation, site, traits);
   let result = holder.derived?.get(key);
@@ -143,7 +155,9 @@ export function derive(derivation: Derivation, site: Span | undefined, traits?: 
   return result;
 }
 
+/** Where the first unknown among the operands keeps the result. Its own attributes go by their bare names. */
 export function derivedKey({ operation, name, operands }: Derivation): string | undefined {
+  if (operation === "attribute" && operands[0] instanceof Unknown) return name;
   let key = operation + name;
   for (const operand of operands) {
     const part = stableKey(operand);

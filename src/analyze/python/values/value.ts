@@ -39,9 +39,9 @@ export interface Option {
 
 /** One of several values. The options exclude each other; `fallback` holds where none of them does. */
 export class Choice {
-  narrowedFor: Condition | undefined;
+  narrowedFor: Condition | undefined = undefined;
   narrowed: Value = null;
-  plainSize: number | undefined;
+  plainSize: number | undefined = undefined;
   constructor(
     readonly options: readonly Option[],
     readonly fallback?: Value,
@@ -77,16 +77,16 @@ export interface Entry extends Item {
 export class Dict {
   readonly entries = new Map<string, Entry>();
   /** Stands for entries that were taken from an unknown mapping. */
-  rest: Unknown | undefined;
+  rest: Unknown | undefined = undefined;
   /** Some key is not fully known, so a look-up cannot go by its hash alone. */
   hasVagueKeys = false;
   /** The factory of a `defaultdict`. */
-  factory: Value | undefined;
+  factory: Value | undefined = undefined;
   constructor(readonly birth: Birth) {}
 }
 
 export class PyFunction {
-  attributes: Map<string, Value> | undefined;
+  attributes: Map<string, Value> | undefined = undefined;
   constructor(
     readonly node: FunctionDefinition | Lambda,
     readonly closure: Scope,
@@ -129,10 +129,10 @@ export class PyClass {
   /** The names annotated in its body, in order. */
   fields: readonly string[] = [];
   /** A base that is not modelled, which may supply any attribute. */
-  unknownBase: Unknown | undefined;
-  metaclass: PyClass | undefined;
+  unknownBase: Unknown | undefined = undefined;
+  metaclass: PyClass | undefined = undefined;
   /** The members of an enum. */
-  members: Instance[] | undefined;
+  members: Instance[] | undefined = undefined;
   /** Set on the project's own classes. */
   definition: { readonly span: Span; readonly birth: Birth } | undefined;
 
@@ -162,11 +162,11 @@ export class PyClass {
 export class Instance {
   readonly attributes = new Map<string, Value>();
   /** The built-in value that it also is, when its class extends `str`, `int`, `dict`, `list` or `tuple`. */
-  inner: Value | undefined;
+  inner: Value | undefined = undefined;
   /** What a library's model keeps for it. */
-  payload: object | undefined;
+  payload: object | undefined = undefined;
   /** Stands for attributes that were set under unknown names, or by code that was not followed. */
-  rest: Unknown | undefined;
+  rest: Unknown | undefined = undefined;
   constructor(
     readonly cls: PyClass,
     readonly birth: Birth,

@@ -1,4 +1,4 @@
-import type { Behaviour } from "../../../model/behaviour.ts";
+import type { Behaviour, WriteBack } from "../../../model/behaviour.ts";
 import type { Dependency } from "../../../model/callback.ts";
 import { isPattern } from "../../../model/id.ts";
 import type { Interpreter } from "../../../python/interpreter.ts";
@@ -7,7 +7,7 @@ import type { Option, Value } from "../../../python/values/value.ts";
 import type { Writer } from "../assembly.ts";
 import { type BodyRun, runBody } from "../bodies.ts";
 import { distribute } from "../output-regions.ts";
-import { IDLE_VALUES, actsOnTrigger, hasOpaqueGuard, keepsFlag } from "./phantom.ts";
+import { actsOnTrigger, hasOpaqueGuard, IDLE_VALUES, keepsFlag } from "./phantom.ts";
 import { ingredientsOf } from "./trace.ts";
 import { triggerTestsOf } from "./trigger-tests.ts";
 import { writeBacksOf } from "./write-backs.ts";
@@ -28,11 +28,17 @@ function readsTrigger({ invocation: { context } }: BodyRun): boolean {
 
 /** Answers questions about a function from its run on unknown arguments, or by running it again on chosen ones. */
 export function behaviourOf(vm: Interpreter, writer: Writer, run: BodyRun): Behaviour {
+  const writeBacks = new Map<Dependency | undefined, WriteBack[]>();
   return {
     triggerTests: () => triggerTestsOf(vm, run),
-    writeBacks(trigger) {
-      const own = trigger && readsTrigger(run) ? runBody(vm, writer.plan, { trigger, wildcards: [] }) : run;
-      return writeBacksOf(own, resultsByOutput(vm, writer, own), writer.plan.path);
+    writeBacks(input) {
+      const trigger = readsTrigger(run) ? input : undefined;
+      let found = writeBacks.get(trigger);
+      if (!found) {
+        const own = trigger ? runBody(vm, writer.plan, { trigger, wildcards: [] }) : run;
+        writeBacks.set(trigger, (found = writeBacksOf(own, resultsByOutput(vm, writer, own), writer.plan.path)));
+      }
+      return found;
     },
     isChoosyAbout(input) {
       const isItsValue = (side: Value): boolean =>

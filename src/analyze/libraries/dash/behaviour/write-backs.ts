@@ -1,4 +1,4 @@
-import { type Condition, anyOf, implies } from "../../../../base/condition.ts";
+import { anyOf, type Condition, implies } from "../../../../base/condition.ts";
 import type { WriteBack } from "../../../model/behaviour.ts";
 import type { Dependency } from "../../../model/callback.ts";
 import { idKey } from "../../../model/id.ts";
@@ -6,7 +6,7 @@ import { Unknown } from "../../../python/values/unknown.ts";
 import { Dict, type Option, Sequence, type Value } from "../../../python/values/value.ts";
 import type { BodyRun } from "../bodies.ts";
 import { PatchValue } from "../updates.ts";
-import { type Use, ingredientsOf } from "./trace.ts";
+import { ingredientsOf, type Use } from "./trace.ts";
 
 const ADDING = new Set(["=", "append", "extend", "insert", "update"]);
 const CHANGING = new Set([...ADDING, "del", "pop", "remove", "clear", "setdefault", "sort", "reverse", "add"]);
@@ -54,14 +54,15 @@ export function writeBacksOf(
   path: Condition,
 ): WriteBack[] {
   return [...run.sources].flatMap(([argument, state]) => {
+    if (state.role !== "state") return [];
     const [output, options = []] =
       [...results].find(([{ id, property }]) => property === state.property && idKey(id) === idKey(state.id)) ?? [];
     const returned = options.filter(
       ({ value }) => !(value instanceof PatchValue) && ingredientsOf([value]).has(argument),
     );
     const built = returned.map(({ value }) => value);
+    if (!output || built.length === 0) return [];
     const always = implies(path, anyOf(returned.map(({ when }) => when)));
-    if (state.role !== "state" || !output || built.length === 0) return [];
     const changes =
       built.some((value) => value !== argument) ||
       run.trace.uses.some(({ target, name }) => CHANGING.has(name) && isReachedFrom(target, argument));

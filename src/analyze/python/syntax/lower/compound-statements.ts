@@ -64,7 +64,7 @@ export function lowerCompound(context: Context, clauses: readonly Clause[]): Sta
     : { kind: "while", file, start, end, test: subject, body, otherwise };
 }
 
-function lowerClause(context: Context, clauses: readonly Clause[], keyword: string): Statement[] {
+function lowerClause(context: Context, clauses: readonly Clause[], keyword: string): readonly Statement[] {
   return lowerBlock(context, clauses.find((clause) => clause.keyword === keyword)?.body ?? []);
 }
 

@@ -32,15 +32,18 @@ export function child(node: TreeNode, index: number): TreeNode {
 
 /** The child that follows a token, when the node has that token. */
 export function after(node: TreeNode, token: string): TreeNode | undefined {
-  const index = node.children.findIndex(({ type }) => type === token);
-  return index < 0 ? undefined : node.children[index + 1];
+  const { children } = node;
+  for (let index = 0; index < children.length; index++) if (children[index]?.type === token) return children[index + 1];
+  return undefined;
 }
 
-const punctuation = new Set([",", "(", ")", "[", "]", "{", "}"]);
+function isItem({ type }: TreeNode): boolean {
+  return type.length > 1 || !",()[]{}".includes(type);
+}
 
 /** The children from `first` on, without brackets and commas. */
 export function items(node: TreeNode, first = 0): TreeNode[] {
-  return node.children.filter(({ type }, index) => index >= first && !punctuation.has(type));
+  return (first > 0 ? node.children.slice(first) : node.children).filter(isItem);
 }
 
 /** In a shape, literals and brackets look like names, so the grammar lets them stand for one. */

@@ -1,3 +1,4 @@
+import { trimmed } from "../../../../base/trimmed.ts";
 import { Fault, tooDeep, unexpected } from "../fault.ts";
 import { MAX_SYNTAX_DEPTH } from "../limits.ts";
 import type {
@@ -18,6 +19,8 @@ import { lowerNumber, lowerString, opaqueLiteral } from "./literals.ts";
 import { andBeforeXor, walrusOutside, withoutStar } from "./regroup.ts";
 import { lowerArguments, lowerParameters } from "./signatures.ts";
 import { lowerTarget } from "./targets.ts";
+
+const STAR = 42;
 
 export function lowerExpression(context: Context, node: TreeNode): Expression {
   if (node.type === "identifier") return lowerName(context, node);
@@ -58,7 +61,12 @@ function lowerChild(context: Context, node: TreeNode, index: number): Expression
 function lowerByType(context: Context, node: TreeNode): Expression {
   const { file } = context;
   const { type, start, end, children } = node;
-  if (file.text[start] === "*" && type !== "expression_list" && type !== "pattern_list" && type !== "slice") {
+  if (
+    file.text.charCodeAt(start) === STAR &&
+    type !== "expression_list" &&
+    type !== "pattern_list" &&
+    type !== "slice"
+  ) {
     return { kind: "starred", file, start, end, value: lowerExpression(context, withoutStar(node)) };
   }
   switch (type) {
@@ -236,7 +244,14 @@ function lowerComparison(context: Context, node: TreeNode): Compare {
     if (operator.type === "<>") throw new Fault(operator, "Python 3 writes `<>` as `!=`");
     comparisons.push({ operator: operator.type as CompareOperator, right: lowerChild(context, node, index + 1) });
   }
-  return { kind: "compare", file: context.file, start: node.start, end: node.end, left, comparisons };
+  return {
+    kind: "compare",
+    file: context.file,
+    start: node.start,
+    end: node.end,
+    left,
+    comparisons: trimmed(comparisons),
+  };
 }
 
 function lowerComprehension(context: Context, node: TreeNode, type: Comprehension["type"]): Comprehension {

@@ -1,8 +1,9 @@
-import { decodeString } from "./escapes.ts";
+import { trimmed } from "../../../../base/trimmed.ts";
 import { Fault } from "../fault.ts";
 import type { Expression, FormattedString, Interpolation, Opaque } from "../nodes.ts";
 import type { TreeNode } from "../tree.ts";
 import { child, type Context } from "./context.ts";
+import { decodeString } from "./escapes.ts";
 import { lowerExpression } from "./expressions.ts";
 
 export function opaqueLiteral({ file }: Context, { start, end }: TreeNode): Opaque {
@@ -28,6 +29,11 @@ type Part = string | Interpolation | undefined;
 export function lowerString(context: Context, node: TreeNode): Expression {
   const { file } = context;
   const { start, end } = node;
+  const first = child(node, 0);
+  if (node.children.length === 1 && first.type === "") {
+    const value = decodeString(file.text.slice(first.start, first.end), false, first);
+    if (value !== undefined) return { kind: "constant", file, start, end, value };
+  }
   const parts: Part[] = [];
   let formatted = false;
   for (const piece of node.children) {
@@ -40,7 +46,7 @@ export function lowerString(context: Context, node: TreeNode): Expression {
     } else addText(parts, decodeString(file.text.slice(piece.start, piece.end), raw, piece));
   }
   if (!isKnown(parts)) return opaqueLiteral(context, node);
-  if (formatted) return { kind: "fstring", file, start, end, parts };
+  if (formatted) return { kind: "fstring", file, start, end, parts: trimmed(parts) };
   return { kind: "constant", file, start, end, value: (parts[0] as string | undefined) ?? "" };
 }
 

@@ -1,11 +1,14 @@
+import { trimmed } from "../../../../base/trimmed.ts";
 import { Fault } from "../fault.ts";
 import type { Call, Expression, Keyword, Parameter } from "../nodes.ts";
 import type { TreeNode } from "../tree.ts";
 import { after, child, type Context, identifier, items } from "./context.ts";
 import { lowerExpression, lowerOptional } from "./expressions.ts";
 
+const NO_ARGUMENTS = { args: [], keywords: [] };
+
 export function lowerArguments(context: Context, group: TreeNode): Pick<Call, "args" | "keywords"> {
-  if (group.children.length === 2) return { args: [], keywords: [] };
+  if (group.children.length === 2) return NO_ARGUMENTS;
   if (child(group, 1).type === ",") throw new Fault(child(group, 1), "a value is missing before this comma");
   const list = context.parse("trailer", group.children);
   if (list.type === "generator_expression") return { args: [lowerExpression(context, list)], keywords: [] };
@@ -26,7 +29,7 @@ export function lowerArguments(context: Context, group: TreeNode): Pick<Call, "a
       throw new Fault(node, "a positional argument follows a keyword argument");
     args.push(value);
   }
-  return { args, keywords };
+  return { args: trimmed(args), keywords: trimmed(keywords) };
 }
 
 export function lowerParameters(context: Context, list: TreeNode): Parameter[] {

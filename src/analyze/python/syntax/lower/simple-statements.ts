@@ -1,3 +1,4 @@
+import { trimmed } from "../../../../base/trimmed.ts";
 import { Fault, unexpected } from "../fault.ts";
 import type { Assign, AugmentedAssign, BinaryOperator, Expression, Statement } from "../nodes.ts";
 import type { TreeNode } from "../tree.ts";
@@ -61,7 +62,7 @@ function lowerAssignment(context: Context, node: TreeNode): Assign {
     file: context.file,
     start: node.start,
     end: node.end,
-    targets,
+    targets: trimmed(targets),
     annotation,
     value: lowerOptional(context, rest),
   };

@@ -1,3 +1,4 @@
+import { trimmed } from "../../../../base/trimmed.ts";
 import { Fault, tooDeep } from "../fault.ts";
 import { MAX_SYNTAX_DEPTH } from "../limits.ts";
 import type { Statement } from "../nodes.ts";
@@ -11,7 +12,7 @@ import { lowerSimpleStatement } from "./simple-statements.ts";
 
 const followers = new Set(["elif", "else", "except", "finally"]);
 
-export function lowerBlock(context: Context, lines: readonly Line[]): Statement[] {
+export function lowerBlock(context: Context, lines: readonly Line[]): readonly Statement[] {
   const { file, depth } = context;
   const statements: Statement[] = [];
   for (let index = 0; index < lines.length;) {
@@ -29,7 +30,7 @@ export function lowerBlock(context: Context, lines: readonly Line[]): Statement[
       statements.push({ kind: "broken", file, start, end: endOf(group) });
     }
   }
-  return statements;
+  return trimmed(statements);
 }
 
 /** One statement takes its decorators, its first line, and the clauses that follow it. */

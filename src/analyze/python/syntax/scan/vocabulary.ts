@@ -1,3 +1,4 @@
+import { interned } from "../../../../base/interned.ts";
 import { OPERAND } from "../tree.ts";
 
 export interface Word {
@@ -7,7 +8,7 @@ export interface Word {
 }
 
 function fixed(text: string): Word {
-  return { type: text, symbol: `${text} `, name: "" };
+  return { type: text, symbol: interned(`${text} `), name: "" };
 }
 
 /** The keywords that never stand inside brackets. */
@@ -30,8 +31,8 @@ export function wordOf(text: string): Word {
   let word = words.get(text);
   if (!word) {
     // Python takes names that differ only in their Unicode form as one.
-    word = { type: "identifier", symbol: OPERAND, name: text.normalize("NFKC") };
-    words.set(text, word);
+    word = { type: "identifier", symbol: OPERAND, name: interned(text.normalize("NFKC")) };
+    words.set(interned(text), word);
   }
   return word;
 }
