@@ -1,4 +1,4 @@
-import { NEVER, NONE, type Row } from "./rows.ts";
+import { NEVER, NONE, PARTNERS, read, type Row, write } from "./rows.ts";
 
 const MEMO_BITS = 15;
 
@@ -7,6 +7,8 @@ export class Memo {
   private readonly cells = new Int32Array(3 << MEMO_BITS);
 
   get(a: Row, b: Row): Row {
+    // Most pairs are new, and the row tells so without a fetch from slow memory.
+    if ((read(a, PARTNERS) & (1 << b)) === 0) return NONE;
     const { cells } = this;
     const slot = slotOf(a, b);
     return cells[slot] === a && cells[slot + 1] === b ? (cells[slot + 2] as Row) : NONE;
@@ -15,6 +17,7 @@ export class Memo {
   set(a: Row, b: Row, result: Row): Row {
     const { cells } = this;
     const slot = slotOf(a, b);
+    write(a, PARTNERS, (read(a, PARTNERS) | (1 << b)) as Row);
     cells[slot] = a;
     cells[slot + 1] = b;
     return (cells[slot + 2] = result);

@@ -24,8 +24,10 @@ export const STAND_IN = 6;
 export const USUAL = 7;
 /** The next node in its bucket. */
 export const NEXT = 8;
+/** A bit for each operand that a memo has held beside it. Many share a bit. */
+export const PARTNERS = 9;
 
-const COLUMNS = 9;
+const COLUMNS = 10;
 const PAGE_BITS = 14;
 export const PAGE_ROWS = 1 << PAGE_BITS;
 const IN_PAGE = PAGE_ROWS - 1;
