@@ -10,9 +10,7 @@ import {
   QUESTION,
   read,
   type Row,
-  STAND_IN,
-  USUAL,
-  write,
+  sparseColumn,
   YES,
 } from "./diagram/rows.ts";
 
@@ -95,11 +93,16 @@ function tryApply(operator: Operator, a: Condition, b: Condition): Condition {
   return result;
 }
 
+/** The open question that takes a condition's place where combining it costs too much. */
+const standIns = sparseColumn();
+
 function standInFor(condition: Condition): Condition {
-  const known = read(condition, STAND_IN);
-  if (known) return known;
-  const opposite = read(read(condition, NEGATION), STAND_IN);
-  return write(condition, STAND_IN, opposite ? not(opposite) : node(newQuestion(ROUGH), NEVER, ALWAYS));
+let standIn = standIns.get(condition);
+if (!standIn) {
+const opposite = standIns.get(read(condition, NEGATION));
+standIns.set(condition, (standIn = opposite ? not(opposite) : node(newQuestion(ROUGH), NEVER, ALWAYS)));
+}
+return standIn;
 }
 
 function combine(operator: Operator, a: Condition, b: Condition): Condition {
@@ -163,12 +166,16 @@ export function barringExceptions(condition: Condition): Condition {
   return usualOf(condition) || condition;
 }
 
+const usuals = sparseColumn();
+
 function usualOf(condition: Condition): Condition {
-  const known = read(condition, USUAL);
-  if (known || --stepsLeft < 0) return known;
+const known = condition === NEVER || condition === ALWAYS ? condition : usuals.get(condition);
+if (known || --stepsLeft < 0) return known ?? NONE;
   const no = usualOf(read(condition, NO));
   const yes = kindOf(condition) === EXCEPTION ? no : usualOf(read(condition, YES));
-  return write(condition, USUAL, no && yes && node(read(condition, QUESTION), no, yes));
+  const usual = no && yes && node(read(condition, QUESTION), no, yes);
+if (usual) usuals.set(condition, usual);
+return usual;
 }
 
 /**

@@ -11,7 +11,7 @@ import {
   type Row,
   TRAITS,
   uniqueRow,
-  USUAL,
+  
   write,
   YES,
 } from "./rows.ts";
@@ -25,7 +25,7 @@ export const ROUGH = 4;
 
 const KIND = EXCEPTION | LOOP;
 
-for (const leaf of [NEVER, ALWAYS]) write(leaf, USUAL, leaf);
+
 write(NEVER, NEGATION, ALWAYS);
 write(ALWAYS, NEGATION, NEVER);
 
@@ -73,10 +73,11 @@ export function not(condition: Row): Row {
   return read(condition, NEGATION) || negate(condition);
 }
 
+/** A stack, since a long chain of branches would overflow recursion. */
+const pending: Row[] = [];
+
 function negate(condition: Row): Row {
-  // A stack, since a long chain of branches would overflow recursion.
-  const pending = [condition];
-  for (let top = pending.pop(); top; top = pending.pop()) {
+  for (let top: Row | undefined = condition; top; top = pending.pop()) {
     const no = read(read(top, NO), NEGATION);
     const yes = read(read(top, YES), NEGATION);
     if (no && yes) negating(top, node(read(top, QUESTION), no, yes));

@@ -13,29 +13,24 @@ export const ALWAYS = 2 as Row;
 export const QUESTION = 0;
 export const NO = 1;
 export const YES = 2;
-/** Bits: the kind of its question, and whether it is rough. */
+/** Bits: the kind of its question and whether it is rough; above them, those that memos set. */
 export const TRAITS = 3;
 export const NEGATION = 4;
 /** The first node made with this one as its younger branch. For a question, the node that affirms it. */
 export const PARENT = 5;
-/** An open question that takes its place where combining it costs too much. */
-export const STAND_IN = 6;
-/** What it comes to on runs in which nothing unforeseen is raised. */
-export const USUAL = 7;
 /** The next node in its bucket. */
-export const NEXT = 8;
-/** A bit for each operand that a memo has held beside it. Many share a bit. */
-export const PARTNERS = 9;
+const NEXT = 6;
 
-const COLUMNS = 10;
+const COLUMNS = 7;
 const PAGE_BITS = 14;
-export const PAGE_ROWS = 1 << PAGE_BITS;
+const PAGE_ROWS = 1 << PAGE_BITS;
 const IN_PAGE = PAGE_ROWS - 1;
 const MAX_ROWS = 2 ** 31 - PAGE_ROWS;
 
 /** A page holds its rows, and after them as many buckets. */
 function newPage(): Int32Array {
-  return new Int32Array(PAGE_ROWS * (COLUMNS + 1));
+  // Memory that is read before it is written costs two page faults.
+return new Int32Array(PAGE_ROWS * (COLUMNS + 1)).fill(0, PAGE_ROWS * COLUMNS);
 }
 
 const pages = [newPage()];
@@ -78,6 +73,15 @@ export function uniqueRow(question: Row, no: Row, yes: Row, traits: number): Row
   return (page[bucket] = row);
 }
 
+const sparseColumns: Map<Row, Row>[] = [];
+
+/** A column that few rows fill. */
+export function sparseColumn(): Map<Row, Row> {
+const column = new Map<Row, Row>();
+sparseColumns.push(column);
+return column;
+}
+
 /** The rows made from its start on are in use for as long as it is open. */
 interface Lease {
   readonly firstPage: number;
@@ -88,8 +92,10 @@ const leases = new Set<Lease>();
 const owners = new FinalizationRegistry((lease: Lease) => {
   leases.delete(lease);
   const [oldest] = leases;
-  // The first page holds the leaves.
-  pages.fill(FREED, 1, oldest?.firstPage ?? pages.length - 1);
+  const firstKept = oldest?.firstPage ?? pages.length - 1;
+// The first page holds the leaves.
+pages.fill(FREED, 1, firstKept);
+for (const column of sparseColumns) for (const row of column.keys()) if (row >> PAGE_BITS < firstKept) column.delete(row);
 });
 
 /** Keeps the rows that are made from now on until `owner` is collected. Without this, a long-lived process would leak. */
