@@ -1,4 +1,5 @@
 import { cached, cachedByObject } from "../../base/cached.ts";
+import { concatMap } from "../../base/concat-map.ts";
 import type { Absence, ComponentClass, PackageVersion } from "../model/environment.ts";
 import { compareReleases } from "../model/release.ts";
 import { accepts } from "./component-class.ts";
@@ -21,22 +22,25 @@ interface Group {
 }
 
 const TABLES: Readonly<Record<string, ComponentTable>> = tables;
-const groupsByClass = new Map<object, readonly Group[]>();
+type Runs = ComponentTable["components"][string];
 
-function groupsOf(runsOfClass: Readonly<Record<string, string>>, releases: readonly string[]): readonly Group[] {
-  let groups = groupsByClass.get(runsOfClass);
-  if (!groups) {
-    groups = Object.entries(runsOfClass).map(([runs, properties]) => ({
+/** The releases that were read, and each class's groups. */
+const unpacked = cachedByObject((table: ComponentTable) => {
+  const read = table.releases.split(" ");
+  const releasesIn = cached((runs) =>
+    concatMap(runs.split(","), (run) => {
+      const [first = "", last] = run.split("-");
+      return read.slice(read.indexOf(first), last ? read.indexOf(last) + 1 : undefined);
+    }),
+  );
+  const groupsOf = cachedByObject((runsOfClass: Runs): readonly Group[] =>
+    Object.entries(runsOfClass).map(([runs, properties]) => ({
       properties: properties.split(" "),
-      releases: runs.split(",").flatMap((run) => {
-        const [first = "", last] = run.split("-");
-        return releases.slice(releases.indexOf(first), last ? releases.indexOf(last) + 1 : undefined);
-      }),
-    }));
-    groupsByClass.set(runsOfClass, groups);
-  }
-  return groups;
-}
+      releases: releasesIn(runs),
+    })),
+  );
+  return { read, groupsOf };
+});
 
 /** A release that was not read stands for its two neighbours. Outside the table it stands for none. */
 function standIns(release: string, read: readonly string[]): string[] {
@@ -60,16 +64,14 @@ export function bundledClass(
   return table && runs && classesOf(versionOf(table.package))(table)(runs);
 }
 
-type Runs = ComponentTable["components"][string];
-
 /** The apps of one repository mostly share a version. */
 const classesOf = cachedByObject((version: PackageVersion) =>
   cachedByObject((table: ComponentTable) => cachedByObject((runs: Runs) => describeClass(table, runs, version))),
 );
 
 function describeClass(table: ComponentTable, runs: Runs, version: PackageVersion): ComponentClass | undefined {
-  const read = table.releases.split(" ");
-  const groups = groupsOf(runs, read);
+  const { read, groupsOf } = unpacked(table);
+  const groups = groupsOf(runs);
   const known = isKnown(version, table.package);
   const judged = known ? standIns(version.version, read) : read;
   if (judged.length === 0) return undefined;
@@ -89,7 +91,7 @@ function describeClass(table: ComponentTable, runs: Runs, version: PackageVersio
     release: known ? `${table.package} ${version.version}` : undefined,
     releaseSpan: known ? version.span : undefined,
     absence: absenceOf(groups),
-    properties: groups.flatMap(({ properties, releases }) => (releases.includes(shown) ? properties : [])),
+    properties: concatMap(groups, ({ properties, releases }) => (releases.includes(shown) ? properties : [])),
     lacks: cached((property) =>
       absenceOf(groups.filter(({ properties }) => properties.some((it) => accepts(it, property)))),
     ),

@@ -1,3 +1,4 @@
+import { concatMap } from "../../base/concat-map.ts";
 import { type Match, matchIds } from "./id-match.ts";
 import { type DictId, type Id, idKey, keyBy, type Scalar } from "./id.ts";
 
@@ -118,7 +119,7 @@ export class IdIndex<Item> {
 
   private relatives(id: DictId): readonly Entry<Item>[] {
     const fixed = new Set(fixedKeysOf(id));
-    return [...(this.families.get(familyName(id))?.values() ?? [])].flatMap(({ fixedKeys, all, tables }) => {
+    return concatMap(this.families.get(familyName(id))?.values() ?? [], ({ fixedKeys, all, tables }) => {
       const keys = fixedKeys.filter((key) => fixed.has(key));
       let table = tables.get(JSON.stringify(keys));
       if (!table) {

@@ -1,4 +1,5 @@
 import { cachedByObject } from "../../base/cached.ts";
+import { concatMap } from "../../base/concat-map.ts";
 import type { Span } from "../../base/source.ts";
 
 /** A value that the source does not give. Two holes are the same value when they are the same object. */
@@ -50,7 +51,7 @@ export function plainString(id: Id | undefined): string | undefined {
 }
 
 export function holesOf(id: Id): Hole[] {
-  if (id.kind === "dict") return [...id.entries.values()].flatMap(holesOf);
+  if (id.kind === "dict") return concatMap(id.entries.values(), holesOf);
   if (id.kind === "text") return id.parts.filter((part) => typeof part !== "string");
   return id.kind === "unknown" ? [id.hole] : [];
 }

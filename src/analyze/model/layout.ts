@@ -1,3 +1,4 @@
+import { concatMap } from "../../base/concat-map.ts";
 import type { Condition } from "../../base/condition.ts";
 import type { Span } from "../../base/source.ts";
 import type { Callback, Dependency } from "./callback.ts";
@@ -104,4 +105,8 @@ export function propsOf({ props }: Component): [name: string, prop: Prop][] {
     const prop = props.get(name);
     return prop ? [[name, prop] satisfies [string, Prop]] : [];
   });
+}
+
+export function componentsIn(regions: Iterable<Region>): Component[] {
+  return concatMap(regions, (region) => region.components);
 }

@@ -1,15 +1,12 @@
 import type { App } from "../../analyze/model/app.ts";
 import { bucketsOf } from "../../analyze/model/graph/buckets.ts";
-import type { Component } from "../../analyze/model/layout.ts";
+import { type Component, componentsIn } from "../../analyze/model/layout.ts";
 import { screensOf } from "../../analyze/model/screens.ts";
 import { cachedByObject } from "../../base/cached.ts";
 import { type Span, spanKey } from "../../base/source.ts";
 
 const componentsByCall = cachedByObject(({ regions }: App): ReadonlyMap<string, readonly Component[]> =>
-  bucketsOf(
-    regions.flatMap(({ components }) => components),
-    ({ span }) => spanKey(span),
-  ),
+  bucketsOf(componentsIn(regions), ({ span }) => spanKey(span)),
 );
 
 /** The components that the call at `span` builds. */

@@ -1,5 +1,5 @@
 import type { Dependency } from "../../analyze/model/callback.ts";
-import type { Component } from "../../analyze/model/layout.ts";
+import { type Component, componentsIn } from "../../analyze/model/layout.ts";
 import { screensOf } from "../../analyze/model/screens.ts";
 import { type Span, spanContains } from "../../base/source.ts";
 import { ancestorsOf } from "../app/components.ts";
@@ -60,7 +60,7 @@ export function checkOverlap(
     if (outer && !/Button|Icon/.test(outer.type)) throw nested(outer.span);
   }
   const regions = new Set([...app.regions, ...[...own].map(({ region }) => region)]);
-  for (const component of [...regions].flatMap(({ components }) => components)) {
+  for (const component of componentsIn(regions)) {
     if (!isTaken(component) && !isPortal(component)) continue;
     if (!ancestorsOf(app, component).some((each) => own.has(each))) continue;
     if (isTaken(component)) throw nested(component.span);

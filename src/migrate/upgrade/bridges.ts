@@ -1,6 +1,7 @@
 import type { App } from "../../analyze/model/app.ts";
 import { type Callback, dependenciesOf, type Dependency } from "../../analyze/model/callback.ts";
 import { plainString } from "../../analyze/model/id.ts";
+import { componentsIn } from "../../analyze/model/layout.ts";
 import { bridgeStoreId, DEFAULT_BRIDGES } from "../../analyze/model/relay.ts";
 import type { Call, Expression, Sequence } from "../../analyze/python/syntax/nodes.ts";
 import { sameSpan, type Span, textOf } from "../../base/source.ts";
@@ -100,9 +101,9 @@ export function rewriteBridges(upgrade: Upgrade, readers: EventReaders): void {
   for (const [list, stores] of removed) removeItems(draft, itemsOf(list), stores);
   for (const app of apps) {
     const bridges = bridgesOf(app);
-    const byHand = app.regions
-      .flatMap(({ components }) => components)
-      .find(({ id, span }) => bridges.has(plainString(id) ?? "") && !calls.bridge.some((call) => sameSpan(call, span)));
+    const byHand = componentsIn(app.regions).find(
+      ({ id, span }) => bridges.has(plainString(id) ?? "") && !calls.bridge.some((call) => sameSpan(call, span)),
+    );
     const scripted = app.scripts.idUses.find(({ id }) => bridges.has(plainString(id) ?? ""));
     const span = (byHand ?? scripted)?.span;
     if (span) upgrade.attempt(() => refuse(span, "a bridge's store is named by hand, and its id has to change"));

@@ -1,6 +1,7 @@
 import { type ApiLifetime, COMPONENT_PACKAGES, existsIn, lifetimeOf } from "../../analyze/model/api-history.ts";
 import type { ApiUse, App } from "../../analyze/model/app.ts";
 import type { PackageVersion } from "../../analyze/model/environment.ts";
+import { componentsIn } from "../../analyze/model/layout.ts";
 import { compareReleases } from "../../analyze/model/release.ts";
 import type { Finding } from "../../base/diagnostic.ts";
 import type { Rule } from "../rule.ts";
@@ -111,7 +112,7 @@ function* checkFeatures(app: App): Iterable<Finding> {
 }
 
 function* checkComponents(app: App): Iterable<Finding> {
-  for (const component of app.regions.flatMap((region) => region.components)) {
+  for (const component of componentsIn(app.regions)) {
     const type =
       component.origin === "user" ? app.environment.componentClass(component.library, component.type) : undefined;
     if (!type?.absence || component.caught || isGuarded(component.span, component.when)) continue;

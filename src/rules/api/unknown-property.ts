@@ -3,7 +3,7 @@ import { type Callback, dependenciesOf, type Dependency } from "../../analyze/mo
 import type { Absence, ComponentClass } from "../../analyze/model/environment.ts";
 import { matchIds } from "../../analyze/model/id-match.ts";
 import { type Id, idKey, isPattern, plainString, showId } from "../../analyze/model/id.ts";
-import { type Component, propsOf } from "../../analyze/model/layout.ts";
+import { type Component, componentsIn, propsOf } from "../../analyze/model/layout.ts";
 import { cachedByObject } from "../../base/cached.ts";
 import { ALWAYS, and, canMeet, type Condition, meeting } from "../../base/condition.ts";
 import type { Finding, Fix } from "../../base/diagnostic.ts";
@@ -140,9 +140,9 @@ function propertyUses(app: App): PropertyUse[] {
 }
 
 const namesakesIn = cachedByObject((app: App) => {
-  const keyed = app.regions
-    .flatMap(({ components }) => components)
-    .flatMap((component) => (component.id ? [{ key: idKey(component.id), component }] : []));
+  const keyed = componentsIn(app.regions).flatMap((component) =>
+    component.id ? [{ key: idKey(component.id), component }] : [],
+  );
   return new Map(
     groupBy(keyed, ({ key }) => key).map((group) => [group[0].key, group.map(({ component }) => component)]),
   );

@@ -9,7 +9,7 @@ import {
   showId,
   wildcardKeys,
 } from "../../analyze/model/id.ts";
-import type { Component } from "../../analyze/model/layout.ts";
+import { type Component, componentsIn } from "../../analyze/model/layout.ts";
 import { isRendered, screenName, type Screens, screensOf } from "../../analyze/model/screens.ts";
 import {
   ALWAYS,
@@ -26,10 +26,10 @@ import {
 } from "../../base/condition.ts";
 import type { Finding, RelatedPlace } from "../../base/diagnostic.ts";
 import { sameSpan, type Span, spanKey, textOf } from "../../base/source.ts";
-import type { Rule } from "../rule.ts";
 import { type Group, groupBy } from "../grouping.ts";
-import { speltDuplicates } from "./spelt-duplicates.ts";
+import type { Rule } from "../rule.ts";
 import { listed } from "../wording.ts";
+import { speltDuplicates } from "./spelt-duplicates.ts";
 
 type Named = Component & { readonly id: Id };
 
@@ -76,10 +76,9 @@ function* checkScreens(app: App, judged: Set<string>): Iterable<Finding> {
 }
 
 function namedComponents(app: App): Named[] {
-  return app.regions
-    .filter(isRendered)
-    .flatMap(({ components }) => components)
-    .filter((component): component is Named => component.id !== undefined && isComparable(component.id));
+  return componentsIn(app.regions.filter(isRendered)).filter(
+    (component): component is Named => component.id !== undefined && isComparable(component.id),
+  );
 }
 
 /** A wholly unknown id may be `None`, and `invalid-id` reports those that are no string or dict. */
@@ -133,9 +132,9 @@ function choosesFreeId(screens: Screens, { when, region: { source } }: Component
 
 /** The evaluator may let one unknown stand for what differs between two runs of the code that builds an id. */
 function haveOneValue(a: Named, b: Named): boolean {
+  if (a.region === b.region && !sameSpan(placeOf(a), placeOf(b))) return true;
   const holes = holesOf(a.id);
   if (holes.length === 0) return true;
-  if (a.region === b.region && !sameSpan(placeOf(a), placeOf(b))) return true;
   return a.when === b.when && !holes.some(({ varies }) => varies);
 }
 

@@ -1,7 +1,7 @@
 import type { App } from "../../analyze/model/app.ts";
 import { matchIds } from "../../analyze/model/id-match.ts";
 import { type DictId, type Id, idKey, plainString, type Scalar, showId } from "../../analyze/model/id.ts";
-import type { Component } from "../../analyze/model/layout.ts";
+import { type Component, componentsIn } from "../../analyze/model/layout.ts";
 import { isRendered } from "../../analyze/model/screens.ts";
 import { nearMisses } from "../../base/near-miss.ts";
 import { groupBy } from "../grouping.ts";
@@ -23,7 +23,7 @@ export class IdSuggestions {
   private comparisons = 0;
 
   constructor(app: App) {
-    const components = app.regions.filter(isRendered).flatMap((region) => region.components);
+    const components = componentsIn(app.regions.filter(isRendered));
     for (const [component] of groupBy(components, ({ id }) => id && idKey(id))) {
       const { id } = component;
       if (id?.kind === "dict") this.dicts.push([id, component]);

@@ -36,7 +36,10 @@ const spellingsOf = cachedByObject((project: Project): Spellings => {
  */
 export function* likelySlips(app: App, project: Project, uses: readonly IdUse[]): Iterable<Finding> {
   const present = new Set(
-    app.regions.flatMap(({ components }) => components.flatMap(({ id }) => plainString(id) ?? [])),
+    app.componentsById
+      .ids()
+      .map(plainString)
+      .filter((text) => text !== undefined),
   );
   const absent = uses.filter(({ id }) => !present.has(plainString(id) ?? "") && plainString(id) !== undefined);
   let suspects = 0;

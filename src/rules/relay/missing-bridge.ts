@@ -1,11 +1,12 @@
 import type { App } from "../../analyze/model/app.ts";
 import { plainString, showId, stringId } from "../../analyze/model/id.ts";
+import { componentsIn } from "../../analyze/model/layout.ts";
 import { DEFAULT_BRIDGES, type Emitter, type Registry } from "../../analyze/model/relay.ts";
 import type { Finding, RelatedPlace } from "../../base/diagnostic.ts";
 import { nearMisses } from "../../base/near-miss.ts";
 import { groupBy } from "../grouping.ts";
-import type { Rule } from "../rule.ts";
 import { distinctPlaces } from "../places.ts";
+import type { Rule } from "../rule.ts";
 import { isShown, lacksStore, shownEmitters, usesRelay } from "./scope.ts";
 
 export const missingBridge: Rule = {
@@ -26,7 +27,7 @@ function placeOf(user: Registry | Emitter): RelatedPlace {
 }
 
 function shownStores(app: App): string[] {
-  const stores = app.regions.flatMap((region) => region.components).filter(({ type }) => type === "Store");
+  const stores = componentsIn(app.regions).filter(({ type }) => type === "Store");
   return stores.filter(isShown).flatMap((store) => plainString(store.id) ?? []);
 }
 

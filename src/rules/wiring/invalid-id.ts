@@ -1,7 +1,7 @@
 import type { App } from "../../analyze/model/app.ts";
 import { dependenciesOf } from "../../analyze/model/callback.ts";
 import { type Id, idKey, showId } from "../../analyze/model/id.ts";
-import type { Component } from "../../analyze/model/layout.ts";
+import { type Component, componentsIn } from "../../analyze/model/layout.ts";
 import { ALWAYS, type Condition, implies } from "../../base/condition.ts";
 import type { Finding } from "../../base/diagnostic.ts";
 import { sameSpan, type Span, spanKey } from "../../base/source.ts";
@@ -70,7 +70,7 @@ function isSurelyComponent({ library }: Component): boolean {
 }
 
 function* inComponents(app: App): Iterable<WrittenId> {
-  for (const component of app.regions.flatMap(({ components }) => components)) {
+  for (const component of componentsIn(app.regions)) {
     const { idSpan, span, origin, callers, when } = component;
     const id = origin === "user" && !component.caught ? writtenId(component) : undefined;
     if (!id || !isSurelyComponent(component)) continue;

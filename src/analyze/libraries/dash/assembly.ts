@@ -1,4 +1,5 @@
-import { type Condition, NEVER, and } from "../../../base/condition.ts";
+import { concatMap } from "../../../base/concat-map.ts";
+import { and, type Condition, NEVER } from "../../../base/condition.ts";
 import type { Span } from "../../../base/source.ts";
 import type { Callback, Grouping, LostCallback } from "../../model/callback.ts";
 import type { Hole } from "../../model/id.ts";
@@ -19,7 +20,7 @@ import { Hooks } from "./hooks.ts";
 import { RegionBuilder } from "./mount.ts";
 import type { Mounted } from "./mounted.ts";
 import { outputRegions } from "./output-regions.ts";
-import { type Moment, dashOf } from "./process.ts";
+import { dashOf, type Moment } from "./process.ts";
 
 /** A callback or handler with what it takes to run its function. */
 export interface Writer {
@@ -69,7 +70,7 @@ export class Assembly {
 
   /** What is mounted so far. */
   get components(): Mounted[] {
-    return this.regions.flatMap((builder) => builder.components);
+    return concatMap(this.regions, (builder) => builder.components);
   }
 
   /** Adds a layout or a page as a region. Where it is a function, that is called. */

@@ -1,11 +1,12 @@
-import { type Condition, NEVER, and, not } from "../../../base/condition.ts";
+import { concatMap } from "../../../base/concat-map.ts";
+import { ALWAYS, and, type Condition, NEVER, not } from "../../../base/condition.ts";
 import type { Span } from "../../../base/source.ts";
 import type { Id, Scalar, Wildcard } from "../../model/id.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { MAX_SCALAR_OPTIONS } from "../../python/limits.ts";
 import { optionsOf } from "../../python/values/choice.ts";
 import { Unknown } from "../../python/values/unknown.ts";
-import { Dict, Instance, Native, Text, type Value, isPrimitive, unwrapped } from "../../python/values/value.ts";
+import { Choice, Dict, Instance, isPrimitive, Native, Text, unwrapped, type Value } from "../../python/values/value.ts";
 import { typeNameOf } from "./describe.ts";
 
 export class WildcardValue extends Native {
@@ -56,7 +57,11 @@ function dictIds(vm: Interpreter, dict: Dict, path: Condition, site: Span): IdOp
       open = true;
       continue;
     }
-    const split = variants.flatMap((variant) => {
+    if (path !== NEVER && entry.when === ALWAYS && !(entry.value instanceof Choice)) {
+      for (const variant of variants) variant.entries.push([key, scalarOf(entry.value, site)]);
+      continue;
+    }
+    const split = concatMap(variants, (variant) => {
       const present = optionsOf(vm, entry.value, and(variant.when, entry.when));
       const grown = present.map(({ when, value }) => ({
         when,
@@ -75,7 +80,7 @@ function dictIds(vm: Interpreter, dict: Dict, path: Condition, site: Span): IdOp
 
 /** The ids that a value may be where `path` holds. Their conditions exclude each other. */
 export function idOptions(vm: Interpreter, value: Value, path: Condition, site: Span): IdOption[] {
-  return optionsOf(vm, value, path).flatMap(({ when, value: option }) => {
+  return concatMap(optionsOf(vm, value, path), ({ when, value: option }) => {
     const dict = unwrapped(option);
     return dict instanceof Dict ? dictIds(vm, dict, when, site) : [{ when, id: scalarOf(option, site) }];
   });

@@ -1,3 +1,4 @@
+import { concatMap } from "../../../base/concat-map.ts";
 import { ALWAYS } from "../../../base/condition.ts";
 import type { Span } from "../../../base/source.ts";
 import { dependenciesOf } from "../../model/callback.ts";
@@ -12,8 +13,12 @@ import { Mounted } from "./mounted.ts";
 import { dashOf } from "./process.ts";
 
 /** A string given by position to a class whose parameters are not known may be its id. */
-function addPositionalIds(vm: Interpreter, assemblies: readonly Assembly[], builder: RegionBuilder): void {
-  const components = assemblies.flatMap((assembly) => assembly.components);
+function addPositionalIds(
+  vm: Interpreter,
+  assemblies: readonly Assembly[],
+  components: readonly Mounted[],
+  builder: RegionBuilder,
+): void {
   const missing = new Set(
     assemblies.flatMap((assembly) => assembly.callbacks.flatMap(dependenciesOf).map(({ id }) => plainString(id))),
   );
@@ -29,7 +34,8 @@ function addPositionalIds(vm: Interpreter, assemblies: readonly Assembly[], buil
 
 /** The components of a process that no layout, page or Output was seen to mount. */
 export function leftoverRegions(vm: Interpreter, assemblies: readonly Assembly[], span: Span): Region[] {
-  const placed = new Set(assemblies.flatMap((assembly) => assembly.components.map(({ object }) => object)));
+  const components = concatMap(assemblies, (assembly) => assembly.components);
+  const placed = new Set(components.map(({ object }) => object));
   const gather = (kind: "escaped" | "unplaced", objects: Iterable<Instance>): RegionBuilder => {
     const builder = new RegionBuilder(vm, { kind }, kind, span);
     // A parent is built after its children.
@@ -37,7 +43,7 @@ export function leftoverRegions(vm: Interpreter, assemblies: readonly Assembly[]
     return builder.finish();
   };
   const escaped = gather("escaped", vm.escaped);
-  addPositionalIds(vm, assemblies, escaped);
+  addPositionalIds(vm, assemblies, components, escaped);
   // What is thrown away hides nothing.
   const unplaced = gather("unplaced", dashOf(vm).identified);
   unplaced.gaps.length = 0;

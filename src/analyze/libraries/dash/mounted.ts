@@ -38,6 +38,7 @@ export class Mounted implements Component {
   readonly subclass: string | undefined;
   readonly origin: "user" | "library";
   readonly span: Span;
+  readonly idSpan: Span | undefined;
   readonly callers: readonly Span[];
   readonly instance: number;
   readonly parent: Component | undefined;
@@ -60,10 +61,7 @@ export class Mounted implements Component {
     ({ parent: this.parent, slot: this.slot, when: this.when, repeats: this.repeats } = place);
     this.subclass = object.cls.definition ? object.cls.name : undefined;
     this.instance = built.number;
-  }
-
-  get idSpan(): Span | undefined {
-    return this.id && this.inProject(this.built.spans.get("id")?.valueSpan);
+    this.idSpan = id && this.inProject(built.spans.get("id")?.valueSpan);
   }
 
   get caught(): boolean {
@@ -75,7 +73,11 @@ export class Mounted implements Component {
   }
 
   get props(): Component["props"] {
-    return { keys: () => this.built.spans.keys(), has: (name) => this.prop(name) !== undefined, get: (name) => this.prop(name) };
+    return {
+      keys: () => this.built.spans.keys(),
+      has: (name) => this.prop(name) !== undefined,
+      get: (name) => this.prop(name),
+    };
   }
 
   private prop(name: string): Prop | undefined {

@@ -9,8 +9,8 @@ import { Blueprints } from "./blueprint.ts";
 export function noteUnusedBlueprints(assembly: Assembly): void {
   const { vm } = assembly;
   const { all, taken } = vm.singleton(Blueprints);
-  if (all.length === 0) return;
-  const shown = new Set(assembly.components.flatMap(({ id }) => (id ? [idKey(id)] : [])));
+  if (all.every(({ registrations }) => registrations.length === 0)) return;
+  const shown = new Set(assembly.components.map(({ id }) => id && idKey(id)));
   for (const { instance, registrations, span } of all) {
     const cause = instance.attributes.has("_outside_component_tree") ? "outside-component-tree" : "in-unused-blueprint";
     const unused = registrations.filter(({ target, origin }) => !taken.has(target) && origin === "user");

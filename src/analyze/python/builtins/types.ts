@@ -1,3 +1,4 @@
+import { concatMap } from "../../../base/concat-map.ts";
 import { ALWAYS } from "../../../base/condition.ts";
 import { Arguments } from "../evaluate/arguments.ts";
 import { bound, getAttribute } from "../evaluate/attributes.ts";
@@ -24,8 +25,8 @@ import {
   PyClass,
   PyFunction,
   Sequence,
-  type Value,
   unwrapped,
+  type Value,
 } from "../values/value.ts";
 import { ClassMethod, Property, StaticMethod } from "./descriptors.ts";
 import { dictFromKeys, updateDict } from "./dict-methods.ts";
@@ -53,7 +54,7 @@ class UnboundMethod extends Native {
 }
 
 function givenItems(vm: Interpreter, args: Arguments): readonly Item[] {
-  const items = args.items().flatMap(({ value }) => itemsOf(vm, value, args.site));
+  const items = concatMap(args.items(), ({ value }) => itemsOf(vm, value, args.site));
   return afford(vm, items.length) ? items : [{ value: vm.unfollowed(args.site), when: ALWAYS, repeats: true }];
 }
 

@@ -1,3 +1,4 @@
+import { concatMap } from "../../../base/concat-map.ts";
 import { ALWAYS, and, anyOf, type Condition, NEVER, not, openCondition, or } from "../../../base/condition.ts";
 import type { Span } from "../../../base/source.ts";
 import type { Interpreter } from "../interpreter.ts";
@@ -31,7 +32,7 @@ type Test = (left: Value, right: Value) => Condition;
 function overOptions(vm: Interpreter, left: Value, right: Value, test: Test): Condition {
   if (!(left instanceof Choice) && !(right instanceof Choice)) return test(left, right);
   return anyOf(
-    optionsOf(vm, left).flatMap((a) => optionsOf(vm, right, a.when).map((b) => and(b.when, test(a.value, b.value)))),
+    concatMap(optionsOf(vm, left), (a) => optionsOf(vm, right, a.when).map((b) => and(b.when, test(a.value, b.value)))),
   );
 }
 

@@ -1,4 +1,5 @@
 import { Language, type Node, Parser, type TreeCursor } from "web-tree-sitter";
+import { cached } from "../../../base/cached.ts";
 import { interned } from "../../../base/interned.ts";
 import type { Template } from "./template.ts";
 import { readWasm, wasmFiles } from "./wasm-files.ts";
@@ -52,6 +53,8 @@ function errorOffset(root: Node): number {
   }
 }
 
+const typeNamed = cached(interned);
+
 function copy(cursor: TreeCursor, bounds: readonly number[]): Outcome {
   const open: Template[][] = [];
   let siblings: Template[] = [];
@@ -69,7 +72,7 @@ function copy(cursor: TreeCursor, bounds: readonly number[]): Outcome {
       if (!cursor.gotoParent()) return { kind: "parsed", template: innermost(siblings[0] as Template) };
       const children = siblings;
       siblings = open.pop() as Template[];
-      if (children.length > 0) siblings.push({ type: interned(cursor.nodeType), children });
+      if (children.length > 0) siblings.push({ type: typeNamed(cursor.nodeType), children });
     }
   }
 }

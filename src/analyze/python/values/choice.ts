@@ -36,31 +36,38 @@ function note(found: Found[], when: Condition, value: Value): void {
   found.push({ when, value });
 }
 
+/** What `flattened` has yet to go through. It is called too often to make these anew. */
+const pendingValues: Value[] = [];
+const pendingConditions: Condition[] = [];
+
 /** The options of nested choices, each value once; `undefined` when there are too many. */
 function flattened(vm: Interpreter, choice: Choice, within: Condition): Option[] | undefined {
   const found: Found[] = [];
-  const values: Value[] = [choice];
-  const conditions = [within];
-  for (let outer = conditions.pop(); outer; outer = conditions.pop()) {
-    const value = values.pop() as Value;
+  pendingValues[0] = choice;
+  pendingConditions[0] = within;
+  for (let count = 1; count > 0;) {
+    const value = pendingValues[--count] as Value;
+    const outer = pendingConditions[count] as Condition;
+    pendingValues[count] = null;
     if (outer === NEVER) continue;
     vm.optionsSeen++;
     if (!(value instanceof Choice)) {
       note(found, outer, value);
-      if (found.length > MAX_OPTIONS) return undefined;
-      continue;
+      if (found.length <= MAX_OPTIONS) continue;
+      pendingValues.fill(null);
+      return undefined;
     }
     const { options, fallback } = value;
     if (fallback !== undefined) {
       let covered = NEVER;
       for (const { when } of options) covered = or(covered, when);
-      conditions.push(and(outer, not(covered)));
-      values.push(fallback);
+      pendingConditions[count] = and(outer, not(covered));
+      pendingValues[count++] = fallback;
     }
     for (let index = options.length - 1; index >= 0; index--) {
       const option = options[index] as Option;
-      conditions.push(and(outer, option.when));
-      values.push(option.value);
+      pendingConditions[count] = and(outer, option.when);
+      pendingValues[count++] = option.value;
     }
   }
   return found.slice();

@@ -68,7 +68,9 @@ export function represent(vm: Interpreter, value: Value, depth = 0): string | un
     const pairs = liveEntries(vm, value).map((entry) =>
       isCertain(entry) ? [inner(entry.key), inner(entry.value)] : [undefined],
     );
-    return pairs.flat().includes(undefined) ? undefined : `{${pairs.map((pair) => pair.join(": ")).join(", ")}}`;
+    return pairs.some((pair) => pair.includes(undefined))
+      ? undefined
+      : `{${pairs.map((pair) => pair.join(": ")).join(", ")}}`;
   }
   return undefined;
 }

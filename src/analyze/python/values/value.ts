@@ -1,3 +1,4 @@
+import { concatMap } from "../../../base/concat-map.ts";
 import type { Condition } from "../../../base/condition.ts";
 import type { SourceFile, Span } from "../../../base/source.ts";
 import type { Arguments } from "../evaluate/arguments.ts";
@@ -143,7 +144,7 @@ export class PyClass {
     hooks: ClassHooks = {},
   ) {
     // Keeping each ancestor's last place gives Python's order for the hierarchies that it accepts in practice.
-    const ancestors = bases.flatMap((base) => base.mro);
+    const ancestors = concatMap(bases, (base) => base.mro);
     this.mro = [this, ...[...new Set(ancestors.reverse())].reverse()];
     this.hooks = bases.reduce<ClassHooks>((own, base) => ({ ...base.hooks, ...own }), hooks);
     this.unknownBase = bases.find((base) => base.unknownBase)?.unknownBase;

@@ -1,8 +1,9 @@
+import { concatMap } from "../../../../base/concat-map.ts";
 import type { Condition } from "../../../../base/condition.ts";
 import type { Span } from "../../../../base/source.ts";
 import type { Interpreter, Watcher } from "../../../python/interpreter.ts";
 import { Unknown } from "../../../python/values/unknown.ts";
-import { Choice, Dict, Instance, Sequence, Text, type Value, isPrimitive } from "../../../python/values/value.ts";
+import { Choice, Dict, Instance, isPrimitive, Sequence, Text, type Value } from "../../../python/values/value.ts";
 import { PatchValue } from "../updates.ts";
 
 const MAX_EVENTS = 1000;
@@ -70,7 +71,7 @@ function partsOf(value: Value): readonly Value[] {
   if (value instanceof Choice) return [...value.options.map((option) => option.value), value.fallback ?? null];
   if (value instanceof Sequence) return value.items.map((item) => item.value);
   if (value instanceof Dict)
-    return [value.rest ?? null, ...[...value.entries.values()].flatMap((entry) => [entry.key, entry.value])];
+    return [value.rest ?? null, ...concatMap(value.entries.values(), (entry) => [entry.key, entry.value])];
   if (value instanceof PatchValue) return [...value.added, ...value.assigned].map((item) => item.value);
   return value instanceof Instance ? [value.inner ?? null, ...value.attributes.values()] : [];
 }

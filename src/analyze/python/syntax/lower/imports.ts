@@ -1,3 +1,4 @@
+import { concatMap } from "../../../../base/concat-map.ts";
 import { Fault, unexpected } from "../fault.ts";
 import type { Import, ImportedName, ImportFrom } from "../nodes.ts";
 import { bracketOf, token, type TreeNode } from "../tree.ts";
@@ -7,7 +8,7 @@ export function lowerImport(context: Context, tokens: readonly TreeNode[]): Impo
   const { file } = context;
   const last = tokens.at(-1) as TreeNode;
   if (last.type === ",") throw new Fault(last, "an import can end in a comma only inside brackets");
-  const node = context.parse("alone", tokens.flatMap(spelledOut));
+  const node = context.parse("alone", concatMap(tokens, spelledOut));
   const { type, start, end } = node;
   if (type === "import_statement") {
     return { kind: "import", file, start, end, names: items(node, 1).map((name) => lowerImportedName(context, name)) };
@@ -42,5 +43,6 @@ function lowerImportedName({ file }: Context, node: TreeNode): ImportedName {
 }
 
 function dottedName(node: TreeNode): string {
+  if (node.children.length === 1) return identifier(child(node, 0));
   return node.children.map((part) => (part.type === "." ? "." : identifier(part))).join("");
 }

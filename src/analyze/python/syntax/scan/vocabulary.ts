@@ -31,8 +31,9 @@ export function wordOf(text: string): Word {
   let word = words.get(text);
   if (!word) {
     // Python takes names that differ only in their Unicode form as one.
-    word = { type: "identifier", symbol: OPERAND, name: interned(text.normalize("NFKC")) };
-    words.set(interned(text), word);
+    const spelling = interned(text);
+    word = { type: "identifier", symbol: OPERAND, name: spelling.normalize("NFKC") };
+    words.set(spelling, word);
   }
   return word;
 }
