@@ -157,7 +157,8 @@ export function derive(derivation: Derivation, site: Span | undefined, traits?: 
 
 /** Where the first unknown among the operands keeps the result. Its own attributes go by their bare names. */
 export function derivedKey({ operation, name, operands }: Derivation): string | undefined {
-  if (operation === "attribute" && operands[0] instanceof Unknown) return name;
+  const first = operands[0];
+if (operation === "attribute" && (first instanceof Unknown || (first instanceof Text && first.parts.length === 1))) return name;
   let key = operation + name;
   for (const operand of operands) {
     const part = stableKey(operand);
