@@ -14,6 +14,8 @@ import {
   openCondition,
   or,
 } from "../src/base/condition.ts";
+import { node } from "../src/base/diagram/nodes.ts";
+import { keepOnly, lastRow, pageOf, QUESTION, read } from "../src/base/diagram/rows.ts";
 
 /** A condition on five questions, and its truth table with a bit for each set of answers. */
 type Known = readonly [Condition, number];
@@ -44,4 +46,21 @@ test("a combination that costs too much is rough, and proves no meeting", () => 
   effort.credit = Infinity;
   expect([isRough(both), isRough(either)]).toEqual([true, true]);
   expect(meeting(both, ALWAYS)).toBe("never");
+});
+
+test("equal conditions stay one number after the pages of others are freed", () => {
+  const questions = Array.from({ length: 60 }, () => openCondition());
+  const pairs = (combine: typeof and) => questions.flatMap((a) => questions.map((b) => combine(a, b)));
+  const [kept, firstPage] = [pairs(and), pageOf(questions[0]!)];
+  const lastPage = pageOf(lastRow());
+  // These land in later pages, but in the buckets of the kept ones.
+  while (pageOf(lastRow()) === lastPage) openCondition();
+  for (const condition of kept) for (const other of questions.slice(0, 9)) or(condition, not(other));
+  while (pageOf(lastRow()) < lastPage + 9) openCondition();
+  keepOnly(new Set([firstPage, lastPage]));
+  expect(
+    questions.flatMap((a) =>
+      questions.map((b) => node(read(a > b ? a : b, QUESTION), NEVER, a === b ? ALWAYS : a > b ? b : a)),
+    ),
+  ).toEqual(kept);
 });

@@ -11,7 +11,7 @@ const layers: Record<string, string[]> = {
   [syntax]: [],
   "analyze/options.ts": [],
   "analyze/model": [syntax],
-  "analyze/python": [syntax],
+  "analyze/python": [syntax, "analyze/options.ts"],
   "analyze/environment": ["analyze/model", "analyze/options.ts"],
   "analyze/javascript": ["analyze/model"],
   "analyze/libraries": [syntax, "analyze/python", "analyze/model", "analyze/environment"],

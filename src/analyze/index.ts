@@ -20,10 +20,10 @@ import { Workspace } from "./python/workspace.ts";
 
 const IMPORTS_DASH = /^\s*(?:from|import)\s+dash(?:_\w+)?\b/m;
 
-function assemble({ vm, apps }: Launch, options: AnalyzeOptions): Assembled[] {
+function assemble({ vm, apps }: Launch): Assembled[] {
   const assemblies = assembleApps(vm);
   const leftovers = leftoverRegions(vm, assemblies, assemblies[0]?.span ?? { file: vm.entry, start: 0, end: 0 });
-  const facts = { files: filesRun(vm), apiUses: dashOf(vm).apiUses, leftovers, options };
+  const facts = { files: filesRun(vm), apiUses: dashOf(vm).apiUses, leftovers };
   const all = assemblies.map((assembly) => {
     const siblings: App[] = [];
     return { assembly, siblings, app: appOf(assembly, vm.entry, siblings, facts) };
@@ -32,10 +32,10 @@ function assemble({ vm, apps }: Launch, options: AnalyzeOptions): Assembled[] {
   return all.filter(({ assembly: { state } }) => state && apps.includes(state));
 }
 
-function strayApp({ assembly }: StrayFile, options: AnalyzeOptions): App {
+function strayApp({ assembly }: StrayFile): App {
   const { file } = assembly.span;
   const apiUses = dashOf(assembly.vm).apiUsesIn(file);
-  return appOf(assembly, undefined, [], { files: [file], apiUses, leftovers: [], options });
+  return appOf(assembly, undefined, [], { files: [file], apiUses, leftovers: [] });
 }
 
 function byEntry(a: App, b: App): number {
@@ -43,11 +43,8 @@ function byEntry(a: App, b: App): number {
   return Number(!a.entry) - Number(!b.entry) || compareSpans(start(a), start(b)) || compareSpans(a.span, b.span);
 }
 
-/** Finds the apps of a project and evaluates each. */
-export async function analyze(host: SourceHost, options: AnalyzeOptions = {}): Promise<Project> {
-  // The conditions of earlier analyses are freed only between turns of the event loop.
-  await setImmediate();
-  const workspace = new Workspace(host, await loadParser(), libraries, options.sourceRoots, options.onProgress);
+function evaluateProject(workspace: Workspace): Project {
+  const { host, options, lease } = workspace;
   const failures: Failure[] = [];
   const files = searchedFiles(host, options.targets).filter(({ path }) => !workspace.isReplacedByModel(path));
   const graph = new ImportGraph(workspace.finder, files.length > 1 ? files : []);
@@ -56,17 +53,16 @@ export async function analyze(host: SourceHost, options: AnalyzeOptions = {}): P
 
   const assembled: Assembled[] = [];
   for (const launch of launchApps(workspace, graph, files, options.entries, failures)) {
-    guarded(failures, launch.vm.entry, () => assembled.push(...assemble(launch, options)));
+    guarded(failures, launch.vm.entry, () => assembled.push(...assemble(launch)));
   }
   const reached = new Set(assembled.flatMap(({ app }) => app.files));
   const known = new Set(assembled.flatMap(({ assembly }) => [...dashOf(assembly.vm).places].map(spanKey)));
   const strayFiles = findStrays(workspace, files.filter(isWanted), reached, known, failures);
   attachLostCallbacks(assembled, strayFiles);
 
-  const apps = [...assembled.map(({ app }) => app), ...strayFiles.map((strays) => strayApp(strays, options))]
+  const apps = [...assembled.map(({ app }) => app), ...strayFiles.map(strayApp)]
     .filter((app) => app.files.some(isWanted) || app.lostCallbacks.some(({ callback }) => isWanted(callback.span.file)))
     .sort(byEntry);
-  await prepareScripts(host, [...apps, ...assembled.flatMap(({ app }) => app.siblings)]);
   const relevant = new Set([
     ...apps.flatMap((app) => app.files),
     ...files.filter((file) => isWanted(file) && IMPORTS_DASH.test(file.text)),
@@ -75,6 +71,7 @@ export async function analyze(host: SourceHost, options: AnalyzeOptions = {}): P
   for (const { cause, span, message } of problems)
     if (cause === "limit") failures.push({ file: span.file.name, message });
   return {
+    lease,
     apps,
     fileCount: host.pythonFiles.length,
     dashFiles: [...relevant],
@@ -83,4 +80,17 @@ export async function analyze(host: SourceHost, options: AnalyzeOptions = {}): P
     host,
     parse: (file) => workspace.parse(file),
   };
+}
+
+/** Finds the apps of a project and evaluates each. */
+export async function analyze(host: SourceHost, options: AnalyzeOptions = {}): Promise<Project> {
+  // The conditions of earlier analyses are freed only between turns of the event loop.
+  await setImmediate();
+  const workspace = new Workspace(host, await loadParser(), libraries, options);
+  const project = workspace.lease.use(() => evaluateProject(workspace));
+  await prepareScripts(
+    host,
+    project.apps.flatMap((app) => [app, ...app.siblings]),
+  );
+  return project;
 }

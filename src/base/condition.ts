@@ -1,18 +1,6 @@
 import { Memo } from "./diagram/memo.ts";
 import { EXCEPTION, isRough, kindOf, LOOP, newQuestion, node, not, PLAIN, ROUGH } from "./diagram/nodes.ts";
-import {
-  ALWAYS,
-  keepRowsFor,
-  NEGATION,
-  NEVER,
-  NO,
-  NONE,
-  QUESTION,
-  read,
-  type Row,
-  sparseColumn,
-  YES,
-} from "./diagram/rows.ts";
+import { ALWAYS, NEGATION, NEVER, NO, NONE, QUESTION, read, type Row, sparseColumn, YES } from "./diagram/rows.ts";
 
 /**
  * When a fact holds, as a Boolean function of the questions that the source leaves open. It is a node of a reduced
@@ -20,7 +8,7 @@ import {
  */
 export type Condition = Row;
 
-export { ALWAYS, isRough, keepRowsFor as keepConditionsFor, NEVER, not };
+export { ALWAYS, isRough, NEVER, not };
 
 /** Past this many steps of combining two conditions, the second is taken as an open question of its own. */
 const MAX_COMBINE_STEPS = 4000;
@@ -97,12 +85,12 @@ function tryApply(operator: Operator, a: Condition, b: Condition): Condition {
 const standIns = sparseColumn();
 
 function standInFor(condition: Condition): Condition {
-let standIn = standIns.get(condition);
-if (!standIn) {
-const opposite = standIns.get(read(condition, NEGATION));
-standIns.set(condition, (standIn = opposite ? not(opposite) : node(newQuestion(ROUGH), NEVER, ALWAYS)));
-}
-return standIn;
+  let standIn = standIns.get(condition);
+  if (!standIn) {
+    const opposite = standIns.get(read(condition, NEGATION));
+    standIns.set(condition, (standIn = opposite ? not(opposite) : node(newQuestion(ROUGH), NEVER, ALWAYS)));
+  }
+  return standIn;
 }
 
 function combine(operator: Operator, a: Condition, b: Condition): Condition {
@@ -169,13 +157,13 @@ export function barringExceptions(condition: Condition): Condition {
 const usuals = sparseColumn();
 
 function usualOf(condition: Condition): Condition {
-const known = condition === NEVER || condition === ALWAYS ? condition : usuals.get(condition);
-if (known || --stepsLeft < 0) return known ?? NONE;
+  const known = condition === NEVER || condition === ALWAYS ? condition : usuals.get(condition);
+  if (known || --stepsLeft < 0) return known ?? NONE;
   const no = usualOf(read(condition, NO));
   const yes = kindOf(condition) === EXCEPTION ? no : usualOf(read(condition, YES));
   const usual = no && yes && node(read(condition, QUESTION), no, yes);
-if (usual) usuals.set(condition, usual);
-return usual;
+  if (usual) usuals.set(condition, usual);
+  return usual;
 }
 
 /**

@@ -1,3 +1,4 @@
+import { cachedByObject } from "./cached.ts";
 import type { SourceFile, Span } from "./source.ts";
 
 /** Lines and columns start at 1, and columns count code points. */
@@ -6,16 +7,10 @@ export interface Position {
   readonly column: number;
 }
 
-const lineStartsByFile = new WeakMap<SourceFile, readonly number[]>();
-
-export function lineStarts(file: SourceFile): readonly number[] {
-  let starts = lineStartsByFile.get(file);
-  if (!starts) {
-    starts = [0, ...Array.from(file.text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];
-    lineStartsByFile.set(file, starts);
-  }
-  return starts;
-}
+export const lineStarts = cachedByObject((file: SourceFile): readonly number[] => [
+  0,
+  ...Array.from(file.text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length),
+]);
 
 export function positionAt(file: SourceFile, offset: number): Position {
   const starts = lineStarts(file);

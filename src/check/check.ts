@@ -26,7 +26,7 @@ export interface CheckResult {
 /** Runs the rules that the policy asks for, and gives the findings that the user should see. */
 export function checkProject(project: Project, policy: Policy = {}, baseline?: Baseline): CheckResult {
   const enabled = rules.filter((rule) => isEnabled(rule, policy));
-  const { diagnostics, failures } = runRules(project, enabled);
+  const { diagnostics, failures } = project.lease.use(() => runRules(project, enabled));
   const suppressions = new Suppressions(project);
   const hidden = new Set(diagnostics.filter((diagnostic) => suppressions.hides(diagnostic)));
 

@@ -4,8 +4,9 @@ import { lineOf, lineStarts } from "../base/position.ts";
 import { type Span, textOf } from "../base/source.ts";
 import { suggestion } from "../base/usage-error.ts";
 import { rules } from "../rules/index.ts";
+import { runRules } from "../rules/run.ts";
 import { unusedSuppression } from "../rules/source/unused-suppression.ts";
-import type { Policy } from "./policy.ts";
+import { isEnabled, type Policy } from "./policy.ts";
 import type { Suppressions } from "./suppress.ts";
 import type { Suppression } from "./suppression-comments.ts";
 
@@ -83,9 +84,15 @@ export function unusedSuppressions(
   const broken = new Set(project.syntaxErrors.map(({ span }) => span.file));
   const whole = project.apps.filter(({ entry, files }) => entry && !files.some((file) => broken.has(file)));
   const sure = new Set(whole.flatMap(({ files }) => files));
-  return [...new Set(project.apps.flatMap(({ files }) => files))]
+  const comments = [...new Set(project.apps.flatMap(({ files }) => files))]
     .filter((file) => policy.isWanted?.(file.path) !== false)
-    .flatMap((file) => suppressions.in(file))
+    .flatMap((file) => suppressions.in(file));
+  // A comment without a list may be there for a hint, which this run has not looked for.
+  if (comments.some((comment) => !comment.rules && suppressions.usesOf(comment).size === 0)) {
+    const hints = rules.filter((rule) => !ran.has(rule.name) && isEnabled(rule, { ...policy, hints: true }));
+    for (const hint of runRules(project, hints).diagnostics) suppressions.hides(hint);
+  }
+  return comments
     .flatMap((comment) =>
       unusedParts(comment, suppressions.usesOf(comment), sure.has(comment.span.file) ? ran : new Set()),
     )

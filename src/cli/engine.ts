@@ -12,6 +12,9 @@ const FLAGS = [
   "--no-allocation-site-pretenuring",
 ];
 
+/** That of Node 24. */
+const NEWEST_TESTED_V8 = 13;
+
 /** At this much less priority, V8's four helper threads together weigh about as much as the main one. */
 const HELPER_NICENESS = 8;
 
@@ -20,9 +23,9 @@ function putHelpersLast(): void {
   try {
     const niceness = Math.min(19, getPriority() + HELPER_NICENESS);
     const threads = readdirSync("/proc/self/task").map(Number);
-// A `/proc` from another PID namespace would give the numbers of strangers.
-if (!threads.includes(process.pid)) return;
-for (const thread of threads) if (thread !== process.pid) setPriority(thread, niceness);
+    // A `/proc` from another PID namespace would give the numbers of strangers.
+    if (!threads.includes(process.pid)) return;
+    for (const thread of threads) if (thread !== process.pid) setPriority(thread, niceness);
   } catch {
     // The run is only a little slower.
   }
@@ -33,6 +36,7 @@ for (const thread of threads) if (thread !== process.pid) setPriority(thread, ni
  * holds for the whole process.
  */
 export function tuneEngine(): void {
-  for (const flag of FLAGS) setFlagsFromString(flag);
+  // V8 prints an error for a flag that it has dropped.
+  if (parseInt(process.versions.v8) <= NEWEST_TESTED_V8) for (const flag of FLAGS) setFlagsFromString(flag);
   putHelpersLast();
 }

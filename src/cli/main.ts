@@ -1,3 +1,4 @@
+import { tuneEngine } from "./engine.ts";
 import { causeOf } from "./files/system-error.ts";
 import { reportFailures } from "./output.ts";
 import { run } from "./program.ts";
@@ -9,4 +10,5 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 process.stderr.on("error", () => undefined);
 
+tuneEngine();
 await run(process.argv.slice(2));

@@ -1,5 +1,4 @@
 import type { Command } from "commander";
-import { tuneEngine } from "./engine.ts";
 import { note } from "./output.ts";
 import { progressLine } from "./progress.ts";
 import { openWorkspace, type ProjectOptions, type Workspace } from "./workspace.ts";
@@ -30,7 +29,6 @@ export async function openProject(
   paths: readonly string[],
   flags: ProjectOptions & { readonly quiet?: boolean },
 ): Promise<Workspace> {
-  tuneEngine();
   const progress = progressLine();
   const onProgress = flags.quiet ? undefined : progress.show;
   const workspace = await openWorkspace(paths, { ...flags, onProgress }).finally(progress.clear);

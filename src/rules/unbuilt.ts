@@ -3,8 +3,8 @@ import { type Id, plainString } from "../analyze/model/id.ts";
 import type { Constant, Module } from "../analyze/python/syntax/nodes.ts";
 import { walk } from "../analyze/python/syntax/walk.ts";
 import { cachedByObject } from "../base/cached.ts";
-import { type Span, sameSpan } from "../base/source.ts";
-import { groupBy } from "./grouping.ts";
+import { groupsByKey } from "../base/grouping.ts";
+import { sameSpan, type Span } from "../base/source.ts";
 
 interface LiteralId {
   readonly call: Span;
@@ -31,5 +31,5 @@ const literalIdsIn = cachedByObject((module: Module): ReadonlyMap<unknown, reado
     const value = call.kind === "call" ? call.keywords.find(({ name }) => name === "id")?.value : undefined;
     if (value?.kind === "constant") all.push({ call, value });
   });
-  return new Map(groupBy(all, ({ value }) => value.value).map((group) => [group[0].value.value, group]));
+  return groupsByKey(all, ({ value }) => value.value);
 });

@@ -1,7 +1,9 @@
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { analyze, check, graph, migrate, UsageError, writeChanges } from "../../src/index.ts";
+import { analyze, check, type CheckJson, graph, migrate, UsageError, writeChanges } from "../../src/index.ts";
 import { repositoryRoot } from "../support/cases.ts";
 import { APP, appWithTwice, callbackOn, cli, project } from "./support.ts";
 
@@ -32,4 +34,36 @@ test("migrate gives changes, which only writeChanges applies", async () => {
   expect(readFileSync(join(cwd, "app.py"), "utf8")).toBe(before);
   writeChanges(changes);
   expect(readFileSync(join(cwd, "app.py"), "utf8")).toContain("dash_relay");
+});
+
+test("analyses that are dropped free their conditions, and an earlier one still answers", () => {
+  // Tests that share their flags make many conditions.
+  const branches = Array.from(
+    { length: 600 },
+    (_, n) => `    if flags[${n % 41}] and not flags[${(n * 7) % 53}]:\n        return html.P(id="out")\n`,
+  ).join("");
+  const show = `@callback(Output("go", "children"), Input("go", "n_clicks"))\ndef show(flags):\n${branches}`;
+  const script = `
+    import { setTimeout } from "node:timers/promises";
+    import { analyze, check } from ${JSON.stringify(pathToFileURL(join(repositoryRoot, "dist/index.js")).href)};
+    const collected = async () => {
+      for (let round = 0; round < 4; round++) await setTimeout(10, gc());
+      return process.memoryUsage().arrayBuffers;
+    };
+    const kept = await analyze(".");
+    const later = [];
+    while (later.length < 8) later.push(await analyze("."));
+    const expected = await check(later[7]);
+    const before = await collected();
+    later.length = 0;
+    console.log(JSON.stringify({ freed: before - (await collected()), expected, actual: await check(kept) }));
+  `;
+  const output = execFileSync(process.execPath, ["--expose-gc", "--input-type=module", "-e", script], {
+    cwd: project({ "app.py": APP + show }),
+    encoding: "utf8",
+  });
+  const { freed, expected, actual } = JSON.parse(output) as { freed: number; expected: CheckJson; actual: CheckJson };
+  expect(freed).toBeGreaterThan(1_000_000);
+  expect(expected.diagnostics).toMatchObject([{ rule: "duplicate-id" }]);
+  expect(actual).toEqual(expected);
 });

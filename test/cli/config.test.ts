@@ -120,3 +120,16 @@ test.each([
 ])("the glob %s against %s", (glob, path, expected) => {
   expect(pathMatcher([glob], "/p")(path)).toBe(expected);
 });
+
+test("--dash-version also decides what a library's model does", async () => {
+  const folder = project({
+    "app.py": `from dash_extensions.enrich import Dash, Input, html
+app = Dash(__name__)
+app.layout = html.Button(id="go")
+@app.callback(Input("go", "n_clicks"))
+def log(clicks):
+    print(clicks)
+`,
+  });
+  expect(await findings(folder, "--dash-version", "2.10")).toEqual([]);
+});

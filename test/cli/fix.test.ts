@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import fs from "node:fs";
+import fs, { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { analyze } from "../../src/analyze/index.ts";
@@ -154,4 +154,15 @@ describe("the writer", () => {
     expect(() => writeChanges([change(folder, "app.py", before, after)])).toThrow(message);
     expect(fs.readFileSync(join(folder, "app.py"))).toEqual(bytes);
   });
+});
+
+test("--fix keeps a comment without a list that hides only a hint", async () => {
+  const source = `${APP}# relay-lint: ignore
+@callback(Output("out", "children"), Input("go", "n_clicks"), State("out", "children"))
+def add(clicks, lines):
+    return lines + [html.Li(clicks)]
+`;
+  const folder = project({ "app.py": source });
+  expect((await cli(folder, "--fix")).code).toBe(0);
+  expect(readFileSync(join(folder, "app.py"), "utf8")).toBe(source);
 });

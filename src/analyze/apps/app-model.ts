@@ -1,7 +1,7 @@
 import type { SourceFile, Span } from "../../base/source.ts";
 import { findEnvironment } from "../environment/index.ts";
 import { readScripts } from "../javascript/index.ts";
-import type { AppState } from "../libraries/dash/application.ts";
+import type { AppState } from "../libraries/dash/app-state.ts";
 import type { Assembly } from "../libraries/dash/assembly.ts";
 import { describe, flagOf, within } from "../libraries/dash/describe.ts";
 import { usesPages } from "../libraries/dash/pages.ts";
@@ -9,7 +9,6 @@ import type { ApiUse, App } from "../model/app.ts";
 import { IdIndex } from "../model/id-index.ts";
 import type { Component, Region } from "../model/layout.ts";
 import type { Scripts } from "../model/scripts.ts";
-import type { AnalyzeOptions } from "../options.ts";
 import type { Interpreter } from "../python/interpreter.ts";
 import { Unknown } from "../python/values/unknown.ts";
 
@@ -18,7 +17,6 @@ export interface ProcessFacts {
   readonly files: readonly SourceFile[];
   readonly apiUses: readonly ApiUse[];
   readonly leftovers: readonly Region[];
-  readonly options: AnalyzeOptions;
 }
 
 function variableAt({ file, start }: Span): string | undefined {
@@ -87,7 +85,7 @@ export function appOf(
   facts: ProcessFacts,
 ): App {
   const { vm, state, span, callbacks, lostCallbacks, pages, relay } = assembly;
-  const { host } = vm.workspace;
+  const { host, options } = vm.workspace;
   const regions = [...assembly.regions.map(({ region }) => region), ...facts.leftovers];
   const componentsById = new IdIndex<Component>();
   for (const { components } of regions)
@@ -106,7 +104,7 @@ export function appOf(
       ...new Set([...partial, ...assembly.hiddenComponents, ...gaps, ...vm.blindSpots, ...earlyImports]),
     ],
     hiddenWiring: [...partial, ...assembly.hiddenWiring, ...vm.blindSpots, ...vm.computedImports],
-    environment: findEnvironment(host, (entry ?? span.file).path, facts.options, facts.apiUses),
+    environment: findEnvironment(host, (entry ?? span.file).path, options, facts.apiUses),
     get scripts(): Scripts {
       return (scripts ??= readScripts(host, app));
     },

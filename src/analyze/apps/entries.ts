@@ -1,6 +1,6 @@
 import type { Failure } from "../../base/diagnostic.ts";
 import { type SourceFile, spanKey, textOf } from "../../base/source.ts";
-import type { AppState } from "../libraries/dash/application.ts";
+import type { AppState } from "../libraries/dash/app-state.ts";
 import { dashOf } from "../libraries/dash/process.ts";
 import type { Interpreter } from "../python/interpreter.ts";
 import type { Workspace } from "../python/workspace.ts";

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { cached, cachedByObject } from "../../base/cached.ts";
 import type { SourceFile, SourceHost } from "../../base/source.ts";
 import { isLockFile, type LockedPackage, readLockFile } from "./lock-files.ts";
 import { readCondaFile, readRequirementsFile, readSetupCfg, readSetupPy } from "./pip-files.ts";
@@ -59,19 +60,17 @@ function outermostFolder(host: SourceHost): string {
   return host.root;
 }
 
-const chainsByHost = new WeakMap<SourceHost, { top: string; chains: Map<string, readonly ProjectFolder[]> }>();
+const chainsIn = cachedByObject((host: SourceHost) => {
+  const top = outermostFolder(host);
+  return cached((folder): readonly ProjectFolder[] => {
+    const isInside = folder !== top && folder.startsWith(posix.join(top, "/"));
+    const above = isInside ? projectFoldersAbove(host, posix.dirname(folder)) : [];
+    const own = readFolder(host, folder);
+    return own.installed || own.locked.length > 0 || own.requirements.length > 0 ? [own, ...above] : above;
+  });
+});
 
 /** The folders from `folder` upwards that say anything. Folders with the same answer get the same array. */
 export function projectFoldersAbove(host: SourceHost, folder: string): readonly ProjectFolder[] {
-  let known = chainsByHost.get(host);
-  if (!known) chainsByHost.set(host, (known = { top: outermostFolder(host), chains: new Map() }));
-  let chain = known.chains.get(folder);
-  if (!chain) {
-    const isInside = folder !== known.top && folder.startsWith(posix.join(known.top, "/"));
-    const above = isInside ? projectFoldersAbove(host, posix.dirname(folder)) : [];
-    const own = readFolder(host, folder);
-    chain = own.installed || own.locked.length > 0 || own.requirements.length > 0 ? [own, ...above] : above;
-    known.chains.set(folder, chain);
-  }
-  return chain;
+  return chainsIn(host)(folder);
 }

@@ -1,3 +1,4 @@
+import { cachedByObject } from "../../base/cached.ts";
 import type { SourceFile, SourceHost } from "../../base/source.ts";
 import { type ParseFailure, parseJavaScript, type Script } from "./script.ts";
 
@@ -35,12 +36,10 @@ function parseAsset(file: SourceFile): AssetScript {
   };
 }
 
-const scriptsByFile = new WeakMap<SourceFile, AssetScript | undefined>();
+const scriptIn = cachedByObject((file: SourceFile) => (looksVendored(file) ? undefined : parseAsset(file)));
 
 /** `undefined` for what is vendored, minified or unreadable. */
 export function readOwnAsset(host: SourceHost, assetsFolder: string, path: string): AssetScript | undefined {
   const file = VENDORED_PATH.test(path.slice(assetsFolder.length)) ? undefined : host.read(path);
-  if (!file) return undefined;
-  if (!scriptsByFile.has(file)) scriptsByFile.set(file, looksVendored(file) ? undefined : parseAsset(file));
-  return scriptsByFile.get(file);
+  return file && scriptIn(file);
 }

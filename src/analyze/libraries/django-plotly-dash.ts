@@ -4,8 +4,9 @@ import type { Interpreter } from "../python/interpreter.ts";
 import { type Library, NativeModule } from "../python/library.ts";
 import { Partial } from "../python/stdlib/functools.ts";
 import { Unknown } from "../python/values/unknown.ts";
-import { NativeMethod, PyClass, type Value, payloadOf } from "../python/values/value.ts";
-import { AppState, DashClass } from "./dash/application.ts";
+import { NativeMethod, payloadOf, PyClass, type Value } from "../python/values/value.ts";
+import { AppState } from "./dash/app-state.ts";
+import { DashClass } from "./dash/application.ts";
 import { CallbackContext } from "./dash/context.ts";
 import type { Registration } from "./dash/registration.ts";
 

@@ -1,5 +1,6 @@
 import type { Condition } from "../../base/condition.ts";
 import type { Failure } from "../../base/diagnostic.ts";
+import type { Lease } from "../../base/diagram/lease.ts";
 import type { SourceFile, SourceHost, Span } from "../../base/source.ts";
 import type { Module } from "../python/syntax/nodes.ts";
 import type { Callback, LostCallback } from "./callback.ts";
@@ -69,6 +70,8 @@ export interface App {
 }
 
 export interface Project {
+  /** Keeps its conditions. */
+  readonly lease: Lease;
   readonly apps: readonly App[];
   /** How many Python files were found. */
   readonly fileCount: number;

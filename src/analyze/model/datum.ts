@@ -20,3 +20,11 @@ export type Flag = boolean | "unknown";
 export function optionsOf(value: Datum): Datum[] {
   return value.kind === "choice" ? value.options.flatMap(({ datum }) => optionsOf(datum)) : [value];
 }
+
+/** Whether it is of that kind, or may be, or holds such a value at any depth. */
+export function holdsKind(value: Datum, kind: Datum["kind"]): boolean {
+  const holds = (part: Datum): boolean => holdsKind(part, kind);
+  if (value.kind === "choice") return value.options.some(({ datum }) => holds(datum));
+  if (value.kind === "dict") return [...value.entries.values()].some(holds);
+  return value.kind === kind || ("items" in value && value.items.some(holds));
+}

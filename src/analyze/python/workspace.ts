@@ -1,5 +1,6 @@
-import { keepConditionsFor } from "../../base/condition.ts";
+import { Lease } from "../../base/diagram/lease.ts";
 import type { SourceFile, SourceHost } from "../../base/source.ts";
+import type { AnalyzeOptions } from "../options.ts";
 import { ModuleFinder } from "./imports/finder.ts";
 import type { Library, ModuleModel } from "./library.ts";
 import { standardLibrary } from "./stdlib/index.ts";
@@ -10,6 +11,7 @@ const MODEL_FOLDER = "/<model>/";
 
 /** What all the processes of one analysis share. */
 export class Workspace {
+  readonly lease = new Lease();
   readonly finder: ModuleFinder;
   readonly models = new Map<string, ModuleModel>();
   /** The functions that some process has run. */
@@ -18,30 +20,25 @@ export class Workspace {
   readonly dataCalls = new Map<FunctionDefinition | Lambda, Set<string>>();
   /** The files that import no modelled library, directly or through others. */
   dataFiles: ReadonlySet<SourceFile> = new Set();
-  readonly parsed = new Map<SourceFile, Module>();
+  private readonly announced = new Set<SourceFile>();
   private readonly modelFiles = new Map<string, SourceFile>();
 
   constructor(
     readonly host: SourceHost,
     private readonly parser: Parser,
     readonly libraries: readonly Library[],
-    readonly sourceRoots: readonly string[] = [],
-    private readonly onParse?: (file: SourceFile) => void,
+    readonly options: AnalyzeOptions = {},
   ) {
-    keepConditionsFor(this);
-    this.finder = new ModuleFinder(host, sourceRoots);
+    this.finder = new ModuleFinder(host, options.sourceRoots ?? []);
     for (const library of [standardLibrary, ...libraries]) {
       for (const [name, model] of Object.entries(library.modules)) this.models.set(name, model);
     }
   }
 
   parse(file: SourceFile): Module {
-    let module = this.parsed.get(file);
-    if (!module) {
-      if (!this.isModel(file)) this.onParse?.(file);
-      this.parsed.set(file, (module = this.parser.parse(file)));
-    }
-    return module;
+    if (!this.announced.has(file) && !this.isModel(file)) this.options.onProgress?.(file);
+    this.announced.add(file);
+    return this.parser.parse(file);
   }
 
   modelFile(name: string, text: string): SourceFile {

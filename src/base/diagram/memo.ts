@@ -30,5 +30,5 @@ function slotOf(a: Row, b: Row): number {
 
 /** Marks, in the traits of one operand, that a memo has held it beside this one or another with the same bit. */
 function partnerBit(b: Row): number {
-return 256 << (b & 15);
+  return 256 << (b & 15);
 }

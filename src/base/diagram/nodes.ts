@@ -11,7 +11,6 @@ import {
   type Row,
   TRAITS,
   uniqueRow,
-  
   write,
   YES,
 } from "./rows.ts";
@@ -24,7 +23,6 @@ export const LOOP = 2;
 export const ROUGH = 4;
 
 const KIND = EXCEPTION | LOOP;
-
 
 write(NEVER, NEGATION, ALWAYS);
 write(ALWAYS, NEGATION, NEVER);

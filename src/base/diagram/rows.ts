@@ -30,7 +30,7 @@ const MAX_ROWS = 2 ** 31 - PAGE_ROWS;
 /** A page holds its rows, and after them as many buckets. */
 function newPage(): Int32Array {
   // Memory that is read before it is written costs two page faults.
-return new Int32Array(PAGE_ROWS * (COLUMNS + 1)).fill(0, PAGE_ROWS * COLUMNS);
+  return new Int32Array(PAGE_ROWS * (COLUMNS + 1)).fill(0, PAGE_ROWS * COLUMNS);
 }
 
 const pages = [newPage()];
@@ -77,30 +77,38 @@ const sparseColumns: Map<Row, Row>[] = [];
 
 /** A column that few rows fill. */
 export function sparseColumn(): Map<Row, Row> {
-const column = new Map<Row, Row>();
-sparseColumns.push(column);
-return column;
+  const column = new Map<Row, Row>();
+  sparseColumns.push(column);
+  return column;
 }
 
-/** The rows made from its start on are in use for as long as it is open. */
-interface Lease {
-  readonly firstPage: number;
+export function lastRow(): Row {
+  return last as Row;
 }
 
-const leases = new Set<Lease>();
+export function pageOf(row: number): number {
+  return row >> PAGE_BITS;
+}
 
-const owners = new FinalizationRegistry((lease: Lease) => {
-  leases.delete(lease);
-  const [oldest] = leases;
-  const firstKept = oldest?.firstPage ?? pages.length - 1;
-// The first page holds the leaves.
-pages.fill(FREED, 1, firstKept);
-for (const column of sparseColumns) for (const row of column.keys()) if (row >> PAGE_BITS < firstKept) column.delete(row);
-});
+function dropFromBuckets(page: Int32Array, isGone: (row: Row) => boolean): void {
+  const firstKept = (start: Row): Row => {
+    let row = start;
+    while (isGone(row)) row = read(row, NEXT);
+    return row;
+  };
+  for (let bucket = PAGE_ROWS * COLUMNS; bucket < page.length; bucket++) {
+    let row: Row = (page[bucket] = firstKept(page[bucket] as Row));
+    while (row !== NONE) row = write(row, NEXT, firstKept(read(row, NEXT)));
+  }
+}
 
-/** Keeps the rows that are made from now on until `owner` is collected. Without this, a long-lived process would leak. */
-export function keepRowsFor(owner: object): void {
-  const lease = { firstPage: pages.length - 1 };
-  leases.add(lease);
-  owners.register(owner, lease);
+/** Frees all pages but these, the first, which holds the leaves, and the one being filled. */
+export function keepOnly(wanted: ReadonlySet<number>): void {
+  const isKept = (index: number): boolean => wanted.has(index) || index === 0 || index === pageOf(last);
+  const gone = new Set([...pages.keys()].filter((index) => pages[index] !== FREED && !isKept(index)));
+  if (gone.size === 0) return;
+  const isGone = (row: Row): boolean => gone.has(pageOf(row));
+  for (const [index, page] of pages.entries()) if (isKept(index)) dropFromBuckets(page, isGone);
+  for (const column of sparseColumns) for (const row of column.keys()) if (isGone(row)) column.delete(row);
+  for (const index of gone) pages[index] = FREED;
 }

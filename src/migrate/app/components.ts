@@ -1,12 +1,12 @@
 import type { App } from "../../analyze/model/app.ts";
-import { bucketsOf } from "../../analyze/model/graph/buckets.ts";
 import { type Component, componentsIn } from "../../analyze/model/layout.ts";
 import { screensOf } from "../../analyze/model/screens.ts";
 import { cachedByObject } from "../../base/cached.ts";
+import { groupsByKey } from "../../base/grouping.ts";
 import { type Span, spanKey } from "../../base/source.ts";
 
 const componentsByCall = cachedByObject(({ regions }: App): ReadonlyMap<string, readonly Component[]> =>
-  bucketsOf(componentsIn(regions), ({ span }) => spanKey(span)),
+  groupsByKey(componentsIn(regions), ({ span }) => spanKey(span)),
 );
 
 /** The components that the call at `span` builds. */

@@ -1,7 +1,7 @@
-import { bucketsOf } from "../../analyze/model/graph/buckets.ts";
 import type { Expression } from "../../analyze/python/syntax/nodes.ts";
 import { type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
 import { cachedByObject } from "../../base/cached.ts";
+import { groupsByKey } from "../../base/grouping.ts";
 import { textOf } from "../../base/source.ts";
 import { bindingsOf } from "../source/bindings.ts";
 import type { Code } from "../source/code.ts";
@@ -49,7 +49,7 @@ export class ContextReads {
       const files = this.code.files.filter(({ text }) => MENTION.test(text) && text.includes("class "));
       const classes = files.flatMap((file) => findAll(this.code.parse(file).body, "class"));
       const methods = classes.flatMap(({ body }) => body).filter((each) => each.kind === "function");
-      this.methods = bucketsOf(
+      this.methods = groupsByKey(
         methods.filter((each) => !isCallback(each)),
         (each) => each.name.name,
       );

@@ -1,10 +1,10 @@
 import { type Dependency, isClick } from "../../analyze/model/callback.ts";
-import type { Datum } from "../../analyze/model/datum.ts";
-import { isPattern } from "../../analyze/model/id.ts";
+import { holdsKind } from "../../analyze/model/datum.ts";
 import { matchIds } from "../../analyze/model/id-match.ts";
+import { isPattern } from "../../analyze/model/id.ts";
 import type { Component, Region } from "../../analyze/model/layout.ts";
-import { type Screens, screensOf } from "../../analyze/model/screens.ts";
 import type { Write } from "../../analyze/model/screens-writes.ts";
+import { type Screens, screensOf } from "../../analyze/model/screens.ts";
 import type { Scenario } from "../body/scenario.ts";
 import { bag, constant, COUNT, either, NONE, type Primitive, UNKNOWN, type Value } from "../body/value.ts";
 import { findComponents } from "../buttons/find.ts";
@@ -32,19 +32,13 @@ function rendersOf(screens: Screens, component: Component): Render[] {
   return [...renders, ...loose.map((each) => (isSketch(each) || each.source.kind === "output" ? each : "unknown"))];
 }
 
-function holdsPatch(value: Datum): boolean {
-  if (value.kind === "choice") return value.options.some(({ datum }) => holdsPatch(datum));
-  if (value.kind === "dict") return [...value.entries.values()].some(holdsPatch);
-  return value.kind === "patch" || ("items" in value && value.items.some(holdsPatch));
-}
-
 /** Whether old components may come through the render, with their counts. */
 function keepsCounts(render: Render): boolean {
   if (!isWrite(render)) return render !== "page";
   const { writer, output, keepsOld } = render;
   const read = [...writer.states, ...("inputs" in writer ? writer.inputs : [])];
   if (keepsOld || read.some(({ property }) => property === "children" || property === output.property)) return true;
-  return writer.body?.results.some(({ value }) => holdsPatch(value)) ?? true;
+  return writer.body?.results.some(({ value }) => holdsKind(value, "patch")) ?? true;
 }
 
 /** The kinds of call that Dash makes to one callback today. */

@@ -1,5 +1,5 @@
-import { bucketsOf } from "../../analyze/model/graph/buckets.ts";
 import type { Expression } from "../../analyze/python/syntax/nodes.ts";
+import { groupBy } from "../../base/grouping.ts";
 import { textOf } from "../../base/source.ts";
 import { parametersOf, type Slot } from "../callback/signature.ts";
 import { appendItems, argumentsOf, type Listing, removeItems, separatorAt } from "../edit/brackets.ts";
@@ -53,7 +53,7 @@ export function writeBridgeHeader(
   for (const { node } of counted) if (node.kind === "call") draft.replace(node.callee, asState(node));
   const gone = moved.filter((slot) => slot !== lead && !counted.includes(slot));
   const flag = keywordOf(call, "prevent_initial_call");
-  const byList = [...bucketsOf(gone, ({ list }) => list.start).values()];
+  const byList = groupBy(gone, ({ list }) => list.start);
   const emptied = byList.find((own) => own.length === own[0].list.items.length)?.[0];
   if (emptied) throw new Skip("signature", emptied.node, "its click Inputs stand in several lists");
   for (const own of byList)

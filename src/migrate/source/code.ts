@@ -1,9 +1,9 @@
 import { posix } from "node:path";
 import type { App, Project } from "../../analyze/model/app.ts";
-import { bucketsOf } from "../../analyze/model/graph/buckets.ts";
 import type { Expression, FunctionDefinition, Module, Statement } from "../../analyze/python/syntax/nodes.ts";
 import { childrenOf, type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
 import { cachedByObject } from "../../base/cached.ts";
+import { groupsByKey } from "../../base/grouping.ts";
 import { sameSpan, type SourceFile, type Span, spanContains, textOf } from "../../base/source.ts";
 import { blocksOf, type NodeOf } from "./nodes.ts";
 
@@ -24,7 +24,7 @@ export class Code {
   constructor(parse: (file: SourceFile) => Module, files: Iterable<SourceFile>) {
     this.parse = parse;
     this.files = [...new Set(files)];
-    this.modules = bucketsOf(this.files, (file) => posix.basename(modulePath(file)));
+    this.modules = groupsByKey(this.files, (file) => posix.basename(modulePath(file)));
   }
 
   /** The nodes that pass the test. Only the files that hold `text` are parsed. */

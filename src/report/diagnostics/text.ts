@@ -1,6 +1,6 @@
 import type { ChalkInstance } from "chalk";
-import { type Bucket, bucketsOf } from "../../analyze/model/graph/buckets.ts";
 import type { Diagnostic, Severity } from "../../base/diagnostic.ts";
+import { type Group, groupBy } from "../../base/grouping.ts";
 import { counted } from "../../base/plural.ts";
 import { printable } from "../../base/printable.ts";
 import { codeFrame, type Mark } from "./code-frame.ts";
@@ -14,8 +14,8 @@ export function severityColour(severity: Severity, colours: ChalkInstance): Chal
 }
 
 /** Marks by file and cell, in the order of their first mention. */
-function groupMarks(marks: readonly Mark[]): Bucket<Mark>[] {
-  return [...bucketsOf(marks, ({ span }) => `${placeOf(span).cell} ${span.file.name}`).values()];
+function groupMarks(marks: readonly Mark[]): Group<Mark>[] {
+  return groupBy(marks, ({ span }) => `${placeOf(span).cell} ${span.file.name}`);
 }
 
 /** Breaks at spaces, but not in code between backticks, which users copy. */

@@ -1,4 +1,3 @@
-import { bucketsOf } from "../../analyze/model/graph/buckets.ts";
 import {
   drawnEdges,
   type EdgeRole,
@@ -8,6 +7,7 @@ import {
   worstSeverity,
 } from "../../analyze/model/graph/graph.ts";
 import { type Drawing, framesOf } from "../../analyze/model/graph/groups.ts";
+import { groupsByKey } from "../../base/grouping.ts";
 import { LIGHT } from "./palette.ts";
 import { visible } from "./text.ts";
 import { edgeLabel, remarksOn } from "./vocabulary.ts";
@@ -79,7 +79,7 @@ function styleLines(nodes: readonly GraphNode[], edges: readonly GraphEdge[]): s
   const marked = (mark: string): GraphNode[] =>
     nodes.filter(({ traits, findings }) => [...traits, worstSeverity(findings)].some((each) => each === mark));
   return [
-    ...[...bucketsOf(nodes, ({ kind }) => kind)].flatMap(([kind, members]) =>
+    ...[...groupsByKey(nodes, ({ kind }) => kind)].flatMap(([kind, members]) =>
       classLines(kind, `fill:${LIGHT[`${kind}-fill`]},stroke:${LIGHT[kind]},color:${LIGHT.ink}`, members),
     ),
     ...Object.entries(MARKS).flatMap(([mark, style]) => classLines(mark, style, marked(mark))),

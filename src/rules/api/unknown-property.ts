@@ -7,9 +7,9 @@ import { type Component, componentsIn, propsOf } from "../../analyze/model/layou
 import { cachedByObject } from "../../base/cached.ts";
 import { ALWAYS, and, canMeet, type Condition, meeting } from "../../base/condition.ts";
 import type { Finding, Fix } from "../../base/diagnostic.ts";
+import { groupsByKey } from "../../base/grouping.ts";
 import { nearMisses } from "../../base/near-miss.ts";
 import { sameSpan, type Span, textOf } from "../../base/source.ts";
-import { groupBy } from "../grouping.ts";
 import { registeredCallbacks } from "../registration.ts";
 import type { Rule } from "../rule.ts";
 import { unbuiltPlace } from "../unbuilt.ts";
@@ -139,14 +139,7 @@ function propertyUses(app: App): PropertyUse[] {
   ];
 }
 
-const namesakesIn = cachedByObject((app: App) => {
-  const keyed = componentsIn(app.regions).flatMap((component) =>
-    component.id ? [{ key: idKey(component.id), component }] : [],
-  );
-  return new Map(
-    groupBy(keyed, ({ key }) => key).map((group) => [group[0].key, group.map(({ component }) => component)]),
-  );
-});
+const namesakesIn = cachedByObject((app: App) => groupsByKey(componentsIn(app.regions), ({ id }) => id && idKey(id)));
 
 function* checkUse(app: App, project: Project, use: PropertyUse, uses: readonly PropertyUse[]): Iterable<Finding> {
   // An id with holes may match very many components, but surely names only those that are spelt alike.

@@ -7,8 +7,8 @@ import type { Write, Writer, Writes } from "../../analyze/model/screens-writes.t
 import { screensOf } from "../../analyze/model/screens.ts";
 import { canMeet, meeting } from "../../base/condition.ts";
 import type { Finding } from "../../base/diagnostic.ts";
+import { groupBy } from "../../base/grouping.ts";
 import type { Span } from "../../base/source.ts";
-import { groupBy } from "../grouping.ts";
 import type { Rule } from "../rule.ts";
 import { showTarget } from "../wiring/wording.ts";
 import { mayWriteBack } from "./whole-value-roundtrip.ts";

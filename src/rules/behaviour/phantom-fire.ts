@@ -27,12 +27,12 @@ export const phantomFire: Rule = {
   },
 };
 
-function isWildcardClick(input: Dependency): boolean {
+function isClickOnAll(input: Dependency): boolean {
   return isClick(input) && wildcardKeys(input.id, "ALL").length > 0;
 }
 
 function check(app: App, callback: Callback): Finding | undefined {
-  for (const input of callback.inputs.filter(isWildcardClick)) {
+  for (const input of callback.inputs.filter(isClickOnAll)) {
     const screens = screensOf(app);
     const rerenders = screens.targetsOf(input).flatMap((component) => rerendersOf(screens, callback, input, component));
     for (const clicks of new Set(rerenders.map((rerender) => rerender.clicks))) {

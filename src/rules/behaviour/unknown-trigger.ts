@@ -3,11 +3,11 @@ import type { Callback, Dependency } from "../../analyze/model/callback.ts";
 import { matchIds } from "../../analyze/model/id-match.ts";
 import { type Id, idKey, isKnown, isPattern, plainString, showId, stringId } from "../../analyze/model/id.ts";
 import type { Finding } from "../../base/diagnostic.ts";
+import { groupBy } from "../../base/grouping.ts";
 import { nearMisses } from "../../base/near-miss.ts";
 import { spanContains, spanKey } from "../../base/source.ts";
-import { groupBy } from "../grouping.ts";
-import { listed } from "../wording.ts";
 import type { Rule } from "../rule.ts";
+import { listed } from "../wording.ts";
 
 interface Use {
   readonly callback: Callback;

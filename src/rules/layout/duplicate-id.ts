@@ -25,8 +25,8 @@ import {
   or,
 } from "../../base/condition.ts";
 import type { Finding, RelatedPlace } from "../../base/diagnostic.ts";
+import { type Group, groupBy } from "../../base/grouping.ts";
 import { sameSpan, type Span, spanKey, textOf } from "../../base/source.ts";
-import { type Group, groupBy } from "../grouping.ts";
 import type { Rule } from "../rule.ts";
 import { listed } from "../wording.ts";
 import { speltDuplicates } from "./spelt-duplicates.ts";

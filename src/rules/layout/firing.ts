@@ -6,7 +6,7 @@ import type { Slot } from "../../analyze/model/screens-slots.ts";
 import type { Write, Writer } from "../../analyze/model/screens-writes.ts";
 import { type Screens, screensOf } from "../../analyze/model/screens.ts";
 import { ALWAYS, and, anyOf, type Condition, NEVER, not, or } from "../../base/condition.ts";
-import { groupBy } from "../grouping.ts";
+import { groupBy } from "../../base/grouping.ts";
 import type { Presences } from "./presence.ts";
 import { changesByItself, isAction } from "./user-events.ts";
 

@@ -1,13 +1,16 @@
 import { type App, areComponentsKnown, type Project } from "../../analyze/model/app.ts";
+import type { IdHit } from "../../analyze/model/id-index.ts";
 import { matchIds } from "../../analyze/model/id-match.ts";
 import { idKey } from "../../analyze/model/id.ts";
 import type { Component } from "../../analyze/model/layout.ts";
+import { cachedByObject } from "../../base/cached.ts";
 import type { IdUse } from "./id-uses.ts";
 
-/** Answers which components a use may mean, once for each id. */
+const componentsOf = cachedByObject((hits: readonly IdHit<Component>[]) => hits.map(({ item }) => item));
+
+/** Answers which components a use may mean. */
 export class IdLookup {
   private readonly app: App;
-  private readonly found = new Map<App, Map<string, readonly Component[]>>();
 
   constructor(app: App) {
     this.app = app;
@@ -16,12 +19,7 @@ export class IdLookup {
   /** Those that are built but not placed are among them. */
   candidates({ id, dependency }: IdUse, app = this.app): readonly Component[] {
     const partial = dependency !== undefined && dependency.partialPattern !== false;
-    const key = `${partial} ${idKey(id)}`;
-    const known = this.found.get(app) ?? new Map<string, readonly Component[]>();
-    this.found.set(app, known);
-    let components = known.get(key);
-    if (!components) known.set(key, (components = app.componentsById.find(id, partial).map(({ item }) => item)));
-    return components;
+    return componentsOf(app.componentsById.find(id, partial));
   }
 
   /** Whether it is proven that no screen has the id, given that the app's components are known. */

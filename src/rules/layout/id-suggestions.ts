@@ -3,8 +3,8 @@ import { matchIds } from "../../analyze/model/id-match.ts";
 import { type DictId, type Id, idKey, plainString, type Scalar, showId } from "../../analyze/model/id.ts";
 import { type Component, componentsIn } from "../../analyze/model/layout.ts";
 import { isRendered } from "../../analyze/model/screens.ts";
+import { groupBy } from "../../base/grouping.ts";
 import { nearMisses } from "../../base/near-miss.ts";
-import { groupBy } from "../grouping.ts";
 
 export interface Suggestion {
   readonly id: Id;

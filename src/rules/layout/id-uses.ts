@@ -1,12 +1,12 @@
 import type { App, Project } from "../../analyze/model/app.ts";
-import { type Callback, type Dependency, dependenciesOf } from "../../analyze/model/callback.ts";
+import { type Callback, dependenciesOf, type Dependency } from "../../analyze/model/callback.ts";
 import { type Id, idKey } from "../../analyze/model/id.ts";
 import type { Handler } from "../../analyze/model/relay.ts";
 import type { Finding, RelatedPlace } from "../../base/diagnostic.ts";
+import { type Group, groupBy } from "../../base/grouping.ts";
 import { type Span, spanKey } from "../../base/source.ts";
-import { idDefect } from "../wiring/id-defects.ts";
 import { registeredCallbacks } from "../registration.ts";
-import { type Group, groupBy } from "../grouping.ts";
+import { idDefect } from "../wiring/id-defects.ts";
 import { ROLE_NAMES } from "../wording.ts";
 
 /** A place where the user's code names a component. */

@@ -4,9 +4,9 @@ import type { Page } from "../../analyze/model/layout.ts";
 import { PAGE_CONTENT_ID } from "../../analyze/model/screens-writes.ts";
 import { meeting } from "../../base/condition.ts";
 import type { Finding } from "../../base/diagnostic.ts";
+import { type Group, groupBy } from "../../base/grouping.ts";
 import { spanKey } from "../../base/source.ts";
 import type { Rule } from "../rule.ts";
-import { type Group, groupBy } from "../grouping.ts";
 
 export const invalidPage: Rule = {
   name: "invalid-page",

@@ -3,11 +3,11 @@ import { plainString, showId } from "../../analyze/model/id.ts";
 import type { Component, Region } from "../../analyze/model/layout.ts";
 import { screenName } from "../../analyze/model/screens.ts";
 import type { Finding } from "../../base/diagnostic.ts";
+import { type Group, groupBy } from "../../base/grouping.ts";
 import type { Rule } from "../rule.ts";
-import { type Group, groupBy } from "../grouping.ts";
+import { listed } from "../wording.ts";
 import { IdLookup } from "./id-lookup.ts";
 import { type IdUse, otherUses, pythonIdUses } from "./id-uses.ts";
-import { listed } from "../wording.ts";
 
 interface LateUse extends IdUse {
   readonly component: Component;

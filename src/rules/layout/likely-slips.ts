@@ -2,9 +2,9 @@ import type { App, Project } from "../../analyze/model/app.ts";
 import { plainString } from "../../analyze/model/id.ts";
 import { cachedByObject } from "../../base/cached.ts";
 import type { Finding } from "../../base/diagnostic.ts";
+import { groupBy } from "../../base/grouping.ts";
 import { nearMisses } from "../../base/near-miss.ts";
 import { spanKey, textOf } from "../../base/source.ts";
-import { groupBy } from "../grouping.ts";
 import { type IdUse, otherUses } from "./id-uses.ts";
 
 const STRING = /["'](?<=(\bid\s*=\s*)?.)([\w-]{4,100})["']/g;

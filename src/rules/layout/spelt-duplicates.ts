@@ -1,7 +1,7 @@
 import type { Call, Expression, Module } from "../../analyze/python/syntax/nodes.ts";
 import { walk } from "../../analyze/python/syntax/walk.ts";
+import { groupBy } from "../../base/grouping.ts";
 import { textOf } from "../../base/source.ts";
-import { groupBy } from "../grouping.ts";
 
 const COMPONENT_MODULE = /^(dash\.(html|dcc|dash_table)|dash_\w+(\.enrich\.(html|dcc))?|\w+_components)(\.[A-Z]\w*)$/;
 const ID_ARGUMENT = /\bid\s*=\s*(\S[^,)\r\n]*)/g;

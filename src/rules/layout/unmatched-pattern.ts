@@ -1,14 +1,14 @@
 import { areComponentsKnown } from "../../analyze/model/app.ts";
-import { type Dependency, dependenciesOf } from "../../analyze/model/callback.ts";
+import { dependenciesOf, type Dependency } from "../../analyze/model/callback.ts";
 import { idKey, isPattern, showId } from "../../analyze/model/id.ts";
 import type { Component } from "../../analyze/model/layout.ts";
 import type { Finding } from "../../base/diagnostic.ts";
+import { type Group, groupBy } from "../../base/grouping.ts";
 import type { Rule } from "../rule.ts";
-import { type Group, groupBy } from "../grouping.ts";
+import { listed } from "../wording.ts";
 import { IdLookup } from "./id-lookup.ts";
 import { IdSuggestions, type Suggestion } from "./id-suggestions.ts";
 import { groupByCause, type IdUse, inApp, otherUses, pythonIdUses } from "./id-uses.ts";
-import { listed } from "../wording.ts";
 
 export const unmatchedPattern: Rule = {
   name: "unmatched-pattern",

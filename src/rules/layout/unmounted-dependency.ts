@@ -1,5 +1,5 @@
 import type { App } from "../../analyze/model/app.ts";
-import { type Callback, type Dependency, dependenciesOf } from "../../analyze/model/callback.ts";
+import { type Callback, dependenciesOf, type Dependency } from "../../analyze/model/callback.ts";
 import { showId } from "../../analyze/model/id.ts";
 import type { Component, Region } from "../../analyze/model/layout.ts";
 import { isRendered, screenName, type Screens, screensOf } from "../../analyze/model/screens.ts";
@@ -15,13 +15,13 @@ import {
   not,
 } from "../../base/condition.ts";
 import type { Finding } from "../../base/diagnostic.ts";
+import { groupBy } from "../../base/grouping.ts";
 import { spanKey } from "../../base/source.ts";
 import type { Rule } from "../rule.ts";
+import { listed, ROLE_NAMES } from "../wording.ts";
 import { Firing, isRequired, type Occasion } from "./firing.ts";
-import { groupBy } from "../grouping.ts";
 import { writtenCallbacks } from "./id-uses.ts";
 import { Presences } from "./presence.ts";
-import { listed, ROLE_NAMES } from "../wording.ts";
 
 /** An occasion on which a callback runs without some of what it needs. */
 interface Break {

@@ -1,8 +1,8 @@
 import type { LostCallback } from "../../analyze/model/callback.ts";
 import type { Finding } from "../../base/diagnostic.ts";
+import { type Group, groupBy } from "../../base/grouping.ts";
 import { spanContains, spanKey } from "../../base/source.ts";
 import type { Rule } from "../rule.ts";
-import { type Group, groupBy } from "../grouping.ts";
 import { listed } from "../wording.ts";
 
 interface Explanation {

@@ -1,5 +1,5 @@
 import type { Finding } from "../../base/diagnostic.ts";
-import { groupBy } from "../grouping.ts";
+import { groupBy } from "../../base/grouping.ts";
 import type { Rule } from "../rule.ts";
 
 const MAX_RELATED = 5;

@@ -2,14 +2,14 @@ import type { App } from "../../analyze/model/app.ts";
 import type { Callback, Dependency } from "../../analyze/model/callback.ts";
 import { idKey, stringId } from "../../analyze/model/id.ts";
 import type { Finding } from "../../base/diagnostic.ts";
+import { groupBy } from "../../base/grouping.ts";
 import { spanKey } from "../../base/source.ts";
-import { groupBy } from "../grouping.ts";
-import { listed } from "../wording.ts";
 import { distinctPlaces } from "../places.ts";
+import { registeredCallbacks } from "../registration.ts";
 import type { Rule } from "../rule.ts";
+import { listed } from "../wording.ts";
 import { type Claim, type Clash, findClashes } from "./clashes.ts";
 import { pinnedId } from "./pinned-id.ts";
-import { registeredCallbacks } from "../registration.ts";
 import { distinctCallers, rejected, showTarget } from "./wording.ts";
 
 /** Dash names such an Output, or a callback that has none, by a hash of the ordered Inputs. */

@@ -1,11 +1,11 @@
 import type { App, Project } from "../../analyze/model/app.ts";
 import type { Callback } from "../../analyze/model/callback.ts";
 import type { Finding, Fix } from "../../base/diagnostic.ts";
+import { groupBy } from "../../base/grouping.ts";
 import { spanKey } from "../../base/source.ts";
-import { groupBy } from "../grouping.ts";
+import { unguardedDuplicates } from "../registration.ts";
 import type { Rule } from "../rule.ts";
 import { setKeyword } from "./keyword-edit.ts";
-import { unguardedDuplicates } from "../registration.ts";
 import { raises, registeredAt, showTarget } from "./wording.ts";
 
 export const allowDuplicateInitialCall: Rule = {

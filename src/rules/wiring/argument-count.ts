@@ -2,12 +2,12 @@ import type { App } from "../../analyze/model/app.ts";
 import type { ArgumentMismatch, Callback } from "../../analyze/model/callback.ts";
 import type { Handler } from "../../analyze/model/relay.ts";
 import type { Finding } from "../../base/diagnostic.ts";
+import { groupBy } from "../../base/grouping.ts";
 import { counted } from "../../base/plural.ts";
 import { spanKey, textOf } from "../../base/source.ts";
-import { groupBy } from "../grouping.ts";
-import { listed } from "../wording.ts";
-import type { Rule } from "../rule.ts";
 import { registeredCallbacks } from "../registration.ts";
+import type { Rule } from "../rule.ts";
+import { listed } from "../wording.ts";
 
 export const argumentCount: Rule = {
   name: "argument-count",

@@ -1,14 +1,14 @@
 import type { App } from "../../analyze/model/app.ts";
 import type { Callback } from "../../analyze/model/callback.ts";
-import type { Datum } from "../../analyze/model/datum.ts";
+import { holdsKind } from "../../analyze/model/datum.ts";
 import { ALWAYS, and, anyOf, barringExceptions, implies } from "../../base/condition.ts";
 import type { Finding, Severity } from "../../base/diagnostic.ts";
 import { spanKey } from "../../base/source.ts";
 import { distinctPlaces } from "../places.ts";
-import type { Rule } from "../rule.ts";
-import { type Hop, findCycles } from "./cycles/search.ts";
-import { type Step, feedsItself, portsOf } from "./cycles/steps.ts";
 import { inOneApp, registeredCallbacks } from "../registration.ts";
+import type { Rule } from "../rule.ts";
+import { findCycles, type Hop } from "./cycles/search.ts";
+import { feedsItself, portsOf, type Step } from "./cycles/steps.ts";
 import { levelIn } from "./versions.ts";
 import { rejected, showTarget } from "./wording.ts";
 
@@ -59,15 +59,9 @@ function withTimestamps(step: Step): Step {
   return { ...step, outputs: [...step.outputs, ...stamps] };
 }
 
-function holdsNoUpdate(value: Datum): boolean {
-  if (value.kind === "choice") return value.options.some(({ datum }) => holdsNoUpdate(datum));
-  if (value.kind === "list" || value.kind === "tuple") return value.items.some(holdsNoUpdate);
-  return value.kind === "dict" ? [...value.entries.values()].some(holdsNoUpdate) : value.kind === "no-update";
-}
-
 /** It has no guard that could end a cycle on purpose: no `no_update`, and no `PreventUpdate`. */
 function alwaysWrites({ body, when }: Callback): boolean {
-  if (!body || body.results.some(({ value }) => holdsNoUpdate(value))) return false;
+  if (!body || body.results.some(({ value }) => holdsKind(value, "no-update"))) return false;
   return implies(barringExceptions(when), barringExceptions(anyOf(body.results.map((result) => result.when))));
 }
 

@@ -2,13 +2,13 @@ import type { App } from "../../analyze/model/app.ts";
 import type { Callback, Dependency } from "../../analyze/model/callback.ts";
 import { holesOf, idKey, isKnown } from "../../analyze/model/id.ts";
 import type { Finding } from "../../base/diagnostic.ts";
+import { type Group, groupBy } from "../../base/grouping.ts";
 import { sameSpan, spanKey } from "../../base/source.ts";
-import { type Group, groupBy } from "../grouping.ts";
-import { listed } from "../wording.ts";
 import { distinctPlaces } from "../places.ts";
-import type { Rule } from "../rule.ts";
-import { type Claim, type Clash, findClashes } from "./clashes.ts";
 import { registeredCallbacks } from "../registration.ts";
+import type { Rule } from "../rule.ts";
+import { listed } from "../wording.ts";
+import { type Claim, type Clash, findClashes } from "./clashes.ts";
 import { distinctCallers, registeredAt, rejected, showTarget } from "./wording.ts";
 
 interface Write extends Claim {

@@ -2,12 +2,12 @@ import type { App } from "../../analyze/model/app.ts";
 import { type Callback, dependenciesOf } from "../../analyze/model/callback.ts";
 import { isPattern } from "../../analyze/model/id.ts";
 import type { Finding } from "../../base/diagnostic.ts";
+import { groupBy } from "../../base/grouping.ts";
 import { spanKey } from "../../base/source.ts";
-import { groupBy } from "../grouping.ts";
-import { ROLE_NAMES } from "../wording.ts";
-import type { Rule } from "../rule.ts";
 import { raisedFault } from "../registration.ts";
-import { HOMES, describeFault } from "./signature-wording.ts";
+import type { Rule } from "../rule.ts";
+import { ROLE_NAMES } from "../wording.ts";
+import { describeFault, HOMES } from "./signature-wording.ts";
 import { levelIn } from "./versions.ts";
 import { raises, rejected } from "./wording.ts";
 

@@ -2,13 +2,13 @@ import type { App } from "../../analyze/model/app.ts";
 import type { Callback, Result } from "../../analyze/model/callback.ts";
 import type { Handler } from "../../analyze/model/relay.ts";
 import type { Finding } from "../../base/diagnostic.ts";
+import { groupBy } from "../../base/grouping.ts";
 import { counted } from "../../base/plural.ts";
 import { spanKey } from "../../base/source.ts";
-import { groupBy } from "../grouping.ts";
-import type { Rule } from "../rule.ts";
-import { type Judge, type Misfit, isOpaque, judgeOptions, judgeShape, showDatum, takesList } from "./misfit.ts";
-import { severityOf } from "./misfit-level.ts";
 import { registeredCallbacks } from "../registration.ts";
+import type { Rule } from "../rule.ts";
+import { severityOf } from "./misfit-level.ts";
+import { isOpaque, type Judge, judgeOptions, judgeShape, type Misfit, showDatum, takesList } from "./misfit.ts";
 import { levelIn } from "./versions.ts";
 
 export const returnShape: Rule = {

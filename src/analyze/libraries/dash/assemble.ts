@@ -1,4 +1,4 @@
-import { ALWAYS, type Condition, canMeet, implies } from "../../../base/condition.ts";
+import { ALWAYS, canMeet, type Condition, implies } from "../../../base/condition.ts";
 import { spanKey } from "../../../base/source.ts";
 import type { Callback, LostCallback } from "../../model/callback.ts";
 import { wildcardKeys } from "../../model/id.ts";
@@ -7,10 +7,10 @@ import type { Interpreter } from "../../python/interpreter.ts";
 import { narrow } from "../../python/values/choice.ts";
 import { escape } from "../../python/values/escape.ts";
 import { Unknown } from "../../python/values/unknown.ts";
-import type { AppState } from "./application.ts";
+import type { AppState } from "./app-state.ts";
 import { Assembly, type Writer } from "./assembly.ts";
 import { runBody } from "./bodies.ts";
-import { type Placement, callbackOf } from "./callbacks.ts";
+import { callbackOf, type Placement } from "./callbacks.ts";
 import { flagOf, within } from "./describe.ts";
 import { assemblePages } from "./pages-assembly.ts";
 import { pageContainer, usesPages } from "./pages.ts";

@@ -11,7 +11,7 @@ import { type Interpreter, metered } from "../../python/interpreter.ts";
 import { optionsOf } from "../../python/values/choice.ts";
 import { Unknown } from "../../python/values/unknown.ts";
 import { Instance, type Item, PyClass, type PyModule, type Value } from "../../python/values/value.ts";
-import type { AppState } from "./application.ts";
+import type { AppState } from "./app-state.ts";
 import { behaviourOf } from "./behaviour/index.ts";
 import { type BodyPlan, type BodyRun, runBody } from "./bodies.ts";
 import type { Draft } from "./callbacks.ts";

@@ -8,12 +8,12 @@ import { MAX_VALUE_DEPTH } from "../../python/limits.ts";
 import { narrow } from "../../python/values/choice.ts";
 import { hashOf, makeDict, setEntry } from "../../python/values/dict.ts";
 import { makeSequence } from "../../python/values/sequence.ts";
-import { Unknown, computed } from "../../python/values/unknown.ts";
-import { type Dict, type Instance, PyModule, type Value, unwrapped } from "../../python/values/value.ts";
-import type { AppState } from "./application.ts";
+import { computed, Unknown } from "../../python/values/unknown.ts";
+import { type Dict, type Instance, PyModule, unwrapped, type Value } from "../../python/values/value.ts";
+import type { AppState } from "./app-state.ts";
 import { libraryComponent } from "./components.ts";
 import { flagOf } from "./describe.ts";
-import { type Moment, dashOf, noteUse } from "./process.ts";
+import { dashOf, type Moment, noteUse } from "./process.ts";
 
 export interface RegisteredPage extends Moment {
   /** Its entry in `dash.page_registry`. */

@@ -5,7 +5,7 @@ import type { LostCallback } from "../../model/callback.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import type { Unknown } from "../../python/values/unknown.ts";
 import type { Instance, PyModule } from "../../python/values/value.ts";
-import type { AppState } from "./application.ts";
+import type { AppState } from "./app-state.ts";
 import type { Assembly } from "./assembly.ts";
 import type { Registration } from "./registration.ts";
 

@@ -1,4 +1,4 @@
-import { NEVER, and } from "../../../base/condition.ts";
+import { and, NEVER } from "../../../base/condition.ts";
 import type { Span } from "../../../base/source.ts";
 import type { Callback, ClientsideCode } from "../../model/callback.ts";
 import type { Arguments } from "../../python/evaluate/arguments.ts";
@@ -7,19 +7,10 @@ import type { Interpreter } from "../../python/interpreter.ts";
 import type { FunctionDefinition, Lambda } from "../../python/syntax/nodes.ts";
 import { narrow } from "../../python/values/choice.ts";
 import { Unknown } from "../../python/values/unknown.ts";
-import {
-  BoundMethod,
-  Instance,
-  Native,
-  PyFunction,
-  Sequence,
-  type Value,
-  payloadOf,
-} from "../../python/values/value.ts";
+import { BoundMethod, Native, PyFunction, type Value } from "../../python/values/value.ts";
 import { clientsideCodeOf } from "./clientside.ts";
-import { Declared } from "./dependencies.ts";
-import { type Moment, type Phase, dashOf, noteUse } from "./process.ts";
-import { type Dialect, type Signature, readSignatures } from "./signature.ts";
+import { dashOf, type Moment, noteUse, type Phase } from "./process.ts";
+import { type Dialect, readSignatures, type Signature } from "./signature.ts";
 
 /** The function behind a callback. It is filled in when the decorator is applied. */
 export interface Target {
@@ -131,33 +122,4 @@ export function registerClientside(vm: Interpreter, registry: Registry, args: Ar
   const rest = args.keywords.has("clientside_function") ? args : args.withoutFirst();
   register(vm, registry, rest, { callee: undefined, definition: undefined, discarded: undefined }, code);
   return null;
-}
-
-function holdsDependency(value: Value): boolean {
-  return value instanceof Sequence
-    ? value.items.some((item) => payloadOf(item.value, Declared))
-    : value instanceof Instance && value.payload instanceof Declared;
-}
-
-/** `something.callback(Output(...), ...)` is a Dash callback, whatever `something` is. */
-export function callOnUnknownApp(
-  vm: Interpreter,
-  callee: Unknown,
-  args: Arguments,
-  dialect?: Dialect,
-): Value | undefined {
-  const name = callee.derivation?.operation === "attribute" ? callee.derivation.name : "";
-  if ((name !== "callback" && name !== "clientside_callback") || !args.values().some(holdsDependency)) return undefined;
-  // A class that is not modelled may take and do more than Dash.
-  const registry: Registry = {
-    via: "app",
-    dialect,
-    add: (registration) =>
-      dashOf(vm).registrations.push({ ...registration, rewritten: dialect !== undefined || isForeign(callee) }),
-  };
-  return name === "callback" ? registerServer(vm, registry, args) : registerClientside(vm, registry, args);
-}
-
-function isForeign(value: Value | undefined): boolean {
-  return value instanceof Unknown && (value.external !== undefined || isForeign(value.derivation?.operands[0]));
 }

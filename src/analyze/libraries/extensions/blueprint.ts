@@ -1,8 +1,8 @@
 import { and } from "../../../base/condition.ts";
 import type { Span } from "../../../base/source.ts";
+import { isCallable } from "../../python/builtins/type-tests.ts";
 import { Arguments } from "../../python/evaluate/arguments.ts";
 import { call } from "../../python/evaluate/calls.ts";
-import { isCallable } from "../../python/builtins/type-tests.ts";
 import { itemsOf } from "../../python/evaluate/iteration.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { forEachOption, narrow } from "../../python/values/choice.ts";
@@ -13,19 +13,19 @@ import {
   Instance,
   NativeFunction,
   NativeMethod,
+  payloadOf,
   PyClass,
   Sequence,
   type Value,
-  payloadOf,
 } from "../../python/values/value.ts";
-import { AppState } from "../dash/application.ts";
+import { AppState } from "../dash/app-state.ts";
 import { flagOf } from "../dash/describe.ts";
 import { registerPage } from "../dash/pages.ts";
 import { dashOf } from "../dash/process.ts";
-import { type Registration, type Registry, globalRegistry, registerClientside } from "../dash/registration.ts";
+import { globalRegistry, registerClientside, type Registration, type Registry } from "../dash/registration.ts";
 import { dialectOf, registerEnriched } from "./callback.ts";
 import { prefixLayout } from "./prefix.ts";
-import { type Transforms, makeTransform, readTransforms } from "./transforms.ts";
+import { makeTransform, readTransforms, type Transforms } from "./transforms.ts";
 
 /** A `DashBlueprint`: callbacks that wait for an app. Its layout and transforms are attributes of its instance. */
 export class Blueprint {

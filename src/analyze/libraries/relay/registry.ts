@@ -12,19 +12,19 @@ import {
   type Instance,
   NativeFunction,
   NativeMethod,
+  payloadOf,
   PyClass,
   Sequence,
   type Value,
-  payloadOf,
 } from "../../python/values/value.ts";
-import { AppState } from "../dash/application.ts";
+import { AppState } from "../dash/app-state.ts";
 import { buildComponent } from "../dash/components.ts";
 import { impliedDependency } from "../dash/dependencies.ts";
 import { idOf } from "../dash/ids.ts";
 import { dashOf } from "../dash/process.ts";
 import { targetOf } from "../dash/registration.ts";
 import { handlerRoutes, isBlank, otherThanText, unseenArgument } from "./routes.ts";
-import { type RegistryState, noteFault, relayOf } from "./state.ts";
+import { noteFault, type RegistryState, relayOf } from "./state.ts";
 
 class Wired {
   constructor(

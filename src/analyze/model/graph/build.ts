@@ -1,3 +1,4 @@
+import { groupsByKey } from "../../../base/grouping.ts";
 import { showLine } from "../../../base/position.ts";
 import { spanKey } from "../../../base/source.ts";
 import type { App } from "../app.ts";
@@ -6,7 +7,6 @@ import { isPattern, showId } from "../id.ts";
 import type { Component, Region } from "../layout.ts";
 import type { Emitter, Handler } from "../relay.ts";
 import { isResolvedId, unresolvedParts } from "../resolution.ts";
-import { bucketsOf } from "./buckets.ts";
 import { type End, findEnds, isStore, matchEdges, type Target, targetKey } from "./components.ts";
 import { markCycles } from "./flow.ts";
 import {
@@ -68,8 +68,9 @@ class GraphBuilder {
     this.ends = findEnds(app, [...callbacks, ...handlers].flatMap(wiresOf));
     for (const target of new Set([...this.ends.values()].map((end) => end.target))) this.addTarget(target);
     for (const callback of callbacks) this.addCallback(callback);
-    for (const aliases of bucketsOf(handlers, (handler) => handler.body ?? handler).values()) this.addHandler(aliases);
-    for (const alike of bucketsOf(emitters, (each) => spanKey(each.span) + actionName(each)).values())
+    for (const aliases of groupsByKey(handlers, (handler) => handler.body ?? handler).values())
+      this.addHandler(aliases);
+    for (const alike of groupsByKey(emitters, (each) => spanKey(each.span) + actionName(each)).values())
       this.addEmitter(alike);
     for (const edge of matchEdges(this.ends)) this.addEdge(edge);
   }

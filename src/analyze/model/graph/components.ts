@@ -1,9 +1,9 @@
+import { groupBy } from "../../../base/grouping.ts";
 import type { App } from "../app.ts";
 import type { Dependency } from "../callback.ts";
 import { IdIndex } from "../id-index.ts";
 import { type Id, likenessKey, type Scalar, showId } from "../id.ts";
 import type { Component } from "../layout.ts";
-import { bucketsOf } from "./buckets.ts";
 import type { GraphEdge } from "./graph.ts";
 import { componentsNamed } from "./pages.ts";
 
@@ -48,7 +48,7 @@ export function targetKey(id: Id): string {
 /** The node and the property that each dependency stands for. */
 export function findEnds(app: App, dependencies: readonly Dependency[]): Map<Dependency, End> {
   const ends = new Map<Dependency, End>();
-  const families = [...bucketsOf(dependencies, ({ id }) => targetKey(id)).values()];
+  const families = groupBy(dependencies, ({ id }) => targetKey(id));
   for (const [index, uses] of families.entries()) {
     const [first] = uses;
     const isMixed = new Set(uses.map(({ id }) => wildcardsOf(id))).size > 1;

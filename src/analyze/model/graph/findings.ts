@@ -1,10 +1,10 @@
 import { cachedByObject } from "../../../base/cached.ts";
 import type { Diagnostic } from "../../../base/diagnostic.ts";
+import { groupBy, groupsByKey } from "../../../base/grouping.ts";
 import { positionAt, showLine } from "../../../base/position.ts";
 import { type Span, spanContains, spanKey } from "../../../base/source.ts";
 import { showId } from "../id.ts";
 import { propsOf } from "../layout.ts";
-import { bucketsOf } from "./buckets.ts";
 import type { AppGraph } from "./build.ts";
 import type { GraphFinding } from "./graph.ts";
 import { type Subject, wiresOf } from "./subjects.ts";
@@ -53,12 +53,12 @@ function anchorFinder(subjects: AppGraph["subjects"]): (span: Span) => Anchor[] 
   const anchors = [...subjects].flatMap(([key, subject]) =>
     spansOf(subject).flatMap((span) => (span ? [{ key, subject, span }] : [])),
   );
-  const stretches = [...bucketsOf(anchors, ({ span }) => spanKey(span)).values()].flatMap((same) => {
+  const stretches = groupBy(anchors, ({ span }) => spanKey(span)).flatMap((same) => {
     const [{ span }] = same;
     const [first, last] = [positionAt(span.file, span.start).line, positionAt(span.file, span.end).line];
     return Array.from({ length: last - first + 1 }, (_, offset) => ({ span, same, line: first + offset }));
   });
-  const byLine = bucketsOf(stretches, ({ span, line }) => lineKey(span, line));
+  const byLine = groupsByKey(stretches, ({ span, line }) => lineKey(span, line));
   return (span) =>
     (byLine.get(lineKey(span, positionAt(span.file, span.start).line)) ?? [])
       .filter((stretch) => spanContains(stretch.span, span))
@@ -78,7 +78,7 @@ function namesOf(subject: Subject): string[] {
 /** A loop makes many nodes from one stretch of source; the names in a finding tell which are meant. */
 function keysByName(anchors: readonly Anchor[]): Map<string, { key: string }[]> {
   const named = anchors.flatMap(({ key, subject }) => namesOf(subject).map((name) => ({ key, name })));
-  return bucketsOf(named, ({ name }) => name);
+  return groupsByKey(named, ({ name }) => name);
 }
 
 /** Puts each finding on the nodes at its place. A finding between callbacks, such as a cycle, goes on all of them. */
@@ -106,7 +106,7 @@ export function markFindings(built: AppGraph, diagnostics: readonly Diagnostic[]
     const keys = new Set([...keysAt(diagnostic.span, diagnostic.names), ...involved]);
     return [...keys].map((key) => ({ key, finding }));
   });
-  const byKey = bucketsOf(marks, ({ key }) => key);
+  const byKey = groupsByKey(marks, ({ key }) => key);
   const nodes = built.graph.nodes.map((node) => ({
     ...node,
     findings: byKey.get(node.key)?.map(({ finding }) => finding) ?? [],

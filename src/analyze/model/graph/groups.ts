@@ -1,4 +1,4 @@
-import { bucketsOf } from "./buckets.ts";
+import { groupsByKey } from "../../../base/grouping.ts";
 import { type CallbackGraph, type GraphNode, isCallback, UNKNOWN_PAGE } from "./graph.ts";
 
 export const GROUPINGS = ["page", "file", "none"] as const;
@@ -35,7 +35,7 @@ function sorted(buckets: Map<string, GraphNode[]>): Group[] {
 
 /** The callbacks of each page or file. */
 export function callbackGroups(graph: CallbackGraph, by: GroupBy): Group[] {
-  return sorted(bucketsOf(graph.nodes.filter(isCallback), (node) => groupLabel(node, by)));
+  return sorted(groupsByKey(graph.nodes.filter(isCallback), (node) => groupLabel(node, by)));
 }
 
 /**
@@ -60,5 +60,5 @@ export function framesOf(graph: CallbackGraph, by: GroupBy): Group[] {
     const isOffPage = by === "page" && node.kind !== "action" && label !== groupLabel(node, by);
     return another !== undefined || isOffPage ? "" : label;
   }
-  return sorted(bucketsOf(graph.nodes, homeOf)).filter(({ label }) => label !== "");
+  return sorted(groupsByKey(graph.nodes, homeOf)).filter(({ label }) => label !== "");
 }

@@ -24,7 +24,7 @@ export class ModuleFinder {
 
   constructor(
     private readonly host: SourceHost,
-    private readonly sourceRoots: readonly string[],
+    readonly sourceRoots: readonly string[],
   ) {
     for (const path of host.pythonFiles) {
       for (let folder = posix.dirname(path); !this.foldersWithCode.has(folder); folder = posix.dirname(folder))

@@ -41,7 +41,7 @@ export function findTopLevel(vm: Interpreter, name: string): Location | undefine
       if (typeof text === "string") listed.push(...foldersOf(folder)(text));
     }
   }
-  const found = finder.find(name, [...vm.workspace.sourceRoots, ...listed, ...finder.rootsFor(folder)]);
+  const found = finder.find(name, [...finder.sourceRoots, ...listed, ...finder.rootsFor(folder)]);
   // An edit of `sys.path` that could not be worked out most likely adds a folder near the importer.
   const importer = vm.frame.scope.globals.module?.file;
   return (

@@ -169,7 +169,7 @@ export interface FunctionDefinition extends Node<"function"> {
   readonly header: Span;
   readonly returns: Expression | undefined;
   readonly isAsync: boolean;
-  /** This and `body` may be worked out on first use. */
+
   readonly isGenerator: boolean;
   readonly body: readonly Statement[];
 }

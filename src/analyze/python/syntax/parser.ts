@@ -1,3 +1,4 @@
+import { cachedByObject } from "../../../base/cached.ts";
 import type { SourceFile } from "../../../base/source.ts";
 import type { Fault } from "./fault.ts";
 import { lowerBlock } from "./lower/statements.ts";
@@ -17,14 +18,7 @@ export function loadParser(): Promise<Parser> {
   return (loading ??= loadGrammar().then((grammar) => {
     const parse = shapeParser(grammar);
     // A project is often analysed again with a few files changed.
-    const modules = new WeakMap<SourceFile, Module>();
-    return {
-      parse(file: SourceFile): Module {
-        let module = modules.get(file);
-        if (!module) modules.set(file, (module = parseModule(parse, file)));
-        return module;
-      },
-    };
+    return { parse: cachedByObject((file: SourceFile) => parseModule(parse, file)) };
   }));
 }
 

@@ -1,3 +1,4 @@
+import { cachedByObject } from "../../../base/cached.ts";
 import type { Condition } from "../../../base/condition.ts";
 import { type Span, textOf } from "../../../base/source.ts";
 import { isPrimitive, type Item, type Primitive, Text, type Value } from "./value.ts";
@@ -98,13 +99,7 @@ export class Unknown {
   }
 }
 
-const identities = new WeakMap<object, string>();
-
-export function identityOf(value: object): string {
-  let identity = identities.get(value);
-  if (identity === undefined) identities.set(value, (identity = `@${nextKey++}`));
-  return identity;
-}
+export const identityOf = cachedByObject<object, string>(() => `@${nextKey++}`);
 
 /** Equal for values that cannot change and are surely equal; `undefined` for any other. */
 function stableKey(value: Value): string | undefined {
@@ -158,7 +153,8 @@ export function derive(derivation: Derivation, site: Span | undefined, traits?: 
 /** Where the first unknown among the operands keeps the result. Its own attributes go by their bare names. */
 export function derivedKey({ operation, name, operands }: Derivation): string | undefined {
   const first = operands[0];
-if (operation === "attribute" && (first instanceof Unknown || (first instanceof Text && first.parts.length === 1))) return name;
+  if (operation === "attribute" && (first instanceof Unknown || (first instanceof Text && first.parts.length === 1)))
+    return name;
   let key = operation + name;
   for (const operand of operands) {
     const part = stableKey(operand);

@@ -1,7 +1,7 @@
 import type { Viz } from "@viz-js/viz";
-import { bucketsOf } from "../../../analyze/model/graph/buckets.ts";
 import { type CallbackGraph, type GraphEdge, portsOf } from "../../../analyze/model/graph/graph.ts";
 import { postorder, stronglyConnected } from "../../../analyze/model/graph/order.ts";
+import { groupsByKey } from "../../../base/grouping.ts";
 import { cellsOf, visible } from "../text.ts";
 import type { Box, Position, Size } from "./geometry.ts";
 import { caption, CELL, type Figure, measure, PORT_HEIGHT } from "./measure.ts";
@@ -25,7 +25,7 @@ interface GraphvizOutput {
  * both nodes; a State of a callback's own Output is the common case, and is better drawn straight back.
  */
 function leftwardEdges({ nodes, edges }: CallbackGraph): Set<GraphEdge> {
-  const [leaving, entering] = [bucketsOf(edges, ({ from }) => from), bucketsOf(edges, ({ to }) => to)];
+  const [leaving, entering] = [groupsByKey(edges, ({ from }) => from), groupsByKey(edges, ({ to }) => to)];
   const keys = nodes.map(({ key }) => key);
   const loops = stronglyConnected(
     keys,
@@ -81,7 +81,7 @@ function sourceOf({ graph, frames }: Part, figures: ReadonlyMap<string, Figure>,
     return `subgraph cluster${index} { margin=14 label=${title} ${nodes.map(({ key }) => key).join(" ")} }`;
   });
   // The more edges meet at one node, the more room they need to bend in.
-  const fans = bucketsOf(
+  const fans = groupsByKey(
     graph.edges.flatMap(({ from, to }) => [from, to]),
     (key) => key,
   );

@@ -1,4 +1,3 @@
-import { bucketsOf } from "../../../analyze/model/graph/buckets.ts";
 import { around } from "../../../analyze/model/graph/filter.ts";
 import { Flow } from "../../../analyze/model/graph/flow.ts";
 import {
@@ -11,6 +10,7 @@ import {
 } from "../../../analyze/model/graph/graph.ts";
 import { callbackGroups, type Drawing, framesOf, type Group } from "../../../analyze/model/graph/groups.ts";
 import { stronglyConnected } from "../../../analyze/model/graph/order.ts";
+import { groupsByKey } from "../../../base/grouping.ts";
 
 /** What Graphviz lays out in one run. */
 export interface Part {
@@ -34,7 +34,7 @@ const SLICE_CALLBACKS = 12;
 /** The pieces that are left without the hubs, each with a copy of the hubs that it uses. */
 function connectedParts(graph: CallbackGraph, hubs: ReadonlySet<string>): CallbackGraph[] {
   const inner = graph.edges.filter(({ from, to }) => !hubs.has(from) && !hubs.has(to));
-  const links = bucketsOf(
+  const links = groupsByKey(
     inner.flatMap(({ from, to }) => [
       { from, to },
       { from: to, to: from },
@@ -49,7 +49,7 @@ function connectedParts(graph: CallbackGraph, hubs: ReadonlySet<string>): Callba
     neighbours,
   ).reverse();
   const pieceOf = new Map(pieces.flatMap((keys) => keys.map((key) => [key, keys] as const)));
-  const edgesByPiece = bucketsOf(graph.edges, ({ from, to }) => pieceOf.get(from) ?? pieceOf.get(to));
+  const edgesByPiece = groupsByKey(graph.edges, ({ from, to }) => pieceOf.get(from) ?? pieceOf.get(to));
   return pieces.map((piece) => {
     const edges = edgesByPiece.get(piece) ?? [];
     const keys = new Set([...piece, ...edges.flatMap(({ from, to }) => [from, to])]);
@@ -65,7 +65,7 @@ function hubsOf(graph: CallbackGraph, least: number): Set<string> {
     { key: edge.from, other: edge.to, edge },
     { key: edge.to, other: edge.from, edge },
   ]);
-  const endsByNode = bucketsOf(ends, ({ key }) => key);
+  const endsByNode = groupsByKey(ends, ({ key }) => key);
   for (const { key } of graph.nodes.filter(isComponent)) {
     const own = endsByNode.get(key) ?? [];
     const isHeld = own.some(({ edge, other }) => edge.inCycle === true || (edge.role === "match" && hubs.has(other)));
@@ -77,7 +77,7 @@ function hubsOf(graph: CallbackGraph, least: number): Set<string> {
 function slices(graph: CallbackGraph): CallbackGraph[] {
   const flow = new Flow(graph);
   const callbacks = callbackGroups(graph, "file").flatMap(({ nodes }) => nodes);
-  const runs = bucketsOf(callbacks.entries(), ([index]) => Math.floor(index / SLICE_CALLBACKS));
+  const runs = groupsByKey(callbacks.entries(), ([index]) => Math.floor(index / SLICE_CALLBACKS));
   const cut = [...runs.values()].map((run) =>
     around(
       flow,

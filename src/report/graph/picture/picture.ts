@@ -1,7 +1,7 @@
 import type { Viz } from "@viz-js/viz";
-import { bucketsOf } from "../../../analyze/model/graph/buckets.ts";
 import type { GraphEdge } from "../../../analyze/model/graph/graph.ts";
 import type { Drawing } from "../../../analyze/model/graph/groups.ts";
+import { groupsByKey } from "../../../base/grouping.ts";
 import { cellsOf, visible } from "../text.ts";
 import { pack, type Packing, type Size } from "./geometry.ts";
 import { type Layout, layOut } from "./layout.ts";
@@ -70,7 +70,7 @@ export function drawPicture(viz: Viz, drawing: Drawing): Picture {
   const { width, height, placed } = pack(panels, PANEL_GAP);
   const layouts = placed.flatMap(({ item }) => item.parts.placed.map((part) => part.item));
   const figures = layouts.flatMap((layout) => layout.figures);
-  const copies = bucketsOf(figures, ({ node }) => node);
+  const copies = groupsByKey(figures, ({ node }) => node);
   const isRepeated = ({ node }: Figure): boolean => (copies.get(node)?.length ?? 0) > 1;
   return {
     width,

@@ -1,8 +1,8 @@
-import { bucketsOf } from "../../../analyze/model/graph/buckets.ts";
 import { collapseToGroups, groupKey } from "../../../analyze/model/graph/collapse.ts";
 import { Flow } from "../../../analyze/model/graph/flow.ts";
 import { type GraphNode, isComponent, worstSeverity } from "../../../analyze/model/graph/graph.ts";
 import { callbackGroups, type Group, type GroupBy } from "../../../analyze/model/graph/groups.ts";
+import { groupsByKey } from "../../../base/grouping.ts";
 import { counted } from "../../../base/plural.ts";
 import { badgeSample } from "../picture/legend.ts";
 import { badgesOf } from "../picture/shapes.ts";
@@ -77,7 +77,7 @@ function markNeighbours(cards: readonly HTMLElement[], flow: Flow): void {
 }
 
 function census({ graph }: ViewerApp): HTMLElement {
-  const byKind = bucketsOf(graph.nodes, ({ kind }) => kind as string);
+  const byKind = groupsByKey(graph.nodes, ({ kind }) => kind as string);
   const figures = Object.entries(KIND_NAMES).map(([kind, name]) => {
     const count = byKind.get(kind)?.length ?? 0;
     const legend = [element("i", { className: `dot ${kind}` }), counted(count, name).replace(/^\S+ /, "")];
@@ -133,7 +133,7 @@ export function overview(app: ViewerApp, groupBy: GroupBy, listener: OverviewLis
     cards.map((each) => each.card),
     flow,
   );
-  const sections = [...bucketsOf(cards, ({ folder }) => folder)].map(([folder, members]) => {
+  const sections = [...groupsByKey(cards, ({ folder }) => folder)].map(([folder, members]) => {
     const heading = folder !== "" && element("h4", { title: folder }, element("bdi", {}, folder));
     const section = element(
       "section",

@@ -1,6 +1,6 @@
-import { bucketsOf } from "../../../analyze/model/graph/buckets.ts";
 import { type Direction, DIRECTIONS, type Flow, type Point } from "../../../analyze/model/graph/flow.ts";
 import { type EdgeRole, type GraphFinding, type GraphNode, isCallback } from "../../../analyze/model/graph/graph.ts";
+import { groupsByKey } from "../../../base/grouping.ts";
 import { badgeSample } from "../picture/legend.ts";
 import { KIND_NAMES, TRAIT_NAMES } from "../vocabulary.ts";
 import type { Excerpt, ViewerApp } from "./data.ts";
@@ -56,7 +56,7 @@ function wiring(flow: Flow, { key, port }: Point, listener: PanelListener): Chil
   return DIRECTIONS.flatMap((direction) => {
     const isUp = direction === "upstream";
     const edges = flow.edgesOf(key, direction).filter((edge) => !port || port === (isUp ? edge.toPort : edge.fromPort));
-    return [...bucketsOf(edges, ({ role }) => role)].map(([role, members]) => {
+    return [...groupsByKey(edges, ({ role }) => role)].map(([role, members]) => {
       const rows = members.flatMap(({ from, to, fromPort, toPort, via }) => {
         const other = flow.nodes.get(isUp ? from : to);
         return other ? [link(other, via?.join(", ") ?? fromPort ?? toPort ?? "", listener)] : [];
@@ -110,7 +110,7 @@ export function nodeDetails(
 export function findingList({ graph, findings }: ViewerApp, listener: PanelListener): Child[] {
   const keyOf = ({ rule, place, message }: GraphFinding): string => `${rule} ${place} ${message}`;
   const marks = graph.nodes.flatMap((node) => node.findings.map((finding) => ({ node, finding })));
-  const marked = bucketsOf(marks, ({ finding }) => keyOf(finding));
+  const marked = groupsByKey(marks, ({ finding }) => keyOf(finding));
   const links = (finding: GraphFinding): Child[] =>
     (marked.get(keyOf(finding)) ?? []).slice(0, MAX_OPEN_ROWS).map(({ node }) => link(node, "", listener));
   return [element("h2", {}, "Findings"), ...findings.map((finding) => showFinding(finding, ...links(finding)))];
