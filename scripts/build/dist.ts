@@ -1,9 +1,10 @@
+import { build } from "esbuild";
 import { copyFileSync, cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
 import { wasmFiles } from "../../src/analyze/python/syntax/wasm-files.ts";
+import { ICONV_BUNDLE } from "../../src/cli/files/iconv.ts";
 import { jsonTables } from "./json-tables.ts";
 import { thirdPartyNotices } from "./notices.ts";
 import { textImports } from "./text-imports.ts";
@@ -19,28 +20,39 @@ const requireShim =
 export async function buildDist(options: { readonly declarations: boolean }): Promise<void> {
   rmSync(dist, { recursive: true, force: true });
   mkdirSync(dist);
-  const { metafile } = await build({
+  const require = createRequire(join(root, "package.json"));
+  const common = {
     absWorkingDir: root,
-    entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts" },
-    outdir: dist,
     bundle: true,
-    splitting: true,
-    format: "esm",
     platform: "node",
     target: "node20",
-    mainFields: ["module", "main"],
     minifyWhitespace: true,
     minifySyntax: true,
     lineLimit: 200,
-    banner: { js: requireShim },
     metafile: true,
+  } as const;
+  const main = await build({
+    ...common,
+    entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts" },
+    outdir: dist,
+    splitting: true,
+    format: "esm",
+    mainFields: ["module", "main"],
+    banner: { js: requireShim },
     plugins: [textImports, jsonTables],
   });
-  const require = createRequire(join(root, "package.json"));
+  const encodings = await build({
+    ...common,
+    entryPoints: [require.resolve("iconv-lite")],
+    outfile: join(dist, ICONV_BUNDLE),
+    plugins: [jsonTables],
+  });
   const binaries = Object.values(wasmFiles).map((specifier) => require.resolve(specifier));
   for (const path of binaries) copyFileSync(path, join(dist, basename(path)));
   cpSync(join(root, "docs/rules"), join(dist, "rules"), { recursive: true });
-  const bundled = Object.keys(metafile.inputs).map((path) => resolve(root, path));
+  const bundled = [main, encodings]
+    .flatMap(({ metafile }) => Object.keys(metafile.inputs))
+    .map((path) => resolve(root, path));
   writeFileSync(join(dist, "THIRD-PARTY-NOTICES.txt"), thirdPartyNotices([...bundled, ...binaries]));
   if (options.declarations) (await import("./declarations.ts")).writeDeclarations(root, dist);
 }

@@ -1,9 +1,10 @@
+import iconv from "iconv-lite";
+import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
 import { maskMagics } from "../../src/cli/files/magics.ts";
-import { APP, appWithTwice, callbackOn, checkJson, cli, findings, project } from "./support.ts";
+import { APP, appWithTwice, callbackOn, checkJson, cli, executable, findings, project } from "./support.ts";
 
 function source(id: string, comment: string, run: string) {
   return `# ${comment}\n${appWithTwice(id)}if __name__ == "__main__":\n    app.${run}()\n`;
@@ -114,4 +115,9 @@ describe("notebooks", () => {
       "pass  # pip install dash",
     ]);
   });
+});
+
+test("the built command reads a file that is not UTF-8", () => {
+  const cwd = project({ "app.py": iconv.encode(`# coding: shift_jis\n${appWithTwice("保存")}`, "shift_jis") });
+  expect(spawnSync(process.execPath, [executable], { cwd, encoding: "utf8" }).stdout).toContain("The id `保存`");
 });

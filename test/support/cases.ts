@@ -25,7 +25,7 @@ const BLOCK = /(?:^`([^`\n]+)`\n\n?)?^```\w*\n(.*?)^```$/gms;
 const MARK = /\s*(?:#|\/\/) expect: ([\w:-]+(?:, *[\w:-]+)*)$/;
 
 /** Each `##` section that has a code block. A block without a path is `app.py`, and starts with `prelude`. */
-export function parseCases(markdown: string, prelude = PRELUDE): Case[] {
+function parseCases(markdown: string, prelude = PRELUDE): Case[] {
   const sections = markdown.replaceAll("\r\n", "\n").split(/^## /m).slice(1);
   return sections.map((section) => parseCase(section, prelude)).filter(({ files }) => Object.keys(files).length > 0);
 }

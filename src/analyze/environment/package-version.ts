@@ -60,7 +60,7 @@ function relevantRequirements(name: string, all: readonly Requirement[]): Requir
   return main.length > 0 ? main : own;
 }
 
-export function requiredVersion(name: string, all: readonly Requirement[]): PackageVersion | undefined {
+function requiredVersion(name: string, all: readonly Requirement[]): PackageVersion | undefined {
   const requirements = relevantRequirements(name, all);
   const telling = requirements.find(({ ranges }) => !ranges.includes("")) ?? requirements[0];
   if (!telling) return undefined;

@@ -128,7 +128,7 @@ export const BRIDGE_HOLDER = "_relay_bridges";
 /** The `className` of the Input by which a dispatcher, the callback that runs handlers, listens to its bridge. */
 export const BRIDGE_INPUT = "Action";
 
-export function isBridgeInput(dependency: Dependency): boolean {
+function isBridgeInput(dependency: Dependency): boolean {
   return dependency.className === BRIDGE_INPUT;
 }
 

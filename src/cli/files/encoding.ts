@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import iconv from "iconv-lite";
+import { iconv } from "./iconv.ts";
 
 export interface Encoding {
   readonly name: string;
@@ -21,7 +21,7 @@ function declaredEncoding(bytes: Buffer): string | undefined {
   const declared = DECLARATION.exec(bytes.toString("latin1", 0, 1024))?.[1]?.toLowerCase();
   const name = declared?.replace(/-(unix|dos|mac)$/, "").replace(/^mac[-_]?roman$/, "macintosh");
   // A declaration that could be read as ASCII is not in UTF-16, and one of UTF-8 may be wrong.
-  return name && !/^(utf|ucs|(us.?)?ascii|hex|base64)/.test(name) && iconv.encodingExists(name) ? name : undefined;
+  return name && !/^(utf|ucs|(us.?)?ascii|hex|base64)/.test(name) && iconv().encodingExists(name) ? name : undefined;
 }
 
 /** Source code is mostly ASCII, so in UTF-16 every other byte is mostly zero. */
@@ -49,9 +49,9 @@ export function detectEncoding(bytes: Buffer): Encoding {
 }
 
 export function decode(bytes: Buffer, { name, bom }: Encoding = detectEncoding(bytes)): string {
-  return name === "utf-8" ? bytes.toString("utf8", bom ? 3 : 0) : iconv.decode(bytes, name);
+  return name === "utf-8" ? bytes.toString("utf8", bom ? 3 : 0) : iconv().decode(bytes, name);
 }
 
 export function encode(text: string, { name, bom }: Encoding): Buffer {
-  return iconv.encode(text, name, { addBOM: bom });
+  return iconv().encode(text, name, { addBOM: bom });
 }

@@ -32,7 +32,7 @@ export function ownName({ name }: ApiUse): string {
 }
 
 /** Where the use spells the name; nowhere when it is reached by `getattr` or `**keywords`. */
-export function spelling(use: ApiUse): Span | undefined {
+function spelling(use: ApiUse): Span | undefined {
   const name = ownName(use);
   const match = new RegExp(use.name.endsWith(")") ? `^${name}(?=\\s*=)` : `\\b${name}$`).exec(textOf(use.span));
   const start = use.span.start + (match?.index ?? 0);

@@ -29,10 +29,3 @@ export async function newPage(options?: BrowserContextOptions): Promise<Page> {
   browser ??= chromium.launch({ executablePath: findChromium(), args: FLAGS });
   return (await browser).newPage(options);
 }
-
-/** For scripts. Under Vitest, Chromium ends with the worker. */
-export async function closeBrowser(): Promise<void> {
-  const open = browser;
-  browser = undefined;
-  await (await open)?.close();
-}

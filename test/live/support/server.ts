@@ -56,7 +56,7 @@ export async function writeFiles(folder: string, files: Readonly<Record<string, 
 }
 
 /** Serves an app on a free loopback port. An entry that raises is one of its `problems`, not a rejection. */
-export async function startApp(options: AppOptions): Promise<AppServer> {
+async function startApp(options: AppOptions): Promise<AppServer> {
   const { entry = "app.py", python = NEWEST_DASH, debug = true, checkProps = false, env = {} } = options;
   const { executable } = await pythonEnvironment(python);
   const scratch = await mkdtemp(join(tmpdir(), "relay-lint-live-"));

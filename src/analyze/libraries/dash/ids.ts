@@ -27,7 +27,7 @@ export interface IdOption {
   readonly id: Id;
 }
 
-export function unknownId(reason: string, site: Span | undefined): Scalar {
+function unknownId(reason: string, site: Span | undefined): Scalar {
   return { kind: "unknown", hole: new Unknown(reason, site) };
 }
 

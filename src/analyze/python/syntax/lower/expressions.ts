@@ -35,7 +35,7 @@ export function lowerOptional(context: Context, node: TreeNode | undefined): Exp
   return node && lowerExpression(context, node);
 }
 
-export function lowerAll(context: Context, nodes: readonly TreeNode[]): Expression[] {
+function lowerAll(context: Context, nodes: readonly TreeNode[]): Expression[] {
   return nodes.map((node) => lowerExpression(context, node));
 }
 

@@ -30,8 +30,8 @@ const words = new Map<string, Word>([
 export function wordOf(text: string): Word {
   let word = words.get(text);
   if (!word) {
-    // Python takes names that differ only in their Unicode form as one.
     const spelling = interned(text);
+    // Python takes names that differ only in their Unicode form as one.
     word = { type: "identifier", symbol: OPERAND, name: spelling.normalize("NFKC") };
     words.set(spelling, word);
   }
