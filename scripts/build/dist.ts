@@ -5,6 +5,8 @@ import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { wasmFiles } from "../../src/analyze/python/syntax/wasm-files.ts";
 import { ICONV_BUNDLE } from "../../src/cli/files/iconv.ts";
+import { CHECK_SCRIPT } from "../../src/cli/precompiled.ts";
+import { buildScript } from "./script.ts";
 import { jsonTables } from "./json-tables.ts";
 import { thirdPartyNotices } from "./notices.ts";
 import { textImports } from "./text-imports.ts";
@@ -31,15 +33,15 @@ export async function buildDist(options: { readonly declarations: boolean }): Pr
     lineLimit: 200,
     metafile: true,
   } as const;
+  const source = { mainFields: ["module", "main"], plugins: [textImports, jsonTables] };
   const main = await build({
     ...common,
+    ...source,
     entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts" },
     outdir: dist,
     splitting: true,
     format: "esm",
-    mainFields: ["module", "main"],
     banner: { js: requireShim },
-    plugins: [textImports, jsonTables],
   });
   const encodings = await build({
     ...common,
@@ -47,6 +49,7 @@ export async function buildDist(options: { readonly declarations: boolean }): Pr
     outfile: join(dist, ICONV_BUNDLE),
     plugins: [jsonTables],
   });
+  await buildScript({ ...common, ...source, entryPoints: ["src/cli/check-main.ts"] }, join(dist, CHECK_SCRIPT));
   const binaries = Object.values(wasmFiles).map((specifier) => require.resolve(specifier));
   for (const path of binaries) copyFileSync(path, join(dist, basename(path)));
   cpSync(join(root, "docs/rules"), join(dist, "rules"), { recursive: true });

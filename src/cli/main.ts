@@ -1,14 +1,7 @@
-import { tuneEngine } from "./engine.ts";
-import { causeOf } from "./files/system-error.ts";
-import { reportFailures } from "./output.ts";
-import { run } from "./program.ts";
+import { CHECK_SCRIPT, runPrecompiled } from "./precompiled.ts";
+import { SUBCOMMANDS } from "./subcommands.ts";
 
-// A reader that has seen enough, such as `head`, is no failure.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE")
-    reportFailures([{ file: undefined, message: `cannot write the output: ${causeOf(error)}.` }]);
-});
-process.stderr.on("error", () => undefined);
-
-tuneEngine();
-await run(process.argv.slice(2));
+const [first = "check"] = process.argv.slice(2);
+const namesAnother = first === "help" || (first !== "check" && Object.hasOwn(SUBCOMMANDS, first));
+if (namesAnother) await (await import("./start.ts")).start(SUBCOMMANDS);
+else runPrecompiled(new URL(CHECK_SCRIPT, import.meta.url));

@@ -5,40 +5,35 @@ import { nearMisses } from "../base/near-miss.ts";
 import { UsageError } from "../base/usage-error.ts";
 import { causeOf } from "./files/system-error.ts";
 import { reportFailures } from "./output.ts";
+import type { Subcommands } from "./subcommands.ts";
 
-interface Subcommand {
-  readonly summary: string;
-  /** `define` adds the command's flags and its action. */
-  readonly load: () => Promise<{ define(command: Command): void }>;
-}
-
-const SUBCOMMANDS: Readonly<Record<string, Subcommand>> = {
-  check: { summary: "Find wiring faults (the default command)", load: () => import("./check-command.ts") },
-  graph: { summary: "Draw the callback graph", load: () => import("./graph-command.ts") },
-  migrate: { summary: "Move wildcard click callbacks to dash-relay", load: () => import("./migrate-command.ts") },
-  explain: { summary: "Show a rule's page, or list the rules", load: () => import("./explain-command.ts") },
+const SUMMARIES: Readonly<Record<string, string>> = {
+  check: "Find wiring faults (the default command)",
+  graph: "Draw the callback graph",
+  migrate: "Move wildcard click callbacks to dash-relay",
+  explain: "Show a rule's page, or list the rules",
 };
 
 /** The arguments with `check` put in front, where they name no command. */
 function withCommand(args: readonly string[]): readonly string[] {
   const [first = ""] = args;
-  const names = Object.keys(SUBCOMMANDS);
+  const names = Object.keys(SUMMARIES);
   if ([...names, "help", "-h", "--help", "-V", "--version"].includes(first)) return args;
   const [meant] = first.startsWith("-") || existsSync(first) ? [] : nearMisses(first, names);
   if (meant) throw new UsageError(`there is no command or path \`${first}\`. Did you mean \`${meant}\`?`);
   return ["check", ...args];
 }
 
-async function dispatch(args: readonly string[]): Promise<void> {
+async function dispatch(args: readonly string[], subcommands: Subcommands): Promise<void> {
   const program = new Command("relay-lint")
     .description("Lint, draw and migrate the callbacks of Plotly Dash apps without running them.")
     .version(version)
     .addHelpText("after", "\nExit codes: 0 no errors, 1 errors found, 2 bad usage or the tool failed.")
     .exitOverride();
   const wanted = args[0] === "help" ? args[1] : args[0];
-  for (const [name, { summary, load }] of Object.entries(SUBCOMMANDS)) {
+  for (const [name, summary] of Object.entries(SUMMARIES)) {
     const command = program.command(name).description(summary);
-    if (name === wanted) (await load()).define(command);
+    if (name === wanted) (await subcommands[name]?.())?.define(command);
   }
   await program.parseAsync(args, { from: "user" });
 }
@@ -54,9 +49,9 @@ function fail(error: unknown): void {
 }
 
 /** Runs a command line. It never throws: a failure is a message on stderr, and `process.exitCode`. */
-export async function run(args: readonly string[]): Promise<void> {
+export async function run(args: readonly string[], subcommands: Subcommands): Promise<void> {
   try {
-    await dispatch(withCommand(args));
+    await dispatch(withCommand(args), subcommands);
   } catch (error) {
     fail(error);
   }

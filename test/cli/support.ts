@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { onTestFinished, vi } from "vitest";
 import { run } from "../../src/cli/program.ts";
+import { SUBCOMMANDS } from "../../src/cli/subcommands.ts";
 import type { CheckJson } from "../../src/report/diagnostics/json.ts";
 import { repositoryRoot } from "../support/cases.ts";
 
@@ -45,7 +46,7 @@ export async function cli(folder: string, ...args: string[]) {
   vi.stubEnv("NO_COLOR", "1");
   try {
     process.chdir(folder);
-    await run(args);
+    await run(args, SUBCOMMANDS);
     return { ...output, code: process.exitCode ?? 0 };
   } finally {
     process.exitCode = undefined;
