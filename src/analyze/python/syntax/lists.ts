@@ -1,14 +1,9 @@
-import type { Template } from "./template.ts";
+import { mapLeaves, type Template } from "./template.ts";
 import type { TreeNode } from "./tree.ts";
 
 const OPENERS = new Set(["(", "[", "{"]);
 /** After one of these, a comma need not end an item. */
 const SPANS_COMMAS = new Set(["for", "lambda", "yield"]);
-
-function shifted(template: Template, by: number): Template {
-  if (typeof template === "number") return template + by;
-  return { type: template.type, children: template.children.map((child) => shifted(child, by)) };
-}
 
 /**
  * The tree of a list in brackets, put together from those of its items, each parsed as a list of one. Lists have far
@@ -29,7 +24,7 @@ export function listTemplate(
     const single = parse([opener, ...tokens.slice(start, end), comma, closer]);
     if (typeof single !== "object" || single.children.length !== 4 || single.type !== (type ??= single.type))
       return undefined;
-    children.push(shifted(single.children[1] as Template, start - 1));
+    children.push(mapLeaves(single.children[1] as Template, (index) => index + start - 1));
     if (end < last) children.push(end);
   }
   return type === undefined ? undefined : { type, children: [...children, last] };

@@ -1,7 +1,8 @@
+import { chainTemplate } from "./chains.ts";
 import { diagnose } from "./diagnose.ts";
 import { tooDeep } from "./fault.ts";
 import { listTemplate } from "./lists.ts";
-import { fill, LONG_CHAIN, shallow } from "./template.ts";
+import { fill, LONG_CHAIN, shallow, type Template } from "./template.ts";
 import type { Grammar, Outcome } from "./tree-sitter.ts";
 import type { TreeNode } from "./tree.ts";
 
@@ -40,11 +41,15 @@ export function shapeParser(grammar: Grammar): ShapeParser {
   }
 
   function read(frame: Frame, tokens: readonly TreeNode[]): Reading {
-    const list = listTemplate(tokens, (single) => {
-      const reading = readingOf(frame, single);
+    const parse = (fewer: readonly TreeNode[]): Template | undefined => {
+      const reading = readingOf(frame, fewer);
       return reading.kind === "parsed" ? reading.template : undefined;
-    });
-    const outcome: Outcome = list ? { kind: "parsed", template: list } : parseFramed(grammar, frame, tokens);
+    };
+    const holdsValues = frame !== "parameters" && frame !== "case";
+    const composed =
+      listTemplate(tokens, parse) ??
+      (holdsValues && tokens.length < LONG_CHAIN ? chainTemplate(tokens, parse) : undefined);
+    const outcome: Outcome = composed ? { kind: "parsed", template: composed } : parseFramed(grammar, frame, tokens);
     if (outcome.kind === "invalid" || tokens.length < LONG_CHAIN) return outcome;
     const template = shallow(outcome.template, tokens);
     return template === undefined ? { kind: "too-deep" } : { kind: "parsed", template };

@@ -17,6 +17,11 @@ export function fill(template: Template, tokens: readonly TreeNode[]): TreeNode 
   return join(type, filled);
 }
 
+export function mapLeaves(template: Template, replace: (index: number) => Template): Template {
+  if (typeof template === "number") return replace(template);
+  return { type: template.type, children: template.children.map((child) => mapLeaves(child, replace)) };
+}
+
 /** Operators that give the same value however their operands are grouped. */
 const associative = new Set(["+", "|", "and", "or"]);
 /** In tokens. Shorter chains keep the grouping that Python gives them. */
