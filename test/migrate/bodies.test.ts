@@ -216,6 +216,12 @@ describe("a branch is rewritten too, when its test is on", () => {
     ],
     ["a name that a comprehension sets", "last = None\n[last := name for name in names]", "last"],
     ["a name that `:=` may set", "short = True\nnames and (short := False)", "short"],
+    [
+      "a name that a `with` block leaves half set",
+      "failed = False\nwith suppress(IndexError):\n    failed = True\n    names[9]\n    failed = False",
+      "failed",
+      { top: "from contextlib import suppress" },
+    ],
     ["an optional import", "try:\n    import yaml\nexcept ImportError:\n    yaml = None", "yaml"],
     ["a list that is changed through a dict", 'seen = []\nbox = {"seen": seen}\nbox["seen"].append(1)', "seen"],
     ["a list that is changed through its method", "seen = []\nadd = seen.append\nadd(1)", "seen"],
@@ -289,6 +295,23 @@ def add(n):
     [
       "with work that only sounds like a log",
       { top: "import dialog", guard: 'dialog.warning("Sure?")\nif not any(clicks):\n    raise PreventUpdate' },
+    ],
+    [
+      "with a guard that a caught exception gets past",
+      {
+        guard: [
+          "failed = False",
+          "try:",
+          "    if not any(clicks):",
+          "        failed = True",
+          "        1 / len(names)",
+          "        failed = False",
+          "except ZeroDivisionError:",
+          "    pass",
+          "if not any(clicks) and not failed:",
+          "    raise PreventUpdate",
+        ].join("\n"),
+      },
     ],
     ["where old buttons keep their counts", appending],
     [

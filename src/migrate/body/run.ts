@@ -45,8 +45,8 @@ export interface Frame {
   readonly depth: number;
   /** `undefined` once no path gets here. */
   variables: Variables | undefined;
-  /** Every value that each name has had. */
-  readonly history: Variables;
+  /** Every value that each name has had, since the start of the function or of the innermost `watched` block. */
+  history: Variables;
   readonly returns: { readonly span: Span; readonly value: Value }[];
   /** The paths that left the innermost loop's body early. */
   jumps: (Variables | undefined)[];
@@ -80,7 +80,11 @@ export function attempt<Result>(step: () => Result): Result | undefined {
 
 export function setVariable(frame: Frame, name: string, value: Value): void {
   frame.variables?.set(name, value);
-  frame.history.set(name, either([frame.history.get(name) ?? value, value]));
+  remember(frame, name, value);
+}
+
+function remember({ history }: Frame, name: string, value: Value): void {
+  history.set(name, either([history.get(name) ?? value, value]));
 }
 
 export function merged(paths: readonly (Variables | undefined)[]): Variables | undefined {
@@ -104,4 +108,15 @@ export function branch(frame: Frame, ways: readonly (() => void)[]): void {
       return attempt(() => (way(), frame.variables));
     }),
   );
+}
+
+/** Follows a block, and gives the values that the names may have if an exception cuts it short anywhere. */
+export function watched(frame: Frame, block: () => void): Variables {
+  const outer = frame.history;
+  const during = new Map(frame.variables);
+  frame.history = during;
+  block();
+  frame.history = outer;
+  for (const [name, value] of during) remember(frame, name, value);
+  return during;
 }

@@ -4,7 +4,18 @@ import { textOf } from "../../base/source.ts";
 import { bindingsIn, outerNamesIn } from "../source/bindings.ts";
 import { changeableNames } from "./changeable.ts";
 import { evaluate } from "./expressions.ts";
-import { attempt, branch, type Frame, isSettled, merged, raise, type Run, setVariable, type Variables } from "./run.ts";
+import {
+  attempt,
+  branch,
+  type Frame,
+  isSettled,
+  merged,
+  raise,
+  type Run,
+  setVariable,
+  type Variables,
+  watched,
+} from "./run.ts";
 import { blurred, either, from, itemsIn, NONE, truthOf, UNKNOWN, type Value } from "./value.ts";
 
 /** Runs a function's body, and gives what each way out of it returns. */
@@ -77,13 +88,16 @@ function step(frame: Frame, node: Statement): void {
       return;
     case "try":
       return guarded(frame, node);
-    case "with":
+    case "with": {
       for (const { value, target } of node.items) {
         const manager = evaluate(frame, value);
         if (target) assign(frame, target, blurred(manager));
       }
       // The manager may swallow an exception.
-      return branch(frame, [() => execute(frame, node.body), () => {}]);
+      const interrupted = watched(frame, () => execute(frame, node.body));
+      frame.variables = merged([frame.variables, interrupted]);
+      return;
+    }
     case "match": {
       const subject = evaluate(frame, node.subject);
       for (const name of frame.variables?.keys() ?? [])
@@ -153,11 +167,7 @@ function loop(frame: Frame, node: For | While): void {
 function guarded(frame: Frame, node: Try): void {
   const { run } = frame;
   const [raised, doubts] = [run.raises.length, run.doubts];
-  const seen = [new Map(frame.variables)];
-  for (const statement of node.body) {
-    execute(frame, [statement]);
-    if (frame.variables) seen.push(new Map(frame.variables));
-  }
+  const interrupted = watched(frame, () => execute(frame, node.body));
   const inside = run.raises.splice(raised);
   const catchesAll = node.handlers.some(({ type }) => !type || /\b(Base)?Exception\b/.test(textOf(type)));
   if (!catchesAll) run.raises.push(...inside);
@@ -166,18 +176,20 @@ function guarded(frame: Frame, node: Try): void {
   const first = node.handlers.find(({ type }) => !type || /Exception\b|PreventUpdate/.test(textOf(type)));
   const handlers = onlyPrevents ? (inside.length > 0 && first ? [first] : []) : node.handlers;
 
-  execute(frame, node.otherwise);
-  const ends = [frame.variables];
-  // A name that the body sets in a nested block may have had any of its values.
-  const interrupted = merged([...seen, run.scenario.kind === "phantom" ? undefined : frame.history]);
-  for (const handler of handlers) {
-    frame.variables = new Map(interrupted);
-    if (handler.name) setVariable(frame, handler.name, UNKNOWN);
-    execute(frame, handler.body);
+  const ends: (Variables | undefined)[] = [];
+  // `finally` also runs when `else` or a handler is left midway.
+  const leftMidway = watched(frame, () => {
+    execute(frame, node.otherwise);
     ends.push(frame.variables);
-  }
+    for (const handler of handlers) {
+      frame.variables = new Map(interrupted);
+      if (handler.name) setVariable(frame, handler.name, UNKNOWN);
+      execute(frame, handler.body);
+      ends.push(frame.variables);
+    }
+  });
   if (node.finally.length > 0) {
-    frame.variables = merged([interrupted, ...ends]);
+    frame.variables = merged([interrupted, leftMidway, ...ends]);
     execute(frame, node.finally);
     if (ends.some(Boolean)) return;
   }
