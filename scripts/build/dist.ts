@@ -6,9 +6,9 @@ import { fileURLToPath } from "node:url";
 import { wasmFiles } from "../../src/analyze/python/syntax/wasm-files.ts";
 import { ICONV_BUNDLE } from "../../src/cli/files/iconv.ts";
 import { CHECK_SCRIPT } from "../../src/cli/precompiled.ts";
-import { buildScript } from "./script.ts";
 import { jsonTables } from "./json-tables.ts";
 import { thirdPartyNotices } from "./notices.ts";
+import { buildScript } from "./script.ts";
 import { textImports } from "./text-imports.ts";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));

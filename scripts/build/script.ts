@@ -9,7 +9,7 @@ export async function buildScript(options: BuildOptions, outfile: string): Promi
     ...options,
     outfile,
     format: "cjs",
-    banner: { js: '(function (require, scriptUrl) { "use strict";' },
+    banner: { js: "(function (require, scriptUrl) {" },
     footer: { js: "})" },
     // With a direct `eval` in the bundle, as web-tree-sitter has, V8 could take no function for a constant.
     define: { "import.meta.url": "scriptUrl", eval: "globalThis.eval" },
