@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, rmSync, truncateSync } from "node:fs";
+import { cpSync, readFileSync, rmSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { bytecodePath, CHECK_SCRIPT } from "../../src/cli/precompiled.ts";
@@ -20,6 +20,11 @@ test("the Node that made the build accepts its bytecode", () => {
   expect(execFileSync(process.execPath, ["-p", probe, script, bytecodePath(script)], { encoding: "utf8" })).toBe(
     "false\n",
   );
+});
+
+test("the bytecode does not name the folder that it was built in", () => {
+  const script = join(repositoryRoot, "dist", CHECK_SCRIPT);
+  expect(readFileSync(bytecodePath(script)).includes(script)).toBe(false);
 });
 
 test("check gives the same when its bytecode is cut short or missing", async () => {
