@@ -5,14 +5,19 @@ import { nearMisses } from "../base/near-miss.ts";
 import { UsageError } from "../base/usage-error.ts";
 import { causeOf } from "./files/system-error.ts";
 import { reportFailures } from "./output.ts";
-import type { Subcommands } from "./subcommands.ts";
 
-const SUMMARIES: Readonly<Record<string, string>> = {
+// Apart from what loads the commands, so that the bundle of `check` can list the others without holding them.
+const SUMMARIES = {
   check: "Find wiring faults (the default command)",
   graph: "Draw the callback graph",
   migrate: "Move wildcard click callbacks to dash-relay",
   explain: "Show a rule's page, or list the rules",
 };
+
+export type SubcommandName = keyof typeof SUMMARIES;
+/** `define` adds the command's flags and its action. */
+export type LoadSubcommand = () => Promise<{ define(command: Command): void }>;
+export type Subcommands = Readonly<Record<string, LoadSubcommand>>;
 
 /** The arguments with `check` put in front, where they name no command. */
 function withCommand(args: readonly string[]): readonly string[] {

@@ -1,8 +1,7 @@
 import { tuneEngine } from "./engine.ts";
 import { causeOf } from "./files/system-error.ts";
 import { reportFailures } from "./output.ts";
-import { run } from "./program.ts";
-import type { Subcommands } from "./subcommands.ts";
+import { run, type Subcommands } from "./program.ts";
 
 /** Sets up this process, and runs its command line. */
 export async function start(subcommands: Subcommands): Promise<void> {

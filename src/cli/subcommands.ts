@@ -1,9 +1,6 @@
-import type { Command } from "commander";
+import type { LoadSubcommand, SubcommandName } from "./program.ts";
 
-/** What loads each subcommand. Its `define` adds the flags and the action. */
-export type Subcommands = Readonly<Record<string, () => Promise<{ define(command: Command): void }>>>;
-
-export const SUBCOMMANDS: Subcommands = {
+export const SUBCOMMANDS: Readonly<Record<SubcommandName, LoadSubcommand>> = {
   check: () => import("./check-command.ts"),
   graph: () => import("./graph-command.ts"),
   migrate: () => import("./migrate-command.ts"),
