@@ -1,6 +1,6 @@
-import { Memo } from "./diagram/memo.ts";
+import { partnerBit, recall, remember, slotOf } from "./diagram/memo.ts";
 import { EXCEPTION, isRough, kindOf, LOOP, newQuestion, node, not, PLAIN, ROUGH } from "./diagram/nodes.ts";
-import { ALWAYS, NEGATION, NEVER, NO, NONE, QUESTION, read, type Row, sparseColumn, YES } from "./diagram/rows.ts";
+import { ALWAYS, cellsOf, NEGATION, NEVER, NO, NONE, QUESTION, read, type Row, sparseColumn, startOf, TRAITS, write, YES } from "./diagram/rows.ts";
 
 /**
  * When a fact holds, as a Boolean function of the questions that the source leaves open. It is a node of a reduced
@@ -35,39 +35,37 @@ export function holdsOnEveryPass(condition: Condition): boolean {
   return kindOf(barringExceptions(condition)) === LOOP;
 }
 
-/** `and` or `or`. */
-interface Operator {
-  /** The operand that settles the result, and the one that leaves it to the other. */
-  readonly settling: Condition;
-  readonly neutral: Condition;
-  readonly memo: Memo;
-}
+/** `and` or `or`, named by the operand that settles the result. */
+type Operator = Condition;
 
-const AND: Operator = { settling: NEVER, neutral: ALWAYS, memo: new Memo() };
-const OR: Operator = { settling: ALWAYS, neutral: NEVER, memo: new Memo() };
+const AND: Operator = NEVER;
+const OR: Operator = ALWAYS;
 
 let stepsLeft = 0;
 
 /** Gives `NONE` when the steps run out. */
 function apply(operator: Operator, a: Condition, b: Condition): Condition {
-  const { settling, neutral } = operator;
-  if (a === b || b === neutral) return a;
-  if (a === neutral) return b;
-  if (a === settling || b === settling || read(a, NEGATION) === b) return settling;
-  const question = read(a, QUESTION);
-  const other = read(b, QUESTION);
-  return question < other ? split(operator, b, a, other, false) : split(operator, a, b, question, question === other);
+  if (a <= ALWAYS) return a === operator ? a : b;
+  if (b <= ALWAYS) return b === operator ? b : a;
+  return a === b ? a : split(operator, a, b);
 }
 
-/** Combines the branches of `a`, whose question is the later one, with `b` or, if it asks the same, with its branches. */
-function split(operator: Operator, a: Condition, b: Condition, question: Row, isShared: boolean): Condition {
-  const { memo } = operator;
-  const known = memo.get(a, b);
-  if (known) return known;
-  if (--stepsLeft < 0) return NONE;
-  const no = apply(operator, read(a, NO), isShared ? read(b, NO) : b);
-  const yes = no && apply(operator, read(a, YES), isShared ? read(b, YES) : b);
-  return yes && memo.set(a, b, node(question, no, yes));
+/** Combines the branches of the one whose question is later with the other or, if that asks the same, with its branches. */
+function split(operator: Operator, first: Condition, second: Condition): Condition {
+  if (read(first, NEGATION) === second) return operator;
+  const lead = read(first, QUESTION) - read(second, QUESTION);
+  const a = lead < 0 ? second : first;
+  const b = lead < 0 ? first : second;
+  const cells = cellsOf(a);
+  const at = startOf(a);
+  const slot = slotOf(operator, a, b);
+  const known = (cells[at + TRAITS] as number) & partnerBit(b) ? recall(slot, a, b) : NONE;
+  if (known || --stepsLeft < 0) return known;
+  const no = apply(operator, cells[at + NO] as Row, lead === 0 ? read(b, NO) : b);
+  const yes = no && apply(operator, cells[at + YES] as Row, lead === 0 ? read(b, YES) : b);
+  if (!yes) return NONE;
+  cells[at + TRAITS] = (cells[at + TRAITS] as number) | partnerBit(b);
+  return remember(slot, a, b, no === yes ? no : node(cells[at + QUESTION] as Row, no, yes));
 }
 
 function stepsFor(a: Condition, b: Condition): number {
@@ -95,7 +93,7 @@ function standInFor(condition: Condition): Condition {
 
 function combine(operator: Operator, a: Condition, b: Condition): Condition {
   return (
-    tryApply(operator, a, b) || tryApply(operator, a, standInFor(b)) || node(newQuestion(ROUGH), operator.settling, a)
+    tryApply(operator, a, b) || tryApply(operator, a, standInFor(b)) || node(newQuestion(ROUGH), operator, a)
   );
 }
 
@@ -115,8 +113,9 @@ export function anyOf(conditions: Iterable<Condition>): Condition {
   return result;
 }
 
-const implied = new Memo();
-const excluded = new Memo();
+/** The tables of the memo after those of the two operators. */
+const IMPLIED = 3;
+const EXCLUDED = 4;
 
 /** Whether `b` is `wanted` on some path of `a`. It builds nothing, and says yes when the steps run out. */
 function reaches(a: Condition, b: Condition, wanted: Condition): boolean {
@@ -124,14 +123,15 @@ function reaches(a: Condition, b: Condition, wanted: Condition): boolean {
   if (a === ALWAYS || b === wanted) return true;
   if (a === b) return wanted === ALWAYS;
   if (read(a, NEGATION) === b) return wanted === NEVER;
-  const memo = wanted === NEVER ? implied : excluded;
-  if (memo.get(a, b)) return false;
+  const slot = slotOf(wanted === NEVER ? IMPLIED : EXCLUDED, a, b);
+  if (read(a, TRAITS) & partnerBit(b) && recall(slot, a, b)) return false;
   if (--stepsLeft < 0) return true;
   const splitsA = read(a, QUESTION) >= read(b, QUESTION);
   const splitsB = read(b, QUESTION) >= read(a, QUESTION);
   if (reaches(splitsA ? read(a, NO) : a, splitsB ? read(b, NO) : b, wanted)) return true;
   if (reaches(splitsA ? read(a, YES) : a, splitsB ? read(b, YES) : b, wanted)) return true;
-  memo.set(a, b, NEVER);
+  write(a, TRAITS, (read(a, TRAITS) | partnerBit(b)) as Row);
+  remember(slot, a, b, NEVER);
   return false;
 }
 

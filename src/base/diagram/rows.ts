@@ -37,6 +37,15 @@ const pages = [newPage()];
 const FREED = new Int32Array(0);
 let last: number = ALWAYS;
 
+/** With `startOf`, for code that reads several cells of one row. */
+export function cellsOf(row: Row): Int32Array {
+  return pages[row >> PAGE_BITS] as Int32Array;
+}
+
+export function startOf(row: Row): number {
+  return (row & IN_PAGE) * COLUMNS;
+}
+
 export function read(row: Row, column: number): Row {
   return (pages[row >> PAGE_BITS] as Int32Array)[(row & IN_PAGE) * COLUMNS + column] as Row;
 }
