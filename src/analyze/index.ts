@@ -18,7 +18,7 @@ import { type AnalyzeOptions, isTargeted } from "./options.ts";
 import { loadParser } from "./python/syntax/parser.ts";
 import { Workspace } from "./python/workspace.ts";
 
-const IMPORTS_DASH = /^\s*(?:from|import)\s+dash(?:_\w+)?\b/m;
+const IMPORTS_DASH = /dash(?<=^\s*(?:from|import)\s+dash)(?:_\w+)?\b/m;
 
 function assemble({ vm, apps }: Launch): Assembled[] {
   const assemblies = assembleApps(vm);

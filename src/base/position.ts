@@ -7,10 +7,12 @@ export interface Position {
   readonly column: number;
 }
 
-export const lineStarts = cachedByObject((file: SourceFile): readonly number[] => [
-  0,
-  ...Array.from(file.text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length),
-]);
+export const lineStarts = cachedByObject(({ text }: SourceFile): readonly number[] => {
+  const starts = [0];
+  const lineEnd = /\r\n?|\n/g;
+  while (lineEnd.test(text)) starts.push(lineEnd.lastIndex);
+  return starts;
+});
 
 export function positionAt(file: SourceFile, offset: number): Position {
   const starts = lineStarts(file);

@@ -8,7 +8,7 @@ const FLAGS = [
   "--max-inlined-bytecode-size=90",
   // The heap: much of what is built lives to the end, so collecting early finds little.
   "--semi-space-growth-factor=16",
-  "--heap-growing-percent=200",
+  "--heap-growing-percent=400",
   "--no-allocation-site-pretenuring",
 ];
 

@@ -1,4 +1,3 @@
-import { posix } from "node:path";
 import type { SourceFile } from "../../base/source.ts";
 import type { Location, ModuleFinder } from "../python/imports/finder.ts";
 
@@ -7,7 +6,7 @@ const IMPORT =
 
 function importedPaths(finder: ModuleFinder, file: SourceFile): Set<string> {
   const paths = new Set<string>();
-  const folder = posix.dirname(file.path);
+  const folder = finder.folderOf(file.path);
   const follow = (start: Location | undefined, names: readonly string[]): Location | undefined => {
     let location = start;
     if (location?.file) paths.add(location.file);
@@ -26,9 +25,9 @@ function importedPaths(finder: ModuleFinder, file: SourceFile): Set<string> {
     else {
       const parts = module.split(".").filter(Boolean);
       const source = dots
-        ? follow(finder.packageAt(posix.resolve(folder, "../".repeat(dots.length - 1))), parts)
+        ? follow(finder.packageAt(finder.folderOf(file.path, dots.length)), parts)
         : absolute(module);
-      if (source?.folder !== undefined) for (const [name] of names.matchAll(/\w+/g)) follow(source, [name]);
+      if (source?.folder !== undefined) for (const name of names.match(/\w+/g) ?? []) follow(source, [name]);
     }
   }
   return paths;

@@ -1,6 +1,5 @@
-import { posix } from "node:path";
+import { relativePath } from "../../base/paths.ts";
 import type { SourceFile, SourceHost } from "../../base/source.ts";
-
 import { isInside } from "../options.ts";
 import type { ImportGraph } from "./import-graph.ts";
 
@@ -10,11 +9,11 @@ const TEMPLATE_FILE = /\{\{.*\}\}/;
 
 /** The files in which to look for apps and wiring. Tests count only when a target names them or their folder. */
 export function searchedFiles(host: SourceHost, targets: readonly string[] | undefined): SourceFile[] {
-  const isTest = (path: string): boolean => TEST_FILE.test(posix.relative(host.root, path));
+  const isTest = (path: string): boolean => TEST_FILE.test(relativePath(host.root, path));
   const namedTests = (targets ?? []).filter(
     (target) => isTest(target) || isTest(`${target}/x`) || /\/tests?(\/[^/]+)?$/.test(target),
   );
-  const paths = host.pythonFiles.filter((path) => !TEMPLATE_FILE.test(posix.relative(host.root, path)));
+  const paths = host.pythonFiles.filter((path) => !TEMPLATE_FILE.test(relativePath(host.root, path)));
   return paths.flatMap((path) =>
     !isTest(path) || namedTests.some((target) => isInside(path, target)) ? (host.read(path) ?? []) : [],
   );

@@ -1,4 +1,5 @@
 import { satisfies } from "@renovatebot/pep440";
+import { cached } from "../../base/cached.ts";
 import type { Span } from "../../base/source.ts";
 import type { PackageVersion } from "../model/environment.ts";
 import { compareReleases } from "../model/release.ts";
@@ -37,8 +38,11 @@ export function optionVersion(name: string, option: string): PackageVersion {
   return packageVersion("option", [releasesOf(name).find((release) => release.startsWith(`${option}.`)) ?? option]);
 }
 
+/** The apps of a repository repeat the same few specifiers. */
+const isIn = cached((range) => cached((release) => satisfies(release, range, { prereleases: true })));
+
 function admits({ ranges }: Requirement, release: string): boolean {
-  return ranges.some((range) => range === "" || satisfies(release, range, { prereleases: true }));
+  return ranges.some((range) => range === "" || isIn(range)(release));
 }
 
 /** Releases that the bundled list lacks are known from the specifiers that name them. */

@@ -33,6 +33,8 @@ export interface Parsed {
 const MAX_DEPTH = 400;
 
 function isDeeperThan(depth: number, node: AnyNode): boolean {
+  // A level takes a character at least, but for a few such as a statement around its expression.
+  if (2 * (node.end - node.start) < depth) return false;
   return depth === 0 || childrenOf(node).some((child) => isDeeperThan(depth - 1, child));
 }
 

@@ -46,7 +46,7 @@ class DjangoDashClass {
       // Its first argument is a name for templates, not a module's.
       const options = args.withFirst();
       options.positional.splice(0, Infinity, self);
-      for (const name of OWN_KEYWORDS) options.keywords.delete(name);
+      for (const name of OWN_KEYWORDS) options.deleteKeyword(name);
       call(vm, dash.lookUp("__init__") ?? null, options);
       const app = payloadOf(self, AppState);
       if (!app) return null;

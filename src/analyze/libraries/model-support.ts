@@ -14,7 +14,7 @@ function callWithAccepted(vm: Interpreter, [callee = null]: readonly Value[], ar
   const names = definitionOf(callee)?.parameters.map(({ name }) => name);
   const accepted = new Arguments(args.site);
   for (const [name, keyword] of args.keywords)
-    if (names?.includes(name) !== false) accepted.keywords.set(name, keyword);
+    if (names?.includes(name) !== false) accepted.setKeyword(name, keyword);
   return call(vm, callee, accepted);
 }
 

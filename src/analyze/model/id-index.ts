@@ -1,6 +1,6 @@
 import { concatMap } from "../../base/concat-map.ts";
 import { type Match, matchIds } from "./id-match.ts";
-import { type DictId, type Id, idKey, keyBy, type Scalar } from "./id.ts";
+import { type DictId, type Id, idKey, keyBy, plainString, type Scalar } from "./id.ts";
 
 export interface IdHit<Item> {
   readonly item: Item;
@@ -31,8 +31,21 @@ function familyName(id: DictId): string {
   return JSON.stringify([...id.entries.keys()].sort());
 }
 
+/** Unequal values may give the same text, which only adds a candidate. */
 function valuesAt(id: Id, keys: readonly string[]): string {
-  return keys.map((key) => idKey((id.kind === "dict" && id.entries.get(key)) || id)).join();
+  let values = "";
+  for (const key of keys) {
+    const value = (id.kind === "dict" && id.entries.get(key)) || id;
+    values += `${plainString(value) ?? idKey(value)},`;
+  }
+  return values;
+}
+
+/** Equal for ids of one shape that write their keys in the same order, and quicker to make than the shape's name. */
+function outlineOf(id: DictId): string {
+  let outline = "";
+  id.entries.forEach((value, key) => (outline += `${key.length}${isFixed(value) ? "=" : "?"}${key}`));
+  return outline;
 }
 
 function fixedKeysOf(id: DictId): string[] {
@@ -53,6 +66,7 @@ export class IdIndex<Item> {
   private readonly all: Entry<Item>[] = [];
   private readonly constants = new Map<string, Entry<Item>[]>();
   private readonly families = new Map<string, Map<string, Shape<Item>>>();
+  private readonly byOutline = new Map<string, Shape<Item>>();
   /** Ids that no key can find, since a hole may stand for anything, by their known parts. */
   private readonly vague = new Map<string, Entry<Item>[]>();
 
@@ -75,15 +89,25 @@ export class IdIndex<Item> {
         entry,
       );
     else {
-      const name = familyName(id);
-      const family = this.families.get(name) ?? new Map<string, Shape<Item>>();
-      const fixedKeys = fixedKeysOf(id);
-      const shapeName = JSON.stringify(fixedKeys);
-      const shape: Shape<Item> = family.get(shapeName) ?? { fixedKeys, all: [], tables: new Map() };
-      this.families.set(name, family.set(shapeName, shape));
+      const shape = this.shapeOf(id);
       shape.all.push(entry);
-      for (const { keys, byValues } of shape.tables.values()) append(byValues, valuesAt(id, keys), entry);
+      if (shape.tables.size > 0)
+        for (const { keys, byValues } of shape.tables.values()) append(byValues, valuesAt(id, keys), entry);
     }
+  }
+
+  private shapeOf(id: DictId): Shape<Item> {
+    const outline = outlineOf(id);
+    const known = this.byOutline.get(outline);
+    if (known) return known;
+    const name = familyName(id);
+    const family = this.families.get(name) ?? new Map<string, Shape<Item>>();
+    const fixedKeys = fixedKeysOf(id);
+    const shapeName = JSON.stringify(fixedKeys);
+    const shape: Shape<Item> = family.get(shapeName) ?? { fixedKeys, all: [], tables: new Map() };
+    this.families.set(name, family.set(shapeName, shape));
+    this.byOutline.set(outline, shape);
+    return shape;
   }
 
   ids(): Id[] {
@@ -114,7 +138,8 @@ export class IdIndex<Item> {
     else if (id.kind === "text") near = matchingGroups(id, this.constants);
     else if (id.kind !== "dict" || id.open || partial) return this.all;
     else near = this.relatives(id);
-    return [...near, ...matchingGroups(id, this.vague)].sort((a, b) => a.order - b.order);
+    const all = near.concat(matchingGroups(id, this.vague));
+    return all.length > 1 ? all.sort((a, b) => a.order - b.order) : all;
   }
 
   private relatives(id: DictId): readonly Entry<Item>[] {

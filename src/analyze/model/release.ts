@@ -1,6 +1,8 @@
-function numbersOf(version: string): number[] {
-  return (/\d+(\.\d+)*/.exec(version)?.[0] ?? "0").split(".").map(Number);
-}
+import { cached } from "../../base/cached.ts";
+
+const numbersOf = cached((version): readonly number[] =>
+  (/\d+(\.\d+)*/.exec(version)?.[0] ?? "0").split(".").map(Number),
+);
 
 /** Orders by release number alone: `3.3.0rc0` already has what `3.3` brought. */
 export function compareReleases(a: string, b: string): number {

@@ -1,5 +1,6 @@
 import { realpathSync } from "node:fs";
-import { posix, sep } from "node:path";
+import { sep } from "node:path";
+import { pathIn } from "../../base/paths.ts";
 import { type FolderEntry, isPythonPath } from "../../base/source.ts";
 import { readFolder } from "./disk-host.ts";
 import { type IgnoreFiles, ignoreFilesAbove, isIgnored, withIgnoreFile } from "./git-ignore.ts";
@@ -48,9 +49,9 @@ export function discover(starts: readonly string[], root: string, isExcluded: (p
       if (isEnvironment(entries) && !starts.includes(folder)) return;
       const ignoreFiles = entries.some(({ name }) => name === ".gitignore") ? withIgnoreFile(outer, folder) : outer;
       for (const { name, isFolder, isLink } of entries) {
-        if (CONFIG_NAMES.includes(name)) configs.push(posix.join(folder, name));
+        if (CONFIG_NAMES.includes(name)) configs.push(pathIn(folder, name));
         if (name.startsWith(".") || (isFolder ? SKIPPED_FOLDERS.has(name) : !isPythonPath(name))) continue;
-        const path = posix.join(folder, name);
+        const path = pathIn(folder, name);
         if (isExcluded(path) || isIgnored(ignoreFiles, path, isFolder)) continue;
         if (!isFolder) files.add(path);
         else if (!isLink) visit(path, ignoreFiles);

@@ -1,6 +1,7 @@
 import fs, { type Stats } from "node:fs";
 import { posix } from "node:path";
 import type { Failure } from "../../base/diagnostic.ts";
+import { relativePath } from "../../base/paths.ts";
 import type { FolderEntry, SourceFile, SourceHost } from "../../base/source.ts";
 import { decode } from "./encoding.ts";
 import { readNotebook } from "./notebook.ts";
@@ -80,7 +81,7 @@ export function diskHost(root: string, pythonFiles: readonly string[], cwd: stri
 
   function load(path: string): SourceFile | undefined {
     if (!listed.has(path) && !statOf(path)) return undefined;
-    const name = posix.relative(cwd, path);
+    const name = relativePath(cwd, path);
     try {
       return { path, name, ...readSource(path) };
     } catch (error) {

@@ -22,9 +22,10 @@ interface Spellings {
 const spellingsOf = cachedByObject((project: Project): Spellings => {
   const [counts, ids] = [new Map<string, number>(), new Set<string>()];
   for (const { text } of project.dashFiles) {
-    for (const [, isId, word = ""] of text.matchAll(STRING)) {
+    for (let match = STRING.exec(text); match; match = STRING.exec(text)) {
+      const word = match[2] ?? "";
       counts.set(word, (counts.get(word) ?? 0) + 1);
-      if (isId) ids.add(word);
+      if (match[1]) ids.add(word);
     }
   }
   return { counts, ids };

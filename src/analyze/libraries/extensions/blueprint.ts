@@ -141,7 +141,7 @@ export function registerAsPage(vm: Interpreter, blueprint: Blueprint, target: Va
   blueprint.registerOn(target);
   const page = new Arguments(args.site, [args.get(1, "module") ?? args.get(undefined, "name") ?? null]);
   for (const [name, keyword] of args.keywords)
-    if (!["app", "blueprint", "module", "prefix"].includes(name)) page.keywords.set(name, keyword);
+    if (!["app", "blueprint", "module", "prefix"].includes(name)) page.setKeyword(name, keyword);
   page.moreKeywords = args.moreKeywords;
   return registerPage(vm, page.set("layout", new NativeFunction("layout", (_, given) => blueprint.layoutValue(given))));
 }

@@ -38,7 +38,7 @@ function dependencyMembers(vm: Interpreter): Members {
   const { Input, Output } = vm.singleton(DependencyClasses);
   const withoutStorage = new NativeMethod((_, self, args) => {
     const plain = args.withFirst(self);
-    for (const name of SERVERSIDE_KEYWORDS) plain.keywords.delete(name);
+    for (const name of SERVERSIDE_KEYWORDS) plain.deleteKeyword(name);
     return call(vm, Output.lookUp("__init__") ?? null, plain);
   });
   const subclasses = [

@@ -54,7 +54,7 @@ function initialise(
 ): null {
   const blueprint = blueprintFor(vm, self, args, transforms);
   const passed = args.withFirst();
-  for (const name of OWN_KEYWORDS) passed.keywords.delete(name);
+  for (const name of OWN_KEYWORDS) passed.deleteKeyword(name);
   const name = "prevent_initial_callbacks";
   if (!passed.keywords.has(name) && !isOlderThan(vm, "dash-extensions", "1.0")) passed.set(name, "initial_duplicate");
   call(vm, vm.singleton(DashClass).cls.lookUp("__init__") ?? null, passed.withFirst(self));

@@ -1,7 +1,7 @@
 import { ALWAYS, and, type Condition, or } from "../../../base/condition.ts";
 import type { Span } from "../../../base/source.ts";
 import type { Interpreter } from "../interpreter.ts";
-import type { Call } from "../syntax/nodes.ts";
+import type { Call, Expression } from "../syntax/nodes.ts";
 import { narrow, optionsOf, override } from "../values/choice.ts";
 import { liveEntries } from "../values/dict.ts";
 import { escape } from "../values/escape.ts";
@@ -20,23 +20,30 @@ export interface KeywordArgument {
   readonly valueSpan: Span;
 }
 
+const NO_KEYWORDS: ReadonlyMap<string, KeywordArgument> = new Map();
+
 export class Arguments {
   /** Those whose position is certain. */
-  readonly positional: Value[];
-  readonly spans: Span[] = [];
+  positional: Value[];
+  spans: Span[] = [];
   /** The positional arguments from the first one that may be missing or repeated. */
   readonly uncertain: Item[] = [];
-  readonly keywords = new Map<string, KeywordArgument>();
   /** Stands for keywords from an unknown `**mapping`. */
   moreKeywords: Unknown | undefined = undefined;
   /** The caller is not understood, so parameters left over are unknown, and nothing is a mismatch. */
   lenient: "data" | "anything" | undefined = undefined;
+  /** Most calls have none. */
+  private named: Map<string, KeywordArgument> | undefined = undefined;
 
   constructor(
     readonly site: Span,
     positional?: readonly Value[],
   ) {
     this.positional = positional ? positional.slice() : [];
+  }
+
+  get keywords(): ReadonlyMap<string, KeywordArgument> {
+    return this.named ?? NO_KEYWORDS;
   }
 
   /** The argument for a parameter, by position or by name. */
@@ -60,8 +67,9 @@ export class Arguments {
 
   values(): Value[] {
     const values = this.positional.slice();
+    if (!this.named && this.uncertain.length === 0) return values;
     for (const { value } of this.uncertain) values.push(value);
-    if (this.keywords.size > 0) for (const { value } of this.keywords.values()) values.push(value);
+    for (const { value } of this.keywords.values()) values.push(value);
     return values;
   }
 
@@ -72,8 +80,16 @@ export class Arguments {
   }
 
   set(name: string, value: Value): this {
-    this.keywords.set(name, { value, when: ALWAYS, span: this.site, valueSpan: this.site });
+    return this.setKeyword(name, { value, when: ALWAYS, span: this.site, valueSpan: this.site });
+  }
+
+  setKeyword(name: string, keyword: KeywordArgument): this {
+    (this.named ??= new Map()).set(name, keyword);
     return this;
+  }
+
+  deleteKeyword(name: string): void {
+    this.named?.delete(name);
   }
 
   withFirst(...values: Value[]): Arguments {
@@ -84,11 +100,12 @@ export class Arguments {
     return this.with(this.positional.slice(1), this.spans.slice(1));
   }
 
-  private with(positional: readonly Value[], spans: readonly Span[]): Arguments {
-    const copy = new Arguments(this.site, positional);
-    spans.forEach((span, index) => (copy.spans[index] = span));
+  private with(positional: Value[], spans: Span[]): Arguments {
+    const copy = new Arguments(this.site);
+    copy.positional = positional;
+    copy.spans = spans;
     for (const item of this.uncertain) copy.uncertain.push(item);
-    for (const [name, keyword] of this.keywords) copy.keywords.set(name, keyword);
+    this.named?.forEach((keyword, name) => copy.setKeyword(name, keyword));
     copy.moreKeywords = this.moreKeywords;
     copy.lenient = this.lenient;
     return copy;
@@ -124,7 +141,7 @@ function addMapping(vm: Interpreter, args: Arguments, mapping: Value, span: Span
       const old = args.keywords.get(name);
       const here = mapping instanceof Choice ? and(entry.when, option.when) : entry.when;
       const when = old ? either(vm, old.when, here) : here;
-      args.keywords.set(name, {
+      args.setKeyword(name, {
         value: narrow(vm, override(here, entry.value, old?.value)),
         when,
         span,
@@ -134,16 +151,28 @@ function addMapping(vm: Interpreter, args: Arguments, mapping: Value, span: Span
   }
 }
 
+function isStarred({ kind }: Expression): boolean {
+  return kind === "starred";
+}
+
+function addUnpacked(vm: Interpreter, args: Arguments, nodes: readonly Expression[]): void {
+  for (const node of nodes) {
+    if (node.kind !== "starred") args.add(certain(evaluate(vm, node)), node);
+    else for (const item of itemsOf(vm, evaluate(vm, node.value), node)) args.add(item, node);
+  }
+}
+
 export function evaluateArguments(vm: Interpreter, node: Call): Arguments {
   const args = new Arguments(node);
-  for (const argument of node.args) {
-    if (argument.kind !== "starred") args.add(certain(evaluate(vm, argument)), argument);
-    else for (const item of itemsOf(vm, evaluate(vm, argument.value), argument)) args.add(item, argument);
+  if (node.args.some(isStarred)) addUnpacked(vm, args, node.args);
+  else if (node.args.length > 0) {
+    args.positional = node.args.map((argument) => evaluate(vm, argument));
+    args.spans = node.args.slice();
   }
   for (const keyword of node.keywords) {
     const value = evaluate(vm, keyword.value);
     if (keyword.name === undefined) addMapping(vm, args, value, keyword);
-    else args.keywords.set(keyword.name, { value, when: ALWAYS, span: keyword, valueSpan: keyword.value });
+    else args.setKeyword(keyword.name, { value, when: ALWAYS, span: keyword, valueSpan: keyword.value });
   }
   return args;
 }

@@ -106,10 +106,10 @@ export function findAttribute(vm: Interpreter, value: Value, name: string, site:
   if (value instanceof Native) return value.attribute?.(vm, name, site);
   if (value instanceof Instance) return instanceAttribute(vm, value, name, site);
   if (value instanceof Unknown) {
-    let found = value.derived?.get(name);
+    let found = value.derivedAt(name);
     if (found === undefined && value.external !== undefined) {
       found = externalName(`${value.external}.${name}`, site, { operation: "attribute", name, operands: [value] });
-      (value.derived ??= new Map()).set(name, found);
+      value.keepDerived(name, found);
     }
     if (found !== undefined) return narrow(vm, found);
     // Any form of a random value is as unique as the value.
@@ -158,8 +158,8 @@ export function storeInUnknown(vm: Interpreter, target: Unknown, key: string | u
   target.questions = undefined;
   if (key === undefined) return;
   const old =
-    target.derived?.get(key) ?? new Unknown(target.reason, target.span, { hides: target.hides, varies: target.varies });
-  (target.derived ??= new Map()).set(key, override(vm.path, value, old));
+    target.derivedAt(key) ?? new Unknown(target.reason, target.span, { hides: target.hides, varies: target.varies });
+  target.keepDerived(key, override(vm.path, value, old));
 }
 
 export function setAttribute(vm: Interpreter, holder: Value, name: string, value: Value, site: Span): void {

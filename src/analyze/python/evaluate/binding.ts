@@ -44,7 +44,7 @@ export function bindParameters(
   args: Arguments,
   scope: Scope,
 ): ArgumentProblem | undefined {
-  const unused = new Set(args.keywords.keys());
+  const unused = args.keywords.size > 0 ? new Set(args.keywords.keys()) : undefined;
   const missing: string[] = [];
   let position = 0;
   let takesRest = false;
@@ -60,14 +60,14 @@ export function bindParameters(
     } else if (mode === "keywords") {
       const dict = makeDict(vm);
       for (const [key, { value, when }] of args.keywords)
-        if (unused.delete(key)) dict.entries.set(hashOf(key), { key, value, when, repeats: false });
+        if (unused?.delete(key)) dict.entries.set(hashOf(key), { key, value, when, repeats: false });
       dict.rest = args.lenient ? unknownParameter(parameter, args) : args.moreKeywords;
       scope.names.set(name, dict);
     } else {
       let value = mode === "keyword-only" ? undefined : args.positional[position++];
       const keyword = value === undefined && mode !== "positional-only" ? args.keywords.get(name) : undefined;
       if (keyword) {
-        unused.delete(name);
+        unused?.delete(name);
         value = override(keyword.when, keyword.value, callee.defaults.get(name));
       } else if (value === undefined) {
         const fallback = callee.defaults.get(name);
@@ -79,7 +79,7 @@ export function bindParameters(
       scope.names.set(name, value === undefined ? unknownParameter(parameter, args) : value);
     }
   }
-  const unexpectedKeywords = [...unused].filter((name) => args.keywords.get(name)?.when === ALWAYS);
+  const unexpectedKeywords = unused?.size ? [...unused].filter((name) => args.keywords.get(name)?.when === ALWAYS) : [];
   const tooMany = !takesRest && args.positional.length > position;
   if (args.lenient || (!tooMany && missing.length === 0 && unexpectedKeywords.length === 0)) return undefined;
   return {

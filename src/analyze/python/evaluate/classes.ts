@@ -53,7 +53,7 @@ export function createClass(
   cls.definition = { span: site, birth: vm.birth() };
   const metaclass = keywords.get(undefined, "metaclass");
   if (metaclass instanceof PyClass && metaclass.definition) cls.metaclass = metaclass;
-  keywords.keywords.delete("metaclass");
+  keywords.deleteKeyword("metaclass");
   for (const base of bases) if (base.definition) base.subclasses.push(cls);
   for (const [attribute, value] of [...body.names]) {
     if (value instanceof Instance) callMethod(vm, value, "__set_name__", [cls, attribute], site);

@@ -26,52 +26,57 @@ export function joinPaths(
   return vm.epoch === 0 && vm.frame.jumps === jumpsBefore ? before : or(a, b);
 }
 
-interface Arm {
-  readonly condition: () => Condition;
-  readonly body: readonly Statement[];
-}
+/** Runs, of the branches of an `if` or a `match`, the first whose condition holds: each one where that is open. */
+class Branching {
+  private readonly before: Condition;
+  private readonly jumps: number;
+  /** The path on which the next condition is tested. */
+  private reached: Condition;
+  private ended = NEVER;
+  private narrowed = false;
 
-/** Runs the first arm whose condition holds: each one where that is open. */
-function runArms(vm: Interpreter, arms: Iterable<Arm>): void {
-  const {
-    path: before,
-    frame: { jumps },
-  } = vm;
-  let ended = NEVER;
-  let narrowed = false;
-  for (const arm of arms) {
-    const reached = vm.path;
-    const condition = arm.condition();
+  constructor(private readonly vm: Interpreter) {
+    this.before = this.reached = vm.path;
+    this.jumps = vm.frame.jumps;
+  }
+
+  /** Says whether a path is left for further branches. */
+  run(condition: Condition, body: readonly Statement[]): boolean {
+    const { vm } = this;
     const tested = vm.path;
     const inside = (vm.path = and(tested, condition));
-    runBlock(vm, arm.body);
-    narrowed ||= tested !== reached || vm.path !== inside;
-    ended = or(ended, vm.path);
-    vm.path = inside === tested ? NEVER : and(tested, not(condition));
-    if (vm.path === NEVER) break;
+    runBlock(vm, body);
+    this.narrowed ||= tested !== this.reached || vm.path !== inside;
+    this.ended = or(this.ended, vm.path);
+    this.reached = vm.path = inside === tested ? NEVER : and(tested, not(condition));
+    return vm.path !== NEVER;
   }
-  vm.path = narrowed ? joinPaths(vm, before, jumps, ended, vm.path) : before;
+
+  join(): void {
+    const { vm, before } = this;
+    vm.path = this.narrowed ? joinPaths(vm, before, this.jumps, this.ended, vm.path) : before;
+  }
 }
 
-function* armsOfIf(vm: Interpreter, first: If): Iterable<Arm> {
-  for (let node = first; ;) {
-    const { test, body, otherwise } = node;
-    yield { condition: () => truthOf(vm, evaluate(vm, test)), body };
-    const [next] = otherwise;
-    if (otherwise.length !== 1 || next?.kind !== "if") {
-      if (next) yield { condition: () => ALWAYS, body: otherwise };
-      return;
+function runIf(vm: Interpreter, first: If): void {
+  const branching = new Branching(vm);
+  for (let node = first; branching.run(truthOf(vm, evaluate(vm, node.test)), node.body); ) {
+    const { otherwise } = node;
+    const only = otherwise.length === 1 ? otherwise[0] : undefined;
+    if (only?.kind !== "if") {
+      if (otherwise.length > 0) branching.run(ALWAYS, otherwise);
+      break;
     }
-    node = next;
+    node = only;
   }
+  branching.join();
 }
 
 function runMatch(vm: Interpreter, node: Match): void {
   const subject = evaluate(vm, node.subject);
-  runArms(
-    vm,
-    node.cases.map((arm) => ({ condition: () => caseCondition(vm, arm, subject), body: arm.body })),
-  );
+  const branching = new Branching(vm);
+  for (const arm of node.cases) if (!branching.run(caseCondition(vm, arm, subject), arm.body)) break;
+  branching.join();
 }
 
 function runAssign(vm: Interpreter, node: Assign): void {
@@ -130,7 +135,7 @@ function runStatement(vm: Interpreter, node: Statement): void {
       for (const target of node.targets) remove(vm, target);
       break;
     case "if":
-      runArms(vm, armsOfIf(vm, node));
+      runIf(vm, node);
       break;
     case "match":
       runMatch(vm, node);

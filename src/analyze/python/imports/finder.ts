@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { cached } from "../../../base/cached.ts";
+import { pathIn } from "../../../base/paths.ts";
 import type { SourceHost } from "../../../base/source.ts";
 import { STANDARD_PACKAGES } from "./data-packages.ts";
 
@@ -12,24 +13,34 @@ export interface Location {
 
 /** Where Python would find a module among the project's files. */
 export class ModuleFinder {
+  readonly sourceRoots: readonly string[];
   /** Tells by name whether an entry of the folder is a folder itself. */
   private readonly listing = cached(
     (folder): ReadonlyMap<string, boolean> =>
       new Map(this.host.list(folder).map((entry) => [entry.name, entry.isFolder])),
   );
   private readonly locations = cached((parent) => cached((name) => this.locate(parent, name)));
+  private readonly parentOf = cached((path) => posix.dirname(path));
   private readonly roots = new Map<string, readonly string[]>();
   private readonly foldersWithCode = new Set<string>();
   private topPackages: Map<string, string[]> | undefined;
 
   constructor(
     private readonly host: SourceHost,
-    readonly sourceRoots: readonly string[],
+    sourceRoots: readonly string[],
   ) {
+    this.sourceRoots = sourceRoots.map((root) => posix.normalize(root));
     for (const path of host.pythonFiles) {
       for (let folder = posix.dirname(path); !this.foldersWithCode.has(folder); folder = posix.dirname(folder))
         this.foldersWithCode.add(folder);
     }
+  }
+
+  /** The folder that holds a path, or one so many levels up. */
+  folderOf(path: string, levels = 1): string {
+    let folder = path;
+    for (let level = 0; level < levels; level++) folder = this.parentOf(folder);
+    return folder;
   }
 
   isPackage(folder: string): boolean {
@@ -37,7 +48,7 @@ export class ModuleFinder {
   }
 
   packageAt(folder: string): Location {
-    return { file: this.isPackage(folder) ? posix.join(folder, "__init__.py") : undefined, folder };
+    return { file: this.isPackage(folder) ? pathIn(folder, "__init__.py") : undefined, folder };
   }
 
   findIn(parent: string, name: string): Location | undefined {
@@ -46,9 +57,9 @@ export class ModuleFinder {
 
   private locate(parent: string, name: string): Location | undefined {
     const listing = this.listing(parent);
-    const found = listing.get(name) ? this.packageAt(posix.join(parent, name)) : undefined;
+    const found = listing.get(name) ? this.packageAt(pathIn(parent, name)) : undefined;
     if (found?.file) return found;
-    return listing.get(`${name}.py`) === false ? { file: posix.join(parent, `${name}.py`), folder: undefined } : found;
+    return listing.get(`${name}.py`) === false ? { file: pathIn(parent, `${name}.py`), folder: undefined } : found;
   }
 
   /** The folders from which a script in this one may be run or may have been installed, likeliest first. */
@@ -65,7 +76,7 @@ export class ModuleFinder {
       const plain = [folder, ...above.filter((parent) => !this.isPackage(parent))];
       const sources = plain
         .filter((parent) => this.listing(parent).get("src"))
-        .map((parent) => posix.join(parent, "src"));
+        .map((parent) => pathIn(parent, "src"));
       this.roots.set(folder, (roots = [...new Set([...this.sourceRoots, ...plain, ...sources, ...above])]));
     }
     return roots;
@@ -110,7 +121,7 @@ export class ModuleFinder {
   /** The name under which a file would be imported: its own, after those of the packages around it. */
   nameOf(path: string): string {
     const parts = path.endsWith("/__init__.py") ? [] : [posix.basename(path).replace(/\.\w+$/, "")];
-    for (let folder = posix.dirname(path); folder !== "/" && this.isPackage(folder); folder = posix.dirname(folder))
+    for (let folder = this.folderOf(path); folder !== "/" && this.isPackage(folder); folder = this.folderOf(folder))
       parts.unshift(posix.basename(folder));
     return parts.join(".");
   }

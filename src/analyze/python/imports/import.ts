@@ -33,7 +33,7 @@ export function searchPath(vm: Interpreter): Sequence {
 export function findTopLevel(vm: Interpreter, name: string): Location | undefined {
   const { finder } = vm.workspace;
   const { list, foldersOf } = vm.singleton(SearchPath);
-  const folder = posix.dirname(vm.entry.path);
+  const folder = finder.folderOf(vm.entry.path);
   const listed: string[] = [];
   for (const item of list.items) {
     for (const { value } of optionsOf(vm, item.value, item.when)) {
@@ -47,7 +47,7 @@ export function findTopLevel(vm: Interpreter, name: string): Location | undefine
   return (
     found ??
     (importer && listed.length < 2 * list.items.length
-      ? finder.find(name, finder.rootsFor(posix.dirname(importer.path)))
+      ? finder.find(name, finder.rootsFor(finder.folderOf(importer.path)))
       : undefined)
   );
 }
@@ -96,23 +96,33 @@ function descend(vm: Interpreter, start: Value, parts: readonly string[], site: 
 export function importRelative(vm: Interpreter, level: number, dotted: string, site: Span): Value {
   const { finder } = vm.workspace;
   const importer = vm.frame.scope.globals.module;
-  const folder = posix.join(posix.dirname(importer?.file?.path ?? vm.entry.path), "../".repeat(level - 1), ".");
+  const folder = finder.folderOf(importer?.file?.path ?? vm.entry.path, level);
   const names = (importer?.name ?? "").split(".");
   const name = names.slice(0, Math.max(0, names.length - level + (importer?.folder === undefined ? 0 : 1))).join(".");
-  const start = loadModule(vm, finder.packageAt(folder.replace(/(?<=.)\/$/, "")), name || posix.basename(folder), site);
+  const start = loadModule(vm, finder.packageAt(folder), name || posix.basename(folder), site);
   return descend(vm, start, dotted ? dotted.split(".") : [], site);
 }
 
 /** The module of that dotted name, which may start with dots when `fromPackage` is given. */
 export function importByName(vm: Interpreter, dotted: string, site: Span, fromPackage?: string): Value {
-  const relative = dotted.replace(/^\.+/, "");
-  const level = dotted.length - relative.length;
-  if (level > 0 && (!fromPackage || fromPackage === "__main__")) return importRelative(vm, level, relative, site);
-  const base = level > 0 ? (fromPackage ?? "").split(".") : [];
-  const parts = [...base.slice(0, base.length - level + 1), ...relative.split(".")].filter(Boolean);
+  const level = dotted.startsWith(".") ? dotted.search(/[^.]|$/) : 0;
+  if (level === 0) return importAbsolute(vm, dotted, site);
+  const relative = dotted.slice(level);
+  if (!fromPackage || fromPackage === "__main__") return importRelative(vm, level, relative, site);
+  const base = fromPackage.split(".");
+  return importAbsolute(vm, [...base.slice(0, base.length - level + 1), relative].join("."), site);
+}
+
+const splitName = cached((dotted) => {
+  const [top = "", ...rest] = dotted.split(".").filter(Boolean);
+  return { top, rest, whole: [top, ...rest].join(".") };
+});
+
+function importAbsolute(vm: Interpreter, dotted: string, site: Span): Value {
+  const { top, rest, whole } = splitName(dotted);
   // A model of a submodule holds even where its package has none.
-  const modelled = parts.length > 1 ? importModelled(vm, parts.join(".")) : undefined;
-  return modelled ?? descend(vm, importTopLevel(vm, parts[0] ?? "", site), parts.slice(1), site);
+  const modelled = rest.length > 0 ? importModelled(vm, whole) : undefined;
+  return modelled ?? descend(vm, importTopLevel(vm, top, site), rest, site);
 }
 
 export function importFile(vm: Interpreter, path: string, name: string, site: Span | undefined): Value {

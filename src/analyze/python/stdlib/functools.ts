@@ -38,7 +38,7 @@ export class Partial extends Native {
     const all = new Arguments(args.site);
     for (const part of [this.given, args]) {
       for (const [index, item] of part.items().entries()) all.add(item, part.spanOf(index));
-      for (const [name, keyword] of part.keywords) all.keywords.set(name, keyword);
+      for (const [name, keyword] of part.keywords) all.setKeyword(name, keyword);
       all.moreKeywords ??= part.moreKeywords;
     }
     all.lenient = args.lenient;

@@ -138,6 +138,17 @@ export interface LookUp {
   readonly found: Condition;
 }
 
+/** The other entries whose key may turn out to be the same. */
+function rivalsOf({ entries, hasVagueKeys }: Dict, hash: string): Entry[] {
+  const rivals: Entry[] = [];
+  const mayBeAny = isVague(hash);
+  if (!mayBeAny && !hasVagueKeys) return rivals;
+  entries.forEach((entry, other) => {
+    if (other !== hash && (mayBeAny || isVague(other))) rivals.push(entry);
+  });
+  return rivals;
+}
+
 /** What a key, which is no choice, may find. */
 export function lookUp(vm: Interpreter, dict: Dict, key: Value, site: Span): LookUp {
   vm.noteRead(dict.birth, dict);
@@ -151,15 +162,12 @@ export function lookUp(vm: Interpreter, dict: Dict, key: Value, site: Span): Loo
     if (when !== NEVER) options.push({ when, value });
     found = or(found, condition);
   };
-  const others =
-    isVague(hash) || dict.hasVagueKeys
-      ? [...dict.entries].filter(([other]) => other !== hash && (isVague(hash) || isVague(other)))
-      : [];
+  const others = rivalsOf(dict, hash);
   if (others.length > MAX_OPTIONS) {
     const hides = escape(vm, [dict]).length > 0;
     add(deriveFresh({ operation: "item", name: "", operands: [dict, key] }, site, { hides }), openCondition());
   } else {
-    for (const [, entry] of others)
+    for (const entry of others)
       add(entry.value, and(entry.when, entry.repeats ? openCondition() : equals(vm, key, entry.key, site)));
   }
   if (dict.rest) {

@@ -3,27 +3,33 @@ import type { Interpreter } from "../interpreter.ts";
 import { MAX_OPTIONS } from "../limits.ts";
 import { Choice, type Option, type Value } from "./value.ts";
 
-interface Found {
-  when: Condition;
-  readonly value: Value;
-}
-
-function note(found: Found[], when: Condition, value: Value): void {
-  for (const option of found) {
-    if (option.value !== value) continue;
-    option.when = or(option.when, when);
-    return;
-  }
-  found.push({ when, value });
-}
-
-/** What `flattened` has yet to go through. It is called too often to make these anew. */
+// What `flattened` has yet to go through, and what it has found. It is called too often to make these anew.
 const pendingValues: Value[] = [];
 const pendingConditions: Condition[] = [];
+const foundValues: Value[] = [];
+const foundConditions: Condition[] = [];
+
+/** Gives the new count of what is found. */
+function note(count: number, when: Condition, value: Value): number {
+  let index = 0;
+  while (index < count && foundValues[index] !== value) index++;
+  foundValues[index] = value;
+  foundConditions[index] = index < count ? or(foundConditions[index] as Condition, when) : when;
+  return index < count ? count : count + 1;
+}
+
+function takeFound(count: number): Option[] {
+  const options = new Array<Option>(count);
+  for (let index = 0; index < count; index++) {
+    options[index] = { when: foundConditions[index] as Condition, value: foundValues[index] as Value };
+    foundValues[index] = null;
+  }
+  return options;
+}
 
 /** The options of nested choices, each value once; `undefined` when there are too many. */
 export function flattened(vm: Interpreter, choice: Choice, within: Condition): Option[] | undefined {
-  const found: Found[] = [];
+  let found = 0;
   pendingValues[0] = choice;
   pendingConditions[0] = within;
   for (let count = 1; count > 0;) {
@@ -33,8 +39,9 @@ export function flattened(vm: Interpreter, choice: Choice, within: Condition): O
     if (outer === NEVER) continue;
     vm.optionsSeen++;
     if (!(value instanceof Choice)) {
-      note(found, outer, value);
-      if (found.length <= MAX_OPTIONS) continue;
+      found = note(found, outer, value);
+      if (found <= MAX_OPTIONS) continue;
+      foundValues.fill(null);
       pendingValues.fill(null);
       return undefined;
     }
@@ -51,5 +58,5 @@ export function flattened(vm: Interpreter, choice: Choice, within: Condition): O
       pendingValues[count++] = option.value;
     }
   }
-  return found.slice();
+  return takeFound(found);
 }

@@ -46,8 +46,6 @@ export class Unknown {
   /** The dotted name of something imported from a package that is not modelled. */
   readonly external: string | undefined;
   readonly derivation: Derivation | undefined;
-  /** Attributes, items and pure results, so that an unknown equals itself. */
-  derived: Map<string, Value> | undefined = undefined;
   questions: Questions | undefined = undefined;
   /** What was appended to it. */
   added: Item[] | undefined = undefined;
@@ -57,6 +55,10 @@ export class Unknown {
   retry: (() => Value | undefined) | undefined = undefined;
   private readonly givenLabel: string | undefined;
   private knownLikeness: string | undefined = undefined;
+  // Attributes, items and pure results, so that an unknown equals itself. Most have one at most, and need no map.
+  private firstKey: string | undefined = undefined;
+  private firstDerived: Value = null;
+  private moreDerived: Map<string, Value> | undefined = undefined;
 
   constructor(
     readonly reason: string,
@@ -70,6 +72,20 @@ export class Unknown {
     this.external = traits.external;
     this.derivation = traits.derivation;
     this.givenLabel = traits.label;
+  }
+
+  derivedAt(key: string): Value | undefined {
+    return key === this.firstKey ? this.firstDerived : this.moreDerived?.get(key);
+  }
+
+  keepDerived(key: string, value: Value): Value {
+    if ((this.firstKey ??= key) === key) this.firstDerived = value;
+    else (this.moreDerived ??= new Map()).set(key, value);
+    return value;
+  }
+
+  allDerived(): Value[] {
+    return this.firstKey === undefined ? [] : [this.firstDerived, ...(this.moreDerived?.values() ?? [])];
   }
 
   get label(): string {
@@ -108,30 +124,43 @@ function stableKey(value: Value): string | undefined {
   return value instanceof Text ? value.parts.map(stableKey).join("\0") : undefined;
 }
 
-/** The first unknown that passes the test, among the operands and the holes of their texts. */
-function findUnknown(operands: readonly Value[], test: (unknown: Unknown) => boolean): Unknown | undefined {
+/** The first among the operands and the holes of their texts. */
+function firstUnknown(operands: readonly Value[]): Unknown | undefined {
   for (const operand of operands) {
-    if (typeof operand !== "object") continue;
-    if (operand instanceof Unknown && test(operand)) return operand;
-    const hole = operand instanceof Text && findUnknown(operand.parts, test);
-    if (hole) return hole;
+    const found = operand instanceof Text ? firstUnknown(operand.parts) : operand;
+    if (found instanceof Unknown) return found;
   }
   return undefined;
 }
 
-const isAny = (): boolean => true;
-const isOwn = ({ external }: Unknown): boolean => external === undefined;
-const isHiding = ({ hides }: Unknown): boolean => hides;
-const isVarying = ({ varies }: Unknown): boolean => varies;
+/** What a result takes from the unknowns among its operands. */
+interface Doubts {
+  /** The first that is the project's own, or else the first of all. */
+  source: Unknown | undefined;
+  hides: boolean;
+  varies: boolean;
+}
+
+function addDoubts(doubts: Doubts, operands: readonly Value[]): Doubts {
+  for (const operand of operands) {
+    if (typeof operand !== "object") continue;
+    if (operand instanceof Unknown) {
+      const { source } = doubts;
+      if (!source || (source.external !== undefined && operand.external === undefined)) doubts.source = operand;
+      doubts.hides ||= operand.hides;
+      doubts.varies ||= operand.varies;
+    } else if (operand instanceof Text) addDoubts(doubts, operand.parts);
+  }
+  return doubts;
+}
 
 /** A new unknown that takes its reason and its doubts from the operands. */
 export function deriveFresh(derivation: Derivation, site: Span | undefined, traits = NO_TRAITS): Unknown {
-  const { operands } = derivation;
   const { hides, varies, unique, type, external, label } = traits;
-  const source = findUnknown(operands, isOwn) ?? findUnknown(operands, isAny);
-  return new Unknown(source?.reason ?? "is computed in a way that is not modelled", site, {
-    hides: hides ?? (type === undefined && findUnknown(operands, isHiding) !== undefined),
-    varies: varies ?? findUnknown(operands, isVarying) !== undefined,
+  const doubts = addDoubts({ source: undefined, hides: false, varies: false }, derivation.operands);
+  return new Unknown(doubts.source?.reason ?? "is computed in a way that is not modelled", site, {
+    hides: hides ?? (type === undefined && doubts.hides),
+    varies: varies ?? doubts.varies,
     unique,
     type,
     external,
@@ -142,12 +171,11 @@ export function deriveFresh(derivation: Derivation, site: Span | undefined, trai
 
 /** The result of a pure operation: the same unknown whenever the operands are the same. */
 export function derive(derivation: Derivation, site: Span | undefined, traits?: UnknownTraits): Value {
-  const holder = findUnknown(derivation.operands, isAny);
+  const holder = firstUnknown(derivation.operands);
   const key = holder && derivedKey(derivation);
   if (!holder || key === undefined) return deriveFresh(derivation, site, traits);
-  let result = holder.derived?.get(key);
-  if (result === undefined) (holder.derived ??= new Map()).set(key, (result = deriveFresh(derivation, site, traits)));
-  return result;
+  const known = holder.derivedAt(key);
+  return known === undefined ? holder.keepDerived(key, deriveFresh(derivation, site, traits)) : known;
 }
 
 /** Where the first unknown among the operands keeps the result. Its own attributes go by their bare names. */

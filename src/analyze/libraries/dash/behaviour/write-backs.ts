@@ -36,7 +36,7 @@ function onlyAdds(run: BodyRun, argument: Value, results: readonly Value[], othe
   const used = run.trace.uses.flatMap((use) => (isAddition(use) ? use.values : [use.target ?? null, ...use.values]));
   const isRead =
     argument instanceof Unknown &&
-    [...(argument.derived?.values() ?? [])].some(
+    argument.allDerived().some(
       (part) =>
         part instanceof Unknown &&
         !ADDING.has(part.derivation?.name ?? "") &&
