@@ -1,6 +1,21 @@
 import { partnerBit, recall, remember, slotOf } from "./diagram/memo.ts";
 import { EXCEPTION, isRough, kindOf, LOOP, newQuestion, node, not, PLAIN, ROUGH } from "./diagram/nodes.ts";
-import { ALWAYS, cellsOf, NEGATION, NEVER, NO, NONE, QUESTION, read, type Row, sparseColumn, startOf, TRAITS, write, YES } from "./diagram/rows.ts";
+import {
+  ALWAYS,
+  cellsOf,
+  NEGATION,
+  NEVER,
+  NO,
+  NONE,
+  QUESTION,
+  read,
+  type Row,
+  sparseColumn,
+  startOf,
+  TRAITS,
+  write,
+  YES,
+} from "./diagram/rows.ts";
 
 /**
  * When a fact holds, as a Boolean function of the questions that the source leaves open. It is a node of a reduced
@@ -92,9 +107,7 @@ function standInFor(condition: Condition): Condition {
 }
 
 function combine(operator: Operator, a: Condition, b: Condition): Condition {
-  return (
-    tryApply(operator, a, b) || tryApply(operator, a, standInFor(b)) || node(newQuestion(ROUGH), operator, a)
-  );
+  return tryApply(operator, a, b) || tryApply(operator, a, standInFor(b)) || node(newQuestion(ROUGH), operator, a);
 }
 
 export function and(a: Condition, b: Condition): Condition {

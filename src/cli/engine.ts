@@ -6,6 +6,8 @@ const FLAGS = [
   // The optimising compilers: only the hottest WebAssembly, and only small functions inlined.
   "--wasm-tiering-budget=30000000",
   "--max-inlined-bytecode-size=90",
+  // An inlined `map` makes another kind of array than the built-in, and code that meets both is compiled again.
+  "--no-turbo-inline-array-builtins",
   // The heap: much of what is built lives to the end, so collecting early finds little.
   "--semi-space-growth-factor=16",
   "--heap-growing-percent=400",

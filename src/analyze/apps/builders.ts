@@ -29,8 +29,9 @@ export interface Builders {
 /** Matches a call of one of the names, an alias or subclass of it, or its being handed on. */
 function usesOf(names: readonly string[]): RegExp {
   const name = `\\b(?:${names.join("|")})\\b`;
+  // The name comes first, so that the search need not try the rest at every letter.
   return new RegExp(
-    `(?<!def |class )${name}(?:\\.\\w+)?\\s*\\(|^\\s*class \\w+\\([^)]*${name}|partial\\(\\s*[\\w.]*${name}`,
+    `${name}(?:(?<!(?:def|class) ${name})(?:\\.\\w+)?\\s*\\(|(?<=(?:^\\s*class \\w+\\([^)]*|partial\\(\\s*[\\w.]*)${name}))`,
     "m",
   );
 }

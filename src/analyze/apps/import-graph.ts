@@ -24,9 +24,7 @@ function importedPaths(finder: ModuleFinder, file: SourceFile): Set<string> {
     if (plain !== undefined) for (const part of plain.split(",")) absolute(part.trim().split(/\s/)[0] ?? "");
     else {
       const parts = module.split(".").filter(Boolean);
-      const source = dots
-        ? follow(finder.packageAt(finder.folderOf(file.path, dots.length)), parts)
-        : absolute(module);
+      const source = dots ? follow(finder.packageAt(finder.folderOf(file.path, dots.length)), parts) : absolute(module);
       if (source?.folder !== undefined) for (const name of names.match(/\w+/g) ?? []) follow(source, [name]);
     }
   }

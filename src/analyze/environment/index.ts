@@ -56,14 +56,20 @@ export function findEnvironment(
     );
   }
 
-  return {
-    get dash(): PackageVersion {
-      return versionOf("dash");
-    },
-    get relay(): PackageVersion {
-      return versionOf("dash-relay");
-    },
-    versionOf,
-    componentClass: (library, type) => classes(library)(type),
-  };
+  return new Packages(versionOf, (library, type) => classes(library)(type));
+}
+
+class Packages implements Environment {
+  constructor(
+    readonly versionOf: Environment["versionOf"],
+    readonly componentClass: Environment["componentClass"],
+  ) {}
+
+  get dash(): PackageVersion {
+    return this.versionOf("dash");
+  }
+
+  get relay(): PackageVersion {
+    return this.versionOf("dash-relay");
+  }
 }

@@ -13,8 +13,7 @@ import { isOlderThan } from "./versions.ts";
 function callWithAccepted(vm: Interpreter, [callee = null]: readonly Value[], args: Arguments): Value {
   const names = definitionOf(callee)?.parameters.map(({ name }) => name);
   const accepted = new Arguments(args.site);
-  for (const [name, keyword] of args.keywords)
-    if (names?.includes(name) !== false) accepted.setKeyword(name, keyword);
+  for (const [name, keyword] of args.keywords) if (names?.includes(name) !== false) accepted.setKeyword(name, keyword);
   return call(vm, callee, accepted);
 }
 

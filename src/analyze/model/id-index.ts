@@ -1,4 +1,5 @@
 import { concatMap } from "../../base/concat-map.ts";
+import { addTo } from "../../base/grouping.ts";
 import { type Match, matchIds } from "./id-match.ts";
 import { type DictId, type Id, idKey, keyBy, plainString, type Scalar } from "./id.ts";
 
@@ -19,12 +20,6 @@ interface Shape<Item> {
   readonly all: Entry<Item>[];
   /** For each choice of fixed keys that was asked for, the ids by their values there. */
   readonly tables: Map<string, { readonly keys: readonly string[]; readonly byValues: Map<string, Entry<Item>[]> }>;
-}
-
-function append<Item>(map: Map<string, Item[]>, key: string, item: Item): void {
-  const items = map.get(key);
-  if (items) items.push(item);
-  else map.set(key, [item]);
 }
 
 function familyName(id: DictId): string {
@@ -81,9 +76,9 @@ export class IdIndex<Item> {
 
   private file(entry: Entry<Item>): void {
     const { id } = entry;
-    if (isFixed(id)) append(this.constants, idKey(id), entry);
+    if (isFixed(id)) addTo(this.constants, idKey(id), entry);
     else if (id.kind !== "dict" || id.open)
-      append(
+      addTo(
         this.vague,
         keyBy(id, (hole) => (hole.unique ? hole.key : "?")),
         entry,
@@ -92,7 +87,7 @@ export class IdIndex<Item> {
       const shape = this.shapeOf(id);
       shape.all.push(entry);
       if (shape.tables.size > 0)
-        for (const { keys, byValues } of shape.tables.values()) append(byValues, valuesAt(id, keys), entry);
+        for (const { keys, byValues } of shape.tables.values()) addTo(byValues, valuesAt(id, keys), entry);
     }
   }
 
@@ -149,7 +144,7 @@ export class IdIndex<Item> {
       let table = tables.get(JSON.stringify(keys));
       if (!table) {
         tables.set(JSON.stringify(keys), (table = { keys, byValues: new Map() }));
-        for (const entry of all) append(table.byValues, valuesAt(entry.id, keys), entry);
+        for (const entry of all) addTo(table.byValues, valuesAt(entry.id, keys), entry);
       }
       return table.byValues.get(valuesAt(id, keys)) ?? [];
     });

@@ -1,3 +1,4 @@
+import { cached } from "../../base/cached.ts";
 import type { Span } from "../../base/source.ts";
 import type { Arguments } from "./evaluate/arguments.ts";
 import type { Interpreter } from "./interpreter.ts";
@@ -34,6 +35,7 @@ export interface ModuleHooks {
 export class NativeModule extends Native {
   readonly typeName = "module";
   readonly members = new Map<string, Value>();
+  private readonly dottedName = cached((member) => `${this.name}.${member}`);
 
   constructor(
     readonly name: string,
@@ -47,7 +49,7 @@ export class NativeModule extends Native {
   }
 
   override attribute(vm: Interpreter, name: string, site: Span): Value {
-    const dotted = `${this.name}.${name}`;
+    const dotted = this.dottedName(name);
     this.hooks.onUse?.(vm, dotted, site);
     let member = this.members.get(name);
     if (member === undefined) {

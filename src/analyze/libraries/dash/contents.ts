@@ -1,3 +1,4 @@
+import { cached } from "../../../base/cached.ts";
 import { ALWAYS, and, type Condition, NEVER, or } from "../../../base/condition.ts";
 import type { Span } from "../../../base/source.ts";
 import { isDeserialised } from "../../python/evaluate/unknown-calls.ts";
@@ -28,6 +29,8 @@ const MAX_NESTING = 100;
 
 const TEXT_HOLDERS =
   /^(H[1-6]|P|A|B|I|Em|Strong|Small|Span|Label|Legend|Summary|Th|Pre|Code|Markdown|Text|Title|Badge|Tooltip|\w*Button|\w*Link|\w*Brand|\w+Title)$/;
+
+const isTextHolder = cached((type) => TEXT_HOLDERS.test(type));
 
 /** Properties that hold data in every library: a component in one of them is not on screen. */
 const DATA_PROPS = new Set([
@@ -99,9 +102,8 @@ export class Contents {
       this.visited > MAX_VALUES
     )
       return;
-    const place = { slot, when, repeats };
     if (++this.visited > MAX_VALUES || this.open.length > MAX_NESTING) {
-      this.gaps.push({ found: new Unknown("is too large a layout", this.span, { hides: true }), ...place });
+      this.gaps.push({ found: new Unknown("is too large a layout", this.span, { hides: true }), slot, when, repeats });
       return;
     }
     if (value instanceof Instance) {
@@ -113,7 +115,7 @@ export class Contents {
       for (const option of optionsOf(this.vm, value, when))
         this.add({ value: option.value, when: option.when, repeats }, slot);
     else {
-      for (const item of this.itemsIn(value, place)) {
+      for (const item of this.itemsIn(value, { slot, when, repeats })) {
         if (!isPrimitive(item.value))
           this.add({ value: item.value, when: and(when, item.when), repeats: repeats || item.repeats }, slot);
       }
@@ -163,7 +165,7 @@ export class Contents {
 }
 
 export function contentsOf(vm: Interpreter, object: Instance, built: Built): Contents {
-  const contents = new Contents(vm, built.span, TEXT_HOLDERS.test(built.kind.type));
+  const contents = new Contents(vm, built.span, isTextHolder(built.kind.type));
   // A callback may take components out of a store and show them.
   if (built.kind.type === "Store") escape(vm, [object.attributes.get("data") ?? null]);
   for (const [slot, value] of object.attributes) {

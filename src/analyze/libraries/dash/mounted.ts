@@ -31,6 +31,22 @@ class LazyProp implements Prop {
   }
 }
 
+class Props implements Pick<ReadonlyMap<string, Prop>, "keys" | "has" | "get"> {
+  constructor(private readonly component: Mounted) {}
+
+  keys(): MapIterator<string> {
+    return this.component.propNames();
+  }
+
+  has(name: string): boolean {
+    return this.get(name) !== undefined;
+  }
+
+  get(name: string): Prop | undefined {
+    return this.component.prop(name);
+  }
+}
+
 /** A component at one place. */
 export class Mounted implements Component {
   readonly type: string;
@@ -73,14 +89,14 @@ export class Mounted implements Component {
   }
 
   get props(): Component["props"] {
-    return {
-      keys: () => this.built.spans.keys(),
-      has: (name) => this.prop(name) !== undefined,
-      get: (name) => this.prop(name),
-    };
+    return new Props(this);
   }
 
-  private prop(name: string): Prop | undefined {
+  propNames(): MapIterator<string> {
+    return this.built.spans.keys();
+  }
+
+  prop(name: string): Prop | undefined {
     const given = this.built.spans.get(name);
     const value = given && this.object.attributes.get(name);
     if (!given || value === undefined) return undefined;

@@ -1,4 +1,6 @@
+import { concatMap } from "../../../base/concat-map.ts";
 import type { Condition } from "../../../base/condition.ts";
+import { addTo } from "../../../base/grouping.ts";
 import type { SourceFile, Span } from "../../../base/source.ts";
 import type { ApiUse } from "../../model/app.ts";
 import type { LostCallback } from "../../model/callback.ts";
@@ -41,6 +43,7 @@ export class DashProcess {
   phase: Phase | undefined;
   private order = 0;
   private readonly uses = new Map<Span, ApiUse[]>();
+  private readonly placesOfUses = new Map<SourceFile, Span[]>();
 
   constructor(private readonly vm: Interpreter) {}
 
@@ -61,17 +64,16 @@ export class DashProcess {
       "TypeError",
       "ObsoleteAttributeException",
     );
+    if (uses.length === 0) addTo(this.placesOfUses, span.file, span);
     this.uses.set(span, [...uses, { name, span, when: vm.path, caught }]);
   }
 
   get apiUses(): ApiUse[] {
-    return [...this.uses.values()].flat();
+    return concatMap(this.uses.values(), (uses) => uses);
   }
 
   apiUsesIn(file: SourceFile): ApiUse[] {
-    const found: ApiUse[] = [];
-    for (const [span, uses] of this.uses) if (span.file === file) found.push(...uses);
-    return found;
+    return concatMap(this.placesOfUses.get(file) ?? [], (span) => this.uses.get(span) ?? []);
   }
 }
 

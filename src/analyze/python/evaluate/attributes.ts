@@ -125,8 +125,12 @@ export function findAttribute(vm: Interpreter, value: Value, name: string, site:
   return builtinMethod(value, name);
 }
 
+function attributeOfEach(vm: Interpreter, choice: Choice, name: string, site: Span): Value {
+  return forEachOption(vm, choice, (option) => getAttribute(vm, option, name, site));
+}
+
 export function getAttribute(vm: Interpreter, value: Value, name: string, site: Span): Value {
-  if (value instanceof Choice) return forEachOption(vm, value, (option) => getAttribute(vm, option, name, site));
+  if (value instanceof Choice) return attributeOfEach(vm, value, name, site);
   const found = findAttribute(vm, value, name, site);
   if (found !== undefined) return found;
   const isProjects =

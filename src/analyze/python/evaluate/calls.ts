@@ -7,24 +7,28 @@ import { BoundMethod, Choice, Instance, Native, PyClass, PyFunction, type Value 
 import { Arguments } from "./arguments.ts";
 import { bound } from "./attributes.ts";
 import { instantiate } from "./classes.ts";
-import { unlessDataCall } from "./data-calls.ts";
-import { invoke } from "./functions.ts";
+import { invokeUnlessData } from "./data-calls.ts";
 import { callUnknown } from "./unknown-calls.ts";
 
 export function call(vm: Interpreter, callee: Value, args: Arguments): Value {
   if (vm.path === NEVER) return null;
-  if (callee instanceof PyFunction) return unlessDataCall(vm, callee, args, () => invoke(vm, callee, args));
+  if (callee instanceof PyFunction) return invokeUnlessData(vm, callee, args);
   if (callee instanceof Native && callee.call) return callee.call(vm, args);
   if (callee instanceof PyClass) return instantiate(vm, callee, args);
   if (callee instanceof Unknown) return callUnknown(vm, callee, args);
   if (callee instanceof BoundMethod) return call(vm, callee.method, args.withFirst(callee.self));
-  if (callee instanceof Choice) return forEachOption(vm, callee, (option) => call(vm, option, args));
+  if (callee instanceof Choice) return callEach(vm, callee, args);
   if (callee instanceof Instance) {
     const method = callee.cls.lookUp("__call__");
     if (method !== undefined) return call(vm, bound(vm, method, callee, callee.cls, args.site), args);
     if (callee.cls.unknownBase) return callUnknown(vm, callee.cls.unknownBase, args.withFirst(callee));
   }
   return callUnknown(vm, new Unknown("is the result of calling something that is no function", args.site), args);
+}
+
+/** Apart, since a function that holds a closure allocates its variables on every call. */
+function callEach(vm: Interpreter, callee: Choice, args: Arguments): Value {
+  return forEachOption(vm, callee, (option) => call(vm, option, args));
 }
 
 export function callWith(vm: Interpreter, callee: Value, values: readonly Value[], site: Span): Value {

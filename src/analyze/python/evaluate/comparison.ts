@@ -1,4 +1,3 @@
-import { concatMap } from "../../../base/concat-map.ts";
 import { ALWAYS, and, anyOf, type Condition, NEVER, not, openCondition, or } from "../../../base/condition.ts";
 import type { Span } from "../../../base/source.ts";
 import type { Interpreter } from "../interpreter.ts";
@@ -26,14 +25,15 @@ import {
 import { callMethod } from "./calls.ts";
 import { itemsOf } from "./iteration.ts";
 
-type Test = (left: Value, right: Value) => Condition;
+type Test = (vm: Interpreter, left: Value, right: Value, site: Span, depth: number) => Condition;
 
 /** When `test` holds of the options that two values take. */
-function overOptions(vm: Interpreter, left: Value, right: Value, test: Test): Condition {
-  if (!(left instanceof Choice) && !(right instanceof Choice)) return test(left, right);
-  return anyOf(
-    concatMap(optionsOf(vm, left), (a) => optionsOf(vm, right, a.when).map((b) => and(b.when, test(a.value, b.value)))),
-  );
+function holds(vm: Interpreter, test: Test, left: Value, right: Value, site: Span, depth = 0): Condition {
+  if (!(left instanceof Choice) && !(right instanceof Choice)) return test(vm, left, right, site, depth);
+  const ways: Condition[] = [];
+  for (const a of optionsOf(vm, left))
+    for (const b of optionsOf(vm, right, a.when)) ways.push(and(b.when, test(vm, a.value, b.value, site, depth)));
+  return anyOf(ways);
 }
 
 function openQuestion(vm: Interpreter, name: string, left: Value, right: Value, site: Span): Condition {
@@ -104,7 +104,7 @@ function optionsEqual(vm: Interpreter, givenLeft: Value, givenRight: Value, site
 }
 
 export function equals(vm: Interpreter, left: Value, right: Value, site: Span, depth = 0): Condition {
-  return overOptions(vm, left, right, (a, b) => optionsEqual(vm, a, b, site, depth));
+  return holds(vm, optionsEqual, left, right, site, depth);
 }
 
 function identical(vm: Interpreter, left: Value, right: Value, site: Span): Condition {
@@ -163,31 +163,26 @@ function isLess(vm: Interpreter, left: Value, right: Value, site: Span): Conditi
 
 export function compare(vm: Interpreter, operator: CompareOperator, left: Value, right: Value, site: Span): Condition {
   vm.watcher?.compared?.(operator, left, right, site);
-  const holds = (
-    test: (vm: Interpreter, a: Value, b: Value, site: Span) => Condition,
-    a = left,
-    b = right,
-  ): Condition => overOptions(vm, a, b, (x, y) => test(vm, x, y, site));
   switch (operator) {
     case "==":
-      return holds(equals);
+      return holds(vm, optionsEqual, left, right, site);
     case "!=":
-      return not(holds(equals));
+      return not(holds(vm, optionsEqual, left, right, site));
     case "is":
-      return holds(identical);
+      return holds(vm, identical, left, right, site);
     case "is not":
-      return not(holds(identical));
+      return not(holds(vm, identical, left, right, site));
     case "in":
-      return holds(contains);
+      return holds(vm, contains, left, right, site);
     case "not in":
-      return not(holds(contains));
+      return not(holds(vm, contains, left, right, site));
     case "<":
-      return holds(isLess);
+      return holds(vm, isLess, left, right, site);
     case ">":
-      return holds(isLess, right, left);
+      return holds(vm, isLess, right, left, site);
     case "<=":
-      return not(holds(isLess, right, left));
+      return not(holds(vm, isLess, right, left, site));
     case ">=":
-      return not(holds(isLess));
+      return not(holds(vm, isLess, left, right, site));
   }
 }

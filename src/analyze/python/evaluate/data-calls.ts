@@ -24,6 +24,7 @@ import {
   isPrimitive,
 } from "../values/value.ts";
 import type { Arguments } from "./arguments.ts";
+import { invoke } from "./functions.ts";
 import { skipCall } from "./skipped-calls.ts";
 
 const MAX_INSPECTED = 300;
@@ -70,19 +71,19 @@ function kindOf(value: Value): string {
 }
 
 /** Whether no code that the call can run knows of a modelled library, going by imports. */
-function isBeyondLibraries(vm: Interpreter, callee: PyFunction, values: readonly Value[]): boolean {
+function isBeyondLibraries(vm: Interpreter, callee: PyFunction, args: Arguments): boolean {
   const { dataFiles } = vm.workspace;
-  const isData = (value: Value): boolean => {
+  if (!dataFiles.has(callee.node.file) || callee.closure.kind === "function") return false;
+  return args.values().every((value) => {
     const cls = value instanceof Instance ? value.cls : value;
     return (
       !(cls instanceof PyClass) || cls.mro.every(({ definition }) => !definition || dataFiles.has(definition.span.file))
     );
-  };
-  return dataFiles.has(callee.node.file) && callee.closure.kind !== "function" && values.every(isData);
+  });
 }
 
 /** Once a run has spent long in modules that cannot build anything, their long functions are not followed on unknown data. */
-function callDataModule(vm: Interpreter, callee: PyFunction, args: Arguments, follow: () => Value): Value {
+function callDataModule(vm: Interpreter, callee: PyFunction, args: Arguments): Value {
   const { node } = callee;
   const { budget } = vm;
   const spent = budget.dataWork + (budget.dataSince === undefined ? 0 : vm.work - budget.dataSince);
@@ -96,23 +97,23 @@ function callDataModule(vm: Interpreter, callee: PyFunction, args: Arguments, fo
     if (inspected === "vague" || (inspected === "known" && vm.epoch > 0 && budget.dataSince !== undefined))
       return skipCall(vm, callee, args, false);
   }
-  if (budget.dataSince !== undefined) return follow();
+  if (budget.dataSince !== undefined) return invoke(vm, callee, args);
   const start = (budget.dataSince = vm.work);
-  const result = follow();
+  const result = invoke(vm, callee, args);
   budget.dataSince = undefined;
   budget.dataWork += vm.work - start;
   return result;
 }
 
 /** Once a long call has shown that it builds nothing and that its result is not known, a like call is not followed again. */
-function callOnceOnData(vm: Interpreter, callee: PyFunction, args: Arguments, follow: () => Value): Value {
+function callOnceOnData(vm: Interpreter, callee: PyFunction, args: Arguments): Value {
   const { dataCalls } = vm.workspace;
   const values = args.values();
   const known = dataCalls.get(callee.node);
   const signature = (): string => `${values.map(kindOf).join()} ${[...args.keywords.keys()].join()}`;
   if (known?.has(signature()) && inspect(values, true) !== "more-than-data") return skipCall(vm, callee, args, false);
   const { work, effects } = vm;
-  const result = follow();
+  const result = invoke(vm, callee, args);
   if (
     vm.work - work >= MIN_DATA_CALL_STEPS &&
     vm.effects === effects &&
@@ -125,13 +126,13 @@ function callOnceOnData(vm: Interpreter, callee: PyFunction, args: Arguments, fo
 }
 
 /** Apps spend most of their code on data, which says little about their wiring. This keeps that cheap. */
-export function unlessDataCall(vm: Interpreter, callee: PyFunction, args: Arguments, follow: () => Value): Value {
-  if (vm.epoch > 0 && !vm.frame.callee) return follow();
-  if (isBeyondLibraries(vm, callee, args.values())) return callDataModule(vm, callee, args, follow);
+export function invokeUnlessData(vm: Interpreter, callee: PyFunction, args: Arguments): Value {
+  if (vm.epoch > 0 && !vm.frame.callee) return invoke(vm, callee, args);
+  if (isBeyondLibraries(vm, callee, args)) return callDataModule(vm, callee, args);
   if (vm.epoch > 0 && vm.work - vm.budget.start > (vm.work > MAX_PROCESS_WORK ? MAX_LATE_BODY_WORK : MAX_BODY_WORK))
     return skipCall(vm, callee, args, true);
   // What a closure does hangs on more than its arguments.
   return (vm.epoch === 0 && vm.isMain) || callee.closure.kind === "function"
-    ? follow()
-    : callOnceOnData(vm, callee, args, follow);
+    ? invoke(vm, callee, args)
+    : callOnceOnData(vm, callee, args);
 }

@@ -60,7 +60,7 @@ class Branching {
 
 function runIf(vm: Interpreter, first: If): void {
   const branching = new Branching(vm);
-  for (let node = first; branching.run(truthOf(vm, evaluate(vm, node.test)), node.body); ) {
+  for (let node = first; branching.run(truthOf(vm, evaluate(vm, node.test)), node.body);) {
     const { otherwise } = node;
     const only = otherwise.length === 1 ? otherwise[0] : undefined;
     if (only?.kind !== "if") {

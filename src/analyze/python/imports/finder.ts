@@ -74,9 +74,7 @@ export class ModuleFinder {
         above.push((parent = posix.dirname(parent)));
       }
       const plain = [folder, ...above.filter((parent) => !this.isPackage(parent))];
-      const sources = plain
-        .filter((parent) => this.listing(parent).get("src"))
-        .map((parent) => pathIn(parent, "src"));
+      const sources = plain.filter((parent) => this.listing(parent).get("src")).map((parent) => pathIn(parent, "src"));
       this.roots.set(folder, (roots = [...new Set([...this.sourceRoots, ...plain, ...sources, ...above])]));
     }
     return roots;

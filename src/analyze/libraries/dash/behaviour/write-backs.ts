@@ -36,12 +36,14 @@ function onlyAdds(run: BodyRun, argument: Value, results: readonly Value[], othe
   const used = run.trace.uses.flatMap((use) => (isAddition(use) ? use.values : [use.target ?? null, ...use.values]));
   const isRead =
     argument instanceof Unknown &&
-    argument.allDerived().some(
-      (part) =>
-        part instanceof Unknown &&
-        !ADDING.has(part.derivation?.name ?? "") &&
-        part.derivation?.operation === "operator",
-    );
+    argument
+      .allDerived()
+      .some(
+        (part) =>
+          part instanceof Unknown &&
+          !ADDING.has(part.derivation?.name ?? "") &&
+          part.derivation?.operation === "operator",
+      );
   return (
     !isRead &&
     !ingredientsOf([...additions.flatMap((values) => values ?? []), ...compared, ...used, ...others]).has(argument)

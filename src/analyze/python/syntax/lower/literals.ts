@@ -10,10 +10,13 @@ export function opaqueLiteral({ file }: Context, { start, end }: TreeNode): Opaq
   return { kind: "opaque", file, start, end, what: "literal" };
 }
 
+const PLAIN_INTEGER = /^(?:0|[1-9]\d{0,8})$/;
+
 export function lowerNumber(context: Context, node: TreeNode): Expression {
   const { file } = context;
   const { start, end } = node;
   const text = file.text.slice(start, end);
+  if (PLAIN_INTEGER.test(text)) return { kind: "constant", file, start, end, value: Number(text) };
   if (/j$/i.test(text)) return opaqueLiteral(context, node);
   const value = Number(text.replaceAll("_", ""));
   if (Number.isNaN(value) || /_(?![\da-f])/i.test(text)) throw new Fault(node, "this is not a valid number");

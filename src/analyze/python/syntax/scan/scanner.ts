@@ -2,7 +2,7 @@ import { Fault } from "../fault.ts";
 import { MAX_BRACKET_DEPTH } from "../limits.ts";
 import { endsOperand, NO_CHILDREN, OPERAND, token, TRAILER, type TreeNode } from "../tree.ts";
 import { scanString } from "./strings.ts";
-import { operatorAt, statementKeywords, type Word, wordOf } from "./vocabulary.ts";
+import { asciiWordAt, operatorAt, statementKeywords, type Word, wordOf } from "./vocabulary.ts";
 
 const TAB = 9;
 const LINE_FEED = 10;
@@ -121,19 +121,22 @@ export class Scanner {
     const { text, offset: start } = this;
     let end = start;
     let next = text.charCodeAt(end);
-    while (isLetter(next) || isDigit(next)) next = ++end < text.length ? text.charCodeAt(end) : 0;
+    let hash = 0;
+    while (isLetter(next) || isDigit(next)) {
+      hash = (Math.imul(hash, 31) + next) | 0;
+      next = ++end < text.length ? text.charCodeAt(end) : 0;
+    }
     if (next > 127) {
       unicodeName.lastIndex = start;
       if (!unicodeName.test(text)) throw this.strayCharacter();
       end = unicodeName.lastIndex;
     }
-    const spelling = text.slice(start, end);
-    if ((next === DOUBLE_QUOTE || next === QUOTE) && stringPrefix.test(spelling)) {
+    if ((next === DOUBLE_QUOTE || next === QUOTE) && stringPrefix.test(text.slice(start, end))) {
       this.offset = end;
-      this.addString(tokens, start, spelling.toLowerCase());
+      this.addString(tokens, start, text.slice(start, end).toLowerCase());
       return;
     }
-    const word = wordOf(spelling);
+    const word = next > 127 ? wordOf(text.slice(start, end)) : asciiWordAt(text, start, end, hash);
     if (extent !== "line" && word.symbol !== OPERAND && statementKeywords.has(word.type) && this.startsLine(tokens)) {
       throw this.unclosed();
     }

@@ -38,6 +38,23 @@ export function wordOf(text: string): Word {
   return word;
 }
 
+const RECENT_WORDS = 4096;
+const recentWords = new Array<Word>(RECENT_WORDS).fill(fixed(""));
+
+function spells(spelling: string, text: string, start: number, end: number): boolean {
+  if (spelling.length !== end - start) return false;
+  for (let at = start; at < end; at++) if (text.charCodeAt(at) !== spelling.charCodeAt(at - start)) return false;
+  return true;
+}
+
+/** The word in a stretch of text. Any `hash` of its letters finds a recent one without making a string. */
+export function asciiWordAt(text: string, start: number, end: number, hash: number): Word {
+  const slot = hash & (RECENT_WORDS - 1);
+  const recent = recentWords[slot] as Word;
+  if (spells(recent.name || recent.type, text, start, end)) return recent;
+  return (recentWords[slot] = wordOf(text.slice(start, end)));
+}
+
 export function isKeyword(type: string): boolean {
   return words.get(type)?.type === type && type !== "identifier";
 }
