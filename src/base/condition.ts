@@ -1,4 +1,4 @@
-import { partnerBit, recall, remember, slotOf } from "./diagram/memo.ts";
+import { slotBit, recall, remember, slotOf } from "./diagram/memo.ts";
 import { EXCEPTION, isRough, kindOf, LOOP, newQuestion, node, not, PLAIN, ROUGH } from "./diagram/nodes.ts";
 import {
   ALWAYS,
@@ -74,12 +74,12 @@ function split(operator: Operator, first: Condition, second: Condition): Conditi
   const cells = cellsOf(a);
   const at = startOf(a);
   const slot = slotOf(operator, a, b);
-  const known = (cells[at + TRAITS] as number) & partnerBit(b) ? recall(slot, a, b) : NONE;
+  const known = (cells[at + TRAITS] as number) & slotBit(slot) ? recall(slot, a, b) : NONE;
   if (known || --stepsLeft < 0) return known;
   const no = apply(operator, cells[at + NO] as Row, lead === 0 ? read(b, NO) : b);
   const yes = no && apply(operator, cells[at + YES] as Row, lead === 0 ? read(b, YES) : b);
   if (!yes) return NONE;
-  cells[at + TRAITS] = (cells[at + TRAITS] as number) | partnerBit(b);
+  cells[at + TRAITS] = (cells[at + TRAITS] as number) | slotBit(slot);
   return remember(slot, a, b, no === yes ? no : node(cells[at + QUESTION] as Row, no, yes));
 }
 
@@ -137,13 +137,13 @@ function reaches(a: Condition, b: Condition, wanted: Condition): boolean {
   if (a === b) return wanted === ALWAYS;
   if (read(a, NEGATION) === b) return wanted === NEVER;
   const slot = slotOf(wanted === NEVER ? IMPLIED : EXCLUDED, a, b);
-  if (read(a, TRAITS) & partnerBit(b) && recall(slot, a, b)) return false;
+  if (read(a, TRAITS) & slotBit(slot) && recall(slot, a, b)) return false;
   if (--stepsLeft < 0) return true;
   const splitsA = read(a, QUESTION) >= read(b, QUESTION);
   const splitsB = read(b, QUESTION) >= read(a, QUESTION);
   if (reaches(splitsA ? read(a, NO) : a, splitsB ? read(b, NO) : b, wanted)) return true;
   if (reaches(splitsA ? read(a, YES) : a, splitsB ? read(b, YES) : b, wanted)) return true;
-  write(a, TRAITS, (read(a, TRAITS) | partnerBit(b)) as Row);
+  write(a, TRAITS, (read(a, TRAITS) | slotBit(slot)) as Row);
   remember(slot, a, b, NEVER);
   return false;
 }

@@ -1,8 +1,9 @@
 import type { SourceFile } from "../../base/source.ts";
 import type { Location, ModuleFinder } from "../python/imports/finder.ts";
 
+/** The keyword comes first, so that the search can skip ahead to it. */
 const IMPORT =
-  /^[ \t]*(?:from[ \t]+(\.*)[ \t]*([\w.]*)[ \t]+import[ \t]*(\([^)]*\)|(?:\\\r?\n|[^\r\n#;])*)|import[ \t]+([^\r\n#;]*))/gm;
+  /(?:from(?<=^[ \t]*from)[ \t]+(\.*)[ \t]*([\w.]*)[ \t]+import[ \t]*(\([^)]*\)|(?:\\\r?\n|[^\r\n#;])*)|import(?<=^[ \t]*import)[ \t]+([^\r\n#;]*))/gm;
 
 function importedPaths(finder: ModuleFinder, file: SourceFile): Set<string> {
   const paths = new Set<string>();

@@ -1,9 +1,11 @@
 import { type Expression, type Token, tokTypes } from "acorn";
+import { cached, cachedByObject } from "../../base/cached.ts";
+import type { SourceFile } from "../../base/source.ts";
 import type { ClientsideCode } from "../model/callback.ts";
 import type { Hole } from "../model/id.ts";
 import type { ScriptSyntaxError } from "../model/scripts.ts";
 import { stringLocator } from "./python-string.ts";
-import { type ParseFailure, parseJavaScript, type Range, type Script } from "./script.ts";
+import { type Parsed, type ParseFailure, parseJavaScript, type Range, type Script } from "./script.ts";
 
 export interface InlineScript extends Script {
   /** What Dash takes for the function. */
@@ -13,6 +15,15 @@ export interface InlineScript extends Script {
 
 /** Dash pastes the code after an `=`, inside a function, in a `<script>` element. */
 const PREFIX = "$ = ";
+
+/** The apps of a project often share their modules. */
+const parsedIn = cachedByObject<SourceFile, (text: string) => Parsed & { readonly tokens: readonly Token[] }>(() =>
+  cached((text) => {
+    const tokens: Token[] = [];
+    const onToken = text.includes("$hole") ? tokens : undefined;
+    return { ...parseJavaScript(text, { allowReturnOutsideFunction: true, onToken }), tokens };
+  }),
+);
 
 export function readInline(code: Extract<ClientsideCode, { kind: "inline" }>): InlineScript {
   const holes = new Map<string, Hole>();
@@ -33,8 +44,7 @@ export function readInline(code: Extract<ClientsideCode, { kind: "inline" }>): I
     return locator({ start: start - PREFIX.length, end: end - PREFIX.length }) ?? code.literal ?? code.span;
   };
 
-  const tokens: Token[] = [];
-  const parsed = parseJavaScript(text, { allowReturnOutsideFunction: true, onToken: gaps.length ? tokens : undefined });
+  const { tokens, ...parsed } = parsedIn(code.span.file)(text);
   const failure = closingTagIn(text) ?? parsed.failure;
   const error =
     failure && !gaps.some((gap) => mayCause(gap, failure, text))

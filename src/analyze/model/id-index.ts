@@ -14,12 +14,17 @@ interface Entry<Item> {
   readonly order: number;
 }
 
+interface Table<Item> {
+  readonly keys: readonly string[];
+  readonly byValues: Map<string, Entry<Item>[]>;
+}
+
 /** The dict ids that have the same keys, and constant values under the same ones. */
 interface Shape<Item> {
   readonly fixedKeys: readonly string[];
   readonly all: Entry<Item>[];
   /** For each choice of fixed keys that was asked for, the ids by their values there. */
-  readonly tables: Map<string, { readonly keys: readonly string[]; readonly byValues: Map<string, Entry<Item>[]> }>;
+  readonly tables: Map<string, Table<Item>>;
 }
 
 function familyName(id: DictId): string {
@@ -62,6 +67,7 @@ export class IdIndex<Item> {
   private readonly constants = new Map<string, Entry<Item>[]>();
   private readonly families = new Map<string, Map<string, Shape<Item>>>();
   private readonly byOutline = new Map<string, Shape<Item>>();
+  private readonly searches = new Map<string, readonly Table<Item>[]>();
   /** Ids that no key can find, since a hole may stand for anything, by their known parts. */
   private readonly vague = new Map<string, Entry<Item>[]>();
 
@@ -102,6 +108,7 @@ export class IdIndex<Item> {
     const shape: Shape<Item> = family.get(shapeName) ?? { fixedKeys, all: [], tables: new Map() };
     this.families.set(name, family.set(shapeName, shape));
     this.byOutline.set(outline, shape);
+    this.searches.clear();
     return shape;
   }
 
@@ -138,16 +145,26 @@ export class IdIndex<Item> {
   }
 
   private relatives(id: DictId): readonly Entry<Item>[] {
+    return concatMap(this.tablesFor(id), ({ keys, byValues }) => byValues.get(valuesAt(id, keys)) ?? []);
+  }
+
+  /** One for each shape with the id's keys. */
+  private tablesFor(id: DictId): readonly Table<Item>[] {
+    const outline = outlineOf(id);
+    const known = this.searches.get(outline);
+    if (known) return known;
     const fixed = new Set(fixedKeysOf(id));
-    return concatMap(this.families.get(familyName(id))?.values() ?? [], ({ fixedKeys, all, tables }) => {
+    const found = Array.from(this.families.get(familyName(id))?.values() ?? [], ({ fixedKeys, all, tables }) => {
       const keys = fixedKeys.filter((key) => fixed.has(key));
       let table = tables.get(JSON.stringify(keys));
       if (!table) {
         tables.set(JSON.stringify(keys), (table = { keys, byValues: new Map() }));
         for (const entry of all) addTo(table.byValues, valuesAt(entry.id, keys), entry);
       }
-      return table.byValues.get(valuesAt(id, keys)) ?? [];
+      return table;
     });
+    this.searches.set(outline, found);
+    return found;
   }
 }
 

@@ -78,7 +78,8 @@ function matchDicts(a: DictId, b: DictId, partial: boolean): Match {
     if (match === "no") return "no";
     if (match === "maybe") result = "maybe";
   }
-  if (!partial && !a.open) for (const key of b.entries.keys()) if (!a.entries.has(key)) return "no";
+  const mayHaveMore = b.open || b.entries.size > a.entries.size;
+  if (mayHaveMore && !partial && !a.open) for (const key of b.entries.keys()) if (!a.entries.has(key)) return "no";
   return result;
 }
 

@@ -95,7 +95,8 @@ export function keyBy(id: Id, holeKey: (hole: Hole) => string | number): string 
     case "invalid":
       return `(${id.type})`;
     case "dict": {
-      const entries = [...id.entries].map(([key, value]) => `${JSON.stringify(key)}:${keyBy(value, holeKey)}`);
+      const entries: string[] = [];
+      id.entries.forEach((value, key) => entries.push(`${JSON.stringify(key)}:${keyBy(value, holeKey)}`));
       return `{${entries.sort().join(",")}${id.open ? ",..." : ""}}`;
     }
   }

@@ -24,9 +24,9 @@ export function remember(slot: number, a: Row, b: Row, result: Row): Row {
 }
 
 /**
- * Marks, in the traits of one operand, that a memo has held it beside this one or another with the same bit. Most pairs
+ * Marks, in the traits of one operand, that this slot has held it, or another with the same bit. Most pairs
  * are new, and the row then tells so without a fetch from slow memory.
  */
-export function partnerBit(b: Row): number {
-  return 256 << (b & 15);
+export function slotBit(slot: number): number {
+  return 8 << (slot % 28);
 }

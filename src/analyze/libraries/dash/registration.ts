@@ -57,6 +57,14 @@ export function targetOf(vm: Interpreter, args: Arguments): Target {
   return { callee, definition: vm.frame.decorating ?? definitionOf(callee), discarded: undefined };
 }
 
+const REGISTRATION_ERRORS = [
+  "DuplicateCallback",
+  "IncorrectTypeException",
+  "InvalidComponentIdError",
+  "CallbackException",
+  "DashException",
+];
+
 function register(
   vm: Interpreter,
   registry: Registry,
@@ -68,28 +76,36 @@ function register(
   const kind = clientside ? "clientside" : "server";
   for (const [name, { span }] of args.keywords)
     noteUse(vm, `dash.${clientside ? "clientside_callback" : "callback"}(${name})`, span);
-  const common = {
-    kind,
-    origin: vm.workspace.isModel(args.site.file) ? "library" : "user",
-    via: registry.via,
-    span: vm.userSite(args.site),
-    callers: vm.callers(),
-    repeats: vm.repetition !== undefined,
-    caught: vm.catches(
-      "DuplicateCallback",
-      "IncorrectTypeException",
-      "InvalidComponentIdError",
-      "CallbackException",
-      "DashException",
-    ),
-    rewritten: false,
-    phase: dash.phase,
-  } as const;
+  const origin = vm.workspace.isModel(args.site.file) ? "library" : "user";
+  const span = vm.userSite(args.site);
+  const callers = vm.callers();
+  const repeats = vm.repetition !== undefined;
+  const caught = vm.catches(...REGISTRATION_ERRORS);
+  const { phase } = dash;
+  const { via } = registry;
   for (const signature of readSignatures(vm, args, kind === "clientside", registry.dialect)) {
-    if (and(vm.path, signature.path) !== NEVER)
-      registry.add({ ...common, ...dash.now(), path: signature.path, signature, target, clientside });
+    const { path } = signature;
+    if (and(vm.path, path) === NEVER) continue;
+    const { module, order } = dash.now();
+    registry.add({
+      kind,
+      origin,
+      via,
+      span,
+      callers,
+      repeats,
+      caught,
+      rewritten: false,
+      phase,
+      path,
+      module,
+      order,
+      signature,
+      target,
+      clientside,
+    });
   }
-  dash.places.add(common.span);
+  dash.places.add(span);
   vm.progress++;
 }
 

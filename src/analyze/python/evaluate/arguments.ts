@@ -151,8 +151,13 @@ function addMapping(vm: Interpreter, args: Arguments, mapping: Value, span: Span
   }
 }
 
-function isStarred({ kind }: Expression): boolean {
-  return kind === "starred";
+function evaluateAll(vm: Interpreter, nodes: readonly Expression[]): Value[] {
+  return nodes.length === 1 ? [evaluate(vm, nodes[0] as Expression)] : nodes.map((node) => evaluate(vm, node));
+}
+
+function hasStarred(nodes: readonly Expression[]): boolean {
+  for (const { kind } of nodes) if (kind === "starred") return true;
+  return false;
 }
 
 function addUnpacked(vm: Interpreter, args: Arguments, nodes: readonly Expression[]): void {
@@ -164,9 +169,9 @@ function addUnpacked(vm: Interpreter, args: Arguments, nodes: readonly Expressio
 
 export function evaluateArguments(vm: Interpreter, node: Call): Arguments {
   const args = new Arguments(node);
-  if (node.args.some(isStarred)) addUnpacked(vm, args, node.args);
+  if (hasStarred(node.args)) addUnpacked(vm, args, node.args);
   else if (node.args.length > 0) {
-    args.positional = node.args.map((argument) => evaluate(vm, argument));
+    args.positional = evaluateAll(vm, node.args);
     args.spans = node.args.slice();
   }
   for (const keyword of node.keywords) {

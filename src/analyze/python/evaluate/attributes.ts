@@ -9,7 +9,7 @@ import { makeDict } from "../values/dict.ts";
 import { escape } from "../values/escape.ts";
 import { makeSequence } from "../values/sequence.ts";
 import { afterWrite } from "../values/shared-writes.ts";
-import { derive, Unknown } from "../values/unknown.ts";
+import { type Derivation, derive, Unknown } from "../values/unknown.ts";
 import {
   BoundMethod,
   Choice,
@@ -36,12 +36,14 @@ export function bound(vm: Interpreter, attribute: Value, self: Value | undefined
   return described === undefined ? attribute : described;
 }
 
+function attributeOf(source: Value, name: string): Derivation {
+  // V8 is slow to make one literal inside another.
+  const operands = [source];
+  return { operation: "attribute", name, operands };
+}
+
 function unknownAttribute(source: Value, name: string, site: Span, hides?: boolean): Value {
-  return derive(
-    { operation: "attribute", name, operands: [source] },
-    site,
-    hides === undefined ? undefined : { hides },
-  );
+  return derive(attributeOf(source, name), site, hides === undefined ? undefined : { hides });
 }
 
 /** What a base that is not modelled may supply under that name. */
@@ -108,13 +110,13 @@ export function findAttribute(vm: Interpreter, value: Value, name: string, site:
   if (value instanceof Unknown) {
     let found = value.derivedAt(name);
     if (found === undefined && value.external !== undefined) {
-      found = externalName(`${value.external}.${name}`, site, { operation: "attribute", name, operands: [value] });
+      found = externalName(`${value.external}.${name}`, site, attributeOf(value, name));
       value.keepDerived(name, found);
     }
     if (found !== undefined) return narrow(vm, found);
     // Any form of a random value is as unique as the value.
     return value.unique
-      ? derive({ operation: "attribute", name, operands: [value] }, site, { unique: true })
+      ? derive(attributeOf(value, name), site, { unique: true })
       : unknownAttribute(value, name, site);
   }
   if (value instanceof PyModule) return moduleAttribute(vm, value, name, site);

@@ -1,3 +1,4 @@
+import { cached } from "../../../base/cached.ts";
 import type { Span } from "../../../base/source.ts";
 import { type Derivation, Unknown } from "../values/unknown.ts";
 import { DATA_PACKAGES, STANDARD_PACKAGES } from "./data-packages.ts";
@@ -10,14 +11,17 @@ export function packageOf(dotted: string): string {
   return dot < 0 ? dotted : dotted.slice(0, dot);
 }
 
+/** All processes share these strings, which makes them quick to look up. */
+const wordsFor = cached((external) => ({
+  external,
+  reason: `comes from \`${packageOf(external)}\`, which is not modelled`,
+  label: external.split(".").slice(-2).join("."),
+}));
+
 /** Something imported from a package that is neither in the project nor modelled. */
 export function externalName(dotted: string, site: Span | undefined, derivation?: Derivation): Unknown {
-  const label = dotted.split(".").slice(-2).join(".");
-  return new Unknown(`comes from \`${packageOf(dotted)}\`, which is not modelled`, site, {
-    external: dotted,
-    label,
-    derivation,
-  });
+  const { external, reason, label } = wordsFor(dotted);
+  return new Unknown(reason, site, { external, label, derivation });
 }
 
 /** Whether nothing from that package can be a component or register a callback. What is modelled of Dash is all that can. */

@@ -19,7 +19,7 @@ export class ModuleFinder {
     (folder): ReadonlyMap<string, boolean> =>
       new Map(this.host.list(folder).map((entry) => [entry.name, entry.isFolder])),
   );
-  private readonly locations = cached((parent) => cached((name) => this.locate(parent, name)));
+  private readonly locations = cached((name) => cached((parent) => this.locate(parent, name)));
   private readonly parentOf = cached((path) => posix.dirname(path));
   private readonly roots = new Map<string, readonly string[]>();
   private readonly foldersWithCode = new Set<string>();
@@ -52,7 +52,7 @@ export class ModuleFinder {
   }
 
   findIn(parent: string, name: string): Location | undefined {
-    return this.locations(parent)(name);
+    return this.locations(name)(parent);
   }
 
   private locate(parent: string, name: string): Location | undefined {
@@ -83,8 +83,9 @@ export class ModuleFinder {
   /** A top-level module. One that no root has may still be a package of the project, installed by itself. */
   find(name: string, roots: readonly string[]): Location | undefined {
     let namespace: Location | undefined;
+    const locationIn = this.locations(name);
     for (const root of roots) {
-      const found = this.findIn(root, name);
+      const found = locationIn(root);
       // A package's own `types.py` or `logging.py` does not replace Python's.
       if (found?.file && !(STANDARD_PACKAGES.has(name) && this.isPackage(root))) return found;
       if (found?.folder && this.holdsCode(found.folder)) namespace ??= found;

@@ -1,3 +1,4 @@
+import { lastOf } from "../../../base/last.ts";
 import type { Expression, FormattedString, Keyword, Parameter, Pattern, Statement } from "./nodes.ts";
 
 export type SyntaxNode = Expression | Statement;
@@ -110,7 +111,7 @@ function argumentValues(args: readonly Expression[], keywords: readonly Keyword[
   if (keywords.length === 0) return args;
   const values = [...args, ...keywords.map(({ value }) => value)];
   // Only `*args` can follow a keyword.
-  return args.at(-1)?.kind === "starred" ? values.sort((a, b) => a.start - b.start) : values;
+  return lastOf(args)?.kind === "starred" ? values.sort((a, b) => a.start - b.start) : values;
 }
 
 function parameterParts(parameters: readonly Parameter[]): SyntaxNode[] {

@@ -1,3 +1,4 @@
+import { lastOf } from "../../../base/last.ts";
 import type { Span } from "../../../base/source.ts";
 import { trimmed } from "../../../base/trimmed.ts";
 import { callMethod } from "../evaluate/calls.ts";
@@ -20,7 +21,7 @@ export function concatenate(vm: Interpreter, pieces: readonly Value[], site: Spa
     let length = 0;
     for (const piece of chosen) {
       for (const part of piece instanceof Text ? piece.parts : [piece]) {
-        const last = parts.at(-1);
+        const last = lastOf(parts);
         if (typeof part !== "string") parts.push(part instanceof Unknown ? part : unreadable([part], site));
         else if ((length += part.length) > MAX_STRING_LENGTH)
           return new Unknown("is too long a string", site, { type: "str" });

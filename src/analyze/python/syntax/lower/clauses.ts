@@ -1,3 +1,4 @@
+import { lastOf } from "../../../../base/last.ts";
 import { Fault } from "../fault.ts";
 import type { Line } from "../scan/lines.ts";
 import { OPERAND, retyped, token, type TreeNode } from "../tree.ts";
@@ -20,14 +21,14 @@ const keywords = new Set(["@", "class", "def", "elif", "else", "except", "finall
 /** What makes a line part of a compound statement. `match` is a keyword only before a colon that ends the line. */
 export function keywordOf({ tokens }: Line): string | undefined {
   const first = tokens[tokens[0]?.type === "async" ? 1 : 0];
-  if (first?.name === "match") return tokens.at(-1)?.type === ":" ? "match" : undefined;
+  if (first?.name === "match") return lastOf(tokens)?.type === ":" ? "match" : undefined;
   return first && keywords.has(first.type) ? first.type : undefined;
 }
 
 export function clauseOf(context: Context, line: Line, keyword = keywordOf(line) ?? ""): Clause {
   const { start, block } = line;
   const tokens = keyword === "match" || keyword === "case" ? withSoftKeyword(line.tokens, keyword) : line.tokens;
-  const last = tokens.at(-1) as TreeNode;
+  const last = lastOf(tokens) as TreeNode;
   const end = endOf([line]);
   const colon = colonIndex(tokens);
   if (colon < 0) {
@@ -48,8 +49,8 @@ export function clauseOf(context: Context, line: Line, keyword = keywordOf(line)
 
 /** Where the last of the lines ends, with all that is indented under it. */
 export function endOf(lines: readonly Line[]): number {
-  let line = lines.at(-1) as Line;
-  while (line.block.length > 0) line = line.block.at(-1) as Line;
+  let line = lastOf(lines) as Line;
+  while (line.block.length > 0) line = lastOf(line.block) as Line;
   return line.end;
 }
 

@@ -1,3 +1,4 @@
+import { lastOf } from "../../../../base/last.ts";
 import { Fault, tooDeep } from "../fault.ts";
 import { MAX_SYNTAX_DEPTH } from "../limits.ts";
 import type { ExceptHandler, MatchCase, Statement, Try, With } from "../nodes.ts";
@@ -19,14 +20,18 @@ const order: Readonly<Record<string, Readonly<Record<string, readonly string[]>>
   try: { try: ["except", "finally"], except: ["except", "else", "finally"], else: ["finally"] },
 };
 
+/** The clauses that are a keyword alone. */
+const BARE = new Set(["else", "try", "finally"]);
+
 export function checkOrder(clauses: readonly Clause[]): void {
+  if (clauses.length === 1 && !BARE.has((clauses[0] as Clause).keyword)) return;
   const allowed = order[(clauses[0] as Clause).keyword];
   for (const [index, { keyword, header }] of clauses.entries()) {
-    const previous = clauses[index - 1]?.keyword;
+    const previous = index > 0 ? clauses[index - 1]?.keyword : undefined;
     if (previous && !allowed?.[previous]?.includes(keyword)) {
       throw new Fault(header[0] as TreeNode, `\`${keyword}\` cannot follow \`${previous}\``);
     }
-    if (header.length > 2 && (keyword === "else" || keyword === "try" || keyword === "finally")) {
+    if (header.length > 2 && BARE.has(keyword)) {
       throw new Fault(header[1] as TreeNode, `a \`:\` must follow \`${keyword}\` directly`);
     }
   }
@@ -37,7 +42,7 @@ export function lowerCompound(context: Context, clauses: readonly Clause[]): Sta
   const { file } = context;
   const first = clauses[0] as Clause;
   const { keyword, start } = first;
-  const { end } = clauses.at(-1) as Clause;
+  const { end } = lastOf(clauses) as Clause;
   if (keyword === "if") return lowerIf(context, clauses);
   if (keyword === "try") return lowerTry(context, clauses);
   const header = context.parse(keyword === "match" ? "match" : "header", first.header);
@@ -70,7 +75,7 @@ function lowerClause(context: Context, clauses: readonly Clause[], keyword: stri
 
 function lowerIf(context: Context, clauses: readonly Clause[]): Statement {
   const { file, depth } = context;
-  const { end } = clauses.at(-1) as Clause;
+  const { end } = lastOf(clauses) as Clause;
   const branches = clauses.filter(({ keyword }) => keyword !== "else");
   // Only the chain counts here, so that a long one leaves its last branches room for their own nesting.
   const beyond = branches[MAX_SYNTAX_DEPTH - depth];
@@ -90,7 +95,7 @@ function lowerTry(context: Context, clauses: readonly Clause[]): Try {
     kind: "try",
     file: context.file,
     start,
-    end: (clauses.at(-1) as Clause).end,
+    end: (lastOf(clauses) as Clause).end,
     body: lowerBlock(context, body),
     handlers: clauses.filter(({ keyword }) => keyword === "except").map((clause) => lowerHandler(context, clause)),
     otherwise: lowerClause(context, clauses, "else"),

@@ -1,4 +1,5 @@
 import { concatMap } from "../../../../base/concat-map.ts";
+import { lastOf } from "../../../../base/last.ts";
 import { Fault, unexpected } from "../fault.ts";
 import type { Import, ImportedName, ImportFrom } from "../nodes.ts";
 import { bracketOf, token, type TreeNode } from "../tree.ts";
@@ -6,7 +7,7 @@ import { child, type Context, identifier, items } from "./context.ts";
 
 export function lowerImport(context: Context, tokens: readonly TreeNode[]): Import | ImportFrom {
   const { file } = context;
-  const last = tokens.at(-1) as TreeNode;
+  const last = lastOf(tokens) as TreeNode;
   if (last.type === ",") throw new Fault(last, "an import can end in a comma only inside brackets");
   const node = context.parse("alone", concatMap(tokens, spelledOut));
   const { type, start, end } = node;

@@ -1,3 +1,4 @@
+import { lastOf } from "../../../../base/last.ts";
 import { trimmed } from "../../../../base/trimmed.ts";
 import { Fault } from "../fault.ts";
 import type { Expression, FormattedString, Interpolation, Opaque } from "../nodes.ts";
@@ -58,7 +59,7 @@ function isKnown(parts: Part[]): parts is (string | Interpolation)[] {
 }
 
 function addText(parts: Part[], text: string | undefined): void {
-  const last = parts.at(-1);
+  const last = lastOf(parts);
   if (typeof last === "string" && text !== undefined) parts[parts.length - 1] = last + text;
   else if (text !== "") parts.push(text);
 }

@@ -1,3 +1,4 @@
+import { lastOf } from "../../../../base/last.ts";
 import { trimmed } from "../../../../base/trimmed.ts";
 import { Fault } from "../fault.ts";
 import type { Call, Expression, Keyword, Parameter } from "../nodes.ts";
@@ -45,7 +46,7 @@ export function lowerParameters(context: Context, list: TreeNode): Parameter[] {
       if (parameters.some(({ name }) => name === parameter.name)) {
         throw new Fault(node, `the parameter \`${parameter.name}\` is repeated`);
       }
-      if (parameter.mode === "normal" && !parameter.default && parameters.at(-1)?.default) {
+      if (parameter.mode === "normal" && !parameter.default && lastOf(parameters)?.default) {
         throw new Fault(node, "a parameter without a default follows one with a default");
       }
       if (parameter.mode === "rest") plainMode = "keyword-only";

@@ -1,3 +1,4 @@
+import { lastOf } from "../../../../base/last.ts";
 import { Fault } from "../fault.ts";
 import type { TreeNode } from "../tree.ts";
 import { Scanner } from "./scanner.ts";
@@ -40,7 +41,8 @@ function scanLine(scanner: Scanner, margin: string, report: (fault: Fault) => vo
   const start = scanner.offset;
   try {
     const tokens = scanner.scanLine();
-    const [first, last] = [tokens[0], tokens.at(-1)];
+    const first = tokens[0];
+    const last = lastOf(tokens);
     return first && last && { start: first.start, end: last.end, tokens, block: [] };
   } catch (fault) {
     if (!(fault instanceof Fault)) throw fault;
@@ -60,21 +62,21 @@ function nextStatement({ text, continuedLines }: Scanner, fault: Fault, width: n
   const swallowed = continuedLines.find(startsStatement);
   if (swallowed !== undefined) return swallowed;
   const lineEnd = /[\r\n]/g;
-  lineEnd.lastIndex = Math.max(fault.place.start, continuedLines.at(-1) ?? 0);
+  lineEnd.lastIndex = Math.max(fault.place.start, lastOf(continuedLines) ?? 0);
   while (lineEnd.test(text)) if (startsStatement(lineEnd.lastIndex)) return lineEnd.lastIndex;
   return text.length;
 }
 
 /** Opens and closes levels to suit a line's indentation. */
 function levelOf(levels: Level[], margin: string, line: Line, report: (fault: Fault) => void): Level {
-  let level = levels.at(-1) as Level;
+  let level = lastOf(levels) as Level;
   if (margin === level.indentation) return level;
   const place = line.tokens[0] ?? line;
   const width = widthOf(margin);
-  while (levels.length > 1 && width <= widthOf((levels.at(-2) as Level).indentation)) levels.pop();
-  level = levels.at(-1) as Level;
+  while (levels.length > 1 && width <= widthOf((levels[levels.length - 2] as Level).indentation)) levels.pop();
+  level = lastOf(levels) as Level;
   const step = Math.sign(width - widthOf(level.indentation));
-  const parent = level.lines.at(-1);
+  const parent = lastOf(level.lines);
   if (step !== Math.sign(margin.length - level.indentation.length)) {
     report(new Fault(place, "this line's indentation mixes tabs and spaces in another way than the lines above"));
   } else if (step < 0 || (step > 0 && parent && parent.block.length > 0)) {

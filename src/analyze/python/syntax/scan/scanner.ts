@@ -1,3 +1,4 @@
+import { lastOf } from "../../../../base/last.ts";
 import { Fault } from "../fault.ts";
 import { MAX_BRACKET_DEPTH } from "../limits.ts";
 import { endsOperand, NO_CHILDREN, OPERAND, token, TRAILER, type TreeNode } from "../tree.ts";
@@ -104,7 +105,7 @@ export class Scanner {
         const found = this.take(operator, start + type.length);
         if (type === ")" || type === "]" || type === "}") return found;
         const opens = type === "(" || type === "[" || type === "{";
-        tokens.push(opens ? this.scanGroup(found, type !== "{" && endsOperand(tokens.at(-1))) : found);
+        tokens.push(opens ? this.scanGroup(found, type !== "{" && endsOperand(lastOf(tokens))) : found);
       }
     }
     if (extent !== "line") throw this.unclosed();
@@ -147,13 +148,13 @@ export class Scanner {
   private startsLine(tokens: readonly TreeNode[]): boolean {
     const asName = /\w+\s*[=,)]/y;
     asName.lastIndex = this.offset;
-    return (this.continuedLines.at(-1) ?? 0) > (tokens.at(-1)?.end ?? 0) && !asName.test(this.text);
+    return (lastOf(this.continuedLines) ?? 0) > (lastOf(tokens)?.end ?? 0) && !asName.test(this.text);
   }
 
   /** Strings that follow one another are one token, with a child for each. */
   private addString(tokens: TreeNode[], start: number, prefix: string): void {
     const piece = scanString(this, start, prefix);
-    const previous = tokens.at(-1);
+    const previous = lastOf(tokens);
     if (previous?.type === "string") {
       (previous.children as TreeNode[]).push(piece);
       tokens[tokens.length - 1] = token("string", previous.start, this.offset, OPERAND, previous.children);
@@ -179,7 +180,7 @@ export class Scanner {
   }
 
   private unclosed(): Fault {
-    const opener = this.open.at(-1) as TreeNode;
+    const opener = lastOf(this.open) as TreeNode;
     return new Fault(opener, `this \`${opener.type}\` is never closed`);
   }
 

@@ -1,3 +1,4 @@
+import { lastOf } from "../../../../base/last.ts";
 import { Fault } from "../fault.ts";
 import { NO_CHILDREN, OPERAND, token, type TreeNode } from "../tree.ts";
 import type { Scanner } from "./scanner.ts";
@@ -65,7 +66,7 @@ function scanField(scanner: Scanner, quoting: Quoting): TreeNode {
   const { text, offset: start } = scanner;
   const tokens = scanner.scanField();
   const end = scanner.offset;
-  const shown = tokens.at(-1)?.type === "=" && tokens.pop();
+  const shown = lastOf(tokens)?.type === "=" && tokens.pop();
   if (tokens.length === 1) throw new Fault({ start, end: end + 1 }, "this field of an f-string has no value");
   tokens.push(token(")", end, end + 1, ") "));
   const parts = [token("group", start, end + 1, OPERAND, tokens)];
