@@ -1,23 +1,21 @@
-interface Store<Key, Result> {
-  has(key: Key): boolean;
-  get(key: Key): Result | undefined;
-  set(key: Key, result: Result): unknown;
-}
+// The two share no code, so that V8 sees one kind of map in each and can inline the look-up.
 
-function storedIn<Key, Result>(store: Store<Key, Result>, compute: (key: Key) => Result): (key: Key) => Result {
+/** The function, worked out once for each string. */
+export function cached<Result>(compute: (key: string) => Result): (key: string) => Result {
+  const results = new Map<string, Result>();
   return (key) => {
-    let result = store.get(key);
-    if (result === undefined && !store.has(key)) store.set(key, (result = compute(key)));
+    let result = results.get(key);
+    if (result === undefined && !results.has(key)) results.set(key, (result = compute(key)));
     return result as Result;
   };
 }
 
-/** The function, worked out once for each string. */
-export function cached<Result>(compute: (key: string) => Result): (key: string) => Result {
-  return storedIn(new Map(), compute);
-}
-
 /** The function, worked out once for each object, which it does not keep alive. */
 export function cachedByObject<Key extends object, Result>(compute: (key: Key) => Result): (key: Key) => Result {
-  return storedIn(new WeakMap(), compute);
+  const results = new WeakMap<Key, Result>();
+  return (key) => {
+    let result = results.get(key);
+    if (result === undefined && !results.has(key)) results.set(key, (result = compute(key)));
+    return result as Result;
+  };
 }

@@ -37,9 +37,8 @@ function usesOf(names: readonly string[]): RegExp {
 }
 
 function withAliases(file: SourceFile, names: readonly string[]): string[] {
-  const aliases = file.text.matchAll(
-    new RegExp(`\\b(?:${names.join("|")}) as (\\w+)|^(\\w+) = [\\w.]*\\b(?:${names.join("|")})$`, "gm"),
-  );
+  const name = `\\b(?:${names.join("|")})`;
+  const aliases = file.text.matchAll(new RegExp(`${name}(?: as (\\w+)|$(?<=^(\\w+) = [\\w.]*))`, "gm"));
   return [...names, ...Array.from(aliases, ([, imported, assigned]) => imported ?? assigned ?? "")];
 }
 

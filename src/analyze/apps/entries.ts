@@ -1,3 +1,4 @@
+import { cachedByObject } from "../../base/cached.ts";
 import type { Failure } from "../../base/diagnostic.ts";
 import { type SourceFile, spanKey, textOf } from "../../base/source.ts";
 import type { AppState } from "../libraries/dash/app-state.ts";
@@ -86,8 +87,9 @@ class EntrySearch {
   runScripts(graph: ImportGraph, { scripts, factories }: Builders): void {
     const above = graph.above([...scripts, ...factories.map(({ definition }) => definition.file)]);
     const candidates = [...above].filter((file) => scripts.has(file) || STARTS_APP.test(file.text));
-    const rank = (file: SourceFile): number =>
-      Number(!MAIN_GUARD.test(file.text)) + Number(!STARTS_APP.test(file.text));
+    const rank = cachedByObject(
+      ({ text }: SourceFile) => Number(!MAIN_GUARD.test(text)) + Number(!STARTS_APP.test(text)),
+    );
     const ordered = graph.importersFirst(candidates.sort((a, b) => rank(a) - rank(b) || (a.path < b.path ? 1 : -1)));
     // A page may import its app, but it is the app that runs the page.
     const isPage = (file: SourceFile): boolean => /\bregister_page\(/.test(file.text) && !scripts.has(file);

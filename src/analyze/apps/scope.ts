@@ -21,7 +21,7 @@ export function searchedFiles(host: SourceHost, targets: readonly string[] | und
 
 /** An import of what may be a Dash library, wiring on an app that is handed in, or an import under a computed name. */
 const MAY_WIRE =
-  /^[ \t]*(?:from|import)[ \t][^\r\n]*(?:(?<![.\w])dash|_dash|_components|weaverlet|webviz_config|feffery)|callback\s*\(|\.layout\b|\bid\s*=\s*[f"'{]|import_module|__import__|\bexec\(|spec_from_file/m;
+  /(?:from|import)[ \t](?<=^[ \t]*(?:from|import)[ \t])[^\r\n]*(?:(?<![.\w])dash|_dash|_components|weaverlet|webviz_config|feffery)|callback\s*\(|\.layout\b|\bid\s*=\s*[f"'{]|import_module|__import__|\bexec\(|spec_from_file/m;
 
 /** The files whose code can build no component and register no callback, by itself or through what it imports. */
 export function dataFiles(graph: ImportGraph, files: readonly SourceFile[]): Set<SourceFile> {

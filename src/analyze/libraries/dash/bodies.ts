@@ -99,6 +99,11 @@ function throughWrapper(vm: Interpreter, outer: Exit, inner: readonly Exit[]): E
   return passesOn ? reached.map((exit) => ({ ...exit, when: and(exit.when, outer.when) })) : [outer];
 }
 
+/** Made apart from the run, whose frames a closure would keep alive. */
+function stalenessTest({ reads, epoch, lastChanges }: Interpreter): () => boolean {
+  return () => [...reads].some((read) => (lastChanges.get(read) ?? 0) > epoch);
+}
+
 function runOnce(vm: Interpreter, plan: BodyPlan, invocation: Invocation, scenario: Scenario | undefined): BodyRun {
   const { definition, callee = null } = plan.target;
   const base = vm.frame;
@@ -138,7 +143,6 @@ function runOnce(vm: Interpreter, plan: BodyPlan, invocation: Invocation, scenar
     kind,
     value: describe(vm, isOpaque ? changed : value, when),
   }));
-  const { reads, epoch } = vm;
   return {
     body:
       definition && !vm.workspace.isModel(definition.file)
@@ -159,7 +163,7 @@ function runOnce(vm: Interpreter, plan: BodyPlan, invocation: Invocation, scenar
     invocation,
     trace,
     sources,
-    isStale: () => [...reads].some((read) => (vm.lastChanges.get(read) ?? 0) > epoch),
+    isStale: stalenessTest(vm),
   };
 }
 

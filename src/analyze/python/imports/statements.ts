@@ -61,7 +61,7 @@ export function runImportFrom(vm: Interpreter, node: ImportFrom): void {
     if (module instanceof PyModule && module.scope.names.get(name) instanceof PyModule)
       importChild(vm, module, name, imported);
     const modelled =
-      vm.workspace.models.has(`${node.module}.${name}`) && node.level === 0 && !(module instanceof NativeModule);
+      node.level === 0 && !(module instanceof NativeModule) && vm.workspace.models.has(`${node.module}.${name}`);
     writeName(
       vm,
       alias ?? name,
