@@ -81,7 +81,7 @@ export class GroupingReader {
     if (declared && settled instanceof Instance) return this.leaf(settled, declared, repeats);
     const value = unwrapped(settled);
     const inner = (item: Item): Grouping =>
-      this.readItem({ ...item, repeats: repeats || item.repeats }, span, depth + 1);
+      this.readItem({ value: item.value, when: item.when, repeats: repeats || item.repeats }, span, depth + 1);
     if (value instanceof Choice)
       return this.unknown(optionsOf(vm, value).map((option) => inner({ ...option, repeats: false })));
     if (depth < MAX_VALUE_DEPTH && value instanceof Sequence && (value.type === "list" || value.type === "tuple"))

@@ -53,7 +53,10 @@ function readPositional(vm: Interpreter, reader: GroupingReader, args: Arguments
       if (item.when !== ALWAYS || !(value instanceof Sequence) || value.type === "set" || value.type === "iterator")
         return [{ grouping: reader.readItem(item, span), span, isBare: true }];
       return liveItems(vm, value).map((inner) => ({
-        grouping: reader.readItem({ ...inner, repeats: item.repeats || inner.repeats }, span),
+        grouping: reader.readItem(
+          { value: inner.value, when: inner.when, repeats: item.repeats || inner.repeats },
+          span,
+        ),
         span,
         isBare: false,
       }));
@@ -103,7 +106,7 @@ function readOnPath(
   const [output, inputs, state] = ["output", "inputs", "state"].map((name) => {
     const keyword = args.keywords.get(name);
     if (!keyword || keyword.value === null) return undefined;
-    const [item] = onPath(vm, [{ ...keyword, repeats: false }]);
+    const [item] = onPath(vm, [{ value: keyword.value, when: keyword.when, repeats: false }]);
     return item && reader.readItem(item, keyword.valueSpan);
   });
   const leavesOf = (grouping: Grouping | undefined): Dependency[] => (grouping ? reader.leaves(grouping) : []);

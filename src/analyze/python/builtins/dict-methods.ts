@@ -9,6 +9,7 @@ import type { Interpreter } from "../interpreter.ts";
 import { forEachOption, fromCondition } from "../values/choice.ts";
 import { copyDict, liveEntries, makeDict, mergeEntries, mergeUnknown, removeEntry, setEntry } from "../values/dict.ts";
 import { escape } from "../values/escape.ts";
+import { withCondition } from "../values/item.ts";
 import { anyElement, makeSequence, sequenceOf } from "../values/sequence.ts";
 import { Unknown, deriveFresh } from "../values/unknown.ts";
 import { Dict, type Entry, Instance, type Item, Sequence, type Value, unwrapped } from "../values/value.ts";
@@ -61,7 +62,7 @@ function view(vm: Interpreter, dict: Dict, site: Span, pick: (entry: Pick<Entry,
   if (dict.rest) {
     const key = anyElement(dict.rest, site).value;
     const value = deriveFresh({ operation: "item", name: "", operands: [dict.rest, key] }, site);
-    items.push({ when: ALWAYS, repeats: true, value: pick({ key, value }) });
+    items.push({ value: pick({ key, value }), when: ALWAYS, repeats: true });
   }
   return sequenceOf(vm, "list", items);
 }
@@ -78,7 +79,7 @@ function pop(vm: Interpreter, dict: Dict, args: Arguments): Value {
 function forgetOrder(vm: Interpreter, dict: Dict): void {
   vm.write(dict.birth, dict);
   for (const [hash, entry] of dict.entries)
-    dict.entries.set(hash, { ...entry, when: and(entry.when, openCondition()) });
+    dict.entries.set(hash, withCondition(entry, and(entry.when, openCondition())));
 }
 
 export const DICT_METHODS: Methods<Dict> = {

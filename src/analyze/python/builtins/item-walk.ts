@@ -4,6 +4,7 @@ import { anyItem } from "../evaluate/iteration.ts";
 import { forEachItem } from "../evaluate/loops.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { MAX_SCALAR_OPTIONS } from "../limits.ts";
+import { withCondition } from "../values/item.ts";
 import { certain, insertItems, makeSequence } from "../values/sequence.ts";
 import { Unknown, deriveFresh } from "../values/unknown.ts";
 import { type Item, type Sequence, Text, type Value, isPrimitive } from "../values/value.ts";
@@ -50,5 +51,5 @@ export function someItem(vm: Interpreter, items: readonly Item[], site: Span): V
 /** The same items, none of whose positions can be relied on. On a usual run they are all still there. */
 export function inUnknownOrder(items: readonly Item[]): Item[] {
   const usual = items.length > 1 ? not(openCondition(true)) : ALWAYS;
-  return items.map((item) => ({ ...item, when: and(item.when, usual) }));
+  return items.map((item) => withCondition(item, and(item.when, usual)));
 }

@@ -10,6 +10,7 @@ import type { Interpreter } from "../interpreter.ts";
 import { MAX_COLLECTION_SIZE, MAX_OPTIONS } from "../limits.ts";
 import { branch, choose, forEachOption, fromCondition } from "../values/choice.ts";
 import { hashOf, isVague } from "../values/dict.ts";
+import { withValue } from "../values/item.ts";
 import { anyElement, certain, insertItems, isCertain, makeSequence, sequenceOf } from "../values/sequence.ts";
 import { truthOf } from "../values/truth.ts";
 import { Unknown, computed, deriveFresh } from "../values/unknown.ts";
@@ -62,7 +63,7 @@ function enumerate(vm: Interpreter, [source]: readonly Value[], args: Arguments)
           varies: true,
         });
     isExact &&= isCertain(item);
-    return { ...item, value: makeSequence(vm, "tuple", [index, item.value]) };
+    return withValue(item, makeSequence(vm, "tuple", [index, item.value]));
   });
   return sequenceOf(vm, "iterator", items);
 }

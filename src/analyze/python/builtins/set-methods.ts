@@ -6,6 +6,7 @@ import type { Interpreter } from "../interpreter.ts";
 import { MAX_OPTIONS } from "../limits.ts";
 import { fromCondition, optionsOf } from "../values/choice.ts";
 import { hashOf, isVague } from "../values/dict.ts";
+import { withCondition } from "../values/item.ts";
 import { insertItems, isCertain, liveItems, makeSequence } from "../values/sequence.ts";
 import { Choice, type Item, type Sequence, type Value } from "../values/value.ts";
 import type { Method, Methods } from "./native.ts";
@@ -41,7 +42,7 @@ export function addToSet(vm: Interpreter, set: Sequence, items: readonly Item[])
     if (!(item.value instanceof Choice)) addMember(vm, set, item);
     else
       for (const { value, when } of optionsOf(vm, item.value))
-        addMember(vm, set, { ...item, value, when: and(item.when, when) });
+        addMember(vm, set, { value, when: and(item.when, when), repeats: item.repeats });
   }
   return set;
 }
@@ -67,7 +68,7 @@ function membership(vm: Interpreter, items: readonly Item[], site: Span): (value
 
 function kept(items: readonly Item[], test: (value: Value) => Condition): Item[] {
   return items
-    .map((item) => ({ ...item, when: and(item.when, test(item.value)) }))
+    .map((item) => withCondition(item, and(item.when, test(item.value))))
     .filter((item) => item.when !== NEVER);
 }
 
@@ -102,7 +103,7 @@ function combining(operator: string): (...parameters: Parameters<Method<Sequence
       .items()
       .map((other) =>
         itemsOf(vm, other.value, args.site).map((item) =>
-          isCertain(other) ? item : { ...item, when: and(item.when, openCondition()) },
+          isCertain(other) ? item : withCondition(item, and(item.when, openCondition())),
         ),
       );
     return makeSet(

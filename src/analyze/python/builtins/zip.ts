@@ -19,11 +19,11 @@ export function zip(vm: Interpreter, sources: readonly Value[], site: Span): Seq
   const addRow = (place: Omit<Item, "value">, cell: (column: readonly Item[]) => Value): void => {
     const cells = columns.map((column) => {
       if (!(column instanceof Endless)) return cell(column);
-      return isCertain({ ...place, value: null })
+      return isCertain({ value: null, when: place.when, repeats: place.repeats })
         ? column.advance(vm, site)
         : (column.iterate(vm, site)[0]?.value ?? null);
     });
-    rows.push({ when: place.when, repeats: place.repeats, value: makeSequence(vm, "tuple", cells) });
+    rows.push({ value: makeSequence(vm, "tuple", cells), when: place.when, repeats: place.repeats });
   };
 
   const [first = []] = finite;

@@ -5,6 +5,7 @@ import { MAX_OPTIONS } from "../limits.ts";
 import { branch, choose, forEachCombination, forEachOption, narrow, override } from "../values/choice.ts";
 import { lookUp, removeEntry, setEntry } from "../values/dict.ts";
 import { escape } from "../values/escape.ts";
+import { withCondition, withValue } from "../values/item.ts";
 import { certain, insertItems, isCertain, liveItems, loosened, sequenceOf } from "../values/sequence.ts";
 import { equalsConstant } from "../values/truth.ts";
 import { derive, derivedKey, Unknown } from "../values/unknown.ts";
@@ -82,7 +83,7 @@ function sequenceItem(vm: Interpreter, sequence: Sequence, key: Value, site: Spa
   if (position !== undefined) return narrow(vm, items[position]?.value ?? null);
   const isExact = items.every(isCertain);
   if (isExact && key instanceof Unknown && items.length > 0 && items.length <= MAX_OPTIONS) {
-    const options = items.map(({ value }, index) => ({ value, when: equalsConstant(vm, key, index) }));
+    const options = items.map(({ value }, index) => ({ when: equalsConstant(vm, key, index), value }));
     const possible = options.filter((option) => vm.decide(option.when) !== false);
     if (possible.length > 0) return choose(vm, possible);
   }
@@ -149,7 +150,7 @@ export function removeItem(vm: Interpreter, sequence: Sequence, position: number
   if (position === undefined || !item || repeats) sequence.items = loosened(sequence.items);
   else {
     const left = and(item.when, not(when));
-    sequence.items.splice(position, 1, ...(left === NEVER ? [] : [{ ...item, when: left }]));
+    sequence.items.splice(position, 1, ...(left === NEVER ? [] : [withCondition(item, left)]));
   }
 }
 
@@ -162,7 +163,7 @@ function setInSequence(vm: Interpreter, sequence: Sequence, key: Value, value: V
   const { when } = vm.write(sequence.birth, sequence);
   const position = positionOf(sequence.items, key);
   const item = position === undefined ? undefined : sequence.items[position];
-  if (position !== undefined && item) sequence.items[position] = { ...item, value: override(when, value, item.value) };
+  if (position !== undefined && item) sequence.items[position] = withValue(item, override(when, value, item.value));
   else {
     // The length stays, and any item may be the one replaced.
     escape(vm, [value]);
@@ -170,7 +171,7 @@ function setInSequence(vm: Interpreter, sequence: Sequence, key: Value, value: V
       hides: value instanceof Unknown && value.hides,
     });
     if (sequence.items.length <= MAX_OPTIONS)
-      sequence.items = sequence.items.map((old) => ({ ...old, value: override(openCondition(), stand, old.value) }));
+      sequence.items = sequence.items.map((old) => withValue(old, override(openCondition(), stand, old.value)));
   }
 }
 

@@ -5,6 +5,7 @@ import { MAX_COLLECTION_SIZE, MAX_OPTIONS } from "../limits.ts";
 import { choose, optionsOf } from "../values/choice.ts";
 import { liveEntries } from "../values/dict.ts";
 import { escape } from "../values/escape.ts";
+import { withCondition } from "../values/item.ts";
 import { anyElement, certain, liveItems } from "../values/sequence.ts";
 import { Unknown } from "../values/unknown.ts";
 import {
@@ -26,7 +27,8 @@ export function itemsOf(vm: Interpreter, given: Value, site: Span): readonly Ite
     const items: Item[] = [];
     for (const option of optionsOf(vm, given)) {
       vm.assuming(option.when, () => {
-        for (const item of itemsOf(vm, option.value, site)) items.push({ ...item, when: and(item.when, option.when) });
+        for (const item of itemsOf(vm, option.value, site))
+          items.push(withCondition(item, and(item.when, option.when)));
       });
     }
     return items;
@@ -36,7 +38,7 @@ export function itemsOf(vm: Interpreter, given: Value, site: Span): readonly Ite
   const value = unwrapped(given);
   if (value instanceof Sequence) return liveItems(vm, value);
   if (value instanceof Dict) {
-    const keys = liveEntries(vm, value).map((entry) => ({ ...entry, value: entry.key }));
+    const keys = liveEntries(vm, value).map(({ key, when, repeats }) => ({ value: key, when, repeats }));
     return value.rest ? [...keys, anyElement(value.rest, site)] : keys;
   }
   if (typeof value === "string" && value.length <= MAX_COLLECTION_SIZE) return Array.from(value, certain);

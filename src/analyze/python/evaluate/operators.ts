@@ -58,7 +58,7 @@ function repeated(vm: Interpreter, source: Value, count: Value, site: Span): Val
   return sequenceOf(
     vm,
     source.type,
-    items.map((item) => ({ ...item, when: ALWAYS, repeats: true })),
+    items.map(({ value }) => ({ value, when: ALWAYS, repeats: true })),
   );
 }
 

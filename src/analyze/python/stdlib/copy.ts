@@ -5,6 +5,7 @@ import { NativeModule } from "../library.ts";
 import { MAX_CALL_DEPTH } from "../limits.ts";
 import { forEachOption } from "../values/choice.ts";
 import { copyDict, makeDict } from "../values/dict.ts";
+import { withValue } from "../values/item.ts";
 import { liveItems, sequenceOf } from "../values/sequence.ts";
 import { Unknown, deriveFresh } from "../values/unknown.ts";
 import { Dict, Instance, Sequence, type Value, isPrimitive } from "../values/value.ts";
@@ -15,11 +16,11 @@ export function mapContents(vm: Interpreter, value: Value, convert: (part: Value
     return sequenceOf(
       vm,
       value.type,
-      liveItems(vm, value).map((item) => ({ ...item, value: convert(item.value) })),
+      liveItems(vm, value).map((item) => withValue(item, convert(item.value))),
     );
   if (!(value instanceof Dict)) return value;
   const copy = copyDict(vm, value);
-  for (const [hash, entry] of copy.entries) copy.entries.set(hash, { ...entry, value: convert(entry.value) });
+  for (const [hash, entry] of copy.entries) copy.entries.set(hash, withValue(entry, convert(entry.value)));
   return copy;
 }
 

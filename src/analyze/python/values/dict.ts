@@ -5,6 +5,7 @@ import type { Interpreter } from "../interpreter.ts";
 import { MAX_COLLECTION_SIZE, MAX_OPTIONS, MAX_SCALAR_OPTIONS } from "../limits.ts";
 import { forEachOption, override } from "./choice.ts";
 import { escape } from "./escape.ts";
+import { withCondition, withValue } from "./item.ts";
 import { loosened, onPath } from "./sequence.ts";
 import { standInForWrite } from "./shared-writes.ts";
 import { truthOf } from "./truth.ts";
@@ -63,7 +64,7 @@ function overwriteEqualKeys(vm: Interpreter, dict: Dict, key: Unknown, value: Va
   for (const [hash, entry] of dict.entries) {
     const replaced = isVague(hash) ? NEVER : and(vm.path, equals(vm, key, entry.key, site));
     if (replaced !== NEVER && isPrimitive(entry.value))
-      dict.entries.set(hash, { ...entry, value: override(replaced, value, entry.value) });
+      dict.entries.set(hash, withValue(entry, override(replaced, value, entry.value)));
   }
 }
 
@@ -105,7 +106,7 @@ export function mergeUnknown(vm: Interpreter, dict: Dict, source: Unknown): void
   for (const [hash, entry] of dict.entries) {
     const replaced = truthOf(vm, computed("in", [entry.key, source], source.span, "bool"));
     const replacement = derive({ operation: "item", name: "", operands: [source, entry.key] }, source.span);
-    dict.entries.set(hash, { ...entry, value: override(replaced, replacement, entry.value) });
+    dict.entries.set(hash, withValue(entry, override(replaced, replacement, entry.value)));
   }
 }
 
@@ -128,7 +129,7 @@ export function removeEntry(vm: Interpreter, dict: Dict, key?: Value): void {
   for (const hash of wanted === undefined ? [...dict.entries.keys()] : [wanted]) {
     const entry = dict.entries.get(hash);
     const left = entry ? and(entry.when, not(when)) : NEVER;
-    if (entry && left !== NEVER) dict.entries.set(hash, { ...entry, when: left });
+    if (entry && left !== NEVER) dict.entries.set(hash, withCondition(entry, left));
     else dict.entries.delete(hash);
   }
 }

@@ -4,6 +4,7 @@ import type { Interpreter } from "../interpreter.ts";
 import { MAX_COLLECTION_SIZE } from "../limits.ts";
 import { narrow } from "./choice.ts";
 import { escape } from "./escape.ts";
+import { type Copy, withCondition } from "./item.ts";
 import { standInForWrite } from "./shared-writes.ts";
 import { deriveFresh, Unknown } from "./unknown.ts";
 import { type Item, Sequence, type Value } from "./value.ts";
@@ -42,13 +43,13 @@ export function anyElement(source: Value, site: Span | undefined): Item {
 }
 
 /** The items that are possible on the present path; those that it makes certain lose their condition. */
-export function onPath<Kept extends Item>(vm: Interpreter, items: Iterable<Kept>): Kept[] {
-  const kept: Kept[] = [];
+export function onPath<Kept extends Item>(vm: Interpreter, items: Iterable<Kept>): (Kept | Copy<Kept>)[] {
+  const kept: (Kept | Copy<Kept>)[] = [];
   for (const item of items) {
     if (item.when !== ALWAYS) vm.optionsSeen++;
     const known = vm.decide(item.when);
     if (known === undefined || item.when === ALWAYS) kept.push(item);
-    else if (known) kept.push({ ...item, when: ALWAYS });
+    else if (known) kept.push(withCondition(item, ALWAYS));
   }
   return kept;
 }
@@ -64,8 +65,8 @@ export function exactValues(vm: Interpreter, items: readonly Item[]): Value[] | 
 }
 
 /** The same items, each of which may or may not be there. */
-export function loosened<Kept extends Item>(items: readonly Kept[], within: Condition = ALWAYS): Kept[] {
-  return items.map((item) => ({ ...item, when: and(and(item.when, within), openCondition()) }));
+export function loosened<Kept extends Item>(items: readonly Kept[], within: Condition = ALWAYS): Copy<Kept>[] {
+  return items.map((item) => withCondition(item, and(and(item.when, within), openCondition())));
 }
 
 export function insertItems(
