@@ -7,10 +7,11 @@ function folded(name: string): string {
 /** The candidates that `name` may be a slip for, and that no other candidate is nearer than. */
 export function nearMisses(name: string, candidates: Iterable<string>): string[] {
   let best = name.length < 3 ? 0 : Math.min(3, Math.ceil(name.length / 4));
+  const foldedName = folded(name);
   let nearest: string[] = [];
   for (const candidate of new Set(candidates)) {
     if (candidate === name || Math.abs(candidate.length - name.length) > 4) continue;
-    const apart = folded(candidate) === folded(name) ? 0 : distance(name, candidate);
+    const apart = folded(candidate) === foldedName ? 0 : distance(name, candidate);
     if (apart < best) nearest = [];
     if (apart <= best) {
       best = apart;

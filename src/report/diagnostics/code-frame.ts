@@ -25,6 +25,7 @@ function shown(code: string): string {
 }
 
 function widthOf(code: string): number {
+  if (/^[ -~]*$/.test(code)) return code.length;
   let width = 0;
   for (const character of shown(code))
     width += /[\p{Mn}\p{Me}\p{Cf}]/u.test(character) ? 0 : eastAsianWidth(character.codePointAt(0) ?? 0);

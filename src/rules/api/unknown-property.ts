@@ -3,7 +3,7 @@ import { type Callback, dependenciesOf, type Dependency } from "../../analyze/mo
 import type { Absence, ComponentClass } from "../../analyze/model/environment.ts";
 import { matchIds } from "../../analyze/model/id-match.ts";
 import { type Id, idKey, isPattern, plainString, showId } from "../../analyze/model/id.ts";
-import { type Component, componentsIn, propsOf } from "../../analyze/model/layout.ts";
+import { type Component, componentsIn } from "../../analyze/model/layout.ts";
 import { cachedByObject } from "../../base/cached.ts";
 import { ALWAYS, and, canMeet, type Condition, meeting } from "../../base/condition.ts";
 import type { Finding, Fix } from "../../base/diagnostic.ts";
@@ -62,10 +62,12 @@ function hasUnknownName(app: App, component: Component): boolean {
 
 function* checkConstructor(app: App, component: Component): Iterable<Finding> {
   if (component.origin !== "user" || component.caught) return;
-  for (const [property, { span, when, isSetLater }] of propsOf(component)) {
+  for (const property of [...component.props.keys()]) {
     const lack = lackOf(app, component, property);
-    if (!lack || isSetLater || isTakenByFactory(component, property) || isGuarded(span, and(component.when, when)))
-      continue;
+    const given = lack && component.props.get(property);
+    if (!given) continue;
+    const { span, when, isSetLater } = given;
+    if (isSetLater || isTakenByFactory(component, property) || isGuarded(span, and(component.when, when))) continue;
     // A class and its keywords may be picked by tests that agree, though the source does not show it.
     if (meeting(component.when, when) !== "certain") continue;
     yield {

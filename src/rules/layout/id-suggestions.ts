@@ -47,6 +47,7 @@ export class IdSuggestions {
 
 /** The one thing that keeps `actual` from matching `wanted`, if there is only one. */
 function differenceOf(wanted: DictId, actual: DictId): string | undefined {
+  if (Math.abs(wanted.entries.size - actual.entries.size) > 1) return undefined;
   const lacking = [...wanted.entries.keys()].filter((key) => !actual.entries.has(key));
   const extra = [...actual.entries.keys()].filter((key) => !wanted.entries.has(key));
   const shared = [...wanted.entries].flatMap(([key, value]) => {

@@ -8,6 +8,7 @@ import { Instance, payloadOf, type Value } from "../../python/values/value.ts";
 import { buildComponent, Built, componentClass, type ComponentKind } from "./components.ts";
 
 const COMPONENT_PACKAGES = /^dash_|_dash$|_components$|^feffery_|^(visdcc|sd_material_ui|mydcc|grasia_dash)/;
+const isComponentPackage = cached((name) => COMPONENT_PACKAGES.test(name));
 /** Such classes of a component library are something else. */
 const OTHER_CLASSES =
   /(Auth|Manager|Router|Transform|Config|Blueprint|Error|Exception|Namespace|Plugin|Backend|Proxy|Dash|Format|Renderer)$/;
@@ -31,7 +32,7 @@ export function callForeignComponent(vm: Interpreter, callee: Unknown, args: Arg
     escape(vm, args.values());
     return deriveFresh({ operation: "call", name: "", operands: [callee] }, args.site, { hides: true });
   }
-  if (!COMPONENT_PACKAGES.test(kind.library) && !args.keywords.has("id")) return undefined;
+  if (!isComponentPackage(kind.library) && !args.keywords.has("id")) return undefined;
   if (
     args.positional.some(
       (value) => value instanceof Instance && !payloadOf(value, Built) && value.inner === undefined && value.payload,
@@ -43,7 +44,5 @@ export function callForeignComponent(vm: Interpreter, callee: Unknown, args: Arg
 
 export function foreignComponentBase(vm: Interpreter, base: Unknown): Value | undefined {
   const kind = kindOf(base);
-  return kind && COMPONENT_PACKAGES.test(kind.library) && !kind.type.endsWith("AIO")
-    ? componentClass(vm, kind)
-    : undefined;
+  return kind && isComponentPackage(kind.library) && !kind.type.endsWith("AIO") ? componentClass(vm, kind) : undefined;
 }

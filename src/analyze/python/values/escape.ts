@@ -19,14 +19,6 @@ function isInert(value: Value): boolean {
   return isPrimitive(value) || value instanceof Unknown || value instanceof Text;
 }
 
-function partsOf(value: Sequence | Dict | Choice): Value[] {
-  const parts: Value[] = [];
-  const held = value instanceof Sequence ? value.items : value instanceof Dict ? value.entries.values() : value.options;
-  for (const part of held) if (!isInert(part.value)) parts.push(part.value);
-  if (value instanceof Choice && value.fallback !== undefined) parts.push(value.fallback);
-  return parts;
-}
-
 /**
  * Notes that values went where they cannot be followed, and returns the project's code among them:
  * functions, classes, modules and objects with methods, which may be run from there.
@@ -35,14 +27,24 @@ export function escape(vm: Interpreter, values: readonly Value[]): Value[] {
   const code: Value[] = [];
   if (values.every(isInert)) return code;
   const seen = new Set<Value>();
-  const pending = values.map((value) => ({ value, depth: 0 }));
+  const pending: { readonly value: Value; readonly depth: number }[] = [];
+  const add = (value: Value, depth: number): void => {
+    if (!isInert(value) && depth <= MAX_VALUE_DEPTH) pending.push({ value, depth });
+  };
+  for (const value of values) add(value, 0);
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { value, depth } = next;
-    if (isInert(value) || depth > MAX_VALUE_DEPTH || seen.has(value)) continue;
-    if (value instanceof Sequence || value instanceof Dict || value instanceof Choice) {
+    if (seen.has(value)) continue;
+    if (value instanceof Choice) {
       seen.add(value);
-      for (const part of partsOf(value))
-        pending.push({ value: part, depth: value instanceof Choice ? depth : depth + 1 });
+      for (const option of value.options) add(option.value, depth);
+      add(value.fallback ?? null, depth);
+    } else if (value instanceof Sequence) {
+      seen.add(value);
+      for (const item of value.items) add(item.value, depth + 1);
+    } else if (value instanceof Dict) {
+      seen.add(value);
+      for (const entry of value.entries.values()) add(entry.value, depth + 1);
     } else if (value instanceof Instance) {
       vm.escaped.add(value);
       if (!value.payload && value.cls.definition && !value.cls.members) code.push(value);

@@ -123,6 +123,8 @@ export interface ClassHooks {
   readonly onSet?: (vm: Interpreter, self: Instance, name: string, value: Value, site: Span) => void;
 }
 
+const NO_HOOKS: ClassHooks = {};
+
 export class PyClass {
   readonly mro: readonly PyClass[];
   readonly hooks: ClassHooks;
@@ -141,12 +143,12 @@ export class PyClass {
     readonly name: string,
     readonly bases: readonly PyClass[] = [],
     readonly attributes = new Map<string, Value>(),
-    hooks: ClassHooks = {},
+    hooks = NO_HOOKS,
   ) {
-    // Keeping each ancestor's last place gives Python's order for the hierarchies that it accepts in practice.
     const ancestors = concatMap(bases, (base) => base.mro);
-    this.mro = [this, ...[...new Set(ancestors.reverse())].reverse()];
-    this.hooks = bases.reduce<ClassHooks>((own, base) => ({ ...base.hooks, ...own }), hooks);
+    // Keeping each ancestor's last place gives Python's order for the hierarchies that it accepts in practice.
+    this.mro = [this, ...(bases.length > 1 ? [...new Set(ancestors.reverse())].reverse() : ancestors)];
+    this.hooks = bases.reduce((own, base) => (own === NO_HOOKS ? base.hooks : { ...base.hooks, ...own }), hooks);
     this.unknownBase = bases.find((base) => base.unknownBase)?.unknownBase;
     this.metaclass = bases.find((base) => base.metaclass)?.metaclass;
   }
