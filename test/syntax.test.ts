@@ -65,6 +65,8 @@ describe("valid Python", () => {
     ["rf'\\{a}\\N{b}'", "(fstring a b)"],
     ["1_0, 0x1e, 1e3, 00, 1if a else 2, 2j", "(tuple 10 30 1000 0 (conditional 1 a 2) <literal>)"],
     ["ﬁle = größe", "(assign file größe)"],
+    ["Aa = BB + Aa", "(assign Aa (+ BB Aa))"],
+    ["a, aé = aé, a", "(assign (tuple a aé) (tuple aé a))"],
   ])("%j", (text, expected) => {
     expect(parse(text).problems).toEqual([]);
     expect(outline(text)).toBe(expected);

@@ -1,3 +1,4 @@
+import { isWithin } from "../base/paths.ts";
 import type { SourceFile } from "../base/source.ts";
 
 /** Paths are written like `SourceFile.path`. */
@@ -14,10 +15,6 @@ export interface AnalyzeOptions {
   readonly onProgress?: (file: SourceFile) => void;
 }
 
-export function isInside(path: string, target: string): boolean {
-  return path === target || path.startsWith(target.endsWith("/") ? target : `${target}/`);
-}
-
 export function isTargeted(path: string, targets: readonly string[] | undefined): boolean {
-  return targets === undefined || targets.length === 0 || targets.some((target) => isInside(path, target));
+  return targets === undefined || targets.length === 0 || targets.some((target) => isWithin(target, path));
 }

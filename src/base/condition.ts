@@ -1,4 +1,4 @@
-import { slotBit, recall, remember, slotOf } from "./diagram/memo.ts";
+import { recall, remember, slotBit, slotOf } from "./diagram/memo.ts";
 import { EXCEPTION, isRough, kindOf, LOOP, newQuestion, node, not, PLAIN, ROUGH } from "./diagram/nodes.ts";
 import {
   ALWAYS,
@@ -50,7 +50,7 @@ export function holdsOnEveryPass(condition: Condition): boolean {
   return kindOf(barringExceptions(condition)) === LOOP;
 }
 
-/** `and` or `or`, named by the operand that settles the result. */
+/** `and` or `or`, named by the operand that settles the result. That is also the number of its table in the memo. */
 type Operator = Condition;
 
 const AND: Operator = NEVER;

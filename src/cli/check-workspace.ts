@@ -1,11 +1,11 @@
 import { analyze } from "../analyze/index.ts";
 import type { Project } from "../analyze/model/app.ts";
 import type { FileChange } from "../base/edit.ts";
+import { isWithin } from "../base/paths.ts";
 import { type CheckResult, checkProject } from "../check/check.ts";
 import { fixProject } from "../check/fix.ts";
 import type { Report } from "../report/diagnostics/report.ts";
 import { readBaseline } from "./baseline-file.ts";
-import { isWithin } from "./files/paths.ts";
 import type { Workspace } from "./workspace.ts";
 
 function checker({ policy, baseline, cwd }: Workspace): (project: Project) => CheckResult {

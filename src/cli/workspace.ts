@@ -5,6 +5,7 @@ import type { Project } from "../analyze/model/app.ts";
 import type { AnalyzeOptions } from "../analyze/options.ts";
 import type { Failure } from "../base/diagnostic.ts";
 import { withFiles } from "../base/edit.ts";
+import { isWithin } from "../base/paths.ts";
 import { isPythonPath, type SourceFile } from "../base/source.ts";
 import { UsageError } from "../base/usage-error.ts";
 import type { Policy } from "../check/policy.ts";
@@ -13,7 +14,7 @@ import { type Configuration, resolveSettings } from "./config/resolve.ts";
 import { type Settings, settingsFromFlags } from "./config/settings.ts";
 import { discover } from "./files/discover.ts";
 import { diskHost } from "./files/disk-host.ts";
-import { commonFolder, isWithin, nativePath, portablePath } from "./files/paths.ts";
+import { commonFolder, nativePath, portablePath } from "./files/paths.ts";
 import { projectRoot } from "./files/project-root.ts";
 import { causeOf } from "./files/system-error.ts";
 

@@ -1,6 +1,5 @@
-import { relativePath } from "../../base/paths.ts";
+import { isWithin, relativePath } from "../../base/paths.ts";
 import type { SourceFile, SourceHost } from "../../base/source.ts";
-import { isInside } from "../options.ts";
 import type { ImportGraph } from "./import-graph.ts";
 
 const TEST_FILE = /(^|\/)(tests?\/|conftest\.py$|test_[^/]*\.py$|[^/]*_tests?\.py$|tests\.py$)/;
@@ -15,7 +14,7 @@ export function searchedFiles(host: SourceHost, targets: readonly string[] | und
   );
   const paths = host.pythonFiles.filter((path) => !TEMPLATE_FILE.test(relativePath(host.root, path)));
   return paths.flatMap((path) =>
-    !isTest(path) || namedTests.some((target) => isInside(path, target)) ? (host.read(path) ?? []) : [],
+    !isTest(path) || namedTests.some((target) => isWithin(target, path)) ? (host.read(path) ?? []) : [],
   );
 }
 

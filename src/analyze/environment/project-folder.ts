@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { cached, cachedByObject } from "../../base/cached.ts";
+import { isWithin } from "../../base/paths.ts";
 import type { SourceFile, SourceHost } from "../../base/source.ts";
 import { isLockFile, type LockedPackage, readLockFile } from "./lock-files.ts";
 import { readCondaFile, readRequirementsFile, readSetupCfg, readSetupPy } from "./pip-files.ts";
@@ -63,7 +64,7 @@ function outermostFolder(host: SourceHost): string {
 const chainsIn = cachedByObject((host: SourceHost) => {
   const top = outermostFolder(host);
   return cached((folder): readonly ProjectFolder[] => {
-    const isInside = folder !== top && folder.startsWith(posix.join(top, "/"));
+    const isInside = folder !== top && isWithin(top, folder);
     const above = isInside ? projectFoldersAbove(host, posix.dirname(folder)) : [];
     const own = readFolder(host, folder);
     return own.installed || own.locked.length > 0 || own.requirements.length > 0 ? [own, ...above] : above;

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import ignore, { type Ignore } from "ignore";
+import { relativePath } from "../../base/paths.ts";
 import { readText, statOf } from "./disk-host.ts";
 import { foldersUpFrom } from "./paths.ts";
 
@@ -23,7 +24,7 @@ export function withIgnoreFile(outer: IgnoreFiles, folder: string, name = ".giti
 
 export function isIgnored(files: IgnoreFiles, path: string, isFolder: boolean): boolean {
   for (const { folder, patterns } of files.toReversed()) {
-    const { ignored, unignored } = patterns.test(posix.relative(folder, path) + (isFolder ? "/" : ""));
+    const { ignored, unignored } = patterns.test(relativePath(folder, path) + (isFolder ? "/" : ""));
     if (ignored || unignored) return ignored;
   }
   return false;

@@ -1,4 +1,5 @@
 import path, { posix, type PlatformPath } from "node:path";
+import { isWithin } from "../../base/paths.ts";
 
 /** A path of this system, written like `SourceFile.path`. */
 export function portablePath(native: string, cwd: string, system: PlatformPath = path): string {
@@ -15,10 +16,6 @@ export function nativePath(portable: string, system: PlatformPath = path): strin
   if (system.sep === "/") return portable;
   const slashed = portable.startsWith("/UNC/") ? `/${portable.slice("/UNC".length)}` : portable.slice(1);
   return slashed.replace(/^[A-Z]:$/, "$&/").replaceAll("/", "\\");
-}
-
-export function isWithin(folder: string, inner: string): boolean {
-  return inner === folder || inner.startsWith(folder === "/" ? folder : `${folder}/`);
 }
 
 /** The folder and those above it, nearest first. */

@@ -1,7 +1,8 @@
 import { homedir, tmpdir } from "node:os";
 import { posix } from "node:path";
+import { isWithin } from "../../base/paths.ts";
 import { listFolder, statOf } from "./disk-host.ts";
-import { foldersUpFrom, isWithin, portablePath } from "./paths.ts";
+import { foldersUpFrom, portablePath } from "./paths.ts";
 
 /** In one folder, the first wins. */
 export const CONFIG_NAMES = ["relay-lint.toml", "pyproject.toml"];
