@@ -17,6 +17,12 @@ test("check and graph give what the commands print, from paths or from one analy
   expect((await graph(analysis, { format: "dot" })).text).toBe((await cli(cwd, "graph", "--format", "dot")).stdout);
 });
 
+test("a copy of an app, or of its environment, has the parts that are worked out on demand", async () => {
+  const [app] = (await analyze(".", { cwd: project({ "app.py": APP }) })).project.apps;
+  expect({ ...app }.scripts?.syntaxErrors).toEqual([]);
+  expect({ ...app?.environment }).toMatchObject({ dash: { isStated: false }, relay: { isStated: false } });
+});
+
 test("unsaved texts stand in for files", async () => {
   const { diagnostics } = await check(".", { cwd: project({ "app.py": APP }), texts: { "app.py": appWithTwice("a") } });
   expect(diagnostics).toMatchObject([{ file: "app.py", rule: "duplicate-id" }]);

@@ -1,7 +1,6 @@
-import type { SourceFile, SourceHost, Span } from "../../base/source.ts";
+import type { SourceFile, Span } from "../../base/source.ts";
 import { findEnvironment } from "../environment/index.ts";
 import { readScripts } from "../javascript/index.ts";
-import type { UnscriptedApp } from "../javascript/loading.ts";
 import type { AppState } from "../libraries/dash/app-state.ts";
 import type { Assembly } from "../libraries/dash/assembly.ts";
 import { describe, flagOf, within } from "../libraries/dash/describe.ts";
@@ -78,20 +77,6 @@ function straySettings(span: Span): Settings {
   };
 }
 
-/** A getter in an object literal would give each app a shape of its own, which slows every rule. */
-class Scripted {
-  #scripts: Scripts | undefined;
-  readonly #host: SourceHost;
-
-  constructor(host: SourceHost) {
-    this.#host = host;
-  }
-
-  get scripts(): Scripts {
-    return (this.#scripts ??= readScripts(this.#host, this as this & UnscriptedApp));
-  }
-}
-
 /** Freezes an assembled app as the passive data that rules and reports read. */
 export function appOf(
   assembly: Assembly,
@@ -109,7 +94,8 @@ export function appOf(
   const gaps = regions.flatMap((region) => region.gaps.map(({ hole }) => hole));
   // What is imported after start-up can add no callback, and its components show as gaps.
   const earlyImports = vm.computedImports.filter(({ varies }) => !varies);
-  const app: UnscriptedApp = {
+  let scripts: Scripts | undefined;
+  const app: App = {
     ...(state ? within(vm, state.built.path, () => settingsOf(vm, assembly, state)) : straySettings(span)),
     ...{ entry, span, callbacks, lostCallbacks, pages, relay, regions, componentsById, siblings },
     files: facts.files,
@@ -119,6 +105,9 @@ export function appOf(
     ],
     hiddenWiring: [...partial, ...assembly.hiddenWiring, ...vm.blindSpots, ...vm.computedImports],
     environment: findEnvironment(host, (entry ?? span.file).path, options, facts.apiUses),
+    get scripts(): Scripts {
+      return (scripts ??= readScripts(host, app));
+    },
   };
-  return Object.assign(new Scripted(host), app);
+  return app;
 }

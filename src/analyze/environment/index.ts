@@ -56,20 +56,14 @@ export function findEnvironment(
     );
   }
 
-  return new Packages(versionOf, (library, type) => classes(library)(type));
-}
-
-class Packages implements Environment {
-  constructor(
-    readonly versionOf: Environment["versionOf"],
-    readonly componentClass: Environment["componentClass"],
-  ) {}
-
-  get dash(): PackageVersion {
-    return this.versionOf("dash");
-  }
-
-  get relay(): PackageVersion {
-    return this.versionOf("dash-relay");
-  }
+  return {
+    get dash(): PackageVersion {
+      return versionOf("dash");
+    },
+    get relay(): PackageVersion {
+      return versionOf("dash-relay");
+    },
+    versionOf,
+    componentClass: (library, type) => classes(library)(type),
+  };
 }
