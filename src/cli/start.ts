@@ -12,9 +12,6 @@ export async function start(subcommands: Subcommands): Promise<void> {
   });
   process.stderr.on("error", () => undefined);
 
-  // All is written by then. Left to end by itself, Node would first free the heap page by page.
-  process.once("beforeExit", () => process.exit());
-
   tuneEngine();
   await run(process.argv.slice(2), subcommands);
 }

@@ -92,8 +92,7 @@ export class IdIndex<Item> {
     else {
       const shape = this.shapeOf(id);
       shape.all.push(entry);
-      if (shape.tables.size > 0)
-        for (const { keys, byValues } of shape.tables.values()) addTo(byValues, valuesAt(id, keys), entry);
+      for (const { keys, byValues } of shape.tables.values()) addTo(byValues, valuesAt(id, keys), entry);
     }
   }
 
@@ -140,8 +139,7 @@ export class IdIndex<Item> {
     else if (id.kind === "text") near = matchingGroups(id, this.constants);
     else if (id.kind !== "dict" || id.open || partial) return this.all;
     else near = this.relatives(id);
-    const all = near.concat(matchingGroups(id, this.vague));
-    return all.length > 1 ? all.sort((a, b) => a.order - b.order) : all;
+    return near.concat(matchingGroups(id, this.vague)).sort((a, b) => a.order - b.order);
   }
 
   private relatives(id: DictId): readonly Entry<Item>[] {

@@ -62,7 +62,7 @@ function hasUnknownName(app: App, component: Component): boolean {
 
 function* checkConstructor(app: App, component: Component): Iterable<Finding> {
   if (component.origin !== "user" || component.caught) return;
-  for (const property of [...component.props.keys()]) {
+  for (const property of component.props.keys()) {
     const lack = lackOf(app, component, property);
     const given = lack && component.props.get(property);
     if (!given) continue;

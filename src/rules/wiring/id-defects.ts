@@ -1,4 +1,4 @@
-import { type DictId, type Id, isPattern, plainString, showId } from "../../analyze/model/id.ts";
+import { type DictId, type Id, plainString, showId } from "../../analyze/model/id.ts";
 
 export interface IdDefect {
   /** Completes "The id ...". */
@@ -59,7 +59,7 @@ function stringDefect(id: Id): IdDefect | undefined {
 }
 
 function componentDictDefect(id: DictId): IdDefect | undefined {
-  const wild = isPattern(id) && [...id.entries].find(([, value]) => value.kind === "wildcard");
+  const wild = [...id.entries].find(([, value]) => value.kind === "wildcard");
   const defect = wild
     ? {
         problem: "of a component holds a wildcard",

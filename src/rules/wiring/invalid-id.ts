@@ -28,10 +28,8 @@ export const invalidId: Rule = {
   level: "error",
   summary: "An id that Dash rejects, or a wildcard in a component's own id",
   *checkApp(app): Iterable<Finding> {
-    const components = componentsIn(app.regions);
-    const named = [...inCallbacks(app)];
-    if (!components.some(mayHaveBadId) && !named.some(({ defect }) => defect)) return;
-    const written = [...inComponents(components), ...named];
+    const written = [...inComponents(app), ...inCallbacks(app)];
+    if (!written.some(({ defect }) => defect)) return;
     const bad = groupBy(written, ({ span }) => spanKey(span)).flatMap((options) => badId(options) ?? []);
     // `None` in two places is two slips, but `"v1.5"` in two places is one badly chosen name.
     const causeOf = ({ id, span }: BadId): string =>
@@ -71,12 +69,8 @@ function isSurelyComponent({ library }: Component): boolean {
   return /^dash[._]|_components$/.test(library);
 }
 
-function mayHaveBadId(component: Component): boolean {
-  return component.id ? idDefect(component.id, "component") !== undefined : component.props.has("id");
-}
-
-function* inComponents(components: readonly Component[]): Iterable<WrittenId> {
-  for (const component of components) {
+function* inComponents(app: App): Iterable<WrittenId> {
+  for (const component of componentsIn(app.regions)) {
     const { idSpan, span, origin, callers, when } = component;
     const id = origin === "user" && !component.caught ? writtenId(component) : undefined;
     if (!id || !isSurelyComponent(component)) continue;

@@ -174,8 +174,7 @@ export function componentModule(vm: Interpreter, name: string, library = name): 
       },
       onUse(_, used, site) {
         if (used === name) noteUse(vm, name, site);
-        else if (library !== "dash.html")
-          noteUse(vm, library === name ? used : library + used.slice(name.length), site);
+        else if (library !== "dash.html") noteUse(vm, library + used.slice(name.length), site);
       },
     },
   );

@@ -165,9 +165,9 @@ export function compare(vm: Interpreter, operator: CompareOperator, left: Value,
   vm.watcher?.compared?.(operator, left, right, site);
   switch (operator) {
     case "==":
-      return holds(vm, optionsEqual, left, right, site);
+      return equals(vm, left, right, site);
     case "!=":
-      return not(holds(vm, optionsEqual, left, right, site));
+      return not(equals(vm, left, right, site));
     case "is":
       return holds(vm, identical, left, right, site);
     case "is not":

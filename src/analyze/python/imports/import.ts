@@ -105,7 +105,7 @@ export function importRelative(vm: Interpreter, level: number, dotted: string, s
 
 /** The module of that dotted name, which may start with dots when `fromPackage` is given. */
 export function importByName(vm: Interpreter, dotted: string, site: Span, fromPackage?: string): Value {
-  const level = dotted.startsWith(".") ? dotted.search(/[^.]|$/) : 0;
+  const level = dotted.search(/[^.]|$/);
   if (level === 0) return importAbsolute(vm, dotted, site);
   const relative = dotted.slice(level);
   if (!fromPackage || fromPackage === "__main__") return importRelative(vm, level, relative, site);

@@ -20,18 +20,14 @@ const order: Readonly<Record<string, Readonly<Record<string, readonly string[]>>
   try: { try: ["except", "finally"], except: ["except", "else", "finally"], else: ["finally"] },
 };
 
-/** The clauses that are a keyword alone. */
-const BARE = new Set(["else", "try", "finally"]);
-
 export function checkOrder(clauses: readonly Clause[]): void {
-  if (clauses.length === 1 && !BARE.has((clauses[0] as Clause).keyword)) return;
   const allowed = order[(clauses[0] as Clause).keyword];
   for (const [index, { keyword, header }] of clauses.entries()) {
     const previous = index > 0 ? clauses[index - 1]?.keyword : undefined;
     if (previous && !allowed?.[previous]?.includes(keyword)) {
       throw new Fault(header[0] as TreeNode, `\`${keyword}\` cannot follow \`${previous}\``);
     }
-    if (header.length > 2 && BARE.has(keyword)) {
+    if (header.length > 2 && (keyword === "else" || keyword === "try" || keyword === "finally")) {
       throw new Fault(header[1] as TreeNode, `a \`:\` must follow \`${keyword}\` directly`);
     }
   }
