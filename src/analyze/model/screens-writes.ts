@@ -1,4 +1,5 @@
 import { ALWAYS, and, anyOf, type Condition, NEVER } from "../../base/condition.ts";
+import { addTo } from "../../base/grouping.ts";
 import type { App } from "./app.ts";
 import type { Callback, Dependency, Grouping } from "./callback.ts";
 import type { Datum } from "./datum.ts";
@@ -69,7 +70,7 @@ export class Writes {
     for (const region of app.regions) {
       if (region.source.kind !== "output") continue;
       const { output } = region.source;
-      this.regions.set(output, [...(this.regions.get(output) ?? []), region]);
+      addTo(this.regions, output, region);
     }
     for (const writer of [...app.callbacks, ...app.relay.handlers]) {
       for (const output of [...writer.outputs, ...(writer.body?.setProps ?? [])]) {

@@ -1,6 +1,7 @@
 import type { Expression, Import, ImportedName, ImportFrom, Module } from "../../analyze/python/syntax/nodes.ts";
 import { type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
 import { cachedByObject } from "../../base/cached.ts";
+import { addTo } from "../../base/grouping.ts";
 import type { Code } from "./code.ts";
 import { findAll, type NodeOf } from "./nodes.ts";
 
@@ -26,8 +27,7 @@ export function targetNames(target: Expression): string[] {
 
 export const bindingsIn = cachedByObject((scope: Scope): ReadonlyMap<string, readonly Binding[]> => {
   const bindings = new Map<string, Binding[]>();
-  const add = (name: string, binding: Binding): void =>
-    void bindings.set(name, [...(bindings.get(name) ?? []), binding]);
+  const add = (name: string, binding: Binding): void => addTo(bindings, name, binding);
   const addTarget = (target: Expression | undefined, node: SyntaxNode): void => {
     for (const name of target ? targetNames(target) : []) add(name, { kind: "other", node });
   };

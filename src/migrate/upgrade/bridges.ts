@@ -4,6 +4,7 @@ import { plainString } from "../../analyze/model/id.ts";
 import { componentsIn } from "../../analyze/model/layout.ts";
 import { bridgeStoreId, DEFAULT_BRIDGES } from "../../analyze/model/relay.ts";
 import type { Call, Expression, Sequence } from "../../analyze/python/syntax/nodes.ts";
+import { addTo } from "../../base/grouping.ts";
 import { sameSpan, type Span, textOf } from "../../base/source.ts";
 import { builtAt } from "../app/components.ts";
 import { itemsOf, removeItems } from "../edit/brackets.ts";
@@ -77,7 +78,7 @@ function rewriteStore(upgrade: Upgrade, call: Call, removed: Map<Sequence, Call[
   );
   const list = code.parentOf(call);
   const [name, second] = new Set(places.map(({ store }) => plainString(store.id)));
-  if (isAdded.every(Boolean) && list?.kind === "list") removed.set(list, [...(removed.get(list) ?? []), call]);
+  if (isAdded.every(Boolean) && list?.kind === "list") addTo(removed, list, call);
   else if (isAdded.some(Boolean) || name === undefined || second !== undefined)
     refuse(call, "this store cannot be taken out or renamed");
   else

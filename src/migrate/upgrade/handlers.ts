@@ -3,6 +3,7 @@ import { dependenciesOf } from "../../analyze/model/callback.ts";
 import { plainString } from "../../analyze/model/id.ts";
 import { DEFAULT_BRIDGES, type Handler, isDispatcher } from "../../analyze/model/relay.ts";
 import type { Call, Expression, FunctionDefinition } from "../../analyze/python/syntax/nodes.ts";
+import { addTo } from "../../base/grouping.ts";
 import { sameSpan, type Span, textOf } from "../../base/source.ts";
 import { RELAY_MODULE } from "../dialect.ts";
 import { spellMember, spellModule } from "../edit/spelling.ts";
@@ -179,7 +180,7 @@ export function rewriteHandlers(upgrade: Upgrade, readers: EventReaders): void {
           (other) => other !== handler && other.bridge === handler.bridge && other.action === handler.action,
         );
         if (rival) refuse(handler.span, "its action has another handler, which 2.x rejects");
-        owners.set(owner, [...(owners.get(owner) ?? []), { app, handler }]);
+        addTo(owners, owner, { app, handler });
       });
     }
   }

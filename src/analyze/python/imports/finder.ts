@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { cached } from "../../../base/cached.ts";
+import { addTo } from "../../../base/grouping.ts";
 import { pathIn } from "../../../base/paths.ts";
 import type { SourceHost } from "../../../base/source.ts";
 import { STANDARD_PACKAGES } from "./data-packages.ts";
@@ -111,7 +112,7 @@ export class ModuleFinder {
           posix.basename(parent) === "src" ||
           ["pyproject.toml", "setup.py", "setup.cfg"].some((file) => this.listing(parent).has(file));
         if (packages.has(parent) || !isInstallable) continue;
-        this.topPackages.set(posix.basename(folder), [...(this.topPackages.get(posix.basename(folder)) ?? []), folder]);
+        addTo(this.topPackages, posix.basename(folder), folder);
       }
     }
     return this.topPackages.get(name) ?? [];
