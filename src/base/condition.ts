@@ -76,10 +76,15 @@ function split(operator: Operator, first: Condition, second: Condition): Conditi
   const slot = slotOf(operator, a, b);
   const known = (cells[at + TRAITS] as number) & slotBit(slot) ? recall(slot, a, b) : NONE;
   if (known || --stepsLeft < 0) return known;
-  const no = apply(operator, cells[at + NO] as Row, lead === 0 ? read(b, NO) : b);
-  const yes = no && apply(operator, cells[at + YES] as Row, lead === 0 ? read(b, YES) : b);
-  if (!yes) return NONE;
+  const ownNo = cells[at + NO] as Row;
+  const ownYes = cells[at + YES] as Row;
+  const no = apply(operator, ownNo, lead === 0 ? read(b, NO) : b);
+  if (no === NONE) return NONE;
+  const yes = apply(operator, ownYes, lead === 0 ? read(b, YES) : b);
+  if (yes === NONE) return NONE;
   cells[at + TRAITS] = (cells[at + TRAITS] as number) | slotBit(slot);
+  // A path mostly implies what it is combined with, and its node then need not be looked up.
+  if (no === ownNo && yes === ownYes) return remember(slot, a, b, a);
   return remember(slot, a, b, no === yes ? no : node(cells[at + QUESTION] as Row, no, yes));
 }
 
