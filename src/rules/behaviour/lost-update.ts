@@ -7,17 +7,11 @@ import type { Write, Writer, Writes } from "../../analyze/model/screens-writes.t
 import { screensOf } from "../../analyze/model/screens.ts";
 import { canMeet, meeting } from "../../base/condition.ts";
 import type { Finding } from "../../base/diagnostic.ts";
-import { groupBy } from "../../base/grouping.ts";
+import { addTo, groupBy } from "../../base/grouping.ts";
 import type { Span } from "../../base/source.ts";
 import type { Rule } from "../rule.ts";
 import { showTarget } from "../wiring/wording.ts";
 import { mayWriteBack } from "./whole-value-roundtrip.ts";
-
-/** A callback that writes a property back whole when this Input starts it. */
-interface Rewriter extends WriteBack {
-  readonly callback: Callback;
-  readonly input: Dependency;
-}
 
 interface Event {
   /** Equal for starts that come at the same time. */
@@ -28,7 +22,20 @@ interface Event {
   readonly write?: Write;
 }
 
-type Start = Rewriter & { readonly event: Event };
+/** A callback that writes the property back whole on some run. */
+interface Rival {
+  readonly callback: Callback;
+  readonly state: Dependency;
+}
+
+/** An event starts the callback through this Input, and it then writes the property back whole. */
+interface Start extends WriteBack {
+  readonly callback: Callback;
+  readonly input: Dependency;
+  readonly event: Event;
+}
+
+const LOAD = "load";
 
 export const lostUpdate: Rule = {
   name: "lost-update",
@@ -39,9 +46,9 @@ export const lostUpdate: Rule = {
       .filter(mayWriteBack)
       .flatMap((callback) => (callback.body?.behaviour.writeBacks() ?? []).map(({ state }) => ({ callback, state })));
     const contested = groupBy(writeBacks, ({ state }) => keyOf(state)).filter((group) => group.length > 1);
-    for (const group of contested) {
-      const rewriters = group.flatMap(({ callback, state }) => rewritersOf(callback, state));
-      const race = findRace(app, screensOf(app).slots.writes, rewriters);
+    for (const rivals of contested) {
+      const { writes } = screensOf(app).slots;
+      const race = findRace(app, writes, startsOf(app, writes, rivals));
       if (race) yield report(...race);
     }
   },
@@ -51,14 +58,24 @@ function keyOf({ id, property }: Dependency): string {
   return `${idKey(id)}.${property ?? ""}`;
 }
 
-function rewritersOf(callback: Callback, state: Dependency): Rewriter[] {
-  return callback.inputs.flatMap((input) => {
+/** What a function does for one Input takes another run of it, so an Input is left out unless it starts a rival too. */
+function startsOf(app: App, writes: Writes, rivals: readonly Rival[]): Start[] {
+  const triggers = rivals.flatMap(({ callback, state }) =>
+    callback.inputs.map((input) => ({ callback, state, input, events: eventsOf(app, writes, callback, input) })),
+  );
+  const started = new Map<unknown, Callback[]>();
+  for (const { callback, events } of triggers) for (const { key } of events) addTo(started, key, callback);
+  return triggers.flatMap(({ callback, state, input, events }) => {
+    if (!events.some(({ key }) => started.get(key)?.some((other) => other !== callback))) return [];
     const writeBack = callback.body?.behaviour.writeBacks(input).find((other) => other.state === state);
-    return writeBack ? [{ callback, input, ...writeBack }] : [];
+    if (!writeBack) return [];
+    return events
+      .filter(({ key }) => key !== LOAD || writeBack.always)
+      .map((event) => ({ ...writeBack, callback, input, event }));
   });
 }
 
-function eventsOf(app: App, writes: Writes, { callback, input, always }: Rewriter): Event[] {
+function eventsOf(app: App, writes: Writes, callback: Callback, input: Dependency): Event[] {
   const change = (source: Dependency, steps: number): Event => ({
     key: `${steps} ${keyOf(source)}`,
     name: `a change of \`${showTarget(source)}\``,
@@ -75,15 +92,12 @@ function eventsOf(app: App, writes: Writes, { callback, input, always }: Rewrite
   const isInFirstLayout = ({ id, property = "" }: Dependency): boolean =>
     writes.to(id, property).length === 0 &&
     app.componentsById.find(id).some(({ item }) => item.region.source.kind === "layout");
-  if (always && runsOnLoad && callback.inputs.every(isInFirstLayout))
-    events.push({ key: "load", name: "the page's loading", span: callback.span });
+  if (runsOnLoad && callback.inputs.every(isInFirstLayout))
+    events.push({ key: LOAD, name: "the page's loading", span: callback.span });
   return events;
 }
 
-function findRace(app: App, writes: Writes, rewriters: readonly Rewriter[]): [Start, Start] | undefined {
-  const starts = rewriters.flatMap((rewriter) =>
-    eventsOf(app, writes, rewriter).map((event) => ({ ...rewriter, event })),
-  );
+function findRace(app: App, writes: Writes, starts: readonly Start[]): [Start, Start] | undefined {
   for (const together of groupBy(starts, ({ event }) => event.key)) {
     for (const [index, second] of together.entries()) {
       const first = together.slice(0, index).find((other) => races(app, writes, other, second));
