@@ -1,5 +1,4 @@
-/** Texts by relative path. */
-export type Files = Record<string, string>;
+import type { Files } from "../test/support/files.ts";
 
 const IMPORTS = "from dash import ALL, MATCH, Dash, Input, Output, State, callback, dcc, html\n";
 const MAIN = '\nif __name__ == "__main__":\n    app.run()\n';
@@ -72,7 +71,7 @@ const CALLBACKS_PER_APP = 12;
 
 /** Small apps in folders of their own, which all import one module. */
 export function generateRepository(apps: number): Files {
-  const files: Files = {
+  const files: Record<string, string> = {
     "common/__init__.py": "",
     "common/header.py": `${IMPORTS}
 

@@ -3,9 +3,9 @@ import { availableParallelism, cpus, tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { Command, InvalidArgumentError } from "commander";
 import { buildDist } from "../scripts/build/dist.ts";
-import { writeCase } from "../test/support/cases.ts";
+import { type Files, writeFiles } from "../test/support/files.ts";
 import { baselines, relayLint } from "./contenders.ts";
-import { type Files, generateApp, generateRepository } from "./generate.ts";
+import { generateApp, generateRepository } from "./generate.ts";
 import { type Contender, type Cost, race } from "./measure.ts";
 
 interface Flags {
@@ -45,7 +45,7 @@ function compare(title: string, contenders: readonly Contender[], { python, runs
 function measureAll(folders: readonly string[], flags: Flags, scratch: string): void {
   const written = (name: string, files: Files): string => {
     const folder = join(scratch, name);
-    writeCase({ files }, folder);
+    writeFiles(folder, files);
     return folder;
   };
   const againstBaselines = (title: string, folder: string, module: string | undefined): void =>

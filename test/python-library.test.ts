@@ -1,4 +1,3 @@
-import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { importFile } from "../src/analyze/python/imports/import.ts";
@@ -10,13 +9,12 @@ import { Workspace } from "../src/analyze/python/workspace.ts";
 import { memoryHost } from "../src/base/memory-host.ts";
 import { textOf } from "../src/base/source.ts";
 import { repositoryRoot } from "./support/cases.ts";
+import { type Files, readFiles } from "./support/files.ts";
 
-const folder = join(repositoryRoot, "test/python");
-const paths = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((path) => path.endsWith(".py"));
-const examples = Object.fromEntries(paths.map((path) => [path, readFileSync(join(folder, path), "utf8")]));
+const examples = readFiles(join(repositoryRoot, "test/python"));
 
 /** Runs the file, and gives the checks in it that do not hold or were never reached. */
-async function failures(files: Record<string, string>, entry: string): Promise<string[]> {
+async function failures(files: Files, entry: string): Promise<string[]> {
   const pending = new Set(files[entry]!.match(/^(expect|unknown)\(.*(\n[ )].*)*/gm));
   const wrong: string[] = [];
   const check: Library["modules"][string] = () =>
@@ -41,9 +39,12 @@ async function failures(files: Record<string, string>, entry: string): Promise<s
   return [...wrong, ...pending];
 }
 
-test.each(paths.filter((path) => path.endsWith("_examples.py")))("the checks in %s hold", async (path) => {
-  expect(await failures(examples, path)).toEqual([]);
-});
+test.each(Object.keys(examples).filter((path) => path.endsWith("_examples.py")))(
+  "the checks in %s hold",
+  async (path) => {
+    expect(await failures(examples, path)).toEqual([]);
+  },
+);
 
 test.each([
   `"a" * 10**10`,

@@ -70,7 +70,7 @@ test("ids in set_props and getApi, with holes for what is computed", async () =>
     'dash_ag_grid.getApiAsync("grid");',
     'maps.getApi("key");',
   ].join("\n");
-  const code = `f"v => dash_ag_grid.getApi('{os.environ['P']}-grid')"`.replace("['P']", ".name");
+  const code = `f"v => dash_ag_grid.getApi('{os.name}-grid')"`;
   const { scripts } = await appWith(code, { "assets/a.js": asset });
   expect(scripts.idUses.map(({ via, id }) => `${via} ${showId(id)}`)).toEqual([
     expect.stringMatching(/^getApi \{.*\}-grid$/),

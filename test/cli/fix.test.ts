@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import fs, { readFileSync } from "node:fs";
+import fs from "node:fs";
 import { join } from "node:path";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { analyze } from "../../src/analyze/index.ts";
@@ -164,5 +164,5 @@ def add(clicks, lines):
 `;
   const folder = project({ "app.py": source });
   expect((await cli(folder, "--fix")).code).toBe(0);
-  expect(readFileSync(join(folder, "app.py"), "utf8")).toBe(source);
+  expect(read(folder)).toBe(source);
 });

@@ -1,11 +1,12 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { onTestFinished, vi } from "vitest";
 import { run } from "../../src/cli/program.ts";
 import { SUBCOMMANDS } from "../../src/cli/subcommands.ts";
 import type { CheckJson } from "../../src/report/diagnostics/json.ts";
 import { repositoryRoot } from "../support/cases.ts";
+import { writeFiles } from "../support/files.ts";
 
 export const executable = join(repositoryRoot, "bin/relay-lint.js");
 
@@ -29,10 +30,7 @@ export function callbackOn(input: string, property = "children") {
 export function project(files: Record<string, string | Buffer>) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "relay-lint-")));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  for (const [name, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), content);
-  }
+  writeFiles(folder, files);
   return folder;
 }
 

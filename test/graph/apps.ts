@@ -3,8 +3,7 @@ import { memoryHost } from "../../src/base/memory-host.ts";
 import { checkProject } from "../../src/check/check.ts";
 import { drawGraph, type GraphOptions } from "../../src/report/graph/index.ts";
 import { PRELUDE } from "../support/cases.ts";
-
-export type Files = Record<string, string>;
+import type { Files } from "../support/files.ts";
 
 export async function draw(files: Files, options: GraphOptions = {}) {
   const project = await analyze(memoryHost(files));
@@ -114,7 +113,7 @@ def gather(*values):
 `);
 
 /** Files of `perFile` callbacks each, which all read one store. */
-export function largeApp(fileCount: number, perFile: number): Files {
+export function largeApp(fileCount: number, perFile: number) {
   const names = Array.from({ length: fileCount }, (_, index) => `part${index}`);
   const parts = names.map((name): [string, string] => [
     `${name}.py`,

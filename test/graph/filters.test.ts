@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import type { GraphOptions } from "../../src/report/graph/index.ts";
-import { app, CHAIN, draw, type Files, PAGES, RELAY } from "./apps.ts";
+import type { Files } from "../support/files.ts";
+import { app, CHAIN, draw, PAGES, RELAY } from "./apps.ts";
 
 interface AppJson {
   entry: string;

@@ -8,7 +8,8 @@ import { framesOf } from "../../src/analyze/model/graph/groups.ts";
 import { stronglyConnected } from "../../src/analyze/model/graph/order.ts";
 import { memoryHost } from "../../src/base/memory-host.ts";
 import { checkProject } from "../../src/check/check.ts";
-import { app, CHAIN, FAULTY, type Files, PAGES, RELAY } from "./apps.ts";
+import type { Files } from "../support/files.ts";
+import { app, CHAIN, FAULTY, PAGES, RELAY } from "./apps.ts";
 
 async function graphOf(files: Files, showLibrary = false) {
   const project = await analyze(memoryHost(files));

@@ -8,7 +8,8 @@ import type { BrowserContextOptions, Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import type { GraphOptions } from "../../src/report/graph/index.ts";
 import { visible } from "../../src/report/graph/text.ts";
-import { AWKWARD, AWKWARD_IDS, CHAIN, draw, FAULTY, type Files, largeApp, PAGES, RELAY } from "../graph/apps.ts";
+import { AWKWARD, AWKWARD_IDS, CHAIN, draw, FAULTY, largeApp, PAGES, RELAY } from "../graph/apps.ts";
+import type { Files } from "../support/files.ts";
 import { newPage } from "./support/index.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "relay-lint-graph-"));

@@ -1,10 +1,6 @@
-import { mkdtemp, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { analyze } from "../../src/analyze/index.ts";
-import { memoryHost } from "../../src/base/memory-host.ts";
-import { formatJson } from "../../src/report/graph/json.ts";
+import { project } from "../cli/support.ts";
 import { type Case, readCases, repositoryRoot } from "../support/cases.ts";
 import {
   type Dep,
@@ -12,41 +8,32 @@ import {
   type RegisteredCallback,
   describeCallback,
   fromDash,
+  graphCallbacks,
+  nameOf,
   runPython,
-  writeFiles,
 } from "./support/index.ts";
 
 const casesIn = (name: string) => readCases(join(repositoryRoot, "test/cases/libraries", name));
 
 async function dashsCallbacks({ files }: Case): Promise<RegisteredCallback[]> {
-  const folder = await mkdtemp(join(tmpdir(), "relay-lint-library-"));
-  try {
-    await writeFiles(folder, files);
-    const python = { requirements: files["requirements.txt"]!.trim().split("\n"), python: "3.12" };
-    const output = await runPython(python, [join(repositoryRoot, "test/live/libraries/print_dependencies.py")], folder);
-    // Weaverlet puts the addresses of objects into ids.
-    return JSON.parse(
-      output.split("DEPENDENCIES")[1]!.replace(/(?<=_)[\da-f]{8,12}\b/g, "{address}"),
-    ) as RegisteredCallback[];
-  } finally {
-    await rm(folder, { recursive: true, force: true });
-  }
+  const python = { requirements: files["requirements.txt"]!.trim().split("\n"), python: "3.12" };
+  const script = join(repositoryRoot, "test/live/libraries/print_dependencies.py");
+  const output = await runPython(python, [script], project(files));
+  // Weaverlet puts the addresses of objects into ids.
+  return JSON.parse(
+    output.split("DEPENDENCIES")[1]!.replace(/(?<=_)[\da-f]{8,12}\b/g, "{address}"),
+  ) as RegisteredCallback[];
 }
 
 async function ourCallbacks({ files }: Case): Promise<GraphCallback[]> {
-  const project = await analyze(memoryHost(files));
-  const { apps } = JSON.parse(formatJson(project.apps)) as { apps: { entry: string; callbacks: GraphCallback[] }[] };
-  expect(apps.map(({ entry }) => entry)).toEqual(["app.py"]);
   const named = (list: readonly Dep[]) => list.map(({ id, pattern, property }) => ({ id: id ?? pattern, property }));
-  return apps[0]!.callbacks.map(({ kind, outputs, inputs, states }) => ({
+  return (await graphCallbacks(files, "app.py")).map(({ kind, outputs, inputs, states }) => ({
     kind,
     outputs: named(outputs),
     inputs: named(inputs),
     states: named(states),
   }));
 }
-
-const nameOf = ({ id, property }: Dep) => `${JSON.stringify(id, Object.keys(id ?? {}).sort())}.${property}`;
 
 /** The properties that a change of one leads to. A `CycleBreaker` passes `src` on as `dst`. */
 function reachedFrom(start: Dep, callbacks: readonly GraphCallback[]): string[] {

@@ -2,7 +2,8 @@ import { diffLines } from "diff";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { checkFiles } from "../support/check-case.ts";
-import { APPS, type Files, migrateFiles } from "./support.ts";
+import type { Files } from "../support/files.ts";
+import { APPS, migrateFiles } from "./support.ts";
 import { type Parts, source } from "./template.ts";
 
 async function findings(files: Files) {

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { type DashPage, type PythonSpec, withApp } from "../live/support/index.ts";
-import type { Files } from "./support.ts";
+import type { Files } from "../support/files.ts";
 
 /** What a user sees: each element with its text and its box, without the elements and attributes of dash-relay. */
 function visiblePage(): string[] {

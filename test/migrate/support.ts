@@ -1,22 +1,16 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { analyze } from "../../src/analyze/index.ts";
 import { memoryHost } from "../../src/base/memory-host.ts";
 import { migrate, type MigrateOptions } from "../../src/migrate/index.ts";
 import { repositoryRoot } from "../support/cases.ts";
-
-export type Files = Readonly<Record<string, string>>;
+import { type Files, readFiles } from "../support/files.ts";
 
 /** The first line of each `app.py` lists what a user does: `Label` clicks, `Box=text` types. */
 function readApps(folder: string) {
   const appsFolder = join(repositoryRoot, "test/migrate", folder);
   return readdirSync(appsFolder).map((name) => {
-    const paths = readdirSync(join(appsFolder, name), { recursive: true, encoding: "utf8" }).filter((path) =>
-      /\.(py|txt)$/.test(path),
-    );
-    const files: Files = Object.fromEntries(
-      paths.sort().map((path) => [path, readFileSync(join(appsFolder, name, path), "utf8")]),
-    );
+    const files = readFiles(join(appsFolder, name));
     return { name, files, steps: /^# Clicks: (.*)/.exec(files["app.py"]!)![1]!.split(", ") };
   });
 }

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { checkFiles } from "../support/check-case.ts";
-import { type Files, migrateFiles, UPGRADES } from "./support.ts";
+import type { Files } from "../support/files.ts";
+import { migrateFiles, UPGRADES } from "./support.ts";
 
 interface Parts {
   readonly emitter?: string;

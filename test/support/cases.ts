@@ -1,6 +1,7 @@
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import type { Files } from "./files.ts";
 
 export interface Expectation {
   readonly rule: string;
@@ -11,8 +12,8 @@ export interface Expectation {
 
 export interface Case {
   readonly title: string;
-  /** Texts by relative path, without their marks. */
-  readonly files: Readonly<Record<string, string>>;
+  /** Without their marks. */
+  readonly files: Files;
   readonly expected: readonly Expectation[];
 }
 
@@ -58,11 +59,4 @@ export function readRuleExamples(rule: string): { bad: Case; good: Case } {
   const good = cases.find(({ title }) => title === "Good");
   if (!bad || !good) throw new Error(`docs/rules/${rule}.md needs code under "## Bad" and "## Good"`);
   return { bad, good };
-}
-
-export function writeCase({ files }: Pick<Case, "files">, folder: string): void {
-  for (const [name, text] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), text);
-  }
 }

@@ -1,3 +1,8 @@
+import { expect } from "vitest";
+import { analyze } from "../../../src/analyze/index.ts";
+import { memoryHost } from "../../../src/base/memory-host.ts";
+import { formatJson } from "../../../src/report/graph/json.ts";
+import type { Files } from "../../support/files.ts";
 import type { RegisteredCallback } from "./server.ts";
 
 export interface Dep {
@@ -13,9 +18,20 @@ export interface GraphCallback {
   readonly states: readonly Dep[];
 }
 
+/** The callbacks in relay-lint's graph, which must have one app, with that entry. */
+export async function graphCallbacks(files: Files, entry: string): Promise<GraphCallback[]> {
+  const project = await analyze(memoryHost(files));
+  const { apps } = JSON.parse(formatJson(project.apps)) as { apps: { entry: string; callbacks: GraphCallback[] }[] };
+  expect(apps.map((app) => app.entry)).toEqual([entry]);
+  return apps[0]!.callbacks;
+}
+
+export function nameOf({ id, property }: Dep): string {
+  return `${JSON.stringify(id, Object.keys(id ?? {}).sort())}.${property}`;
+}
+
 export function describeCallback({ kind, outputs, inputs, states }: GraphCallback): string {
-  const show = ({ id, property }: Dep) => `${JSON.stringify(id, Object.keys(id ?? {}).sort())}.${property}`;
-  return [kind, ...[outputs, inputs, states].map((list) => list.map(show).join(", "))].join(" | ");
+  return [kind, ...[outputs, inputs, states].map((list) => list.map(nameOf).join(", "))].join(" | ");
 }
 
 export function fromDash({ output, inputs, state, no_output, clientside_function }: RegisteredCallback): GraphCallback {

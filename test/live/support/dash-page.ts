@@ -26,7 +26,7 @@ const QUIET_CHECKS = 3;
 const CHECK_INTERVAL_MS = 20;
 
 /** An id as Dash writes it in the DOM. */
-export function domId(id: DashId): string {
+function domId(id: DashId): string {
   return typeof id === "string" ? id : JSON.stringify(id, Object.keys(id).sort());
 }
 
@@ -48,7 +48,7 @@ export class DashPage {
   /** The bodies of the `_dash-update-component` requests so far. */
   readonly updates: { readonly output: string; readonly changedPropIds: readonly string[] }[] = [];
   private readonly inFlight = new Set<Request>();
-  private readonly earlierProblems: Problem[] = [];
+  private readonly pageProblems: Problem[] = [];
 
   constructor(
     readonly server: AppServer,
@@ -62,17 +62,8 @@ export class DashPage {
     page.on("requestfinished", (request) => this.inFlight.delete(request));
     page.on("requestfailed", (request) => this.inFlight.delete(request));
     page.on("pageerror", ({ message, stack = "" }) =>
-      this.earlierProblems.push({ source: "page", message, detail: stack }),
+      this.pageProblems.push({ source: "page", message, detail: stack }),
     );
-  }
-
-  /** Loads the app, or one of its pages, anew. */
-  async goto(path = ""): Promise<void> {
-    if (this.server.url === undefined) throw new Error(`The app did not start:\n${this.server.problems()[0]?.detail}`);
-    this.earlierProblems.push(...(await this.rendererProblems()));
-    this.inFlight.clear();
-    await this.page.goto(new URL(path, this.server.url).href);
-    await this.idle();
   }
 
   async idle(): Promise<void> {
@@ -81,7 +72,7 @@ export class DashPage {
       if (Date.now() > deadline) throw new Error("Dash did not become idle.");
       await new Promise((resolve) => setTimeout(resolve, CHECK_INTERVAL_MS));
       // A link may replace the document in the middle of the check.
-      const threw = this.earlierProblems.some(({ source }) => source === "page");
+      const threw = this.pageProblems.length > 0;
       const busy = await this.page.evaluate(rendererIsBusy, threw).catch(() => true);
       quiet = busy || this.inFlight.size > 0 ? 0 : quiet + 1;
     }
@@ -139,7 +130,7 @@ export class DashPage {
 
   /** All that went wrong so far, on the server and in the browser. */
   async problems(): Promise<Problem[]> {
-    return [...this.server.problems(), ...this.earlierProblems, ...(await this.rendererProblems())];
+    return [...this.server.problems(), ...this.pageProblems, ...(await this.rendererProblems())];
   }
 
   private async firstUnused(
@@ -177,7 +168,10 @@ export function withApp<T>(options: AppOptions, use: (app: DashPage) => T | Prom
     const page = await newPage();
     try {
       const app = new DashPage(server, page);
-      if (server.url !== undefined) await app.goto();
+      if (server.url !== undefined) {
+        await page.goto(server.url);
+        await app.idle();
+      }
       return await use(app);
     } finally {
       await page.close();

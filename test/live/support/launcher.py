@@ -33,7 +33,7 @@ def record(request: dict[str, Any], source: str, error: BaseException) -> None:
 def serve(request: dict[str, Any], app: dash.Dash) -> NoReturn:
     os.environ["DASH_DISABLE_VERSION_CHECK"] = "true"
     app.enable_dev_tools(
-        debug=request["debug"],
+        debug=True,
         dev_tools_ui=False,
         dev_tools_hot_reload=False,
         dev_tools_props_check=request["checkProps"],
@@ -64,12 +64,11 @@ def find_app(module: types.ModuleType) -> dash.Dash:
 def run_entry(request: dict[str, Any]) -> NoReturn:
     """Does what `python ENTRY` does, but the app gets a free port, and is served even if nothing runs it."""
     entry = request["entry"]
-    output = os.open(request["output"], os.O_WRONLY | os.O_APPEND)
+    output = os.open(os.devnull, os.O_WRONLY)
     os.dup2(output, 1)
     os.dup2(output, 2)
     signal.signal(signal.SIGCHLD, signal.SIG_DFL)
     os.chdir(request["folder"])
-    os.environ.update(request["env"])
     sys.argv = [entry]
     sys.path[0] = os.path.dirname(entry)
     sys.dont_write_bytecode = True

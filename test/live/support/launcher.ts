@@ -6,12 +6,9 @@ import { fileURLToPath } from "node:url";
 export interface LaunchRequest {
   readonly folder: string;
   readonly entry: string;
-  /** The files to which the server appends its problems and what it prints. */
+  /** The file to which the server appends its problems. */
   readonly problems: string;
-  readonly output: string;
-  readonly debug: boolean;
   readonly checkProps: boolean;
-  readonly env: Readonly<Record<string, string>>;
 }
 
 export interface Launched {

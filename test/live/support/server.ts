@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
-import { mkdir, mkdtemp, rm, writeFile } from "node:fs/promises";
+import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
+import { type Files, writeFiles } from "../../support/files.ts";
 import { launch } from "./launcher.ts";
 import { NEWEST_DASH, type PythonSpec, pythonEnvironment } from "./python.ts";
 
@@ -12,18 +13,15 @@ export interface Problem {
   readonly detail: string;
 }
 
-export type AppSource = { readonly folder: string } | { readonly files: Readonly<Record<string, string>> };
+export type AppSource = { readonly folder: string } | { readonly files: Files };
 
 export type AppOptions = AppSource & {
   /** `app.py` by default. It runs as `__main__`. */
   readonly entry?: string;
   /** The newest Dash by default. */
   readonly python?: PythonSpec;
-  /** Dash's debug mode, on by default. */
-  readonly debug?: boolean;
   /** Check the types of properties too. It needs React's development build, which loads slowly. */
   readonly checkProps?: boolean;
-  readonly env?: Readonly<Record<string, string>>;
 };
 
 /** An entry of `/_dash-dependencies`. A dict id is JSON text. */
@@ -39,50 +37,31 @@ export interface RegisteredCallback {
 export interface AppServer {
   /** `undefined` when the entry raised. */
   readonly url: string | undefined;
-  readonly folder: string;
   /** What has been raised so far. */
   problems(): Problem[];
-  /** What the app has printed so far. */
-  output(): string;
   dependencies(): Promise<RegisteredCallback[]>;
   stop(): Promise<void>;
 }
 
-export async function writeFiles(folder: string, files: Readonly<Record<string, string>>): Promise<void> {
-  for (const [name, text] of Object.entries(files)) {
-    await mkdir(dirname(join(folder, name)), { recursive: true });
-    await writeFile(join(folder, name), text);
-  }
-}
-
 /** Serves an app on a free loopback port. An entry that raises is one of its `problems`, not a rejection. */
 async function startApp(options: AppOptions): Promise<AppServer> {
-  const { entry = "app.py", python = NEWEST_DASH, debug = true, checkProps = false, env = {} } = options;
+  const { entry = "app.py", python = NEWEST_DASH, checkProps = false } = options;
   const { executable } = await pythonEnvironment(python);
   const scratch = await mkdtemp(join(tmpdir(), "relay-lint-live-"));
   const folder = "folder" in options ? resolve(options.folder) : join(scratch, "project");
-  if ("files" in options) await writeFiles(folder, options.files);
-  await writeFiles(scratch, { problems: "", output: "" });
-  const logs = { problems: join(scratch, "problems"), output: join(scratch, "output") };
-  const { pid, url } = await launch(executable, {
-    folder,
-    entry: join(folder, entry),
-    debug,
-    checkProps,
-    env,
-    ...logs,
-  });
+  if ("files" in options) writeFiles(folder, options.files);
+  const log = join(scratch, "problems");
+  writeFiles(scratch, { problems: "" });
+  const { pid, url } = await launch(executable, { folder, entry: join(folder, entry), checkProps, problems: log });
 
   function problems(): Problem[] {
-    const lines = readFileSync(logs.problems, "utf8").split("\n").slice(0, -1);
+    const lines = readFileSync(log, "utf8").split("\n").slice(0, -1);
     return lines.map((line) => JSON.parse(line) as Problem);
   }
 
   return {
     url: url ?? undefined,
-    folder,
     problems,
-    output: () => readFileSync(logs.output, "utf8"),
     async dependencies() {
       const response = url === null ? undefined : await fetch(`${url}_dash-dependencies`);
       if (!response?.ok) throw new Error(`${entry} does not start:\n${problems()[0]?.detail ?? ""}`);
