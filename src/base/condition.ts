@@ -83,7 +83,7 @@ function split(operator: Operator, first: Condition, second: Condition): Conditi
   const yes = apply(operator, ownYes, lead === 0 ? read(b, YES) : b);
   if (yes === NONE) return NONE;
   cells[at + TRAITS] = (cells[at + TRAITS] as number) | slotBit(slot);
-  // A path mostly implies what it is combined with, and its node then need not be looked up.
+  // The result is often an operand itself, whose node need not be looked up.
   if (no === ownNo && yes === ownYes) return remember(slot, a, b, a);
   return remember(slot, a, b, no === yes ? no : node(cells[at + QUESTION] as Row, no, yes));
 }

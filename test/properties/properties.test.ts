@@ -6,6 +6,7 @@ import { loadParser } from "../../src/analyze/python/syntax/parser.ts";
 import { lineOf } from "../../src/base/position.ts";
 import { type Case, readCases, repositoryRoot } from "../support/cases.ts";
 import { checkFiles } from "../support/check-case.ts";
+import type { Files } from "../support/files.ts";
 import { reformatted, renamable } from "./rewrites.ts";
 
 /** For a longer search: `PROPERTY_RUNS=5000 PROPERTY_SEED=7 npx vitest run test/properties`. */
@@ -21,11 +22,11 @@ const modulesOf = ({ files }: Case) =>
 const anyCase = fc.noBias(fc.constantFrom(...cases));
 const validCase = anyCase.filter((each) => modulesOf(each).every(({ problems }) => problems.length === 0));
 
-function mapTexts(files: Case["files"], change: (text: string, name: string) => string) {
+function mapTexts(files: Files, change: (text: string, name: string) => string) {
   return Object.fromEntries(Object.entries(files).map(([name, text]) => [name, change(text, name)]));
 }
 
-async function verdicts(files: Case["files"], withLines: boolean) {
+async function verdicts(files: Files, withLines: boolean) {
   const { diagnostics, failures } = await checkFiles(files);
   expect(failures).toEqual([]);
   return diagnostics
@@ -69,7 +70,7 @@ const damage = fc.record({
   scrap: fc.oneof(fc.constantFrom(...SCRAPS), fc.string({ unit: "binary" })),
 });
 
-async function expectToSurvive(files: Case["files"]) {
+async function expectToSurvive(files: Files) {
   const { diagnostics, failures } = await checkFiles(files);
   expect(failures).toEqual([]);
   const spans = diagnostics.flatMap((diagnostic) => [diagnostic, ...diagnostic.related].map(({ span }) => span));

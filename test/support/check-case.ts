@@ -5,9 +5,10 @@ import { lineOf, positionAt } from "../../src/base/position.ts";
 import { checkProject } from "../../src/check/check.ts";
 import type { RuleResults } from "../../src/rules/run.ts";
 import type { Case, Expectation } from "./cases.ts";
+import type { Files } from "./files.ts";
 
 /** Runs the analysis and every rule on files held in memory. */
-export async function checkFiles(files: Case["files"]): Promise<RuleResults> {
+export async function checkFiles(files: Files): Promise<RuleResults> {
   const project = await analyze(memoryHost(files));
   const { diagnostics, failures } = checkProject(project, { hints: true });
   return { diagnostics, failures: [...project.failures, ...failures] };

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
@@ -51,7 +51,7 @@ async function startApp(options: AppOptions): Promise<AppServer> {
   const folder = "folder" in options ? resolve(options.folder) : join(scratch, "project");
   if ("files" in options) writeFiles(folder, options.files);
   const log = join(scratch, "problems");
-  writeFiles(scratch, { problems: "" });
+  writeFileSync(log, "");
   const { pid, url } = await launch(executable, { folder, entry: join(folder, entry), checkProps, problems: log });
 
   function problems(): Problem[] {
