@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
-import { discover } from "../src/cli/files/discover.ts";
+import { discover } from "../src/project/files/discover.ts";
 import type { Contender } from "./measure.ts";
 
 const root = fileURLToPath(new URL("..", import.meta.url));

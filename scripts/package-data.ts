@@ -4,7 +4,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { ComponentTable } from "../src/analyze/environment/bundled-components.ts";
-import { compareReleases } from "../src/analyze/model/release.ts";
+import { compareReleases } from "../src/model/release.ts";
 import { type Classes, classesIn, componentTable } from "./package-data/component-table.ts";
 import { installRelease, pinnedRelease, publishedReleases } from "./package-data/pypi.ts";
 

@@ -1,15 +1,15 @@
-import type { Project } from "./analyze/model/app.ts";
-import type { Failure } from "./base/diagnostic.ts";
-import type { FileChange } from "./base/edit.ts";
-import { checkWorkspace } from "./cli/check-workspace.ts";
-import { openWorkspace, type ProjectOptions, type Workspace } from "./cli/workspace.ts";
+import type { Project } from "./model/app.ts";
+import type { Failure } from "./model/diagnostic.ts";
+import type { FileChange } from "./text/edit.ts";
+import { checkWorkspace } from "./project/check-workspace.ts";
+import { openWorkspace, type ProjectOptions, type Workspace } from "./project/workspace.ts";
 import type { MigrateOptions as AllMigrateOptions } from "./migrate/index.ts";
 import { type CheckJson, jsonReport } from "./report/diagnostics/json.ts";
 import type { GraphOptions, GraphResult } from "./report/graph/index.ts";
 import { type MigrationJson, migrationJson } from "./report/migration/json.ts";
 
 export { UsageError } from "./base/usage-error.ts";
-export { writeChanges } from "./cli/files/write.ts";
+export { writeChanges } from "./project/files/write.ts";
 export type { CheckJson, Failure, FileChange, GraphOptions, GraphResult, MigrationJson, ProjectOptions };
 
 /** An analysed project. Hand it to the other functions, so that they share one analysis. */

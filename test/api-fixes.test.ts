@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { applyEdits } from "../src/base/edit.ts";
+import { applyEdits } from "../src/text/edit.ts";
 import { checkFiles } from "./support/check-case.ts";
 
 const source = (line: string) =>

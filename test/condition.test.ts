@@ -13,9 +13,9 @@ import {
   not,
   openCondition,
   or,
-} from "../src/base/condition.ts";
-import { node } from "../src/base/diagram/nodes.ts";
-import { keepOnly, lastRow, pageOf, QUESTION, read } from "../src/base/diagram/rows.ts";
+} from "../src/conditions/condition.ts";
+import { node } from "../src/conditions/diagram/nodes.ts";
+import { keepOnly, lastRow, pageOf, QUESTION, read } from "../src/conditions/diagram/rows.ts";
 
 /** A condition on five questions, and its truth table with a bit for each set of answers. */
 type Known = readonly [Condition, number];

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { findEnvironment } from "../src/analyze/environment/index.ts";
 import type { AnalyzeOptions } from "../src/analyze/options.ts";
-import { ALWAYS } from "../src/base/condition.ts";
-import { memoryHost } from "../src/base/memory-host.ts";
-import { textOf } from "../src/base/source.ts";
+import { ALWAYS } from "../src/conditions/condition.ts";
+import { memoryHost } from "../src/text/memory-host.ts";
+import { textOf } from "../src/text/source.ts";
 import { releasesOf } from "../src/analyze/environment/releases.ts";
 
 const NEWEST = releasesOf("dash")[0];

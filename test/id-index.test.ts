@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { IdIndex } from "../src/analyze/model/id-index.ts";
-import { matchIds } from "../src/analyze/model/id-match.ts";
-import type { Hole, Id, Scalar } from "../src/analyze/model/id.ts";
+import { IdIndex } from "../src/model/id-index.ts";
+import { matchIds } from "../src/model/id-match.ts";
+import type { Hole, Id, Scalar } from "../src/model/id.ts";
 
 function hole(key: number, unique: boolean): Hole {
   return { key, unique, label: "", reason: "", span: undefined, likeness: undefined, varies: false };

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { applyEdits } from "../src/base/edit.ts";
-import { textOf } from "../src/base/source.ts";
+import { applyEdits } from "../src/text/edit.ts";
+import { textOf } from "../src/text/source.ts";
 import { PRELUDE, readCases, repositoryRoot } from "./support/cases.ts";
 import { checkFiles } from "./support/check-case.ts";
 

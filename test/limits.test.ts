@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { analyze } from "../src/analyze/index.ts";
-import { memoryHost } from "../src/base/memory-host.ts";
+import { memoryHost } from "../src/text/memory-host.ts";
 import { checkProject } from "../src/check/check.ts";
 import { PRELUDE } from "./support/cases.ts";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { analyze } from "../src/analyze/index.ts";
-import { memoryHost } from "../src/base/memory-host.ts";
+import { memoryHost } from "../src/text/memory-host.ts";
 
 const FILES = { "test_form.py": "from dash import Dash\n\ndef test_form():\n    app = Dash()\n" };
 

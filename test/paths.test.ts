@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { expect, test } from "vitest";
-import { isWithin, pathIn, relativePath } from "../src/base/paths.ts";
+import { isWithin, pathIn, relativePath } from "../src/text/paths.ts";
 
 const PATHS = ["/", "/a", "/a/", "/ab", "/a/b", "/a/b/", "/a/.b", "/a//b", "/a/../c", "/a/b/c.py", "/C:/a"];
 

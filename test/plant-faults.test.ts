@@ -2,8 +2,8 @@ import { expect, test } from "vitest";
 import { FAULT_KINDS } from "../scripts/plant-faults/faults.ts";
 import { runTrials, type Sampling } from "../scripts/plant-faults/trial.ts";
 import { analyze } from "../src/analyze/index.ts";
-import { applyEdits } from "../src/base/edit.ts";
-import { memoryHost } from "../src/base/memory-host.ts";
+import { applyEdits } from "../src/text/edit.ts";
+import { memoryHost } from "../src/text/memory-host.ts";
 import { PRELUDE } from "./support/cases.ts";
 
 const APP = `${PRELUDE}import dash_relay as relay

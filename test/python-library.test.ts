@@ -5,9 +5,9 @@ import { Interpreter } from "../src/analyze/python/interpreter.ts";
 import { type Library, NativeModule } from "../src/analyze/python/library.ts";
 import { loadParser } from "../src/analyze/python/syntax/parser.ts";
 import { represent } from "../src/analyze/python/values/text.ts";
-import { Workspace } from "../src/analyze/python/workspace.ts";
-import { memoryHost } from "../src/base/memory-host.ts";
-import { textOf } from "../src/base/source.ts";
+import { Workspace } from "../src/analyze/python/codebase.ts";
+import { memoryHost } from "../src/text/memory-host.ts";
+import { textOf } from "../src/text/source.ts";
 import { repositoryRoot } from "./support/cases.ts";
 import { type Files, readFiles } from "./support/files.ts";
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { analyze } from "../src/analyze/index.ts";
-import { showId } from "../src/analyze/model/id.ts";
-import { memoryHost } from "../src/base/memory-host.ts";
-import { textOf } from "../src/base/source.ts";
+import { showId } from "../src/model/id.ts";
+import { memoryHost } from "../src/text/memory-host.ts";
+import { textOf } from "../src/text/source.ts";
 import { PRELUDE } from "./support/cases.ts";
 
 async function appWith(code: string, files: Record<string, string> = {}, before = "") {

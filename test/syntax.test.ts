@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import type { Expression, FunctionDefinition, Module } from "../src/analyze/python/syntax/nodes.ts";
 import { loadParser } from "../src/analyze/python/syntax/parser.ts";
 import { childrenOf, type SyntaxNode, walk } from "../src/analyze/python/syntax/walk.ts";
-import { textOf } from "../src/base/source.ts";
+import { textOf } from "../src/text/source.ts";
 
 const parser = await loadParser();
 

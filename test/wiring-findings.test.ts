@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { lineOf } from "../src/base/position.ts";
-import { applyEdits } from "../src/base/edit.ts";
+import { lineOf } from "../src/text/position.ts";
+import { applyEdits } from "../src/text/edit.ts";
 import { PRELUDE } from "./support/cases.ts";
 import { checkFiles } from "./support/check-case.ts";
 

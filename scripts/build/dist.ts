@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { wasmFiles } from "../../src/analyze/python/syntax/wasm-files.ts";
-import { ICONV_BUNDLE } from "../../src/cli/files/iconv.ts";
+import { ICONV_BUNDLE } from "../../src/project/files/iconv.ts";
 import { CHECK_SCRIPT } from "../../src/cli/precompiled.ts";
 import { jsonTables } from "./json-tables.ts";
 import { thirdPartyNotices } from "./notices.ts";

@@ -1,7 +1,7 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { compareReleases } from "../../src/analyze/model/release.ts";
+import { compareReleases } from "../../src/model/release.ts";
 
 /** The releases and pre-releases from `oldest` on, newest first. */
 export function publishedReleases(name: string, oldest: string): string[] {

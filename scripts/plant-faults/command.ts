@@ -1,9 +1,9 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
-import { showLine } from "../../src/base/position.ts";
-import { printable } from "../../src/base/printable.ts";
-import { openWorkspace } from "../../src/cli/workspace.ts";
+import { showLine } from "../../src/text/position.ts";
+import { printable } from "../../src/text/printable.ts";
+import { openWorkspace } from "../../src/project/workspace.ts";
 import { FAULT_KINDS } from "./faults.ts";
 import { runTrials, type Trial } from "./trial.ts";
 

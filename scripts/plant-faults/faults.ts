@@ -1,6 +1,6 @@
 import type { Expression } from "../../src/analyze/python/syntax/nodes.ts";
-import type { TextEdit } from "../../src/base/diagnostic.ts";
-import { type Span, spanContains, textOf } from "../../src/base/source.ts";
+import type { TextEdit } from "../../src/model/diagnostic.ts";
+import { type Span, spanContains, textOf } from "../../src/text/source.ts";
 import type { CallbackSite, DependencySite, Sites } from "./sites.ts";
 
 export interface FaultKind {

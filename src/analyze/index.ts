@@ -1,22 +1,22 @@
 import { setImmediate } from "node:timers/promises";
-import type { Failure } from "../base/diagnostic.ts";
-import { compareSpans, type SourceFile, type SourceHost, type Span, spanKey } from "../base/source.ts";
+import type { Failure } from "../model/diagnostic.ts";
+import { compareSpans, type SourceFile, type SourceHost, type Span, spanKey } from "../text/source.ts";
 import { appOf } from "./apps/app-model.ts";
 import { type Launch, launchApps } from "./apps/entries.ts";
 import { ImportGraph } from "./apps/import-graph.ts";
 import { filesRun, guarded } from "./apps/launch.ts";
 import { type Assembled, attachLostCallbacks } from "./apps/lost.ts";
 import { dataFiles, searchedFiles } from "./apps/scope.ts";
-import { findStrays, type StrayFile } from "./apps/strays.ts";
+import { findStrays, type StrayFile } from "./apps/unreached.ts";
 import { prepareScripts } from "./javascript/index.ts";
-import { assembleApps } from "./libraries/dash/assemble.ts";
-import { leftoverRegions } from "./libraries/dash/leftovers.ts";
-import { dashOf } from "./libraries/dash/process.ts";
+import { assembleApps } from "./dash/extract/extract-apps.ts";
+import { leftoverRegions } from "./dash/extract/leftovers.ts";
+import { dashOf } from "./dash/api/process.ts";
 import { libraries } from "./libraries/index.ts";
-import type { App, Project } from "./model/app.ts";
+import type { App, Project } from "../model/app.ts";
 import { type AnalyzeOptions, isTargeted } from "./options.ts";
 import { loadParser } from "./python/syntax/parser.ts";
-import { Workspace } from "./python/workspace.ts";
+import { Workspace } from "./python/codebase.ts";
 
 const IMPORTS_DASH = /dash(?<=^\s*(?:from|import)\s+dash)(?:_\w+)?\b/m;
 

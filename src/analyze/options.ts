@@ -1,5 +1,5 @@
-import { isWithin } from "../base/paths.ts";
-import type { SourceFile } from "../base/source.ts";
+import { isWithin } from "../text/paths.ts";
+import type { SourceFile } from "../text/source.ts";
 
 /** Paths are written like `SourceFile.path`. */
 export interface AnalyzeOptions {

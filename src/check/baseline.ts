@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../base/diagnostic.ts";
+import type { Diagnostic } from "../model/diagnostic.ts";
 
 /** A finding that a project has accepted. It holds no line, so it outlives edits around it. */
 export interface BaselineEntry {

@@ -1,6 +1,6 @@
-import type { Project } from "../analyze/model/app.ts";
-import type { Diagnostic, Failure } from "../base/diagnostic.ts";
-import { compareSpans } from "../base/source.ts";
+import type { Project } from "../model/app.ts";
+import type { Diagnostic, Failure } from "../model/diagnostic.ts";
+import { compareSpans } from "../text/source.ts";
 import { rules } from "../rules/index.ts";
 import { runRules } from "../rules/run.ts";
 import { unusedSuppression } from "../rules/source/unused-suppression.ts";

@@ -1,6 +1,6 @@
-import type { Project } from "../analyze/model/app.ts";
-import { type Unresolved, unresolvedParts } from "../analyze/model/resolution.ts";
-import { compareSpans, spanKey } from "../base/source.ts";
+import type { Project } from "../model/app.ts";
+import { type Unresolved, unresolvedParts } from "../queries/resolution.ts";
+import { compareSpans, spanKey } from "../text/source.ts";
 
 /** How much of a project the analysis could work out. */
 export interface Coverage {

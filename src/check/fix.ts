@@ -1,7 +1,7 @@
-import type { Project } from "../analyze/model/app.ts";
-import type { Diagnostic, Failure, TextEdit } from "../base/diagnostic.ts";
-import { applyEdits, type FileChange, withFiles } from "../base/edit.ts";
-import { isPythonPath, sameSpan, type SourceFile, type SourceHost } from "../base/source.ts";
+import type { Project } from "../model/app.ts";
+import type { Diagnostic, Failure, TextEdit } from "../model/diagnostic.ts";
+import { applyEdits, type FileChange, withFiles } from "../text/edit.ts";
+import { isPythonPath, sameSpan, type SourceFile, type SourceHost } from "../text/source.ts";
 import type { CheckResult } from "./check.ts";
 
 /** One fix can uncover another, but not without end. */

@@ -1,4 +1,4 @@
-import type { Severity } from "../base/diagnostic.ts";
+import type { Severity } from "../model/diagnostic.ts";
 import type { Rule } from "../rules/rule.ts";
 
 /** Which findings a project wants to see. */

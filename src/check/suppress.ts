@@ -1,8 +1,8 @@
-import type { Project } from "../analyze/model/app.ts";
+import type { Project } from "../model/app.ts";
 import { cachedByObject } from "../base/cached.ts";
-import type { Diagnostic } from "../base/diagnostic.ts";
-import { lineOf, positionAt } from "../base/position.ts";
-import { isPythonPath, type SourceFile } from "../base/source.ts";
+import type { Diagnostic } from "../model/diagnostic.ts";
+import { lineOf, positionAt } from "../text/position.ts";
+import { isPythonPath, type SourceFile } from "../text/source.ts";
 import { readSuppressions, type Suppression } from "./suppression-comments.ts";
 
 /** The suppression comments of a project, and the rules whose findings each one has hidden. */

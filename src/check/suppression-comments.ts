@@ -1,7 +1,7 @@
 import type { Module } from "../analyze/python/syntax/nodes.ts";
 import { type SyntaxNode, walk } from "../analyze/python/syntax/walk.ts";
-import { lineOf, lineStarts, positionAt } from "../base/position.ts";
-import type { SourceFile, Span } from "../base/source.ts";
+import { lineOf, lineStarts, positionAt } from "../text/position.ts";
+import type { SourceFile, Span } from "../text/source.ts";
 
 export interface Suppression {
   /** From its `#` to its `]`. */

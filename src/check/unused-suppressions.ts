@@ -1,7 +1,7 @@
-import type { Project } from "../analyze/model/app.ts";
-import type { Diagnostic, Finding, Fix } from "../base/diagnostic.ts";
-import { lineOf, lineStarts } from "../base/position.ts";
-import { type Span, textOf } from "../base/source.ts";
+import type { Project } from "../model/app.ts";
+import type { Diagnostic, Finding, Fix } from "../model/diagnostic.ts";
+import { lineOf, lineStarts } from "../text/position.ts";
+import { type Span, textOf } from "../text/source.ts";
 import { suggestion } from "../base/usage-error.ts";
 import { rules } from "../rules/index.ts";
 import { runRules } from "../rules/run.ts";

@@ -7,13 +7,13 @@ import { epilogue, type Format, FORMATS } from "../report/diagnostics/formats.ts
 import { countOf, type Report } from "../report/diagnostics/report.ts";
 import { noDashCode } from "../report/diagnostics/summary.ts";
 import { rules } from "../rules/index.ts";
-import { writeBaseline } from "./baseline-file.ts";
-import { checkWorkspace, fixWorkspace } from "./check-workspace.ts";
-import { nativePath, portablePath } from "./files/paths.ts";
-import { writeChanges } from "./files/write.ts";
+import { writeBaseline } from "../project/baseline-file.ts";
+import { checkWorkspace, fixWorkspace } from "../project/check-workspace.ts";
+import { nativePath, portablePath } from "../project/files/paths.ts";
+import { writeChanges } from "../project/files/write.ts";
 import { coloursFor, note, reportFailures, writeDiff, writeResult } from "./output.ts";
 import { addProjectFlags, commaList, openProject } from "./project-flags.ts";
-import type { ProjectOptions, Workspace } from "./workspace.ts";
+import type { ProjectOptions, Workspace } from "../project/workspace.ts";
 
 const DEFAULT_BASELINE = "relay-lint-baseline.json";
 

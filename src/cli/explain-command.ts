@@ -3,7 +3,7 @@ import type { ChalkInstance } from "chalk";
 import type { Command } from "commander";
 import { severityColour } from "../report/diagnostics/text.ts";
 import { rules } from "../rules/index.ts";
-import { ruleName } from "./config/settings.ts";
+import { ruleName } from "../project/config/settings.ts";
 import { coloursFor, writeResult } from "./output.ts";
 
 /** The build copies the pages next to the bundle. Run from source, they are in `docs/`. */

@@ -1,7 +1,7 @@
 import { extname } from "node:path";
 import { type Command, Option } from "commander";
-import { COLLAPSES } from "../analyze/model/graph/collapse.ts";
-import { GROUPINGS } from "../analyze/model/graph/groups.ts";
+import { COLLAPSES } from "../queries/graph/collapse.ts";
+import { GROUPINGS } from "../queries/graph/groups.ts";
 import { UsageError } from "../base/usage-error.ts";
 import {
   checkGraphOptions,
@@ -10,10 +10,10 @@ import {
   type GraphFormat,
   type GraphOptions,
 } from "../report/graph/index.ts";
-import { checkWorkspace } from "./check-workspace.ts";
+import { checkWorkspace } from "../project/check-workspace.ts";
 import { note, reportFailures, writeResult } from "./output.ts";
 import { addProjectFlags, openProject } from "./project-flags.ts";
-import type { ProjectOptions } from "./workspace.ts";
+import type { ProjectOptions } from "../project/workspace.ts";
 
 type Flags = ProjectOptions & GraphOptions & { readonly outputFile?: string };
 

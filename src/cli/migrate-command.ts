@@ -1,15 +1,15 @@
 import { type Command, Option } from "commander";
-import type { FileChange } from "../base/edit.ts";
+import type { FileChange } from "../text/edit.ts";
 import { UsageError } from "../base/usage-error.ts";
 import { migrate } from "../migrate/index.ts";
 import { jsonText } from "../report/json-text.ts";
 import { migrationJson } from "../report/migration/json.ts";
 import { formatSummary } from "../report/migration/text.ts";
-import { isUncommitted } from "./files/git.ts";
-import { writeChanges } from "./files/write.ts";
+import { isUncommitted } from "../project/files/git.ts";
+import { writeChanges } from "../project/files/write.ts";
 import { coloursFor, reportFailures, writeDiff, writeResult } from "./output.ts";
 import { addProjectFlags, commaList, openProject } from "./project-flags.ts";
-import type { ProjectOptions } from "./workspace.ts";
+import type { ProjectOptions } from "../project/workspace.ts";
 
 interface Flags extends ProjectOptions {
   readonly write?: boolean;

@@ -1,7 +1,7 @@
 import { Chalk, type ChalkInstance } from "chalk";
-import type { Failure } from "../base/diagnostic.ts";
-import type { FileChange } from "../base/edit.ts";
-import { printable } from "../base/printable.ts";
+import type { Failure } from "../model/diagnostic.ts";
+import type { FileChange } from "../text/edit.ts";
+import { printable } from "../text/printable.ts";
 
 /** Colours only for a terminal, unless `NO_COLOR` or `FORCE_COLOR` says otherwise. Without a stream, none. */
 export function coloursFor(stream?: { readonly isTTY?: boolean }, env = process.env): ChalkInstance {
@@ -13,7 +13,7 @@ export function coloursFor(stream?: { readonly isTTY?: boolean }, env = process.
 /** Results go to stdout, or to the file that the user named. */
 export async function writeResult(text: string, file?: string): Promise<void> {
   if (file === undefined || file === "-") process.stdout.write(text);
-  else (await import("./files/write.ts")).writeOutputFile(file, text);
+  else (await import("../project/files/write.ts")).writeOutputFile(file, text);
 }
 
 /** One line on stderr. */

@@ -3,7 +3,7 @@ import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
 import { nearMisses } from "../base/near-miss.ts";
 import { UsageError } from "../base/usage-error.ts";
-import { causeOf } from "./files/system-error.ts";
+import { causeOf } from "../project/files/system-error.ts";
 import { reportFailures } from "./output.ts";
 
 // Apart from what loads the commands, so that the bundle of `check` can list the others without holding them.

@@ -1,5 +1,5 @@
-import type { SourceFile } from "../base/source.ts";
-import { printable } from "../base/printable.ts";
+import type { SourceFile } from "../text/source.ts";
+import { printable } from "../text/printable.ts";
 
 const DELAY_MS = 1000;
 const REDRAW_MS = 100;

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { note } from "./output.ts";
 import { progressLine } from "./progress.ts";
-import { openWorkspace, type ProjectOptions, type Workspace } from "./workspace.ts";
+import { openWorkspace, type ProjectOptions, type Workspace } from "../project/workspace.ts";
 
 /** For a flag that takes a list: with commas, or given several times. A comma in a glob's braces stays. */
 export function commaList(value: string, earlier: readonly string[] = []): string[] {

@@ -1,5 +1,5 @@
 import { tuneEngine } from "./engine.ts";
-import { causeOf } from "./files/system-error.ts";
+import { causeOf } from "../project/files/system-error.ts";
 import { reportFailures } from "./output.ts";
 import { run, type Subcommands } from "./program.ts";
 

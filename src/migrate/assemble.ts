@@ -1,5 +1,5 @@
-import type { App } from "../analyze/model/app.ts";
-import { bridgeStoreId } from "../analyze/model/relay.ts";
+import type { App } from "../model/app.ts";
+import { bridgeStoreId } from "../model/relay.ts";
 import type { Call, Expression, Statement } from "../analyze/python/syntax/nodes.ts";
 import { placeByLayout, placeInEntry, writeInstall } from "./app/install.ts";
 import { type Store, storePlaces, writeStores } from "./app/stores.ts";

@@ -1,7 +1,7 @@
-import type { App, Project } from "../analyze/model/app.ts";
-import { type Callback, type Dependency, isClick } from "../analyze/model/callback.ts";
-import { isPattern, wildcardKeys } from "../analyze/model/id.ts";
-import { compareSpans, spanKey } from "../base/source.ts";
+import type { App, Project } from "../model/app.ts";
+import { type Callback, type Dependency, isClick } from "../model/callback.ts";
+import { isPattern, wildcardKeys } from "../model/id.ts";
+import { compareSpans, spanKey } from "../text/source.ts";
 
 export interface Registration {
   readonly app: App;

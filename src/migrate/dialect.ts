@@ -1,5 +1,5 @@
-import type { App } from "../analyze/model/app.ts";
-import type { RelayApi } from "../analyze/model/relay.ts";
+import type { App } from "../model/app.ts";
+import type { RelayApi } from "../model/relay.ts";
 
 export const RELAY_MODULE = "dash_relay";
 

@@ -1,8 +1,8 @@
 import { analyze } from "../analyze/index.ts";
-import type { Project } from "../analyze/model/app.ts";
+import type { Project } from "../model/app.ts";
 import { type AnalyzeOptions, isTargeted } from "../analyze/options.ts";
-import type { Migration } from "../base/migration.ts";
-import { compareSpans, spanKey } from "../base/source.ts";
+import type { Migration } from "../model/migration.ts";
+import { compareSpans, spanKey } from "../text/source.ts";
 import { suggestion, UsageError } from "../base/usage-error.ts";
 import { findCandidates } from "./candidates.ts";
 import { changesOf } from "./edit/render.ts";

@@ -1,9 +1,9 @@
-import { type Callback, type Dependency, isClick } from "../analyze/model/callback.ts";
-import { isPattern } from "../analyze/model/id.ts";
-import type { Component } from "../analyze/model/layout.ts";
-import { bridgeStoreId } from "../analyze/model/relay.ts";
+import { type Callback, type Dependency, isClick } from "../model/callback.ts";
+import { isPattern } from "../model/id.ts";
+import type { Component } from "../model/layout.ts";
+import { bridgeStoreId } from "../model/relay.ts";
 import type { Expression } from "../analyze/python/syntax/nodes.ts";
-import type { SourceHost, Span } from "../base/source.ts";
+import type { SourceHost, Span } from "../text/source.ts";
 import { placeByLayout } from "./app/install.ts";
 import { storePlaces } from "./app/stores.ts";
 import { handlesErrors } from "./app/support.ts";

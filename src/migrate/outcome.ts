@@ -1,5 +1,5 @@
-import type { Outcome } from "../base/migration.ts";
-import type { Span } from "../base/source.ts";
+import type { Outcome } from "../model/migration.ts";
+import type { Span } from "../text/source.ts";
 import type { Candidate } from "./candidates.ts";
 import type { Move } from "./move.ts";
 import { Skip, SKIP_ADVICE } from "./skip.ts";

@@ -1,7 +1,7 @@
-import type { App, Project } from "../analyze/model/app.ts";
-import type { Component } from "../analyze/model/layout.ts";
-import { isRendered, screensOf } from "../analyze/model/screens.ts";
-import { sameSpan, spanKey } from "../base/source.ts";
+import type { App, Project } from "../model/app.ts";
+import type { Component } from "../model/layout.ts";
+import { isRendered, screensOf } from "../queries/screens.ts";
+import { sameSpan, spanKey } from "../text/source.ts";
 import { builtAt } from "./app/components.ts";
 import { checkApp } from "./app/support.ts";
 import { ContextReads } from "./body/context-reads.ts";

@@ -1,6 +1,6 @@
-import type { Callback, Dependency } from "../analyze/model/callback.ts";
-import { type Id, idKey, plainString, stringId } from "../analyze/model/id.ts";
-import { bridgeStoreId } from "../analyze/model/relay.ts";
+import type { Callback, Dependency } from "../model/callback.ts";
+import { type Id, idKey, plainString, stringId } from "../model/id.ts";
+import { bridgeStoreId } from "../model/relay.ts";
 import type { Mark } from "./buttons/marks.ts";
 import type { Site } from "./buttons/sites.ts";
 import { rewrittenStores } from "./callback/forms.ts";

@@ -1,4 +1,4 @@
-import type { Span } from "../base/source.ts";
+import type { Span } from "../text/source.ts";
 
 /** Why a callback stays, and what to change by hand. The codes are part of the JSON output. */
 export const SKIP_ADVICE = {

@@ -1,6 +1,6 @@
-import type { App, Project } from "../analyze/model/app.ts";
+import type { App, Project } from "../model/app.ts";
 import type { AnalyzeOptions } from "../analyze/options.ts";
-import type { SourceFile } from "../base/source.ts";
+import type { SourceFile } from "../text/source.ts";
 import { assemble } from "./assemble.ts";
 import type { Candidate } from "./candidates.ts";
 import type { Move } from "./move.ts";

@@ -1,11 +1,11 @@
 import { analyze } from "../analyze/index.ts";
-import type { App, Assignment, Project } from "../analyze/model/app.ts";
-import { plainString, stringId } from "../analyze/model/id.ts";
-import { bridgeStoreId } from "../analyze/model/relay.ts";
+import type { App, Assignment, Project } from "../model/app.ts";
+import { plainString, stringId } from "../model/id.ts";
+import { bridgeStoreId } from "../model/relay.ts";
 import type { AnalyzeOptions } from "../analyze/options.ts";
-import type { Diagnostic } from "../base/diagnostic.ts";
-import { withFiles } from "../base/edit.ts";
-import { type SourceFile, textOf } from "../base/source.ts";
+import type { Diagnostic } from "../model/diagnostic.ts";
+import { withFiles } from "../text/edit.ts";
+import { type SourceFile, textOf } from "../text/source.ts";
 import { rules } from "../rules/index.ts";
 import { runRules } from "../rules/run.ts";
 import type { Draft } from "./edit/draft.ts";

@@ -1,7 +1,7 @@
 import type { ChalkInstance } from "chalk";
 import { structuredPatch } from "diff";
-import type { FileChange } from "../base/edit.ts";
-import { printable } from "../base/printable.ts";
+import type { FileChange } from "../text/edit.ts";
+import { printable } from "../text/printable.ts";
 
 /** As Git writes it: quoted where it has a character that would end it, and with a tab after one that has a space. */
 function patchName(name: string): string {

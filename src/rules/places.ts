@@ -1,5 +1,5 @@
-import type { RelatedPlace } from "../base/diagnostic.ts";
-import { type Span, spanKey } from "../base/source.ts";
+import type { RelatedPlace } from "../model/diagnostic.ts";
+import { type Span, spanKey } from "../text/source.ts";
 
 /** Each place once, since a loop gives many facts at one place, and without the finding's own. */
 export function distinctPlaces(places: readonly RelatedPlace[], own: Span): RelatedPlace[] {

@@ -1,8 +1,8 @@
-import type { App } from "../analyze/model/app.ts";
-import { type Callback, dependenciesOf, type Dependency, type SignatureFault } from "../analyze/model/callback.ts";
-import { plainString } from "../analyze/model/id.ts";
+import type { App } from "../model/app.ts";
+import { type Callback, dependenciesOf, type Dependency, type SignatureFault } from "../model/callback.ts";
+import { plainString } from "../model/id.ts";
 import { cachedByObject } from "../base/cached.ts";
-import { sameSpan, spanKey, textOf } from "../base/source.ts";
+import { sameSpan, spanKey, textOf } from "../text/source.ts";
 import { idDefect } from "./wiring/id-defects.ts";
 
 /** What Dash raises on reading the arguments. The dependencies in the model may then not be the intended ones. */

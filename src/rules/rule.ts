@@ -1,5 +1,5 @@
-import type { App, Project } from "../analyze/model/app.ts";
-import type { Finding, Severity } from "../base/diagnostic.ts";
+import type { App, Project } from "../model/app.ts";
+import type { Finding, Severity } from "../model/diagnostic.ts";
 
 export interface Rule {
   readonly name: string;

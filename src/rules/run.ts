@@ -1,6 +1,6 @@
-import type { Project } from "../analyze/model/app.ts";
-import type { Diagnostic, Failure, Finding } from "../base/diagnostic.ts";
-import { compareSpans, spanKey } from "../base/source.ts";
+import type { Project } from "../model/app.ts";
+import type { Diagnostic, Failure, Finding } from "../model/diagnostic.ts";
+import { compareSpans, spanKey } from "../text/source.ts";
 import { rules as allRules } from "./index.ts";
 import type { Rule } from "./rule.ts";
 

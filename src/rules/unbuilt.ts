@@ -1,10 +1,10 @@
-import type { App, Project } from "../analyze/model/app.ts";
-import { type Id, plainString } from "../analyze/model/id.ts";
+import type { App, Project } from "../model/app.ts";
+import { type Id, plainString } from "../model/id.ts";
 import type { Constant, Module } from "../analyze/python/syntax/nodes.ts";
 import { walk } from "../analyze/python/syntax/walk.ts";
 import { cachedByObject } from "../base/cached.ts";
 import { groupsByKey } from "../base/grouping.ts";
-import { sameSpan, type Span } from "../base/source.ts";
+import { sameSpan, type Span } from "../text/source.ts";
 
 interface LiteralId {
   readonly call: Span;

@@ -1,4 +1,4 @@
-import type { Dependency } from "../analyze/model/callback.ts";
+import type { Dependency } from "../model/callback.ts";
 
 const MAX_LISTED = 3;
 

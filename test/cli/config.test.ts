@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { pathMatcher } from "../../src/cli/config/patterns.ts";
+import { pathMatcher } from "../../src/project/config/patterns.ts";
 import { APP, appWithTwice, callbackOn, checkJson, cli, findings, project } from "./support.ts";
 
 const FILES = { "old/twice.py": appWithTwice("a"), "missing.py": APP + callbackOn("nowhere") };

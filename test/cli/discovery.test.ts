@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { join, win32 } from "node:path";
 import { describe, expect, test, vi } from "vitest";
-import { nativePath, portablePath } from "../../src/cli/files/paths.ts";
+import { nativePath, portablePath } from "../../src/project/files/paths.ts";
 import { repositoryRoot } from "../support/cases.ts";
 import { appWithTwice, checkJson, findings, project } from "./support.ts";
 

@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { maskMagics } from "../../src/cli/files/magics.ts";
+import { maskMagics } from "../../src/project/files/magics.ts";
 import { APP, appWithTwice, callbackOn, checkJson, cli, executable, findings, project } from "./support.ts";
 
 function source(id: string, comment: string, run: string) {

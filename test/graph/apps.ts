@@ -1,5 +1,5 @@
 import { analyze } from "../../src/analyze/index.ts";
-import { memoryHost } from "../../src/base/memory-host.ts";
+import { memoryHost } from "../../src/text/memory-host.ts";
 import { checkProject } from "../../src/check/check.ts";
 import { drawGraph, type GraphOptions } from "../../src/report/graph/index.ts";
 import { PRELUDE } from "../support/cases.ts";

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { analyze } from "../../src/analyze/index.ts";
-import { memoryHost } from "../../src/base/memory-host.ts";
+import { memoryHost } from "../../src/text/memory-host.ts";
 import { migrate, type MigrateOptions } from "../../src/migrate/index.ts";
 import { repositoryRoot } from "../support/cases.ts";
 import { type Files, readFiles } from "../support/files.ts";

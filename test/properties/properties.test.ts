@@ -3,7 +3,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { loadParser } from "../../src/analyze/python/syntax/parser.ts";
-import { lineOf } from "../../src/base/position.ts";
+import { lineOf } from "../../src/text/position.ts";
 import { type Case, readCases, repositoryRoot } from "../support/cases.ts";
 import { checkFiles } from "../support/check-case.ts";
 import type { Files } from "../support/files.ts";

@@ -1,8 +1,8 @@
 import type { Module } from "../../src/analyze/python/syntax/nodes.ts";
 import { walk } from "../../src/analyze/python/syntax/walk.ts";
-import type { TextEdit } from "../../src/base/diagnostic.ts";
-import { applyEdits } from "../../src/base/edit.ts";
-import { textOf } from "../../src/base/source.ts";
+import type { TextEdit } from "../../src/model/diagnostic.ts";
+import { applyEdits } from "../../src/text/edit.ts";
+import { textOf } from "../../src/text/source.ts";
 
 /** Names that Python or a library looks up by their spelling. */
 const MEANINGFUL = /^(__.*__|layout|self|cls)$/;

@@ -1,7 +1,7 @@
 import { analyze } from "../../src/analyze/index.ts";
-import type { Diagnostic } from "../../src/base/diagnostic.ts";
-import { memoryHost } from "../../src/base/memory-host.ts";
-import { lineOf, positionAt } from "../../src/base/position.ts";
+import type { Diagnostic } from "../../src/model/diagnostic.ts";
+import { memoryHost } from "../../src/text/memory-host.ts";
+import { lineOf, positionAt } from "../../src/text/position.ts";
 import { checkProject } from "../../src/check/check.ts";
 import type { RuleResults } from "../../src/rules/run.ts";
 import type { Case, Expectation } from "./cases.ts";

@@ -1,14 +1,14 @@
-import type { SourceFile, Span } from "../../base/source.ts";
+import type { SourceFile, Span } from "../../text/source.ts";
 import { findEnvironment } from "../environment/index.ts";
 import { readScripts } from "../javascript/index.ts";
-import type { AppState } from "../libraries/dash/app-state.ts";
-import type { Assembly } from "../libraries/dash/assembly.ts";
-import { describe, flagOf, within } from "../libraries/dash/describe.ts";
-import { usesPages } from "../libraries/dash/pages.ts";
-import type { ApiUse, App } from "../model/app.ts";
-import { IdIndex } from "../model/id-index.ts";
-import type { Component, Region } from "../model/layout.ts";
-import type { Scripts } from "../model/scripts.ts";
+import type { AppState } from "../dash/api/app-state.ts";
+import type { Assembly } from "../dash/extract/app-builder.ts";
+import { describe, flagOf, within } from "../dash/api/summarize.ts";
+import { usesPages } from "../dash/api/pages.ts";
+import type { ApiUse, App } from "../../model/app.ts";
+import { IdIndex } from "../../model/id-index.ts";
+import type { Component, Region } from "../../model/layout.ts";
+import type { Scripts } from "../../model/scripts.ts";
 import type { Interpreter } from "../python/interpreter.ts";
 import { Unknown } from "../python/values/unknown.ts";
 

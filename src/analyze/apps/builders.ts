@@ -1,6 +1,6 @@
-import { type SourceFile, textOf } from "../../base/source.ts";
+import { type SourceFile, textOf } from "../../text/source.ts";
 import type { ClassDefinition, FunctionDefinition } from "../python/syntax/nodes.ts";
-import type { Workspace } from "../python/workspace.ts";
+import type { Workspace } from "../python/codebase.ts";
 import type { ImportGraph } from "./import-graph.ts";
 
 /** Calls between a script and its app. Further out, names alone are too weak a clue. */

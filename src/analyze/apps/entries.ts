@@ -1,10 +1,10 @@
 import { cachedByObject } from "../../base/cached.ts";
-import type { Failure } from "../../base/diagnostic.ts";
-import { type SourceFile, spanKey, textOf } from "../../base/source.ts";
-import type { AppState } from "../libraries/dash/app-state.ts";
-import { dashOf } from "../libraries/dash/process.ts";
+import type { Failure } from "../../model/diagnostic.ts";
+import { type SourceFile, spanKey, textOf } from "../../text/source.ts";
+import type { AppState } from "../dash/api/app-state.ts";
+import { dashOf } from "../dash/api/process.ts";
 import type { Interpreter } from "../python/interpreter.ts";
-import type { Workspace } from "../python/workspace.ts";
+import type { Workspace } from "../python/codebase.ts";
 import { type Builders, findBuilders } from "./builders.ts";
 import type { ImportGraph } from "./import-graph.ts";
 import { filesRun, guarded, launch } from "./launch.ts";

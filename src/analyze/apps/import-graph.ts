@@ -1,4 +1,4 @@
-import type { SourceFile } from "../../base/source.ts";
+import type { SourceFile } from "../../text/source.ts";
 import type { Location, ModuleFinder } from "../python/imports/finder.ts";
 
 /** The keyword comes first, so that the search can skip ahead to it. */

@@ -1,9 +1,9 @@
-import type { Failure } from "../../base/diagnostic.ts";
-import type { SourceFile } from "../../base/source.ts";
+import type { Failure } from "../../model/diagnostic.ts";
+import type { SourceFile } from "../../text/source.ts";
 import { importFile } from "../python/imports/import.ts";
 import { Interpreter } from "../python/interpreter.ts";
 import { PyModule } from "../python/values/value.ts";
-import type { Workspace } from "../python/workspace.ts";
+import type { Workspace } from "../python/codebase.ts";
 
 /** Starts a new process, in which the file is run as a script or only imported. */
 export function launch(workspace: Workspace, file: SourceFile, isMain: boolean): Interpreter {

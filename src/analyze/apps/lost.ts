@@ -1,10 +1,10 @@
 import { posix } from "node:path";
-import { sameSpan } from "../../base/source.ts";
-import type { Assembly } from "../libraries/dash/assembly.ts";
-import type { App } from "../model/app.ts";
-import { type Callback, dependenciesOf } from "../model/callback.ts";
-import { isKnown } from "../model/id.ts";
-import type { Stray, StrayFile } from "./strays.ts";
+import { sameSpan } from "../../text/source.ts";
+import type { Assembly } from "../dash/extract/app-builder.ts";
+import type { App } from "../../model/app.ts";
+import { type Callback, dependenciesOf } from "../../model/callback.ts";
+import { isKnown } from "../../model/id.ts";
+import type { Stray, StrayFile } from "./unreached.ts";
 
 export interface Assembled {
   readonly app: App;

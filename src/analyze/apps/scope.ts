@@ -1,5 +1,5 @@
-import { isWithin, relativePath } from "../../base/paths.ts";
-import type { SourceFile, SourceHost } from "../../base/source.ts";
+import { isWithin, relativePath } from "../../text/paths.ts";
+import type { SourceFile, SourceHost } from "../../text/source.ts";
 import type { ImportGraph } from "./import-graph.ts";
 
 const TEST_FILE = /(^|\/)(tests?\/|conftest\.py$|test_[^/]*\.py$|[^/]*_tests?\.py$|tests\.py$)/;

@@ -1,4 +1,4 @@
-import { type SourceFile, spanContains, textOf } from "../../base/source.ts";
+import { type SourceFile, spanContains, textOf } from "../../text/source.ts";
 import { unknownArguments } from "../python/evaluate/arguments.ts";
 import { getAttribute } from "../python/evaluate/attributes.ts";
 import { call } from "../python/evaluate/calls.ts";
@@ -7,7 +7,7 @@ import type { Interpreter } from "../python/interpreter.ts";
 import type { FunctionDefinition } from "../python/syntax/nodes.ts";
 import { optionsOf } from "../python/values/choice.ts";
 import { PyClass, PyModule, type Value } from "../python/values/value.ts";
-import type { Workspace } from "../python/workspace.ts";
+import type { Workspace } from "../python/codebase.ts";
 import type { Definition } from "./builders.ts";
 
 /** The function itself, or the methods of the class, that match the clue and that nothing has run. */

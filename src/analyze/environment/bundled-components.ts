@@ -1,7 +1,7 @@
 import { cached, cachedByObject } from "../../base/cached.ts";
 import { concatMap } from "../../base/concat-map.ts";
-import type { Absence, ComponentClass, PackageVersion } from "../model/environment.ts";
-import { compareReleases } from "../model/release.ts";
+import type { Absence, ComponentClass, PackageVersion } from "../../model/environment.ts";
+import { compareReleases } from "../../model/release.ts";
 import { accepts } from "./component-class.ts";
 import tables from "./components.json" with { type: "json" };
 import { releasesOf } from "./releases.ts";

@@ -1,6 +1,6 @@
-import { existsIn, lifetimeOf } from "../model/api-history.ts";
-import type { ApiUse } from "../model/app.ts";
-import type { PackageVersion } from "../model/environment.ts";
+import { existsIn, lifetimeOf } from "../../model/api-history.ts";
+import type { ApiUse } from "../../model/app.ts";
+import type { PackageVersion } from "../../model/environment.ts";
 import { packageVersion } from "./package-version.ts";
 import { releasesOf } from "./releases.ts";
 

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import { cached, cachedByObject } from "../../base/cached.ts";
-import type { SourceHost } from "../../base/source.ts";
-import type { ApiUse } from "../model/app.ts";
-import type { ComponentClass, Environment, PackageVersion } from "../model/environment.ts";
+import type { SourceHost } from "../../text/source.ts";
+import type { ApiUse } from "../../model/app.ts";
+import type { ComponentClass, Environment, PackageVersion } from "../../model/environment.ts";
 import type { AnalyzeOptions } from "../options.ts";
 import { bundledClass } from "./bundled-components.ts";
 import { guessedVersion } from "./idioms.ts";

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
-import type { SourceHost } from "../../base/source.ts";
-import type { ComponentClass } from "../model/environment.ts";
+import type { SourceHost } from "../../text/source.ts";
+import type { ComponentClass } from "../../model/environment.ts";
 import { accepts, aliasesIn, generatedProperties } from "./component-class.ts";
 import { normalName } from "./releases.ts";
 import type { VirtualEnvironment } from "./virtual-environment.ts";

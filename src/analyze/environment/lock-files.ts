@@ -1,4 +1,4 @@
-import type { SourceFile, Span } from "../../base/source.ts";
+import type { SourceFile, Span } from "../../text/source.ts";
 import { normalName } from "./releases.ts";
 
 export interface LockedPackage {

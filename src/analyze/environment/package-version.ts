@@ -1,8 +1,8 @@
 import { satisfies } from "@renovatebot/pep440";
 import { cached } from "../../base/cached.ts";
-import type { Span } from "../../base/source.ts";
-import type { PackageVersion } from "../model/environment.ts";
-import { compareReleases } from "../model/release.ts";
+import type { Span } from "../../text/source.ts";
+import type { PackageVersion } from "../../model/environment.ts";
+import { compareReleases } from "../../model/release.ts";
 import type { ProjectFolder } from "./project-folder.ts";
 import { releasesOf } from "./releases.ts";
 import type { Requirement } from "./requirement.ts";

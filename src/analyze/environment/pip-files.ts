@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { type SourceFile, type SourceHost, type Span, textOf } from "../../base/source.ts";
+import { type SourceFile, type SourceHost, type Span, textOf } from "../../text/source.ts";
 import { parseRequirement, type Requirement, type Role, spansMatching } from "./requirement.ts";
 
 /** A requirements file, with those that it includes through `-r` and `-c`. */

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { cached, cachedByObject } from "../../base/cached.ts";
-import { isWithin } from "../../base/paths.ts";
-import type { SourceFile, SourceHost } from "../../base/source.ts";
+import { isWithin } from "../../text/paths.ts";
+import type { SourceFile, SourceHost } from "../../text/source.ts";
 import { isLockFile, type LockedPackage, readLockFile } from "./lock-files.ts";
 import { readCondaFile, readRequirementsFile, readSetupCfg, readSetupPy } from "./pip-files.ts";
 import type { Requirement } from "./requirement.ts";

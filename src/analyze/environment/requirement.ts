@@ -1,5 +1,5 @@
 import { validRange } from "@renovatebot/pep440";
-import type { SourceFile, Span } from "../../base/source.ts";
+import type { SourceFile, Span } from "../../text/source.ts";
 import { normalName } from "./releases.ts";
 
 /** What one line of a project's files says about one package. */

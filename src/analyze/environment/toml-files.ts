@@ -1,5 +1,5 @@
 import { parse } from "smol-toml";
-import type { SourceFile } from "../../base/source.ts";
+import type { SourceFile } from "../../text/source.ts";
 import { normalName } from "./releases.ts";
 import { parseRequirement, poetryRanges, type Requirement, type Role, spanOfText } from "./requirement.ts";
 

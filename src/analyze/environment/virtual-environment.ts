@@ -1,6 +1,6 @@
 import { posix } from "node:path";
-import type { SourceHost } from "../../base/source.ts";
-import { compareReleases } from "../model/release.ts";
+import type { SourceHost } from "../../text/source.ts";
+import { compareReleases } from "../../model/release.ts";
 import { normalName } from "./releases.ts";
 
 export interface VirtualEnvironment {

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
-import type { SourceHost } from "../../base/source.ts";
-import type { Callback } from "../model/callback.ts";
-import type { FunctionLookup, ScriptFunction, ScriptIdUse, Scripts, ScriptSyntaxError } from "../model/scripts.ts";
+import type { SourceHost } from "../../text/source.ts";
+import type { Callback } from "../../model/callback.ts";
+import type { FunctionLookup, ScriptFunction, ScriptIdUse, Scripts, ScriptSyntaxError } from "../../model/scripts.ts";
 import { type AssetScript, readOwnAsset } from "./assets.ts";
 import { describeFunction, isFunction } from "./functions.ts";
 import { idUsesIn } from "./id-uses.ts";

@@ -1,5 +1,5 @@
 import { cachedByObject } from "../../base/cached.ts";
-import type { SourceFile, SourceHost } from "../../base/source.ts";
+import type { SourceFile, SourceHost } from "../../text/source.ts";
 import { type ParseFailure, parseJavaScript, type Script } from "./script.ts";
 
 export interface AssetScript extends Script {

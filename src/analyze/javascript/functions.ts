@@ -1,7 +1,7 @@
 import type { AnyNode, Function as FunctionNode, Pattern } from "acorn";
 import { recursive } from "acorn-walk";
-import type { Span } from "../../base/source.ts";
-import type { ScriptFunction } from "../model/scripts.ts";
+import type { Span } from "../../text/source.ts";
+import type { ScriptFunction } from "../../model/scripts.ts";
 import type { Script } from "./script.ts";
 
 export function isFunction(node: AnyNode): node is AnyNode & FunctionNode {

@@ -1,7 +1,7 @@
 import type { AnyNode, CallExpression, Program } from "acorn";
 import { full, simple } from "acorn-walk";
-import type { Hole, Id, Scalar } from "../model/id.ts";
-import type { ScriptIdUse } from "../model/scripts.ts";
+import type { Hole, Id, Scalar } from "../../model/id.ts";
+import type { ScriptIdUse } from "../../model/scripts.ts";
 import { keyOf, lastNameOf } from "./nodes.ts";
 import type { Script } from "./script.ts";
 

@@ -1,5 +1,5 @@
-import type { SourceHost } from "../../base/source.ts";
-import { NO_SCRIPTS, type Scripts } from "../model/scripts.ts";
+import type { SourceHost } from "../../text/source.ts";
+import { NO_SCRIPTS, type Scripts } from "../../model/scripts.ts";
 import { assetPaths, type UnscriptedApp } from "./loading.ts";
 
 let reader: typeof import("./app-scripts.ts") | undefined;

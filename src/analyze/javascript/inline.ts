@@ -1,9 +1,9 @@
 import { type Expression, type Token, tokTypes } from "acorn";
 import { cached, cachedByObject } from "../../base/cached.ts";
-import type { SourceFile } from "../../base/source.ts";
-import type { ClientsideCode } from "../model/callback.ts";
-import type { Hole } from "../model/id.ts";
-import type { ScriptSyntaxError } from "../model/scripts.ts";
+import type { SourceFile } from "../../text/source.ts";
+import type { ClientsideCode } from "../../model/callback.ts";
+import type { Hole } from "../../model/id.ts";
+import type { ScriptSyntaxError } from "../../model/scripts.ts";
 import { stringLocator } from "./python-string.ts";
 import { type Parsed, type ParseFailure, parseJavaScript, type Range, type Script } from "./script.ts";
 

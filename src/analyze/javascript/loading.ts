@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import { cachedByObject } from "../../base/cached.ts";
-import type { SourceFile, SourceHost } from "../../base/source.ts";
-import type { App } from "../model/app.ts";
-import type { Datum } from "../model/datum.ts";
+import type { SourceFile, SourceHost } from "../../text/source.ts";
+import type { App } from "../../model/app.ts";
+import type { Datum } from "../../model/value-summary.ts";
 
 export type UnscriptedApp = Omit<App, "scripts">;
 

@@ -1,5 +1,5 @@
 import type { AnyNode, CallExpression, Function as FunctionNode, MemberExpression, ObjectExpression } from "acorn";
-import type { Span } from "../../base/source.ts";
+import type { Span } from "../../text/source.ts";
 import { isFunction } from "./functions.ts";
 import { childrenOf, keyOf, lastNameOf } from "./nodes.ts";
 import { either, escape, type FunctionValue, isFunctionValue, JsObject, type JsValue, UNKNOWN } from "./objects.ts";

@@ -1,5 +1,5 @@
 import { cachedByObject } from "../../base/cached.ts";
-import { type SourceFile, type Span, textOf } from "../../base/source.ts";
+import { type SourceFile, type Span, textOf } from "../../text/source.ts";
 import type { Range } from "./script.ts";
 
 /** A text without all that Python's quoting, escapes and formatting may change. */

@@ -1,6 +1,6 @@
 import { type AnyNode, type Options, parse, type Program } from "acorn";
-import type { Span } from "../../base/source.ts";
-import type { Hole } from "../model/id.ts";
+import type { Span } from "../../text/source.ts";
+import type { Hole } from "../../model/id.ts";
 import { childrenOf } from "./nodes.ts";
 
 /** JavaScript from an asset or from a Python string. */

@@ -5,10 +5,10 @@ import { type Library, NativeModule } from "../python/library.ts";
 import { Partial } from "../python/stdlib/functools.ts";
 import { Unknown } from "../python/values/unknown.ts";
 import { NativeMethod, payloadOf, PyClass, type Value } from "../python/values/value.ts";
-import { AppState } from "./dash/app-state.ts";
-import { DashClass } from "./dash/application.ts";
-import { CallbackContext } from "./dash/context.ts";
-import type { Registration } from "./dash/registration.ts";
+import { AppState } from "../dash/api/app-state.ts";
+import { DashClass } from "../dash/api/application.ts";
+import { CallbackContext } from "../dash/api/context.ts";
+import type { Registration } from "../dash/api/registration.ts";
 
 /** A callback gets those of these that it has parameters for, after its Inputs and States. */
 const EXTRA_ARGUMENTS = ["callback_context", "dash_app", "dash_app_id", "request", "session_state", "user"];

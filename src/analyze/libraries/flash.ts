@@ -4,9 +4,9 @@ import { loadModule } from "../python/imports/modules.ts";
 import type { Interpreter } from "../python/interpreter.ts";
 import { type Library, NativeModule } from "../python/library.ts";
 import { NativeFunction, NativeMethod, PyClass, type Value } from "../python/values/value.ts";
-import { DashClass } from "./dash/application.ts";
-import { dashMembers } from "./dash/index.ts";
-import { pageContainer } from "./dash/pages.ts";
+import { DashClass } from "../dash/api/application.ts";
+import { dashMembers } from "../dash/api/index.ts";
+import { pageContainer } from "../dash/api/pages.ts";
 
 /** dash-flash, Dash on an async server. Its module has a common name, so the project's own `flash` wins. */
 function flashModule(vm: Interpreter): Value {

@@ -2,7 +2,7 @@ import type { Library } from "../python/library.ts";
 import { bootstrapTemplates } from "./bootstrap-templates/index.ts";
 import { dashAuth } from "./dash-auth.ts";
 import { dashRouter } from "./dash-router.ts";
-import { dash } from "./dash/index.ts";
+import { dash } from "../dash/api/index.ts";
 import { djangoPlotlyDash } from "./django-plotly-dash.ts";
 import { dashExtensions } from "./extensions/index.ts";
 import { flash } from "./flash.ts";

@@ -1,6 +1,6 @@
 import { type Library, NativeModule } from "../python/library.ts";
 import { NativeFunction, PyClass, type Value } from "../python/values/value.ts";
-import { DashClass } from "./dash/application.ts";
+import { DashClass } from "../dash/api/application.ts";
 
 /** Its own `run_server` is there on every Dash, and returns at once. */
 const OWN_METHODS = ["run", "run_server", "infer_jupyter_proxy_config"];

@@ -6,7 +6,7 @@ import { type Library, NativeModule } from "../python/library.ts";
 import { makeDict } from "../python/values/dict.ts";
 import { Unknown } from "../python/values/unknown.ts";
 import { Instance, PyClass, type Value } from "../python/values/value.ts";
-import { definitionOf } from "./dash/registration.ts";
+import { definitionOf } from "../dash/api/registration.ts";
 import { isOlderThan } from "./versions.ts";
 
 /** Calls the function with those of the keywords that it names. */

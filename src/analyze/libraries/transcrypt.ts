@@ -4,7 +4,7 @@ import type { Interpreter } from "../python/interpreter.ts";
 import { type Library, NativeModule } from "../python/library.ts";
 import { Unknown } from "../python/values/unknown.ts";
 import { PyFunction, PyModule, type Value } from "../python/values/value.ts";
-import { ClientsideFunction } from "./dash/clientside.ts";
+import { ClientsideFunction } from "../dash/api/clientside.ts";
 
 /** Compiles a module's functions to JavaScript, and puts what `replace` gives in their place. */
 function compiling(

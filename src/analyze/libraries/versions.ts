@@ -1,5 +1,5 @@
 import { findEnvironment } from "../environment/index.ts";
-import { compareReleases } from "../model/release.ts";
+import { compareReleases } from "../../model/release.ts";
 import type { Interpreter } from "../python/interpreter.ts";
 
 /** Whether the project declares a version of the package below `release`; `undefined` when it declares none. */

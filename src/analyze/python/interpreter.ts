@@ -8,8 +8,8 @@ import {
   isRough,
   NEVER,
   openCondition,
-} from "../../base/condition.ts";
-import type { SourceFile, Span } from "../../base/source.ts";
+} from "../../conditions/condition.ts";
+import type { SourceFile, Span } from "../../text/source.ts";
 import type { Arguments } from "./evaluate/arguments.ts";
 import type { ArgumentProblem } from "./evaluate/binding.ts";
 import { Frame, Scope } from "./evaluate/scope.ts";
@@ -23,7 +23,7 @@ import {
 } from "./limits.ts";
 import { type Questions, Unknown } from "./values/unknown.ts";
 import type { Birth, Instance, PyFunction, PyModule, Value } from "./values/value.ts";
-import type { Workspace } from "./workspace.ts";
+import type { Workspace } from "./codebase.ts";
 
 /** Lets a caller see what a run does. */
 export interface Watcher {

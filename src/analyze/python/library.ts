@@ -1,5 +1,5 @@
 import { cached } from "../../base/cached.ts";
-import type { Span } from "../../base/source.ts";
+import type { Span } from "../../text/source.ts";
 import type { Arguments } from "./evaluate/arguments.ts";
 import type { Interpreter } from "./interpreter.ts";
 import { type Unknown } from "./values/unknown.ts";

@@ -1,9 +1,9 @@
-import type { App } from "../../analyze/model/app.ts";
-import { type Component, componentsIn } from "../../analyze/model/layout.ts";
-import { screensOf } from "../../analyze/model/screens.ts";
+import type { App } from "../../model/app.ts";
+import { type Component, componentsIn } from "../../model/layout.ts";
+import { screensOf } from "../../queries/screens.ts";
 import { cachedByObject } from "../../base/cached.ts";
 import { groupsByKey } from "../../base/grouping.ts";
-import { type Span, spanKey } from "../../base/source.ts";
+import { type Span, spanKey } from "../../text/source.ts";
 
 const componentsByCall = cachedByObject(({ regions }: App): ReadonlyMap<string, readonly Component[]> =>
   groupsByKey(componentsIn(regions), ({ span }) => spanKey(span)),

@@ -1,6 +1,6 @@
-import type { App } from "../../analyze/model/app.ts";
+import type { App } from "../../model/app.ts";
 import type { Expression, Statement } from "../../analyze/python/syntax/nodes.ts";
-import { spanContains, textOf } from "../../base/source.ts";
+import { spanContains, textOf } from "../../text/source.ts";
 import { RELAY_MODULE } from "../dialect.ts";
 import type { Draft } from "../edit/draft.ts";
 import { indentOf, isMultiline, lineAt, nextLineStart } from "../edit/lines.ts";

@@ -1,9 +1,9 @@
-import type { App } from "../../analyze/model/app.ts";
-import { dependenciesOf } from "../../analyze/model/callback.ts";
-import { matchIds } from "../../analyze/model/id-match.ts";
-import type { Component, Region } from "../../analyze/model/layout.ts";
+import type { App } from "../../model/app.ts";
+import { dependenciesOf } from "../../model/callback.ts";
+import { matchIds } from "../../model/id-match.ts";
+import type { Component, Region } from "../../model/layout.ts";
 import type { Expression } from "../../analyze/python/syntax/nodes.ts";
-import { canMeet, type Condition, implies, NEVER, or } from "../../base/condition.ts";
+import { canMeet, type Condition, implies, NEVER, or } from "../../conditions/condition.ts";
 import { isPlainParent } from "../buttons/kinds.ts";
 import { RELAY_MODULE } from "../dialect.ts";
 import { appendItems, itemsOf } from "../edit/brackets.ts";

@@ -1,6 +1,6 @@
-import type { App } from "../../analyze/model/app.ts";
-import type { Prop } from "../../analyze/model/layout.ts";
-import { type SourceHost, textOf } from "../../base/source.ts";
+import type { App } from "../../model/app.ts";
+import type { Prop } from "../../model/layout.ts";
+import { type SourceHost, textOf } from "../../text/source.ts";
 import { stylesRoot } from "../buttons/stylesheets.ts";
 import type { Registration } from "../candidates.ts";
 import { Skip } from "../skip.ts";

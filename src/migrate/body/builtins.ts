@@ -1,5 +1,5 @@
 import type { Call } from "../../analyze/python/syntax/nodes.ts";
-import { textOf } from "../../base/source.ts";
+import { textOf } from "../../text/source.ts";
 import { negated, someItem } from "./comparisons.ts";
 import { type Frame, raise } from "./run.ts";
 import {

@@ -1,5 +1,5 @@
 import type { Call, FunctionDefinition } from "../../analyze/python/syntax/nodes.ts";
-import { textOf } from "../../base/source.ts";
+import { textOf } from "../../text/source.ts";
 import { externalName, functionNamed, isSelf } from "../source/meaning.ts";
 import { callBuiltin, callMethod, isLogCall } from "./builtins.ts";
 import { evaluate } from "./expressions.ts";

@@ -2,7 +2,7 @@ import type { Expression } from "../../analyze/python/syntax/nodes.ts";
 import { type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
 import { cachedByObject } from "../../base/cached.ts";
 import { groupsByKey } from "../../base/grouping.ts";
-import { textOf } from "../../base/source.ts";
+import { textOf } from "../../text/source.ts";
 import { bindingsOf } from "../source/bindings.ts";
 import type { Code } from "../source/code.ts";
 import { externalName, meaningOf } from "../source/meaning.ts";

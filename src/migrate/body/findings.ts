@@ -1,7 +1,7 @@
-import type { Dependency } from "../../analyze/model/callback.ts";
-import { stringId } from "../../analyze/model/id.ts";
+import type { Dependency } from "../../model/callback.ts";
+import { stringId } from "../../model/id.ts";
 import { childrenOf, type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
-import type { Span } from "../../base/source.ts";
+import type { Span } from "../../text/source.ts";
 import { findAll, stringOf } from "../source/nodes.ts";
 import type { Scenario } from "./scenario.ts";
 import { type Subject, trace, type Trace } from "./trace.ts";

@@ -1,6 +1,6 @@
 import type { Expression, If, Name, Statement } from "../../analyze/python/syntax/nodes.ts";
 import { childrenOf, type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
-import { type Span, spanContains } from "../../base/source.ts";
+import { type Span, spanContains } from "../../text/source.ts";
 import { armsOf, keepArms, keepPart } from "../edit/branches.ts";
 import { Draft } from "../edit/draft.ts";
 import { hasOwnLines, removeStatements } from "../edit/statements.ts";

@@ -1,6 +1,6 @@
 import type { FunctionDefinition } from "../../analyze/python/syntax/nodes.ts";
 import type { SyntaxNode } from "../../analyze/python/syntax/walk.ts";
-import type { Span } from "../../base/source.ts";
+import type { Span } from "../../text/source.ts";
 import type { Code } from "../source/code.ts";
 import type { Scenario } from "./scenario.ts";
 import { either, isSame, type Value } from "./value.ts";

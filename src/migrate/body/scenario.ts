@@ -1,5 +1,5 @@
-import type { Dependency } from "../../analyze/model/callback.ts";
-import { type Id, plainString } from "../../analyze/model/id.ts";
+import type { Dependency } from "../../model/callback.ts";
+import { type Id, plainString } from "../../model/id.ts";
 import { bag, constant, from, GAP, list, NONE, UNKNOWN, type Value } from "./value.ts";
 
 /** One kind of call that Dash makes to a callback. */

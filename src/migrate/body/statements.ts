@@ -1,6 +1,6 @@
 import type { Expression, For, FunctionDefinition, Statement, Try, While } from "../../analyze/python/syntax/nodes.ts";
 import { childrenOf, type SyntaxNode } from "../../analyze/python/syntax/walk.ts";
-import { textOf } from "../../base/source.ts";
+import { textOf } from "../../text/source.ts";
 import { bindingsIn, outerNamesIn } from "../source/bindings.ts";
 import { changeableNames } from "./changeable.ts";
 import { evaluate } from "./expressions.ts";

@@ -1,6 +1,6 @@
-import type { Dependency } from "../../analyze/model/callback.ts";
+import type { Dependency } from "../../model/callback.ts";
 import type { FunctionDefinition, Parameter } from "../../analyze/python/syntax/nodes.ts";
-import type { Span } from "../../base/source.ts";
+import type { Span } from "../../text/source.ts";
 import type { Frame, Run, Setting, Variables } from "./run.ts";
 import type { Scenario } from "./scenario.ts";
 import { runFunction } from "./statements.ts";

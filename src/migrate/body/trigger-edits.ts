@@ -1,6 +1,6 @@
 import type { Attribute, Expression, Name } from "../../analyze/python/syntax/nodes.ts";
 import type { SyntaxNode } from "../../analyze/python/syntax/walk.ts";
-import { type Span, spanContains, textOf } from "../../base/source.ts";
+import { type Span, spanContains, textOf } from "../../text/source.ts";
 import type { Draft } from "../edit/draft.ts";
 import { indentOf, lineAt } from "../edit/lines.ts";
 import { spellMember } from "../edit/spelling.ts";

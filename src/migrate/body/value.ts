@@ -1,4 +1,4 @@
-import type { Dependency } from "../../analyze/model/callback.ts";
+import type { Dependency } from "../../model/callback.ts";
 
 export type Primitive = string | number | boolean | null;
 

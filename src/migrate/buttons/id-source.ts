@@ -1,6 +1,6 @@
 import type { Call, Expression, FunctionDefinition, Name } from "../../analyze/python/syntax/nodes.ts";
 import { type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
-import { textOf } from "../../base/source.ts";
+import { textOf } from "../../text/source.ts";
 import { bindingsIn } from "../source/bindings.ts";
 import type { Code } from "../source/code.ts";
 import { externalName, meaningOf } from "../source/meaning.ts";

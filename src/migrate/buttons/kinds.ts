@@ -1,5 +1,5 @@
-import type { App } from "../../analyze/model/app.ts";
-import type { Component } from "../../analyze/model/layout.ts";
+import type { App } from "../../model/app.ts";
+import type { Component } from "../../model/layout.ts";
 
 export type Kind = Pick<Component, "library" | "type">;
 

@@ -1,6 +1,6 @@
-import type { Id } from "../../analyze/model/id.ts";
+import type { Id } from "../../model/id.ts";
 import type { Expression } from "../../analyze/python/syntax/nodes.ts";
-import { spanContains, textOf } from "../../base/source.ts";
+import { spanContains, textOf } from "../../text/source.ts";
 import type { TargetNeed } from "../body/trigger-edits.ts";
 import { type Dialect, RELAY_MODULE, survivesBare } from "../dialect.ts";
 import { appendItems, argumentsOf, wrapInCall } from "../edit/brackets.ts";

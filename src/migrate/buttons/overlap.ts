@@ -1,7 +1,7 @@
-import type { Dependency } from "../../analyze/model/callback.ts";
-import { type Component, componentsIn } from "../../analyze/model/layout.ts";
-import { screensOf } from "../../analyze/model/screens.ts";
-import { type Span, spanContains } from "../../base/source.ts";
+import type { Dependency } from "../../model/callback.ts";
+import { type Component, componentsIn } from "../../model/layout.ts";
+import { screensOf } from "../../queries/screens.ts";
+import { type Span, spanContains } from "../../text/source.ts";
 import { ancestorsOf } from "../app/components.ts";
 import type { Registration } from "../candidates.ts";
 import { Skip } from "../skip.ts";

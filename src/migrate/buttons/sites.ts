@@ -1,8 +1,8 @@
-import type { App } from "../../analyze/model/app.ts";
-import type { Component } from "../../analyze/model/layout.ts";
-import { screensOf } from "../../analyze/model/screens.ts";
+import type { App } from "../../model/app.ts";
+import type { Component } from "../../model/layout.ts";
+import { screensOf } from "../../queries/screens.ts";
 import type { Call, FunctionDefinition } from "../../analyze/python/syntax/nodes.ts";
-import { sameSpan, type SourceHost, type Span, textOf } from "../../base/source.ts";
+import { sameSpan, type SourceHost, type Span, textOf } from "../../text/source.ts";
 import { builtAt } from "../app/components.ts";
 import type { Dialect } from "../dialect.ts";
 import { orSkip, Skip } from "../skip.ts";

@@ -1,9 +1,9 @@
 import { posix } from "node:path";
-import type { App } from "../../analyze/model/app.ts";
-import { plainString } from "../../analyze/model/id.ts";
-import type { Component } from "../../analyze/model/layout.ts";
+import type { App } from "../../model/app.ts";
+import { plainString } from "../../model/id.ts";
+import type { Component } from "../../model/layout.ts";
 import { cachedByObject } from "../../base/cached.ts";
-import type { SourceFile, SourceHost, Span } from "../../base/source.ts";
+import type { SourceFile, SourceHost, Span } from "../../text/source.ts";
 import { HTML } from "./kinds.ts";
 
 interface Selector {

@@ -1,16 +1,16 @@
-import type { App } from "../../analyze/model/app.ts";
-import { dependenciesOf, type Dependency } from "../../analyze/model/callback.ts";
-import { type Id, plainString } from "../../analyze/model/id.ts";
-import type { Component } from "../../analyze/model/layout.ts";
+import type { App } from "../../model/app.ts";
+import { dependenciesOf, type Dependency } from "../../model/callback.ts";
+import { type Id, plainString } from "../../model/id.ts";
+import type { Component } from "../../model/layout.ts";
 import type { Expression } from "../../analyze/python/syntax/nodes.ts";
 import type { SyntaxNode } from "../../analyze/python/syntax/walk.ts";
-import { sameSpan, type SourceFile, type Span, spanContains, textOf } from "../../base/source.ts";
+import { sameSpan, type SourceFile, type Span, spanContains, textOf } from "../../text/source.ts";
 import { Skip } from "../skip.ts";
 import type { Code } from "../source/code.ts";
 import { functionNamed, meaningOf } from "../source/meaning.ts";
 import { findAll, stringOf } from "../source/nodes.ts";
 import { entriesOf } from "./id-source.ts";
-import { sketchAt } from "./sketch.ts";
+import { sketchAt } from "./syntax-only.ts";
 
 const HARMLESS_CALLS = /\b(Input|Output|State|set_props|print|debug|info|warning)$/;
 const HARMLESS_KEYWORDS = /^(className|class_name|children|key|title|label|target|htmlFor)$/;

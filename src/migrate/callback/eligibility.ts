@@ -1,6 +1,6 @@
-import { type Dependency, isClick } from "../../analyze/model/callback.ts";
-import { isPattern, showId } from "../../analyze/model/id.ts";
-import { screensOf } from "../../analyze/model/screens.ts";
+import { type Dependency, isClick } from "../../model/callback.ts";
+import { isPattern, showId } from "../../model/id.ts";
+import { screensOf } from "../../queries/screens.ts";
 import type { FunctionDefinition } from "../../analyze/python/syntax/nodes.ts";
 import { type Candidate, hasMatch, type Registration } from "../candidates.ts";
 import { Skip } from "../skip.ts";

@@ -1,9 +1,9 @@
-import { type Body, type Callback, type Dependency, isClick } from "../../analyze/model/callback.ts";
-import { type Datum, optionsOf } from "../../analyze/model/datum.ts";
-import { plainString } from "../../analyze/model/id.ts";
-import { screensOf } from "../../analyze/model/screens.ts";
-import type { Writer } from "../../analyze/model/screens-writes.ts";
-import { textOf } from "../../base/source.ts";
+import { type Body, type Callback, type Dependency, isClick } from "../../model/callback.ts";
+import { type Datum, optionsOf } from "../../model/value-summary.ts";
+import { plainString } from "../../model/id.ts";
+import { screensOf } from "../../queries/screens.ts";
+import type { Writer } from "../../queries/writes.ts";
+import { textOf } from "../../text/source.ts";
 import { takesHandlers } from "../app/support.ts";
 import type { Surroundings } from "../buttons/sites.ts";
 import type { Registration } from "../candidates.ts";

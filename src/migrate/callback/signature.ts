@@ -1,6 +1,6 @@
-import type { Callback, Dependency } from "../../analyze/model/callback.ts";
+import type { Callback, Dependency } from "../../model/callback.ts";
 import type { Call, Expression, FunctionDefinition, Parameter } from "../../analyze/python/syntax/nodes.ts";
-import { sameSpan, type Span, spanContains, textOf } from "../../base/source.ts";
+import { sameSpan, type Span, spanContains, textOf } from "../../text/source.ts";
 import { argumentsOf, entriesListing, itemsOf, type Listing, listing } from "../edit/brackets.ts";
 import { Skip } from "../skip.ts";
 import type { Code } from "../source/code.ts";

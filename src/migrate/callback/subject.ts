@@ -1,4 +1,4 @@
-import type { Id } from "../../analyze/model/id.ts";
+import type { Id } from "../../model/id.ts";
 import type { ContextReads } from "../body/context-reads.ts";
 import { spelling } from "../body/scenario.ts";
 import type { Subject } from "../body/trace.ts";

@@ -1,5 +1,5 @@
 import type { Call, Dict } from "../../analyze/python/syntax/nodes.ts";
-import { type SourceFile, type Span, textOf } from "../../base/source.ts";
+import { type SourceFile, type Span, textOf } from "../../text/source.ts";
 import type { Draft } from "./draft.ts";
 import {
   columnOf,

@@ -1,5 +1,5 @@
 import type { Expression, If, Statement } from "../../analyze/python/syntax/nodes.ts";
-import type { SourceFile, Span } from "../../base/source.ts";
+import type { SourceFile, Span } from "../../text/source.ts";
 import { skipFiller, withGrouping } from "./brackets.ts";
 import type { Draft } from "./draft.ts";
 import { indentOf, lineEnd, lineStart, nextLineStart, restOfLine, startsLine } from "./lines.ts";

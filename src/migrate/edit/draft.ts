@@ -1,5 +1,5 @@
-import type { TextEdit } from "../../base/diagnostic.ts";
-import { type SourceFile, type Span, spanContains } from "../../base/source.ts";
+import type { TextEdit } from "../../model/diagnostic.ts";
+import { type SourceFile, type Span, spanContains } from "../../text/source.ts";
 
 /** The lines that start within `span` move by `indent`. */
 export interface Shift {

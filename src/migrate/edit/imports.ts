@@ -1,5 +1,5 @@
 import type { Import, ImportFrom, Module, Statement } from "../../analyze/python/syntax/nodes.ts";
-import { textOf } from "../../base/source.ts";
+import { textOf } from "../../text/source.ts";
 import { boundName } from "../source/bindings.ts";
 import { firstAfterDocstring, isDocstring } from "../source/nodes.ts";
 import { appendItems, listing, type Listing } from "./brackets.ts";

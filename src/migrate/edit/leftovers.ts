@@ -1,6 +1,6 @@
 import type { Module, Statement } from "../../analyze/python/syntax/nodes.ts";
 import { walk } from "../../analyze/python/syntax/walk.ts";
-import { type SourceFile, textOf } from "../../base/source.ts";
+import { type SourceFile, textOf } from "../../text/source.ts";
 import { boundName } from "../source/bindings.ts";
 import { blocksOf, findAll, stringOf } from "../source/nodes.ts";
 import { removeItems } from "./brackets.ts";

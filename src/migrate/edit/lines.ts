@@ -1,4 +1,4 @@
-import { type SourceFile, type Span, textOf } from "../../base/source.ts";
+import { type SourceFile, type Span, textOf } from "../../text/source.ts";
 
 export function lineStart({ text }: SourceFile, offset: number): number {
   let start = offset;

@@ -1,6 +1,6 @@
 import type { Module } from "../../analyze/python/syntax/nodes.ts";
 import { type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
-import { type SourceFile, type Span, textOf } from "../../base/source.ts";
+import { type SourceFile, type Span, textOf } from "../../text/source.ts";
 import { argumentsOf, entriesListing, itemsOf, type Listing, withGrouping } from "./brackets.ts";
 import type { Draft } from "./draft.ts";
 import { columnOf, indentOf, lineEnd, lineStart } from "./lines.ts";

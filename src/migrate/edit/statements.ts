@@ -1,5 +1,5 @@
 import type { Statement } from "../../analyze/python/syntax/nodes.ts";
-import type { SourceFile, Span } from "../../base/source.ts";
+import type { SourceFile, Span } from "../../text/source.ts";
 import type { Draft } from "./draft.ts";
 import { indentOf, lineAt, lineStart, nextLineStart, previousLineEnd, restOfLine, startsLine } from "./lines.ts";
 

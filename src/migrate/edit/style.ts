@@ -1,6 +1,6 @@
 import type { Expression } from "../../analyze/python/syntax/nodes.ts";
 import { cachedByObject } from "../../base/cached.ts";
-import type { SourceFile } from "../../base/source.ts";
+import type { SourceFile } from "../../text/source.ts";
 import type { Code } from "../source/code.ts";
 
 /** How a file is written, so that new code looks like its neighbours. */

@@ -1,6 +1,6 @@
 import type { Expression } from "../../analyze/python/syntax/nodes.ts";
 import { groupBy } from "../../base/grouping.ts";
-import { textOf } from "../../base/source.ts";
+import { textOf } from "../../text/source.ts";
 import { parametersOf, type Slot } from "../callback/signature.ts";
 import { appendItems, argumentsOf, type Listing, removeItems, separatorAt } from "../edit/brackets.ts";
 import type { Draft } from "../edit/draft.ts";

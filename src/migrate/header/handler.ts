@@ -1,5 +1,5 @@
 import type { Expression } from "../../analyze/python/syntax/nodes.ts";
-import { textOf } from "../../base/source.ts";
+import { textOf } from "../../text/source.ts";
 import { flatArguments, parametersOf } from "../callback/signature.ts";
 import { RELAY_MODULE } from "../dialect.ts";
 import { argumentsOf, removeItems, replaceItem } from "../edit/brackets.ts";

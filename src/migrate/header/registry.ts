@@ -1,4 +1,4 @@
-import { textOf } from "../../base/source.ts";
+import { textOf } from "../../text/source.ts";
 import { parametersOf, type Signature } from "../callback/signature.ts";
 import { RELAY_MODULE } from "../dialect.ts";
 import type { Draft } from "../edit/draft.ts";

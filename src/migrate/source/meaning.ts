@@ -1,5 +1,5 @@
 import type { Expression, FunctionDefinition } from "../../analyze/python/syntax/nodes.ts";
-import type { SourceFile } from "../../base/source.ts";
+import type { SourceFile } from "../../text/source.ts";
 import { type Binding, bindingsIn, bindingsOf } from "./bindings.ts";
 import type { Code } from "./code.ts";
 import type { NodeOf } from "./nodes.ts";

@@ -1,7 +1,7 @@
 import type { Expression, FunctionDefinition } from "../../analyze/python/syntax/nodes.ts";
 import type { SyntaxNode } from "../../analyze/python/syntax/walk.ts";
 import { cached, cachedByObject } from "../../base/cached.ts";
-import { textOf } from "../../base/source.ts";
+import { textOf } from "../../text/source.ts";
 import type { Code } from "./code.ts";
 import { functionNamed } from "./meaning.ts";
 import { targetsOf } from "./nodes.ts";

@@ -1,11 +1,11 @@
-import type { App } from "../../analyze/model/app.ts";
-import { type Callback, dependenciesOf, type Dependency } from "../../analyze/model/callback.ts";
-import { plainString } from "../../analyze/model/id.ts";
-import { componentsIn } from "../../analyze/model/layout.ts";
-import { bridgeStoreId, DEFAULT_BRIDGES } from "../../analyze/model/relay.ts";
+import type { App } from "../../model/app.ts";
+import { type Callback, dependenciesOf, type Dependency } from "../../model/callback.ts";
+import { plainString } from "../../model/id.ts";
+import { componentsIn } from "../../model/layout.ts";
+import { bridgeStoreId, DEFAULT_BRIDGES } from "../../model/relay.ts";
 import type { Call, Expression, Sequence } from "../../analyze/python/syntax/nodes.ts";
 import { addTo } from "../../base/grouping.ts";
-import { sameSpan, type Span, textOf } from "../../base/source.ts";
+import { sameSpan, type Span, textOf } from "../../text/source.ts";
 import { builtAt } from "../app/components.ts";
 import { itemsOf, removeItems } from "../edit/brackets.ts";
 import { spellMember } from "../edit/spelling.ts";

@@ -1,7 +1,7 @@
-import type { App } from "../../analyze/model/app.ts";
+import type { App } from "../../model/app.ts";
 import type { Call, Expression } from "../../analyze/python/syntax/nodes.ts";
 import { walk } from "../../analyze/python/syntax/walk.ts";
-import { sameSpan, type SourceFile, type Span } from "../../base/source.ts";
+import { sameSpan, type SourceFile, type Span } from "../../text/source.ts";
 import { RELAY_MODULE } from "../dialect.ts";
 import { Draft } from "../edit/draft.ts";
 import { quoteAt, quoted } from "../edit/style.ts";

@@ -1,7 +1,7 @@
-import { type Datum, optionsOf } from "../../analyze/model/datum.ts";
-import { DEFAULT_BRIDGES, type Emission } from "../../analyze/model/relay.ts";
+import { type Datum, optionsOf } from "../../model/value-summary.ts";
+import { DEFAULT_BRIDGES, type Emission } from "../../model/relay.ts";
 import type { Call } from "../../analyze/python/syntax/nodes.ts";
-import { sameSpan, type Span } from "../../base/source.ts";
+import { sameSpan, type Span } from "../../text/source.ts";
 import { RELAY_MODULE, survivesBare } from "../dialect.ts";
 import { appendItems, argumentsOf, withGrouping } from "../edit/brackets.ts";
 import { spellModule } from "../edit/spelling.ts";

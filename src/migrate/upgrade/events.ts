@@ -1,5 +1,5 @@
 import type { Expression, FunctionDefinition, Name } from "../../analyze/python/syntax/nodes.ts";
-import { type Span, textOf } from "../../base/source.ts";
+import { type Span, textOf } from "../../text/source.ts";
 import { Skip } from "../skip.ts";
 import { bindingsIn, bindingsOf } from "../source/bindings.ts";
 import { functionNamed } from "../source/meaning.ts";

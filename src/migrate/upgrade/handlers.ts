@@ -1,10 +1,10 @@
-import type { App } from "../../analyze/model/app.ts";
-import { dependenciesOf } from "../../analyze/model/callback.ts";
-import { plainString } from "../../analyze/model/id.ts";
-import { DEFAULT_BRIDGES, type Handler, isDispatcher } from "../../analyze/model/relay.ts";
+import type { App } from "../../model/app.ts";
+import { dependenciesOf } from "../../model/callback.ts";
+import { plainString } from "../../model/id.ts";
+import { DEFAULT_BRIDGES, type Handler, isDispatcher } from "../../model/relay.ts";
 import type { Call, Expression, FunctionDefinition } from "../../analyze/python/syntax/nodes.ts";
 import { addTo } from "../../base/grouping.ts";
-import { sameSpan, type Span, textOf } from "../../base/source.ts";
+import { sameSpan, type Span, textOf } from "../../text/source.ts";
 import { RELAY_MODULE } from "../dialect.ts";
 import { spellMember, spellModule } from "../edit/spelling.ts";
 import { hasOwnLines, insertAfter, insertBefore } from "../edit/statements.ts";

@@ -1,9 +1,9 @@
-import type { App, Project } from "../../analyze/model/app.ts";
-import { DEFAULT_BRIDGES } from "../../analyze/model/relay.ts";
+import type { App, Project } from "../../model/app.ts";
+import { DEFAULT_BRIDGES } from "../../model/relay.ts";
 import type { AnalyzeOptions } from "../../analyze/options.ts";
 import type { Statement } from "../../analyze/python/syntax/nodes.ts";
-import type { Migration, Outcome } from "../../base/migration.ts";
-import { compareSpans, type SourceFile, spanKey } from "../../base/source.ts";
+import type { Migration, Outcome } from "../../model/migration.ts";
+import { compareSpans, type SourceFile, spanKey } from "../../text/source.ts";
 import { takesHandlers } from "../app/support.ts";
 import { RELAY_2 } from "../dialect.ts";
 import { Draft } from "../edit/draft.ts";

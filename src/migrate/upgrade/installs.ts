@@ -1,6 +1,6 @@
-import type { App } from "../../analyze/model/app.ts";
+import type { App } from "../../model/app.ts";
 import type { Call, Statement } from "../../analyze/python/syntax/nodes.ts";
-import { sameSpan } from "../../base/source.ts";
+import { sameSpan } from "../../text/source.ts";
 import { type InstallPlace, placeByLayout, placeInEntry, writeInstall } from "../app/install.ts";
 import type { Draft } from "../edit/draft.ts";
 import { hasOwnLines } from "../edit/statements.ts";

@@ -1,5 +1,5 @@
 import type { Call, Expression } from "../../analyze/python/syntax/nodes.ts";
-import { sameSpan, spanContains } from "../../base/source.ts";
+import { sameSpan, spanContains } from "../../text/source.ts";
 import { hasOwnLines } from "../edit/statements.ts";
 import { Skip } from "../skip.ts";
 import { bindingsOf } from "../source/bindings.ts";

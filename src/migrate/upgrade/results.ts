@@ -1,7 +1,7 @@
-import type { Body } from "../../analyze/model/callback.ts";
-import { type Datum, optionsOf } from "../../analyze/model/datum.ts";
+import type { Body } from "../../model/callback.ts";
+import { type Datum, optionsOf } from "../../model/value-summary.ts";
 import type { FunctionDefinition, Return } from "../../analyze/python/syntax/nodes.ts";
-import { sameSpan, textOf } from "../../base/source.ts";
+import { sameSpan, textOf } from "../../text/source.ts";
 import { hasOwnLines, insertAfter } from "../edit/statements.ts";
 import { Skip } from "../skip.ts";
 import { freeName, identifiersAmong } from "../source/bindings.ts";

@@ -1,8 +1,8 @@
 import type { ChalkInstance } from "chalk";
 import { eastAsianWidth } from "get-east-asian-width";
-import { lineStarts, positionAt } from "../../base/position.ts";
-import { printable } from "../../base/printable.ts";
-import type { SourceFile, Span } from "../../base/source.ts";
+import { lineStarts, positionAt } from "../../text/position.ts";
+import { printable } from "../../text/printable.ts";
+import type { SourceFile, Span } from "../../text/source.ts";
 import { placeOf } from "./place.ts";
 
 export interface Mark {

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { Diagnostic } from "../../base/diagnostic.ts";
+import type { Diagnostic } from "../../model/diagnostic.ts";
 import { entryKey, entryOf } from "../../check/baseline.ts";
 
 /** For each finding, a name of its own that stays when lines move or the project is checked out elsewhere. */

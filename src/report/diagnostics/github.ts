@@ -1,4 +1,4 @@
-import { printable } from "../../base/printable.ts";
+import { printable } from "../../text/printable.ts";
 import { placeInFile } from "./place.ts";
 import { detailLines, type Report } from "./report.ts";
 import { noDashCode } from "./summary.ts";

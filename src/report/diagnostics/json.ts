@@ -1,5 +1,5 @@
-import type { Diagnostic, Severity } from "../../base/diagnostic.ts";
-import type { Span } from "../../base/source.ts";
+import type { Diagnostic, Severity } from "../../model/diagnostic.ts";
+import type { Span } from "../../text/source.ts";
 import { type Place, placeOf } from "./place.ts";
 import { countOf, type Report } from "./report.ts";
 

@@ -1,5 +1,5 @@
-import type { Diagnostic, Failure } from "../../base/diagnostic.ts";
-import { printable } from "../../base/printable.ts";
+import type { Diagnostic, Failure } from "../../model/diagnostic.ts";
+import { printable } from "../../text/printable.ts";
 import { placeInFile, showPlace } from "./place.ts";
 import { detailLines, type Report } from "./report.ts";
 import { noDashCode } from "./summary.ts";

@@ -1,5 +1,5 @@
-import { cellLineOf, positionAt, showLine } from "../../base/position.ts";
-import type { Span } from "../../base/source.ts";
+import { cellLineOf, positionAt, showLine } from "../../text/position.ts";
+import type { Span } from "../../text/source.ts";
 
 /** A span as users count it. In a notebook, lines count from the start of the cell. */
 export interface Place {

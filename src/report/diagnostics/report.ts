@@ -1,4 +1,4 @@
-import type { Diagnostic, Severity } from "../../base/diagnostic.ts";
+import type { Diagnostic, Severity } from "../../model/diagnostic.ts";
 import type { CheckResult } from "../../check/check.ts";
 import { placeOf, showPlace } from "./place.ts";
 

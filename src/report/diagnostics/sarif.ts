@@ -1,6 +1,6 @@
 import { version } from "../../../package.json";
-import type { Diagnostic } from "../../base/diagnostic.ts";
-import type { Span } from "../../base/source.ts";
+import type { Diagnostic } from "../../model/diagnostic.ts";
+import type { Span } from "../../text/source.ts";
 import { rules } from "../../rules/index.ts";
 import { jsonText } from "../json-text.ts";
 import { fingerprints } from "./fingerprints.ts";

@@ -1,5 +1,5 @@
 import type { ChalkInstance } from "chalk";
-import type { Diagnostic, Severity } from "../../base/diagnostic.ts";
+import type { Diagnostic, Severity } from "../../model/diagnostic.ts";
 import { severityColour } from "./text.ts";
 
 export interface RuleCount {

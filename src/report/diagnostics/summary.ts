@@ -1,6 +1,6 @@
 import type { ChalkInstance } from "chalk";
 import { counted, withCommas } from "../../base/plural.ts";
-import { printable } from "../../base/printable.ts";
+import { printable } from "../../text/printable.ts";
 import type { Coverage } from "../../check/coverage.ts";
 import { showPlace } from "./place.ts";
 import { countOf, type Report } from "./report.ts";

@@ -1,8 +1,8 @@
 import type { ChalkInstance } from "chalk";
-import type { Diagnostic, Severity } from "../../base/diagnostic.ts";
+import type { Diagnostic, Severity } from "../../model/diagnostic.ts";
 import { type Group, groupBy } from "../../base/grouping.ts";
 import { counted } from "../../base/plural.ts";
-import { printable } from "../../base/printable.ts";
+import { printable } from "../../text/printable.ts";
 import { codeFrame, type Mark } from "./code-frame.ts";
 import { placeOf, showPlace } from "./place.ts";
 

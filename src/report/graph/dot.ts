@@ -1,4 +1,4 @@
-import { headOf, tailOf } from "../../analyze/model/graph/flow.ts";
+import { headOf, tailOf } from "../../queries/graph/flow.ts";
 import {
   drawnEdges,
   type EdgeRole,
@@ -8,8 +8,8 @@ import {
   type NodeKind,
   portsOf,
   worstSeverity,
-} from "../../analyze/model/graph/graph.ts";
-import { type Drawing, framesOf } from "../../analyze/model/graph/groups.ts";
+} from "../../queries/graph/graph.ts";
+import { type Drawing, framesOf } from "../../queries/graph/groups.ts";
 import { LIGHT } from "./palette.ts";
 import { escapeMarkup, wrap } from "./text.ts";
 import { edgeLabel, remarksOn } from "./vocabulary.ts";

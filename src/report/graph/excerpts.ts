@@ -1,9 +1,9 @@
-import type { AppGraph } from "../../analyze/model/graph/build.ts";
-import { spanOf, type Subject } from "../../analyze/model/graph/subjects.ts";
-import { holesOf } from "../../analyze/model/id.ts";
-import { isResolvedId, unresolvedParts } from "../../analyze/model/resolution.ts";
-import { cellLineOf, lineOf, lineStarts, positionAt } from "../../base/position.ts";
-import { type Span, spanKey } from "../../base/source.ts";
+import type { AppGraph } from "../../queries/graph/build.ts";
+import { spanOf, type Subject } from "../../queries/graph/subjects.ts";
+import { holesOf } from "../../model/id.ts";
+import { isResolvedId, unresolvedParts } from "../../queries/resolution.ts";
+import { cellLineOf, lineOf, lineStarts, positionAt } from "../../text/position.ts";
+import { type Span, spanKey } from "../../text/source.ts";
 import type { Excerpt, NodeNotes } from "./viewer/data.ts";
 
 const MAX_FUNCTION_LINES = 120;

@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
-import type { AppGraph } from "../../analyze/model/graph/build.ts";
-import type { Collapse } from "../../analyze/model/graph/collapse.ts";
-import type { GroupBy } from "../../analyze/model/graph/groups.ts";
-import { drawingOf } from "../../analyze/model/graph/select.ts";
+import type { AppGraph } from "../../queries/graph/build.ts";
+import type { Collapse } from "../../queries/graph/collapse.ts";
+import type { GroupBy } from "../../queries/graph/groups.ts";
+import { drawingOf } from "../../queries/graph/select.ts";
 import { Excerpts } from "./excerpts.ts";
 import { DARK, LIGHT, type Palette } from "./palette.ts";
 import { colourStyle, MONOSPACE, SHAPE_STYLE } from "./picture/style.ts";

@@ -1,9 +1,9 @@
-import type { App, Project } from "../../analyze/model/app.ts";
-import { type AppGraph, buildGraph } from "../../analyze/model/graph/build.ts";
-import { type Collapse, collapseGraph, COLLAPSES } from "../../analyze/model/graph/collapse.ts";
-import { markFindings } from "../../analyze/model/graph/findings.ts";
-import { countCallbacks } from "../../analyze/model/graph/graph.ts";
-import { type GroupBy, GROUPINGS } from "../../analyze/model/graph/groups.ts";
+import type { App, Project } from "../../model/app.ts";
+import { type AppGraph, buildGraph } from "../../queries/graph/build.ts";
+import { type Collapse, collapseGraph, COLLAPSES } from "../../queries/graph/collapse.ts";
+import { markFindings } from "../../queries/graph/findings.ts";
+import { countCallbacks } from "../../queries/graph/graph.ts";
+import { type GroupBy, GROUPINGS } from "../../queries/graph/groups.ts";
 import {
   applyFilters,
   appName,
@@ -12,8 +12,8 @@ import {
   type GraphFilters,
   listed,
   selectApps,
-} from "../../analyze/model/graph/select.ts";
-import type { Diagnostic } from "../../base/diagnostic.ts";
+} from "../../queries/graph/select.ts";
+import type { Diagnostic } from "../../model/diagnostic.ts";
 import { UsageError } from "../../base/usage-error.ts";
 import { formatDot } from "./dot.ts";
 import { formatFilteredJson, formatJson } from "./json.ts";

@@ -1,13 +1,13 @@
-import type { App } from "../../analyze/model/app.ts";
-import type { Callback, Dependency } from "../../analyze/model/callback.ts";
-import type { AppGraph } from "../../analyze/model/graph/build.ts";
-import { type Collapse, collapseGraph } from "../../analyze/model/graph/collapse.ts";
-import type { CallbackGraph } from "../../analyze/model/graph/graph.ts";
-import { type Id, isKnown, type Scalar, showId } from "../../analyze/model/id.ts";
-import type { Component } from "../../analyze/model/layout.ts";
-import type { Emitter, Handler } from "../../analyze/model/relay.ts";
-import { cellLineOf } from "../../base/position.ts";
-import type { Span } from "../../base/source.ts";
+import type { App } from "../../model/app.ts";
+import type { Callback, Dependency } from "../../model/callback.ts";
+import type { AppGraph } from "../../queries/graph/build.ts";
+import { type Collapse, collapseGraph } from "../../queries/graph/collapse.ts";
+import type { CallbackGraph } from "../../queries/graph/graph.ts";
+import { type Id, isKnown, type Scalar, showId } from "../../model/id.ts";
+import type { Component } from "../../model/layout.ts";
+import type { Emitter, Handler } from "../../model/relay.ts";
+import { cellLineOf } from "../../text/position.ts";
+import type { Span } from "../../text/source.ts";
 import { jsonText } from "../json-text.ts";
 
 type Json = Record<string, unknown>;

@@ -5,8 +5,8 @@ import {
   type GraphNode,
   type NodeKind,
   worstSeverity,
-} from "../../analyze/model/graph/graph.ts";
-import { type Drawing, framesOf } from "../../analyze/model/graph/groups.ts";
+} from "../../queries/graph/graph.ts";
+import { type Drawing, framesOf } from "../../queries/graph/groups.ts";
 import { groupsByKey } from "../../base/grouping.ts";
 import { LIGHT } from "./palette.ts";
 import { visible } from "./text.ts";

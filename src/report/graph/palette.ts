@@ -1,5 +1,5 @@
-import type { EdgeRole, NodeKind } from "../../analyze/model/graph/graph.ts";
-import type { Severity } from "../../base/diagnostic.ts";
+import type { EdgeRole, NodeKind } from "../../queries/graph/graph.ts";
+import type { Severity } from "../../model/diagnostic.ts";
 
 type Surface = "canvas" | "frame" | "card" | "rule" | "ink" | "muted" | "accent";
 

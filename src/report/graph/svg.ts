@@ -1,5 +1,5 @@
 import { instance } from "@viz-js/viz";
-import type { Drawing } from "../../analyze/model/graph/groups.ts";
+import type { Drawing } from "../../queries/graph/groups.ts";
 import { DARK, LIGHT } from "./palette.ts";
 import { type LegendEntry, legendOf, SAMPLE } from "./picture/legend.ts";
 import { CELL } from "./picture/measure.ts";

@@ -1,4 +1,4 @@
-import { printable } from "../../base/printable.ts";
+import { printable } from "../../text/printable.ts";
 
 /** Spells out what XML forbids, and what would break a line or reorder the text around it. */
 export function visible(text: string): string {

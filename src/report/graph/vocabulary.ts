@@ -1,5 +1,5 @@
-import type { EdgeRole, GraphEdge, GraphNode, NodeKind, Trait } from "../../analyze/model/graph/graph.ts";
-import type { Severity } from "../../base/diagnostic.ts";
+import type { EdgeRole, GraphEdge, GraphNode, NodeKind, Trait } from "../../queries/graph/graph.ts";
+import type { Severity } from "../../model/diagnostic.ts";
 
 export const KIND_NAMES: Readonly<Record<NodeKind, string>> = {
   component: "component",

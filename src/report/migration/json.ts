@@ -1,5 +1,5 @@
-import type { Migration } from "../../base/migration.ts";
-import { cellLineOf } from "../../base/position.ts";
+import type { Migration } from "../../model/migration.ts";
+import { cellLineOf } from "../../text/position.ts";
 
 export interface MigrationJson {
   readonly version: 1;

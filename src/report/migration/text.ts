@@ -1,8 +1,8 @@
 import type { ChalkInstance } from "chalk";
 import { counted } from "../../base/plural.ts";
-import type { Migration, Outcome } from "../../base/migration.ts";
-import { showLine } from "../../base/position.ts";
-import { printable } from "../../base/printable.ts";
+import type { Migration, Outcome } from "../../model/migration.ts";
+import { showLine } from "../../text/position.ts";
+import { printable } from "../../text/printable.ts";
 
 function entry({ name, span, status, reason, message, place, help }: Outcome, colours: ChalkInstance): string[] {
   const label = status === "migrated" ? colours.green.bold("moves") : colours.yellow.bold("stays");

@@ -1,6 +1,6 @@
-import type { ComponentClass } from "../../analyze/model/environment.ts";
-import type { Component } from "../../analyze/model/layout.ts";
-import type { RelatedPlace } from "../../base/diagnostic.ts";
+import type { ComponentClass } from "../../model/environment.ts";
+import type { Component } from "../../model/layout.ts";
+import type { RelatedPlace } from "../../model/diagnostic.ts";
 
 const USUAL_ALIASES: ReadonlyMap<string, string> = new Map([
   ["dash_bootstrap_components", "dbc"],

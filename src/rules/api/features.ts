@@ -1,7 +1,7 @@
-import type { App } from "../../analyze/model/app.ts";
-import { type Callback, dependenciesOf } from "../../analyze/model/callback.ts";
-import type { Condition } from "../../base/condition.ts";
-import { type Span, textOf } from "../../base/source.ts";
+import type { App } from "../../model/app.ts";
+import { type Callback, dependenciesOf } from "../../model/callback.ts";
+import type { Condition } from "../../conditions/condition.ts";
+import { type Span, textOf } from "../../text/source.ts";
 
 /** Something that Dash has gained, which has no name to import or pass. */
 export interface FeatureUse {

@@ -1,6 +1,6 @@
 import { cachedByObject } from "../../base/cached.ts";
-import { ALWAYS, barringExceptions, type Condition, NEVER } from "../../base/condition.ts";
-import { type SourceFile, type Span, textOf } from "../../base/source.ts";
+import { ALWAYS, barringExceptions, type Condition, NEVER } from "../../conditions/condition.ts";
+import { type SourceFile, type Span, textOf } from "../../text/source.ts";
 
 const VERSION_TEST = /\b(?:if|elif)\b.*(?:version|hasattr\(|\bdash_?v?\d)/i;
 

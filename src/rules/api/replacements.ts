@@ -1,7 +1,7 @@
-import { COMPONENT_PACKAGES } from "../../analyze/model/api-history.ts";
-import type { ApiUse } from "../../analyze/model/app.ts";
-import type { Fix } from "../../base/diagnostic.ts";
-import { type Span, textOf } from "../../base/source.ts";
+import { COMPONENT_PACKAGES } from "../../model/api-history.ts";
+import type { ApiUse } from "../../model/app.ts";
+import type { Fix } from "../../model/diagnostic.ts";
+import { type Span, textOf } from "../../text/source.ts";
 
 export interface Replacement {
   readonly help: string;

@@ -1,9 +1,9 @@
-import { type ApiLifetime, COMPONENT_PACKAGES, existsIn, lifetimeOf } from "../../analyze/model/api-history.ts";
-import type { ApiUse, App } from "../../analyze/model/app.ts";
-import type { PackageVersion } from "../../analyze/model/environment.ts";
-import { componentsIn } from "../../analyze/model/layout.ts";
-import { compareReleases } from "../../analyze/model/release.ts";
-import type { Finding } from "../../base/diagnostic.ts";
+import { type ApiLifetime, COMPONENT_PACKAGES, existsIn, lifetimeOf } from "../../model/api-history.ts";
+import type { ApiUse, App } from "../../model/app.ts";
+import type { PackageVersion } from "../../model/environment.ts";
+import { componentsIn } from "../../model/layout.ts";
+import { compareReleases } from "../../model/release.ts";
+import type { Finding } from "../../model/diagnostic.ts";
 import type { Rule } from "../rule.ts";
 import { componentName, releasePlace } from "./component-names.ts";
 import { featuresUsedBy } from "./features.ts";

@@ -1,12 +1,12 @@
-import type { App } from "../../analyze/model/app.ts";
-import type { IdleClicks } from "../../analyze/model/behaviour.ts";
-import { type Callback, type Dependency, isClick } from "../../analyze/model/callback.ts";
-import { matchIds } from "../../analyze/model/id-match.ts";
-import { showId, wildcardKeys } from "../../analyze/model/id.ts";
-import type { Component, Region } from "../../analyze/model/layout.ts";
-import type { Writer } from "../../analyze/model/screens-writes.ts";
-import { screenName, type Screens, screensOf } from "../../analyze/model/screens.ts";
-import type { Finding } from "../../base/diagnostic.ts";
+import type { App } from "../../model/app.ts";
+import type { IdleClicks } from "../../model/behaviour.ts";
+import { type Callback, type Dependency, isClick } from "../../model/callback.ts";
+import { matchIds } from "../../model/id-match.ts";
+import { showId, wildcardKeys } from "../../model/id.ts";
+import type { Component, Region } from "../../model/layout.ts";
+import type { Writer } from "../../queries/writes.ts";
+import { screenName, type Screens, screensOf } from "../../queries/screens.ts";
+import type { Finding } from "../../model/diagnostic.ts";
 import type { Rule } from "../rule.ts";
 
 interface Rerender {

@@ -1,11 +1,11 @@
-import type { TriggerTest } from "../../analyze/model/behaviour.ts";
-import type { Callback, Dependency } from "../../analyze/model/callback.ts";
-import { matchIds } from "../../analyze/model/id-match.ts";
-import { type Id, idKey, isKnown, isPattern, plainString, showId, stringId } from "../../analyze/model/id.ts";
-import type { Finding } from "../../base/diagnostic.ts";
+import type { TriggerTest } from "../../model/behaviour.ts";
+import type { Callback, Dependency } from "../../model/callback.ts";
+import { matchIds } from "../../model/id-match.ts";
+import { type Id, idKey, isKnown, isPattern, plainString, showId, stringId } from "../../model/id.ts";
+import type { Finding } from "../../model/diagnostic.ts";
 import { groupBy } from "../../base/grouping.ts";
 import { nearMisses } from "../../base/near-miss.ts";
-import { spanContains, spanKey } from "../../base/source.ts";
+import { spanContains, spanKey } from "../../text/source.ts";
 import type { Rule } from "../rule.ts";
 import { listed } from "../wording.ts";
 

@@ -1,5 +1,5 @@
-import type { Callback } from "../../analyze/model/callback.ts";
-import type { Finding } from "../../base/diagnostic.ts";
+import type { Callback } from "../../model/callback.ts";
+import type { Finding } from "../../model/diagnostic.ts";
 import type { Rule } from "../rule.ts";
 import { showTarget } from "../wiring/wording.ts";
 

@@ -1,5 +1,5 @@
-import type { ScriptSyntaxError } from "../../analyze/model/scripts.ts";
-import type { Finding } from "../../base/diagnostic.ts";
+import type { ScriptSyntaxError } from "../../model/scripts.ts";
+import type { Finding } from "../../model/diagnostic.ts";
 import type { Rule } from "../rule.ts";
 
 export const clientsideSyntax: Rule = {

@@ -1,7 +1,7 @@
-import type { App } from "../../analyze/model/app.ts";
-import type { Callback } from "../../analyze/model/callback.ts";
-import type { FunctionLookup } from "../../analyze/model/scripts.ts";
-import type { Finding } from "../../base/diagnostic.ts";
+import type { App } from "../../model/app.ts";
+import type { Callback } from "../../model/callback.ts";
+import type { FunctionLookup } from "../../model/scripts.ts";
+import type { Finding } from "../../model/diagnostic.ts";
 import { nearMisses } from "../../base/near-miss.ts";
 import type { Rule } from "../rule.ts";
 

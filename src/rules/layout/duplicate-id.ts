@@ -1,16 +1,7 @@
-import type { App } from "../../analyze/model/app.ts";
-import {
-  holesOf,
-  type Id,
-  idKey,
-  isKnown,
-  isPattern,
-  plainString,
-  showId,
-  wildcardKeys,
-} from "../../analyze/model/id.ts";
-import { type Component, componentsIn } from "../../analyze/model/layout.ts";
-import { isRendered, screenName, type Screens, screensOf } from "../../analyze/model/screens.ts";
+import type { App } from "../../model/app.ts";
+import { holesOf, type Id, idKey, isKnown, isPattern, plainString, showId, wildcardKeys } from "../../model/id.ts";
+import { type Component, componentsIn } from "../../model/layout.ts";
+import { isRendered, screenName, type Screens, screensOf } from "../../queries/screens.ts";
 import {
   ALWAYS,
   and,
@@ -23,13 +14,13 @@ import {
   meeting,
   NEVER,
   or,
-} from "../../base/condition.ts";
-import type { Finding, RelatedPlace } from "../../base/diagnostic.ts";
+} from "../../conditions/condition.ts";
+import type { Finding, RelatedPlace } from "../../model/diagnostic.ts";
 import { type Group, groupBy } from "../../base/grouping.ts";
-import { sameSpan, type Span, spanKey, textOf } from "../../base/source.ts";
+import { sameSpan, type Span, spanKey, textOf } from "../../text/source.ts";
 import type { Rule } from "../rule.ts";
 import { listed } from "../wording.ts";
-import { speltDuplicates } from "./spelt-duplicates.ts";
+import { speltDuplicates } from "./literal-duplicates.ts";
 
 type Named = Component & { readonly id: Id };
 

@@ -1,8 +1,8 @@
-import { type App, areComponentsKnown, type Project } from "../../analyze/model/app.ts";
-import type { IdHit } from "../../analyze/model/id-index.ts";
-import { matchIds } from "../../analyze/model/id-match.ts";
-import { idKey } from "../../analyze/model/id.ts";
-import type { Component } from "../../analyze/model/layout.ts";
+import { type App, areComponentsKnown, type Project } from "../../model/app.ts";
+import type { IdHit } from "../../model/id-index.ts";
+import { matchIds } from "../../model/id-match.ts";
+import { idKey } from "../../model/id.ts";
+import type { Component } from "../../model/layout.ts";
 import { cachedByObject } from "../../base/cached.ts";
 import type { IdUse } from "./id-uses.ts";
 

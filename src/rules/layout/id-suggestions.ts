@@ -1,8 +1,8 @@
-import type { App } from "../../analyze/model/app.ts";
-import { matchIds } from "../../analyze/model/id-match.ts";
-import { type DictId, type Id, idKey, plainString, type Scalar, showId } from "../../analyze/model/id.ts";
-import { type Component, componentsIn } from "../../analyze/model/layout.ts";
-import { isRendered } from "../../analyze/model/screens.ts";
+import type { App } from "../../model/app.ts";
+import { matchIds } from "../../model/id-match.ts";
+import { type DictId, type Id, idKey, plainString, type Scalar, showId } from "../../model/id.ts";
+import { type Component, componentsIn } from "../../model/layout.ts";
+import { isRendered } from "../../queries/screens.ts";
 import { groupBy } from "../../base/grouping.ts";
 import { nearMisses } from "../../base/near-miss.ts";
 

@@ -1,11 +1,11 @@
-import { type App, areComponentsKnown } from "../../analyze/model/app.ts";
-import { stringId } from "../../analyze/model/id.ts";
-import type { Page } from "../../analyze/model/layout.ts";
-import { PAGE_CONTENT_ID } from "../../analyze/model/screens-writes.ts";
-import { meeting } from "../../base/condition.ts";
-import type { Finding } from "../../base/diagnostic.ts";
+import { type App, areComponentsKnown } from "../../model/app.ts";
+import { stringId } from "../../model/id.ts";
+import type { Page } from "../../model/layout.ts";
+import { PAGE_CONTENT_ID } from "../../queries/writes.ts";
+import { meeting } from "../../conditions/condition.ts";
+import type { Finding } from "../../model/diagnostic.ts";
 import { type Group, groupBy } from "../../base/grouping.ts";
-import { spanKey } from "../../base/source.ts";
+import { spanKey } from "../../text/source.ts";
 import type { Rule } from "../rule.ts";
 
 export const invalidPage: Rule = {

@@ -1,8 +1,8 @@
-import type { App } from "../../analyze/model/app.ts";
-import { plainString, showId } from "../../analyze/model/id.ts";
-import type { Component, Region } from "../../analyze/model/layout.ts";
-import { screenName } from "../../analyze/model/screens.ts";
-import type { Finding } from "../../base/diagnostic.ts";
+import type { App } from "../../model/app.ts";
+import { plainString, showId } from "../../model/id.ts";
+import type { Component, Region } from "../../model/layout.ts";
+import { screenName } from "../../queries/screens.ts";
+import type { Finding } from "../../model/diagnostic.ts";
 import { type Group, groupBy } from "../../base/grouping.ts";
 import type { Rule } from "../rule.ts";
 import { listed } from "../wording.ts";

@@ -1,15 +1,15 @@
-import { type App, areComponentsKnown } from "../../analyze/model/app.ts";
-import { type Id, idKey, isPattern, plainString, showId } from "../../analyze/model/id.ts";
-import type { Finding, Fix, RelatedPlace } from "../../base/diagnostic.ts";
+import { type App, areComponentsKnown } from "../../model/app.ts";
+import { type Id, idKey, isPattern, plainString, showId } from "../../model/id.ts";
+import type { Finding, Fix, RelatedPlace } from "../../model/diagnostic.ts";
 import { type Group, groupBy } from "../../base/grouping.ts";
-import { type Span, spanKey, textOf } from "../../base/source.ts";
+import { type Span, spanKey, textOf } from "../../text/source.ts";
 import type { Rule } from "../rule.ts";
 import { unbuiltPlace } from "../unbuilt.ts";
 import { listed } from "../wording.ts";
 import { IdLookup } from "./id-lookup.ts";
 import { IdSuggestions, type Suggestion } from "./id-suggestions.ts";
 import { groupByCause, type IdUse, inApp, otherUses, pythonIdUses, scriptIdUses } from "./id-uses.ts";
-import { likelySlips } from "./likely-slips.ts";
+import { likelySlips } from "./likely-typos.ts";
 
 export const unknownId: Rule = {
   name: "unknown-id",

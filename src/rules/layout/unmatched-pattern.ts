@@ -1,8 +1,8 @@
-import { areComponentsKnown } from "../../analyze/model/app.ts";
-import { dependenciesOf, type Dependency } from "../../analyze/model/callback.ts";
-import { idKey, isPattern, showId } from "../../analyze/model/id.ts";
-import type { Component } from "../../analyze/model/layout.ts";
-import type { Finding } from "../../base/diagnostic.ts";
+import { areComponentsKnown } from "../../model/app.ts";
+import { dependenciesOf, type Dependency } from "../../model/callback.ts";
+import { idKey, isPattern, showId } from "../../model/id.ts";
+import type { Component } from "../../model/layout.ts";
+import type { Finding } from "../../model/diagnostic.ts";
 import { type Group, groupBy } from "../../base/grouping.ts";
 import type { Rule } from "../rule.ts";
 import { listed } from "../wording.ts";

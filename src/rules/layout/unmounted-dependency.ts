@@ -1,8 +1,8 @@
-import type { App } from "../../analyze/model/app.ts";
-import { type Callback, dependenciesOf, type Dependency } from "../../analyze/model/callback.ts";
-import { showId } from "../../analyze/model/id.ts";
-import type { Component, Region } from "../../analyze/model/layout.ts";
-import { isRendered, screenName, type Screens, screensOf } from "../../analyze/model/screens.ts";
+import type { App } from "../../model/app.ts";
+import { type Callback, dependenciesOf, type Dependency } from "../../model/callback.ts";
+import { showId } from "../../model/id.ts";
+import type { Component, Region } from "../../model/layout.ts";
+import { isRendered, screenName, type Screens, screensOf } from "../../queries/screens.ts";
 import {
   and,
   anyOf,
@@ -13,15 +13,15 @@ import {
   isRough,
   NEVER,
   not,
-} from "../../base/condition.ts";
-import type { Finding } from "../../base/diagnostic.ts";
+} from "../../conditions/condition.ts";
+import type { Finding } from "../../model/diagnostic.ts";
 import { groupBy } from "../../base/grouping.ts";
-import { spanKey } from "../../base/source.ts";
+import { spanKey } from "../../text/source.ts";
 import type { Rule } from "../rule.ts";
 import { listed, ROLE_NAMES } from "../wording.ts";
-import { Firing, isRequired, type Occasion } from "./firing.ts";
+import { Firing, isRequired, type Occasion } from "../../queries/firing.ts";
 import { writtenCallbacks } from "./id-uses.ts";
-import { Presences } from "./presence.ts";
+import { Presences } from "../../queries/presence.ts";
 
 /** An occasion on which a callback runs without some of what it needs. */
 interface Break {

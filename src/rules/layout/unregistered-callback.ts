@@ -1,7 +1,7 @@
-import type { LostCallback } from "../../analyze/model/callback.ts";
-import type { Finding } from "../../base/diagnostic.ts";
+import type { LostCallback } from "../../model/callback.ts";
+import type { Finding } from "../../model/diagnostic.ts";
 import { type Group, groupBy } from "../../base/grouping.ts";
-import { spanContains, spanKey } from "../../base/source.ts";
+import { spanContains, spanKey } from "../../text/source.ts";
 import type { Rule } from "../rule.ts";
 import { listed } from "../wording.ts";
 

@@ -1,7 +1,7 @@
-import { idKey } from "../../analyze/model/id.ts";
-import type { Handler, Registry } from "../../analyze/model/relay.ts";
-import { meeting } from "../../base/condition.ts";
-import type { Finding } from "../../base/diagnostic.ts";
+import { idKey } from "../../model/id.ts";
+import type { Handler, Registry } from "../../model/relay.ts";
+import { meeting } from "../../conditions/condition.ts";
+import type { Finding } from "../../model/diagnostic.ts";
 import type { Rule } from "../rule.ts";
 import { routeNames, showRoute } from "./routes.ts";
 import { usesRelay } from "./scope.ts";

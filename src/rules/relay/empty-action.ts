@@ -1,7 +1,7 @@
-import type { App } from "../../analyze/model/app.ts";
-import { showId } from "../../analyze/model/id.ts";
-import type { Emitter, RelayFault } from "../../analyze/model/relay.ts";
-import type { Finding } from "../../base/diagnostic.ts";
+import type { App } from "../../model/app.ts";
+import { showId } from "../../model/id.ts";
+import type { Emitter, RelayFault } from "../../model/relay.ts";
+import type { Finding } from "../../model/diagnostic.ts";
 import type { Rule } from "../rule.ts";
 import { usesRelay } from "./scope.ts";
 

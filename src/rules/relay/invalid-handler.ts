@@ -1,6 +1,6 @@
-import { showId } from "../../analyze/model/id.ts";
-import type { Handler, RelayFault } from "../../analyze/model/relay.ts";
-import type { Finding } from "../../base/diagnostic.ts";
+import { showId } from "../../model/id.ts";
+import type { Handler, RelayFault } from "../../model/relay.ts";
+import type { Finding } from "../../model/diagnostic.ts";
 import type { Rule } from "../rule.ts";
 import { usesRelay } from "./scope.ts";
 

@@ -1,8 +1,8 @@
-import type { App } from "../../analyze/model/app.ts";
-import { plainString, showId, stringId } from "../../analyze/model/id.ts";
-import { componentsIn } from "../../analyze/model/layout.ts";
-import { DEFAULT_BRIDGES, type Emitter, type Registry } from "../../analyze/model/relay.ts";
-import type { Finding, RelatedPlace } from "../../base/diagnostic.ts";
+import type { App } from "../../model/app.ts";
+import { plainString, showId, stringId } from "../../model/id.ts";
+import { componentsIn } from "../../model/layout.ts";
+import { DEFAULT_BRIDGES, type Emitter, type Registry } from "../../model/relay.ts";
+import type { Finding, RelatedPlace } from "../../model/diagnostic.ts";
 import { groupBy } from "../../base/grouping.ts";
 import { nearMisses } from "../../base/near-miss.ts";
 import { distinctPlaces } from "../places.ts";

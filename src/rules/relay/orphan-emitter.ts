@@ -1,9 +1,9 @@
-import type { App } from "../../analyze/model/app.ts";
-import { IdIndex } from "../../analyze/model/id-index.ts";
-import { showId } from "../../analyze/model/id.ts";
-import { type Emitter, type Handler, isDispatcher } from "../../analyze/model/relay.ts";
-import type { Finding } from "../../base/diagnostic.ts";
-import { textOf } from "../../base/source.ts";
+import type { App } from "../../model/app.ts";
+import { IdIndex } from "../../model/id-index.ts";
+import { showId } from "../../model/id.ts";
+import { type Emitter, type Handler, isDispatcher } from "../../model/relay.ts";
+import type { Finding } from "../../model/diagnostic.ts";
+import { textOf } from "../../text/source.ts";
 import type { Rule } from "../rule.ts";
 import { routeNames, Routes, showBridge, showRoute } from "./routes.ts";
 import { isWiringKnown, lacksStore, shownEmitters, usesRelay } from "./scope.ts";

@@ -1,9 +1,9 @@
-import { type App, areComponentsKnown } from "../../analyze/model/app.ts";
-import { IdIndex } from "../../analyze/model/id-index.ts";
-import { plainString, showId } from "../../analyze/model/id.ts";
-import type { Component } from "../../analyze/model/layout.ts";
-import type { Emitter, Handler } from "../../analyze/model/relay.ts";
-import type { Finding } from "../../base/diagnostic.ts";
+import { type App, areComponentsKnown } from "../../model/app.ts";
+import { IdIndex } from "../../model/id-index.ts";
+import { plainString, showId } from "../../model/id.ts";
+import type { Component } from "../../model/layout.ts";
+import type { Emitter, Handler } from "../../model/relay.ts";
+import type { Finding } from "../../model/diagnostic.ts";
 import type { Rule } from "../rule.ts";
 import { routeNames, Routes, showBridge, showRoute } from "./routes.ts";
 import { lacksStore, usesRelay } from "./scope.ts";

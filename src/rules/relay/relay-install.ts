@@ -1,9 +1,9 @@
-import { type App, areComponentsKnown, type Assignment } from "../../analyze/model/app.ts";
-import { stringId } from "../../analyze/model/id.ts";
-import { BRIDGE_HOLDER, type Handler, type Install } from "../../analyze/model/relay.ts";
-import { meeting } from "../../base/condition.ts";
-import type { Finding, RelatedPlace, Severity } from "../../base/diagnostic.ts";
-import type { Span } from "../../base/source.ts";
+import { type App, areComponentsKnown, type Assignment } from "../../model/app.ts";
+import { stringId } from "../../model/id.ts";
+import { BRIDGE_HOLDER, type Handler, type Install } from "../../model/relay.ts";
+import { meeting } from "../../conditions/condition.ts";
+import type { Finding, RelatedPlace, Severity } from "../../model/diagnostic.ts";
+import type { Span } from "../../text/source.ts";
 import type { Rule } from "../rule.ts";
 import { distinctPlaces } from "../places.ts";
 import { isShown, isWiringKnown, shownEmitters, usesRelay } from "./scope.ts";

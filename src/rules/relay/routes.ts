@@ -1,7 +1,7 @@
-import { IdIndex } from "../../analyze/model/id-index.ts";
-import { matchIds } from "../../analyze/model/id-match.ts";
-import { type Id, showId } from "../../analyze/model/id.ts";
-import { DEFAULT_BRIDGES, type Emitter, type Handler } from "../../analyze/model/relay.ts";
+import { IdIndex } from "../../model/id-index.ts";
+import { matchIds } from "../../model/id-match.ts";
+import { type Id, showId } from "../../model/id.ts";
+import { DEFAULT_BRIDGES, type Emitter, type Handler } from "../../model/relay.ts";
 import { nearMisses } from "../../base/near-miss.ts";
 
 /** Either end of an action's way from the browser to Python. */

@@ -1,8 +1,8 @@
-import { type App, areComponentsKnown } from "../../analyze/model/app.ts";
-import type { Component } from "../../analyze/model/layout.ts";
-import type { Emitter } from "../../analyze/model/relay.ts";
-import { type Id, plainString } from "../../analyze/model/id.ts";
-import { isRendered } from "../../analyze/model/screens.ts";
+import { type App, areComponentsKnown } from "../../model/app.ts";
+import type { Component } from "../../model/layout.ts";
+import type { Emitter } from "../../model/relay.ts";
+import { type Id, plainString } from "../../model/id.ts";
+import { isRendered } from "../../queries/screens.ts";
 
 /** False also for code written for the other dash-relay: `unavailable-api` is then the one cause. */
 export function usesRelay({ relay, environment }: App): boolean {

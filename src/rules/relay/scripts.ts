@@ -1,5 +1,5 @@
-import type { App } from "../../analyze/model/app.ts";
-import type { Datum } from "../../analyze/model/datum.ts";
+import type { App } from "../../model/app.ts";
+import type { Datum } from "../../model/value-summary.ts";
 
 /** Whether a page template or a list of script URLs may name dash-relay's script. */
 export function mayNameRuntime(datum: Datum): boolean {

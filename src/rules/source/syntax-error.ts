@@ -1,4 +1,4 @@
-import type { Finding } from "../../base/diagnostic.ts";
+import type { Finding } from "../../model/diagnostic.ts";
 import { groupBy } from "../../base/grouping.ts";
 import type { Rule } from "../rule.ts";
 

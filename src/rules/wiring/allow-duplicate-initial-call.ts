@@ -1,8 +1,8 @@
-import type { App, Project } from "../../analyze/model/app.ts";
-import type { Callback } from "../../analyze/model/callback.ts";
-import type { Finding, Fix } from "../../base/diagnostic.ts";
+import type { App, Project } from "../../model/app.ts";
+import type { Callback } from "../../model/callback.ts";
+import type { Finding, Fix } from "../../model/diagnostic.ts";
 import { groupBy } from "../../base/grouping.ts";
-import { spanKey } from "../../base/source.ts";
+import { spanKey } from "../../text/source.ts";
 import { unguardedDuplicates } from "../registration.ts";
 import type { Rule } from "../rule.ts";
 import { setKeyword } from "./keyword-edit.ts";

@@ -1,10 +1,10 @@
-import type { App } from "../../analyze/model/app.ts";
-import type { ArgumentMismatch, Callback } from "../../analyze/model/callback.ts";
-import type { Handler } from "../../analyze/model/relay.ts";
-import type { Finding } from "../../base/diagnostic.ts";
+import type { App } from "../../model/app.ts";
+import type { ArgumentMismatch, Callback } from "../../model/callback.ts";
+import type { Handler } from "../../model/relay.ts";
+import type { Finding } from "../../model/diagnostic.ts";
 import { groupBy } from "../../base/grouping.ts";
 import { counted } from "../../base/plural.ts";
-import { spanKey, textOf } from "../../base/source.ts";
+import { spanKey, textOf } from "../../text/source.ts";
 import { registeredCallbacks } from "../registration.ts";
 import type { Rule } from "../rule.ts";
 import { listed } from "../wording.ts";

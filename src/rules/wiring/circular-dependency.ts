@@ -1,9 +1,9 @@
-import type { App } from "../../analyze/model/app.ts";
-import type { Callback } from "../../analyze/model/callback.ts";
-import { holdsKind } from "../../analyze/model/datum.ts";
-import { ALWAYS, and, anyOf, barringExceptions, implies } from "../../base/condition.ts";
-import type { Finding, Severity } from "../../base/diagnostic.ts";
-import { spanKey } from "../../base/source.ts";
+import type { App } from "../../model/app.ts";
+import type { Callback } from "../../model/callback.ts";
+import { holdsKind } from "../../model/value-summary.ts";
+import { ALWAYS, and, anyOf, barringExceptions, implies } from "../../conditions/condition.ts";
+import type { Finding, Severity } from "../../model/diagnostic.ts";
+import { spanKey } from "../../text/source.ts";
 import { distinctPlaces } from "../places.ts";
 import { inOneApp, registeredCallbacks } from "../registration.ts";
 import type { Rule } from "../rule.ts";

@@ -1,9 +1,9 @@
-import type { App } from "../../analyze/model/app.ts";
-import type { Callback } from "../../analyze/model/callback.ts";
-import { IdIndex } from "../../analyze/model/id-index.ts";
-import type { Id } from "../../analyze/model/id.ts";
-import { meeting } from "../../base/condition.ts";
-import { sameSpan } from "../../base/source.ts";
+import type { App } from "../../model/app.ts";
+import type { Callback } from "../../model/callback.ts";
+import { IdIndex } from "../../model/id-index.ts";
+import type { Id } from "../../model/id.ts";
+import { meeting } from "../../conditions/condition.ts";
+import { sameSpan } from "../../text/source.ts";
 import { pinnedId } from "./pinned-id.ts";
 import { inOneApp } from "../registration.ts";
 

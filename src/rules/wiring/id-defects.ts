@@ -1,4 +1,4 @@
-import { type DictId, type Id, plainString, showId } from "../../analyze/model/id.ts";
+import { type DictId, type Id, plainString, showId } from "../../model/id.ts";
 
 export interface IdDefect {
   /** Completes "The id ...". */

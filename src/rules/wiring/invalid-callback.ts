@@ -1,9 +1,9 @@
-import type { App } from "../../analyze/model/app.ts";
-import { type Callback, dependenciesOf } from "../../analyze/model/callback.ts";
-import { isPattern } from "../../analyze/model/id.ts";
-import type { Finding } from "../../base/diagnostic.ts";
+import type { App } from "../../model/app.ts";
+import { type Callback, dependenciesOf } from "../../model/callback.ts";
+import { isPattern } from "../../model/id.ts";
+import type { Finding } from "../../model/diagnostic.ts";
 import { groupBy } from "../../base/grouping.ts";
-import { spanKey } from "../../base/source.ts";
+import { spanKey } from "../../text/source.ts";
 import { raisedFault } from "../registration.ts";
 import type { Rule } from "../rule.ts";
 import { ROLE_NAMES } from "../wording.ts";

@@ -1,11 +1,11 @@
-import type { App } from "../../analyze/model/app.ts";
-import { dependenciesOf } from "../../analyze/model/callback.ts";
-import { type Id, idKey, showId } from "../../analyze/model/id.ts";
-import { type Component, componentsIn } from "../../analyze/model/layout.ts";
-import { ALWAYS, type Condition, implies } from "../../base/condition.ts";
-import type { Finding } from "../../base/diagnostic.ts";
+import type { App } from "../../model/app.ts";
+import { dependenciesOf } from "../../model/callback.ts";
+import { type Id, idKey, showId } from "../../model/id.ts";
+import { type Component, componentsIn } from "../../model/layout.ts";
+import { ALWAYS, type Condition, implies } from "../../conditions/condition.ts";
+import type { Finding } from "../../model/diagnostic.ts";
 import { groupBy } from "../../base/grouping.ts";
-import { sameSpan, type Span, spanKey } from "../../base/source.ts";
+import { sameSpan, type Span, spanKey } from "../../text/source.ts";
 import { distinctPlaces } from "../places.ts";
 import type { Rule } from "../rule.ts";
 import { type IdDefect, idDefect, type IdPlace, KEY_DEFECT } from "./id-defects.ts";

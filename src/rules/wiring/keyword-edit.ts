@@ -1,7 +1,7 @@
 import type { Call, Module } from "../../analyze/python/syntax/nodes.ts";
 import { walk } from "../../analyze/python/syntax/walk.ts";
-import type { TextEdit } from "../../base/diagnostic.ts";
-import { type Span, sameSpan, spanContains } from "../../base/source.ts";
+import type { TextEdit } from "../../model/diagnostic.ts";
+import { type Span, sameSpan, spanContains } from "../../text/source.ts";
 
 function callAt(module: Module, span: Span): Call | undefined {
   let found: Call | undefined;

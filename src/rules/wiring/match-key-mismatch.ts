@@ -1,9 +1,9 @@
-import type { App } from "../../analyze/model/app.ts";
-import type { Callback, Dependency } from "../../analyze/model/callback.ts";
-import { type Id, wildcardKeys } from "../../analyze/model/id.ts";
-import type { Finding } from "../../base/diagnostic.ts";
+import type { App } from "../../model/app.ts";
+import type { Callback, Dependency } from "../../model/callback.ts";
+import { type Id, wildcardKeys } from "../../model/id.ts";
+import type { Finding } from "../../model/diagnostic.ts";
 import { nearMisses } from "../../base/near-miss.ts";
-import { spanKey } from "../../base/source.ts";
+import { spanKey } from "../../text/source.ts";
 import { ROLE_NAMES } from "../wording.ts";
 import type { Rule } from "../rule.ts";
 import { registeredCallbacks } from "../registration.ts";

@@ -1,4 +1,4 @@
-import { type Id, type Scalar, idKey } from "../../analyze/model/id.ts";
+import { type Id, type Scalar, idKey } from "../../model/id.ts";
 
 function pinned(value: Scalar): Scalar {
   return value.kind === "constant" || value.kind === "wildcard"

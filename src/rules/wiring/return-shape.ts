@@ -1,14 +1,14 @@
-import type { App } from "../../analyze/model/app.ts";
-import type { Callback, Result } from "../../analyze/model/callback.ts";
-import type { Handler } from "../../analyze/model/relay.ts";
-import type { Finding } from "../../base/diagnostic.ts";
+import type { App } from "../../model/app.ts";
+import type { Callback, Result } from "../../model/callback.ts";
+import type { Handler } from "../../model/relay.ts";
+import type { Finding } from "../../model/diagnostic.ts";
 import { groupBy } from "../../base/grouping.ts";
 import { counted } from "../../base/plural.ts";
-import { spanKey } from "../../base/source.ts";
+import { spanKey } from "../../text/source.ts";
 import { registeredCallbacks } from "../registration.ts";
 import type { Rule } from "../rule.ts";
-import { severityOf } from "./misfit-level.ts";
-import { isOpaque, type Judge, judgeOptions, judgeShape, type Misfit, showDatum, takesList } from "./misfit.ts";
+import { severityOf } from "./mismatch-level.ts";
+import { isOpaque, type Judge, judgeOptions, judgeShape, type Misfit, showDatum, takesList } from "./shape-mismatch.ts";
 import { levelIn } from "./versions.ts";
 
 export const returnShape: Rule = {

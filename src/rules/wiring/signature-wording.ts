@@ -1,8 +1,8 @@
-import type { Callback, SignatureFault } from "../../analyze/model/callback.ts";
-import type { Finding, Fix } from "../../base/diagnostic.ts";
+import type { Callback, SignatureFault } from "../../model/callback.ts";
+import type { Finding, Fix } from "../../model/diagnostic.ts";
 import { nearMisses } from "../../base/near-miss.ts";
 import { counted } from "../../base/plural.ts";
-import { type Span, textOf } from "../../base/source.ts";
+import { type Span, textOf } from "../../text/source.ts";
 import { ROLE_NAMES } from "../wording.ts";
 import { raises } from "./wording.ts";
 

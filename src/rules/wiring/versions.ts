@@ -1,7 +1,7 @@
-import type { App } from "../../analyze/model/app.ts";
-import { lifetimeOf } from "../../analyze/model/api-history.ts";
-import { compareReleases } from "../../analyze/model/release.ts";
-import type { Severity } from "../../base/diagnostic.ts";
+import type { App } from "../../model/app.ts";
+import { lifetimeOf } from "../../model/api-history.ts";
+import { compareReleases } from "../../model/release.ts";
+import type { Severity } from "../../model/diagnostic.ts";
 
 /** The code uses something that no earlier release has, so it could not run on one. */
 function needs({ apiUses }: App, release = "0"): boolean {

@@ -1,8 +1,8 @@
-import type { App } from "../../analyze/model/app.ts";
-import type { Callback, Dependency } from "../../analyze/model/callback.ts";
-import { showId } from "../../analyze/model/id.ts";
-import type { RelatedPlace } from "../../base/diagnostic.ts";
-import { sameSpan, spanContains } from "../../base/source.ts";
+import type { App } from "../../model/app.ts";
+import type { Callback, Dependency } from "../../model/callback.ts";
+import { showId } from "../../model/id.ts";
+import type { RelatedPlace } from "../../model/diagnostic.ts";
+import { sameSpan, spanContains } from "../../text/source.ts";
 
 export function showTarget({ id, property }: Pick<Dependency, "id" | "property">): string {
   return `${showId(id)}.${property ?? "?"}`;

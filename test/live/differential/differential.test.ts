@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { analyze } from "../../../src/analyze/index.ts";
-import { memoryHost } from "../../../src/base/memory-host.ts";
+import { memoryHost } from "../../../src/text/memory-host.ts";
 import { runRules } from "../../../src/rules/run.ts";
 import { wiringRules } from "../../../src/rules/wiring/index.ts";
 import { DASH_2_18, NEWEST_DASH } from "../support/index.ts";

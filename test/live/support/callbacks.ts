@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { analyze } from "../../../src/analyze/index.ts";
-import { memoryHost } from "../../../src/base/memory-host.ts";
+import { memoryHost } from "../../../src/text/memory-host.ts";
 import { formatJson } from "../../../src/report/graph/json.ts";
 import type { Files } from "../../support/files.ts";
 import type { RegisteredCallback } from "./server.ts";

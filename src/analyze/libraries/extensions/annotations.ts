@@ -1,4 +1,4 @@
-import type { Span } from "../../../base/source.ts";
+import type { Span } from "../../../text/source.ts";
 import { Arguments } from "../../python/evaluate/arguments.ts";
 import { call } from "../../python/evaluate/calls.ts";
 import { evaluate } from "../../python/evaluate/expressions.ts";
@@ -7,8 +7,8 @@ import type { Expression } from "../../python/syntax/nodes.ts";
 import { certain } from "../../python/values/sequence.ts";
 import { Unknown } from "../../python/values/unknown.ts";
 import { Native, type PyFunction, type Value, payloadOf } from "../../python/values/value.ts";
-import { Declared, DependencyClasses } from "../dash/dependencies.ts";
-import { flagOf } from "../dash/describe.ts";
+import { Declared, DependencyClasses } from "../../dash/api/dependencies.ts";
+import { flagOf } from "../../dash/api/summarize.ts";
 
 /** `prop(id, property, trigger=...)`, which is an Output, Input or State by where it stands. */
 export class PropAnnotation extends Native {

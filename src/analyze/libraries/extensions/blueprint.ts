@@ -1,5 +1,5 @@
-import { and } from "../../../base/condition.ts";
-import type { Span } from "../../../base/source.ts";
+import { and } from "../../../conditions/condition.ts";
+import type { Span } from "../../../text/source.ts";
 import { isCallable } from "../../python/builtins/type-tests.ts";
 import { Arguments } from "../../python/evaluate/arguments.ts";
 import { call } from "../../python/evaluate/calls.ts";
@@ -18,11 +18,11 @@ import {
   Sequence,
   type Value,
 } from "../../python/values/value.ts";
-import { AppState } from "../dash/app-state.ts";
-import { flagOf } from "../dash/describe.ts";
-import { registerPage } from "../dash/pages.ts";
-import { dashOf } from "../dash/process.ts";
-import { globalRegistry, registerClientside, type Registration, type Registry } from "../dash/registration.ts";
+import { AppState } from "../../dash/api/app-state.ts";
+import { flagOf } from "../../dash/api/summarize.ts";
+import { registerPage } from "../../dash/api/pages.ts";
+import { dashOf } from "../../dash/api/process.ts";
+import { globalRegistry, registerClientside, type Registration, type Registry } from "../../dash/api/registration.ts";
 import { dialectOf, registerEnriched } from "./callback.ts";
 import { prefixLayout } from "./prefix.ts";
 import { makeTransform, readTransforms, type Transforms } from "./transforms.ts";

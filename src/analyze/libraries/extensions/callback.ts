@@ -2,8 +2,8 @@ import type { Arguments } from "../../python/evaluate/arguments.ts";
 import { call } from "../../python/evaluate/calls.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { PyFunction, type Value } from "../../python/values/value.ts";
-import { type Registry, registerServer } from "../dash/registration.ts";
-import type { Dialect } from "../dash/signature.ts";
+import { type Registry, registerServer } from "../../dash/api/registration.ts";
+import type { Dialect } from "../../dash/api/signature.ts";
 import { isOlderThan } from "../versions.ts";
 import { annotatedArguments } from "./annotations.ts";
 

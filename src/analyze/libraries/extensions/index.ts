@@ -7,11 +7,11 @@ import { type Library, type Members, NativeModule } from "../../python/library.t
 import { escape } from "../../python/values/escape.ts";
 import { Unknown } from "../../python/values/unknown.ts";
 import { type NativeBody, NativeMethod, payloadOf, PyClass, type Value } from "../../python/values/value.ts";
-import { DependencyClasses } from "../dash/dependencies.ts";
-import { dashMembers } from "../dash/index.ts";
-import { dashOf } from "../dash/process.ts";
-import { registerClientside } from "../dash/registration.ts";
-import { callOnUnknownApp } from "../dash/unknown-app.ts";
+import { DependencyClasses } from "../../dash/api/dependencies.ts";
+import { dashMembers } from "../../dash/api/index.ts";
+import { dashOf } from "../../dash/api/process.ts";
+import { registerClientside } from "../../dash/api/registration.ts";
+import { callOnUnknownApp } from "../../dash/api/unknown-app.ts";
 import { PropAnnotation } from "./annotations.ts";
 import { Blueprint, Blueprints, registerAsPage } from "./blueprint.ts";
 import { dialectOf, registerEnriched } from "./callback.ts";

@@ -1,5 +1,5 @@
-import type { Span } from "../../../base/source.ts";
-import type { Id } from "../../model/id.ts";
+import type { Span } from "../../../text/source.ts";
+import type { Id } from "../../../model/id.ts";
 import { callWith } from "../../python/evaluate/calls.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { branch, forEachOption, optionsOf } from "../../python/values/choice.ts";
@@ -9,8 +9,8 @@ import { truthOf } from "../../python/values/truth.ts";
 import { Unknown, computed } from "../../python/values/unknown.ts";
 import { Dict, Instance, Sequence, Text, type Value, unwrapped } from "../../python/values/value.ts";
 import { mapContents } from "../../python/stdlib/copy.ts";
-import { Built } from "../dash/components.ts";
-import { WILDCARDS, WildcardValue, idOf } from "../dash/ids.ts";
+import { Built } from "../../dash/api/components.ts";
+import { WILDCARDS, WildcardValue, idOf } from "../../dash/api/ids.ts";
 import { mapDependencies } from "./registrations.ts";
 import type { Rewrite } from "./rewrites.ts";
 

@@ -1,6 +1,6 @@
-import type { Dependency, Grouping } from "../../model/callback.ts";
-import type { Registration } from "../dash/registration.ts";
-import type { Signature } from "../dash/signature.ts";
+import type { Dependency, Grouping } from "../../../model/callback.ts";
+import type { Registration } from "../../dash/api/registration.ts";
+import type { Signature } from "../../dash/api/signature.ts";
 
 export function withSignature(registration: Registration, changes: Partial<Signature>): Registration {
   return { ...registration, signature: { ...registration.signature, ...changes } };

@@ -1,12 +1,12 @@
-import type { Dependency } from "../../model/callback.ts";
-import { type Id, likenessKey } from "../../model/id.ts";
+import type { Dependency } from "../../../model/callback.ts";
+import { type Id, likenessKey } from "../../../model/id.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { Unknown } from "../../python/values/unknown.ts";
 import type { Instance, Value } from "../../python/values/value.ts";
-import { libraryComponent } from "../dash/components.ts";
-import { impliedDependency } from "../dash/dependencies.ts";
-import { idOf } from "../dash/ids.ts";
-import type { Registration } from "../dash/registration.ts";
+import { libraryComponent } from "../../dash/api/components.ts";
+import { impliedDependency } from "../../dash/api/dependencies.ts";
+import { idOf } from "../../dash/api/ids.ts";
+import type { Registration } from "../../dash/api/registration.ts";
 import { isOlderThan } from "../versions.ts";
 import { hasKeyword, mapDependencies, withSignature } from "./registrations.ts";
 

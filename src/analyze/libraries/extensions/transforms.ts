@@ -1,4 +1,4 @@
-import type { Span } from "../../../base/source.ts";
+import type { Span } from "../../../text/source.ts";
 import { itemsOf } from "../../python/evaluate/iteration.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { optionsOf } from "../../python/values/choice.ts";

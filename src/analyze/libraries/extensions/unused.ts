@@ -1,8 +1,8 @@
-import { dependenciesOf } from "../../model/callback.ts";
-import { idKey } from "../../model/id.ts";
+import { dependenciesOf } from "../../../model/callback.ts";
+import { idKey } from "../../../model/id.ts";
 import { Unknown } from "../../python/values/unknown.ts";
-import type { Assembly } from "../dash/assembly.ts";
-import { callbackOf } from "../dash/callbacks.ts";
+import type { Assembly } from "../../dash/extract/app-builder.ts";
+import { callbackOf } from "../../dash/extract/callbacks.ts";
 import { Blueprints } from "./blueprint.ts";
 
 /** Callbacks that no app took are lost to the app that shows all their ids. */

@@ -1,7 +1,7 @@
-import { ALWAYS } from "../../../base/condition.ts";
-import type { Span } from "../../../base/source.ts";
-import type { Dependency } from "../../model/callback.ts";
-import { DEFAULT_BRIDGES, type RelayFault } from "../../model/relay.ts";
+import { ALWAYS } from "../../../conditions/condition.ts";
+import type { Span } from "../../../text/source.ts";
+import type { Dependency } from "../../../model/callback.ts";
+import { DEFAULT_BRIDGES, type RelayFault } from "../../../model/relay.ts";
 import type { Arguments } from "../../python/evaluate/arguments.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { forEachOption, narrow, optionsOf } from "../../python/values/choice.ts";
@@ -16,10 +16,10 @@ import {
   type Value,
   payloadOf,
 } from "../../python/values/value.ts";
-import { Declared, dependencyOf } from "../dash/dependencies.ts";
-import { typeNameOf, within } from "../dash/describe.ts";
-import { dashOf } from "../dash/process.ts";
-import { targetOf } from "../dash/registration.ts";
+import { Declared, dependencyOf } from "../../dash/api/dependencies.ts";
+import { typeNameOf, within } from "../../dash/api/summarize.ts";
+import { dashOf } from "../../dash/api/process.ts";
+import { targetOf } from "../../dash/api/registration.ts";
 import { handlerRoutes, isBlank, otherThanText, unseenArgument } from "./routes.ts";
 import { type Declaration, noteFault, relayOf } from "./state.ts";
 

@@ -1,5 +1,5 @@
-import type { Dependency, Grouping } from "../../model/callback.ts";
-import type { Handler, Registry } from "../../model/relay.ts";
+import type { Dependency, Grouping } from "../../../model/callback.ts";
+import type { Handler, Registry } from "../../../model/relay.ts";
 import type { Declaration, RegistryState } from "./state.ts";
 
 const UNKNOWN: Grouping = { kind: "unknown" };

@@ -1,4 +1,4 @@
-import { DEFAULT_BRIDGES } from "../../model/relay.ts";
+import { DEFAULT_BRIDGES } from "../../../model/relay.ts";
 import type { Arguments } from "../../python/evaluate/arguments.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { branch, forEachOption, narrow } from "../../python/values/choice.ts";

@@ -1,10 +1,10 @@
-import { DEFAULT_BRIDGES } from "../../model/relay.ts";
+import { DEFAULT_BRIDGES } from "../../../model/relay.ts";
 import type { Arguments } from "../../python/evaluate/arguments.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { escape } from "../../python/values/escape.ts";
 import { NativeFunction, type Value } from "../../python/values/value.ts";
-import { describe } from "../dash/describe.ts";
-import { noteUse } from "../dash/process.ts";
+import { describe } from "../../dash/api/summarize.ts";
+import { noteUse } from "../../dash/api/process.ts";
 import { emitterAttributes, keywordOr, wrapper } from "./emitter-parts.ts";
 import { relayOf } from "./state.ts";
 

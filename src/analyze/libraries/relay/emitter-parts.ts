@@ -1,5 +1,5 @@
-import type { Span } from "../../../base/source.ts";
-import type { RelayApi } from "../../model/relay.ts";
+import type { Span } from "../../../text/source.ts";
+import type { RelayApi } from "../../../model/relay.ts";
 import type { Arguments } from "../../python/evaluate/arguments.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { narrow, override } from "../../python/values/choice.ts";
@@ -7,7 +7,7 @@ import { makeDict } from "../../python/values/dict.ts";
 import { makeSequence } from "../../python/values/sequence.ts";
 import { Unknown, computed } from "../../python/values/unknown.ts";
 import type { Instance, Value } from "../../python/values/value.ts";
-import { libraryComponent } from "../dash/components.ts";
+import { libraryComponent } from "../../dash/api/components.ts";
 import { isBlank } from "./routes.ts";
 import { noteFault } from "./state.ts";
 

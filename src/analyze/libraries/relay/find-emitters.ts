@@ -1,10 +1,10 @@
-import type { Component } from "../../model/layout.ts";
-import type { Emitter, RelayApi } from "../../model/relay.ts";
+import type { Component } from "../../../model/layout.ts";
+import type { Emitter, RelayApi } from "../../../model/relay.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { optionsOf } from "../../python/values/choice.ts";
 import { Unknown } from "../../python/values/unknown.ts";
 import type { Value } from "../../python/values/value.ts";
-import { Mounted } from "../dash/mounted.ts";
+import { Mounted } from "../../dash/extract/placed-component.ts";
 import { routesOf } from "./routes.ts";
 
 const DEFAULT_BRIDGE = "data-relay-default-bridge";

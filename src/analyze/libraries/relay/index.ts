@@ -1,9 +1,9 @@
-import { DEFAULT_BRIDGES, type RelayApi } from "../../model/relay.ts";
+import { DEFAULT_BRIDGES, type RelayApi } from "../../../model/relay.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { type Library, type Members, NativeModule } from "../../python/library.ts";
 import { Unknown } from "../../python/values/unknown.ts";
 import type { Value } from "../../python/values/value.ts";
-import { noteUse } from "../dash/process.ts";
+import { noteUse } from "../../dash/api/process.ts";
 import { actionClass, callback } from "./callback.ts";
 import { emitterClass } from "./emitter-class.ts";
 import { emitter } from "./emitter-function.ts";

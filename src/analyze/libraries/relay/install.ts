@@ -1,5 +1,5 @@
-import type { Span } from "../../../base/source.ts";
-import { BRIDGE_HOLDER } from "../../model/relay.ts";
+import type { Span } from "../../../text/source.ts";
+import { BRIDGE_HOLDER } from "../../../model/relay.ts";
 import type { Arguments } from "../../python/evaluate/arguments.ts";
 import { itemsOf } from "../../python/evaluate/iteration.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
@@ -8,10 +8,10 @@ import { hashOf } from "../../python/values/dict.ts";
 import { certain, makeSequence, sequenceOf } from "../../python/values/sequence.ts";
 import { Unknown } from "../../python/values/unknown.ts";
 import { payloadOf, Sequence, type Value } from "../../python/values/value.ts";
-import { AppState } from "../dash/app-state.ts";
-import { libraryComponent } from "../dash/components.ts";
-import { flagOf } from "../dash/describe.ts";
-import { dashOf, noteUse } from "../dash/process.ts";
+import { AppState } from "../../dash/api/app-state.ts";
+import { libraryComponent } from "../../dash/api/components.ts";
+import { flagOf } from "../../dash/api/summarize.ts";
+import { dashOf, noteUse } from "../../dash/api/process.ts";
 import { mapLayout } from "../layouts.ts";
 import { type Declaration, isCaught, relayOf } from "./state.ts";
 

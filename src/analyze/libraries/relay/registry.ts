@@ -1,6 +1,6 @@
-import type { Dependency } from "../../model/callback.ts";
-import { plainString } from "../../model/id.ts";
-import { DEFAULT_BRIDGES } from "../../model/relay.ts";
+import type { Dependency } from "../../../model/callback.ts";
+import { plainString } from "../../../model/id.ts";
+import { DEFAULT_BRIDGES } from "../../../model/relay.ts";
 import { Arguments } from "../../python/evaluate/arguments.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { narrow } from "../../python/values/choice.ts";
@@ -17,12 +17,12 @@ import {
   Sequence,
   type Value,
 } from "../../python/values/value.ts";
-import { AppState } from "../dash/app-state.ts";
-import { buildComponent } from "../dash/components.ts";
-import { impliedDependency } from "../dash/dependencies.ts";
-import { idOf } from "../dash/ids.ts";
-import { dashOf } from "../dash/process.ts";
-import { targetOf } from "../dash/registration.ts";
+import { AppState } from "../../dash/api/app-state.ts";
+import { buildComponent } from "../../dash/api/components.ts";
+import { impliedDependency } from "../../dash/api/dependencies.ts";
+import { idOf } from "../../dash/api/ids.ts";
+import { dashOf } from "../../dash/api/process.ts";
+import { targetOf } from "../../dash/api/registration.ts";
 import { handlerRoutes, isBlank, otherThanText, unseenArgument } from "./routes.ts";
 import { noteFault, type RegistryState, relayOf } from "./state.ts";
 

@@ -1,14 +1,14 @@
-import type { Condition } from "../../../base/condition.ts";
-import type { Span } from "../../../base/source.ts";
-import { type Id, plainString } from "../../model/id.ts";
-import { type RelayApi, bridgeStoreId } from "../../model/relay.ts";
+import type { Condition } from "../../../conditions/condition.ts";
+import type { Span } from "../../../text/source.ts";
+import { type Id, plainString } from "../../../model/id.ts";
+import { type RelayApi, bridgeStoreId } from "../../../model/relay.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { forEachOption, narrow, optionsOf } from "../../python/values/choice.ts";
 import { concatenate } from "../../python/values/text.ts";
 import { Unknown, computed } from "../../python/values/unknown.ts";
 import { Choice, Instance, Text, type Value, unwrapped } from "../../python/values/value.ts";
-import { typeNameOf, within } from "../dash/describe.ts";
-import { idOf } from "../dash/ids.ts";
+import { typeNameOf, within } from "../../dash/api/summarize.ts";
+import { idOf } from "../../dash/api/ids.ts";
 
 /** One action on one bridge. */
 export interface Route {

@@ -1,13 +1,13 @@
-import type { Span } from "../../../base/source.ts";
-import type { Dependency } from "../../model/callback.ts";
-import type { Id } from "../../model/id.ts";
-import type { Emission, Install, RelayApi, RelayFault } from "../../model/relay.ts";
+import type { Span } from "../../../text/source.ts";
+import type { Dependency } from "../../../model/callback.ts";
+import type { Id } from "../../../model/id.ts";
+import type { Emission, Install, RelayApi, RelayFault } from "../../../model/relay.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import type { Instance } from "../../python/values/value.ts";
-import type { AppState } from "../dash/app-state.ts";
-import { dashOf, type Moment } from "../dash/process.ts";
-import type { Target } from "../dash/registration.ts";
-import { assembleRelay } from "./assemble.ts";
+import type { AppState } from "../../dash/api/app-state.ts";
+import { dashOf, type Moment } from "../../dash/api/process.ts";
+import type { Target } from "../../dash/api/registration.ts";
+import { assembleRelay } from "./extract.ts";
 import type { HandlerRoute, Route } from "./routes.ts";
 
 /** A function and the actions that it is declared for. */

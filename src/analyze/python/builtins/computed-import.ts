@@ -1,4 +1,4 @@
-import type { Span } from "../../../base/source.ts";
+import type { Span } from "../../../text/source.ts";
 import { importByName } from "../imports/import.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { forEachOption } from "../values/choice.ts";

@@ -1,5 +1,5 @@
-import { ALWAYS, NEVER, and, openCondition } from "../../../base/condition.ts";
-import type { Span } from "../../../base/source.ts";
+import { ALWAYS, NEVER, and, openCondition } from "../../../conditions/condition.ts";
+import type { Span } from "../../../text/source.ts";
 import type { Arguments } from "../evaluate/arguments.ts";
 import { AttributeTable } from "../evaluate/attribute-table.ts";
 import { compare } from "../evaluate/comparison.ts";

@@ -1,5 +1,5 @@
-import { ALWAYS } from "../../../base/condition.ts";
-import type { Span } from "../../../base/source.ts";
+import { ALWAYS } from "../../../conditions/condition.ts";
+import type { Span } from "../../../text/source.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { type Birth, type Item, Native, type Value } from "../values/value.ts";
 

@@ -1,5 +1,5 @@
-import { ALWAYS, NEVER, and, not, openCondition } from "../../../base/condition.ts";
-import type { Span } from "../../../base/source.ts";
+import { ALWAYS, NEVER, and, not, openCondition } from "../../../conditions/condition.ts";
+import type { Span } from "../../../text/source.ts";
 import { anyItem } from "../evaluate/iteration.ts";
 import { forEachItem } from "../evaluate/loops.ts";
 import type { Interpreter } from "../interpreter.ts";

@@ -1,5 +1,5 @@
-import { ALWAYS, NEVER, and, not, openCondition, or } from "../../../base/condition.ts";
-import type { Span } from "../../../base/source.ts";
+import { ALWAYS, NEVER, and, not, openCondition, or } from "../../../conditions/condition.ts";
+import type { Span } from "../../../text/source.ts";
 import type { Arguments } from "../evaluate/arguments.ts";
 import { equals } from "../evaluate/comparison.ts";
 import { getItem, positionOf, removeItem } from "../evaluate/items.ts";

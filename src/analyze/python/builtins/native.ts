@@ -1,4 +1,4 @@
-import type { Span } from "../../../base/source.ts";
+import type { Span } from "../../../text/source.ts";
 import type { Arguments } from "../evaluate/arguments.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { MAX_SCALAR_OPTIONS } from "../limits.ts";

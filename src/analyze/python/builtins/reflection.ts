@@ -1,5 +1,5 @@
-import { ALWAYS, type Condition, NEVER, and, not, openCondition } from "../../../base/condition.ts";
-import type { Span } from "../../../base/source.ts";
+import { ALWAYS, type Condition, NEVER, and, not, openCondition } from "../../../conditions/condition.ts";
+import type { Span } from "../../../text/source.ts";
 import type { Arguments } from "../evaluate/arguments.ts";
 import { AttributeTable, setUnknownAttribute } from "../evaluate/attribute-table.ts";
 import { findAttribute, getAttribute, setAttribute } from "../evaluate/attributes.ts";

@@ -1,5 +1,5 @@
-import { ALWAYS, type Condition, NEVER, and, anyOf, not, openCondition, or } from "../../../base/condition.ts";
-import type { Span } from "../../../base/source.ts";
+import { ALWAYS, type Condition, NEVER, and, anyOf, not, openCondition, or } from "../../../conditions/condition.ts";
+import type { Span } from "../../../text/source.ts";
 import { equals } from "../evaluate/comparison.ts";
 import { itemsOf } from "../evaluate/iteration.ts";
 import type { Interpreter } from "../interpreter.ts";

@@ -1,5 +1,5 @@
-import { type Condition, anyOf, openCondition } from "../../../base/condition.ts";
-import type { Span } from "../../../base/source.ts";
+import { type Condition, anyOf, openCondition } from "../../../conditions/condition.ts";
+import type { Span } from "../../../text/source.ts";
 import type { Arguments } from "../evaluate/arguments.ts";
 import { itemsOf } from "../evaluate/iteration.ts";
 import type { Interpreter } from "../interpreter.ts";

@@ -1,5 +1,5 @@
 import { concatMap } from "../../../base/concat-map.ts";
-import { ALWAYS } from "../../../base/condition.ts";
+import { ALWAYS } from "../../../conditions/condition.ts";
 import { Arguments } from "../evaluate/arguments.ts";
 import { bound, getAttribute } from "../evaluate/attributes.ts";
 import { call } from "../evaluate/calls.ts";

@@ -1,5 +1,5 @@
-import { ALWAYS, and, openCondition } from "../../../base/condition.ts";
-import type { Span } from "../../../base/source.ts";
+import { ALWAYS, and, openCondition } from "../../../conditions/condition.ts";
+import type { Span } from "../../../text/source.ts";
 import { itemsOf } from "../evaluate/iteration.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { isCertain, makeSequence, sequenceOf } from "../values/sequence.ts";

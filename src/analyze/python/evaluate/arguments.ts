@@ -1,5 +1,5 @@
-import { ALWAYS, and, type Condition, or } from "../../../base/condition.ts";
-import type { Span } from "../../../base/source.ts";
+import { ALWAYS, and, type Condition, or } from "../../../conditions/condition.ts";
+import type { Span } from "../../../text/source.ts";
 import type { Interpreter } from "../interpreter.ts";
 import type { Call, Expression } from "../syntax/nodes.ts";
 import { narrow, optionsOf, override } from "../values/choice.ts";

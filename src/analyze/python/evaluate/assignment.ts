@@ -1,4 +1,4 @@
-import type { Span } from "../../../base/source.ts";
+import type { Span } from "../../../text/source.ts";
 import { updateDict } from "../builtins/dict-methods.ts";
 import type { Interpreter } from "../interpreter.ts";
 import type { AugmentedAssign, Expression, Sequence as SequenceNode } from "../syntax/nodes.ts";

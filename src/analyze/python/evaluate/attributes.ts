@@ -1,4 +1,4 @@
-import type { Span } from "../../../base/source.ts";
+import type { Span } from "../../../text/source.ts";
 import { Property } from "../builtins/descriptors.ts";
 import { builtinMethod } from "../builtins/index.ts";
 import { externalName, isDataPackage, looksLikeInterface } from "../imports/external.ts";

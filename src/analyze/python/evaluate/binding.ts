@@ -1,4 +1,4 @@
-import { ALWAYS } from "../../../base/condition.ts";
+import { ALWAYS } from "../../../conditions/condition.ts";
 import type { Interpreter } from "../interpreter.ts";
 import type { Parameter } from "../syntax/nodes.ts";
 import { override } from "../values/choice.ts";

@@ -1,5 +1,5 @@
-import { NEVER } from "../../../base/condition.ts";
-import type { Span } from "../../../base/source.ts";
+import { NEVER } from "../../../conditions/condition.ts";
+import type { Span } from "../../../text/source.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { forEachOption } from "../values/choice.ts";
 import { Unknown } from "../values/unknown.ts";

@@ -1,4 +1,4 @@
-import type { Span } from "../../../base/source.ts";
+import type { Span } from "../../../text/source.ts";
 import type { Interpreter } from "../interpreter.ts";
 import type { ClassDefinition } from "../syntax/nodes.ts";
 import { optionsOf } from "../values/choice.ts";

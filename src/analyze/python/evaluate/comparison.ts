@@ -1,5 +1,5 @@
-import { ALWAYS, and, anyOf, type Condition, NEVER, not, openCondition, or } from "../../../base/condition.ts";
-import type { Span } from "../../../base/source.ts";
+import { ALWAYS, and, anyOf, type Condition, NEVER, not, openCondition, or } from "../../../conditions/condition.ts";
+import type { Span } from "../../../text/source.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { MAX_CONDITIONAL_ITEMS, MAX_OPTIONS, MAX_VALUE_DEPTH } from "../limits.ts";
 import type { CompareOperator } from "../syntax/nodes.ts";

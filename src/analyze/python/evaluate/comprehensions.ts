@@ -1,4 +1,4 @@
-import { and, NEVER } from "../../../base/condition.ts";
+import { and, NEVER } from "../../../conditions/condition.ts";
 import { addToSet } from "../builtins/set-methods.ts";
 import type { Interpreter } from "../interpreter.ts";
 import type { Comprehension } from "../syntax/nodes.ts";

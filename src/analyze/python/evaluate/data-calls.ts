@@ -1,4 +1,4 @@
-import { NEVER } from "../../../base/condition.ts";
+import { NEVER } from "../../../conditions/condition.ts";
 import type { Interpreter } from "../interpreter.ts";
 import {
   MAX_BODY_DATA_WORK,

@@ -1,5 +1,5 @@
-import { type Condition, NEVER, and, anyOf, not, openCondition, or } from "../../../base/condition.ts";
-import type { Span } from "../../../base/source.ts";
+import { type Condition, NEVER, and, anyOf, not, openCondition, or } from "../../../conditions/condition.ts";
+import type { Span } from "../../../text/source.ts";
 import { builtin } from "../builtins/index.ts";
 import { importsSurely } from "../imports/statements.ts";
 import type { Interpreter, Raised } from "../interpreter.ts";

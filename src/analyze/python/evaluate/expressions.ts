@@ -1,4 +1,4 @@
-import { ALWAYS, and, NEVER, not } from "../../../base/condition.ts";
+import { ALWAYS, and, NEVER, not } from "../../../conditions/condition.ts";
 import { updateDict } from "../builtins/dict-methods.ts";
 import { addToSet } from "../builtins/set-methods.ts";
 import type { Interpreter } from "../interpreter.ts";

@@ -1,5 +1,5 @@
-import { anyOf, NEVER } from "../../../base/condition.ts";
-import { textOf } from "../../../base/source.ts";
+import { anyOf, NEVER } from "../../../conditions/condition.ts";
+import { textOf } from "../../../text/source.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { MAX_CALL_DEPTH } from "../limits.ts";
 import type { Expression, FunctionDefinition, Lambda } from "../syntax/nodes.ts";

@@ -1,5 +1,5 @@
-import { and, NEVER, not, openCondition } from "../../../base/condition.ts";
-import type { Span } from "../../../base/source.ts";
+import { and, NEVER, not, openCondition } from "../../../conditions/condition.ts";
+import type { Span } from "../../../text/source.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { MAX_OPTIONS } from "../limits.ts";
 import { branch, choose, forEachCombination, forEachOption, narrow, override } from "../values/choice.ts";

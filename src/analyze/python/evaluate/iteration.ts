@@ -1,5 +1,5 @@
-import { ALWAYS, type Condition, and, not, openCondition } from "../../../base/condition.ts";
-import type { Span } from "../../../base/source.ts";
+import { ALWAYS, type Condition, and, not, openCondition } from "../../../conditions/condition.ts";
+import type { Span } from "../../../text/source.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { MAX_COLLECTION_SIZE, MAX_OPTIONS } from "../limits.ts";
 import { choose, optionsOf } from "../values/choice.ts";

@@ -1,6 +1,6 @@
 import { cachedByObject } from "../../../base/cached.ts";
-import { ALWAYS, type Condition, NEVER, and, loopCondition, not, or } from "../../../base/condition.ts";
-import type { Span } from "../../../base/source.ts";
+import { ALWAYS, type Condition, NEVER, and, loopCondition, not, or } from "../../../conditions/condition.ts";
+import type { Span } from "../../../text/source.ts";
 import type { Interpreter } from "../interpreter.ts";
 import {
   MAX_BUILT,

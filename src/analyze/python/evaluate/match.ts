@@ -1,5 +1,5 @@
-import { ALWAYS, type Condition, NEVER, and, anyOf, openCondition } from "../../../base/condition.ts";
-import type { Span } from "../../../base/source.ts";
+import { ALWAYS, type Condition, NEVER, and, anyOf, openCondition } from "../../../conditions/condition.ts";
+import type { Span } from "../../../text/source.ts";
 import type { Interpreter } from "../interpreter.ts";
 import type { MatchCase, Pattern } from "../syntax/nodes.ts";
 import { exactValues, liveItems } from "../values/sequence.ts";

@@ -1,5 +1,5 @@
-import { ALWAYS } from "../../../base/condition.ts";
-import type { Span } from "../../../base/source.ts";
+import { ALWAYS } from "../../../conditions/condition.ts";
+import type { Span } from "../../../text/source.ts";
 import { updateDict } from "../builtins/dict-methods.ts";
 import { combineSets } from "../builtins/set-methods.ts";
 import { formatWithPercent } from "../builtins/string-formatting.ts";

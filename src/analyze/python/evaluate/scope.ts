@@ -1,5 +1,5 @@
-import { type Condition, NEVER } from "../../../base/condition.ts";
-import type { Span } from "../../../base/source.ts";
+import { type Condition, NEVER } from "../../../conditions/condition.ts";
+import type { Span } from "../../../text/source.ts";
 import { builtin } from "../builtins/index.ts";
 import { externalName } from "../imports/external.ts";
 import type { Interpreter } from "../interpreter.ts";

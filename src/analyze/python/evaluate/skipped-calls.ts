@@ -1,6 +1,6 @@
 import { cachedByObject } from "../../../base/cached.ts";
-import { openCondition } from "../../../base/condition.ts";
-import { textOf } from "../../../base/source.ts";
+import { openCondition } from "../../../conditions/condition.ts";
+import { textOf } from "../../../text/source.ts";
 import type { Interpreter } from "../interpreter.ts";
 import type { FunctionDefinition, Lambda } from "../syntax/nodes.ts";
 import { optionsOf, override } from "../values/choice.ts";

@@ -1,4 +1,4 @@
-import { ALWAYS, and, type Condition, NEVER, not, or } from "../../../base/condition.ts";
+import { ALWAYS, and, type Condition, NEVER, not, or } from "../../../conditions/condition.ts";
 import { runImport, runImportFrom } from "../imports/statements.ts";
 import type { Interpreter } from "../interpreter.ts";
 import type { Assign, ClassDefinition, FunctionDefinition, If, Match, Statement } from "../syntax/nodes.ts";

@@ -1,5 +1,5 @@
-import { ALWAYS, openCondition } from "../../../base/condition.ts";
-import type { Span } from "../../../base/source.ts";
+import { ALWAYS, openCondition } from "../../../conditions/condition.ts";
+import type { Span } from "../../../text/source.ts";
 import { isDataPackage, looksLikeInterface } from "../imports/external.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { escape } from "../values/escape.ts";

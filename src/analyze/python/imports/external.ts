@@ -1,5 +1,5 @@
 import { cached } from "../../../base/cached.ts";
-import type { Span } from "../../../base/source.ts";
+import type { Span } from "../../../text/source.ts";
 import { type Derivation, Unknown } from "../values/unknown.ts";
 import { DATA_PACKAGES, STANDARD_PACKAGES } from "./data-packages.ts";
 

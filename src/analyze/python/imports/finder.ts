@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import { cached } from "../../../base/cached.ts";
 import { addTo } from "../../../base/grouping.ts";
-import { pathIn } from "../../../base/paths.ts";
-import type { SourceHost } from "../../../base/source.ts";
+import { pathIn } from "../../../text/paths.ts";
+import type { SourceHost } from "../../../text/source.ts";
 import { STANDARD_PACKAGES } from "./data-packages.ts";
 
 export interface Location {

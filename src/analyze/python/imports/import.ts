@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { cached } from "../../../base/cached.ts";
-import type { Span } from "../../../base/source.ts";
+import type { Span } from "../../../text/source.ts";
 import { AttributeTable } from "../evaluate/attribute-table.ts";
 import { getAttribute } from "../evaluate/attributes.ts";
 import { callWith } from "../evaluate/calls.ts";

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
-import { ALWAYS, type Condition, NEVER, and, or } from "../../../base/condition.ts";
-import type { SourceFile, Span } from "../../../base/source.ts";
+import { ALWAYS, type Condition, NEVER, and, or } from "../../../conditions/condition.ts";
+import type { SourceFile, Span } from "../../../text/source.ts";
 import { Frame, Scope } from "../evaluate/scope.ts";
 import { runBody } from "../evaluate/statements.ts";
 import type { Interpreter } from "../interpreter.ts";

@@ -1,4 +1,4 @@
-import type { Span } from "../../../base/source.ts";
+import type { Span } from "../../../text/source.ts";
 import { callMethod } from "../evaluate/calls.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { NativeModule } from "../library.ts";

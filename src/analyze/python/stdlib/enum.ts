@@ -1,4 +1,4 @@
-import type { Span } from "../../../base/source.ts";
+import type { Span } from "../../../text/source.ts";
 import { ClassMethod, Property, StaticMethod } from "../builtins/descriptors.ts";
 import { builtinClass } from "../builtins/index.ts";
 import { firstArgument } from "../builtins/native.ts";

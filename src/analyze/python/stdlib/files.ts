@@ -1,6 +1,6 @@
 import { posix } from "node:path";
-import type { FolderEntry, Span } from "../../../base/source.ts";
-import { ALWAYS } from "../../../base/condition.ts";
+import type { FolderEntry, Span } from "../../../text/source.ts";
+import { ALWAYS } from "../../../conditions/condition.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { certain } from "../values/sequence.ts";
 import { Unknown, computed } from "../values/unknown.ts";

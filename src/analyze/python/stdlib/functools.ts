@@ -1,5 +1,5 @@
-import type { Condition } from "../../../base/condition.ts";
-import type { Span } from "../../../base/source.ts";
+import type { Condition } from "../../../conditions/condition.ts";
+import type { Span } from "../../../text/source.ts";
 import { firstArgument, overOptions, unfollowedCall } from "../builtins/native.ts";
 import { nativeType, toDict } from "../builtins/types.ts";
 import { Arguments } from "../evaluate/arguments.ts";

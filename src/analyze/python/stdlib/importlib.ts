@@ -1,4 +1,4 @@
-import type { Span } from "../../../base/source.ts";
+import type { Span } from "../../../text/source.ts";
 import { importComputed, unknownModule } from "../builtins/computed-import.ts";
 import { firstArgument, overOptions } from "../builtins/native.ts";
 import type { Arguments } from "../evaluate/arguments.ts";

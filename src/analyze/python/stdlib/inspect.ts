@@ -10,7 +10,7 @@ import { certain, insertItems, makeSequence } from "../values/sequence.ts";
 import { truthOf } from "../values/truth.ts";
 import { Unknown, computed } from "../values/unknown.ts";
 import { BoundMethod, Native, type NativeBody, PyClass, PyFunction, PyModule, type Value } from "../values/value.ts";
-import { ALWAYS } from "../../../base/condition.ts";
+import { ALWAYS } from "../../../conditions/condition.ts";
 
 function predicate(name: string, test: (value: Value) => boolean): NativeBody {
   return overOptions((_vm, [value = null], { site }) =>

@@ -1,5 +1,5 @@
-import { ALWAYS, and } from "../../../base/condition.ts";
-import type { Span } from "../../../base/source.ts";
+import { ALWAYS, and } from "../../../conditions/condition.ts";
+import type { Span } from "../../../text/source.ts";
 import { Endless } from "../builtins/endless.ts";
 import { eachItem, someItem } from "../builtins/item-walk.ts";
 import { mapRows } from "../builtins/iterables.ts";

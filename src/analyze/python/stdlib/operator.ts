@@ -1,4 +1,4 @@
-import type { Span } from "../../../base/source.ts";
+import type { Span } from "../../../text/source.ts";
 import { getAttribute } from "../evaluate/attributes.ts";
 import { getItem } from "../evaluate/items.ts";
 import { operate } from "../evaluate/operators.ts";

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { Span } from "../../../base/source.ts";
+import type { Span } from "../../../text/source.ts";
 import { pure } from "../builtins/native.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { NativeModule } from "../library.ts";

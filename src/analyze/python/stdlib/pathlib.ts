@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { Span } from "../../../base/source.ts";
+import type { Span } from "../../../text/source.ts";
 import { entryOf, pure } from "../builtins/native.ts";
 import { nativeType } from "../builtins/types.ts";
 import type { Interpreter } from "../interpreter.ts";

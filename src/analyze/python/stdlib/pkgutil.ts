@@ -1,4 +1,4 @@
-import type { Span } from "../../../base/source.ts";
+import type { Span } from "../../../text/source.ts";
 import { unknownModule } from "../builtins/computed-import.ts";
 import type { Arguments } from "../evaluate/arguments.ts";
 import { callWith } from "../evaluate/calls.ts";

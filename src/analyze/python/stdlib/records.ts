@@ -1,5 +1,5 @@
-import { ALWAYS } from "../../../base/condition.ts";
-import type { Span } from "../../../base/source.ts";
+import { ALWAYS } from "../../../conditions/condition.ts";
+import type { Span } from "../../../text/source.ts";
 import { someItem } from "../builtins/item-walk.ts";
 import type { Arguments } from "../evaluate/arguments.ts";
 import { itemsOf } from "../evaluate/iteration.ts";

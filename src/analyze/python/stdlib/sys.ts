@@ -1,4 +1,4 @@
-import type { Span } from "../../../base/source.ts";
+import type { Span } from "../../../text/source.ts";
 import { importComputed } from "../builtins/computed-import.ts";
 import { exit } from "../builtins/index.ts";
 import { searchPath } from "../imports/import.ts";

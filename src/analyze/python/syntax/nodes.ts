@@ -1,4 +1,4 @@
-import type { SourceFile, Span } from "../../../base/source.ts";
+import type { SourceFile, Span } from "../../../text/source.ts";
 
 /** Every node is its own span. Brackets that only group are not part of it. */
 interface Node<Kind extends string> extends Span {

@@ -1,5 +1,5 @@
 import { cachedByObject } from "../../../base/cached.ts";
-import type { SourceFile } from "../../../base/source.ts";
+import type { SourceFile } from "../../../text/source.ts";
 import type { Fault } from "./fault.ts";
 import { lowerBlock } from "./lower/statements.ts";
 import type { Module, SyntaxProblem } from "./nodes.ts";

@@ -1,4 +1,4 @@
-import { ALWAYS, and, anyOf, type Condition, NEVER, not, or } from "../../../base/condition.ts";
+import { ALWAYS, and, anyOf, type Condition, NEVER, not, or } from "../../../conditions/condition.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { MAX_ADRIFT_SCALAR_OPTIONS, MAX_SCALAR_OPTIONS } from "../limits.ts";
 import { escape } from "./escape.ts";

@@ -1,5 +1,5 @@
-import { ALWAYS, and, type Condition, NEVER, not, openCondition, or } from "../../../base/condition.ts";
-import type { Span } from "../../../base/source.ts";
+import { ALWAYS, and, type Condition, NEVER, not, openCondition, or } from "../../../conditions/condition.ts";
+import type { Span } from "../../../text/source.ts";
 import { equals } from "../evaluate/comparison.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { MAX_COLLECTION_SIZE, MAX_OPTIONS, MAX_SCALAR_OPTIONS } from "../limits.ts";

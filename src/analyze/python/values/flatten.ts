@@ -1,4 +1,4 @@
-import { and, type Condition, NEVER, not, or } from "../../../base/condition.ts";
+import { and, type Condition, NEVER, not, or } from "../../../conditions/condition.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { MAX_OPTIONS } from "../limits.ts";
 import { Choice, type Option, type Value } from "./value.ts";

@@ -1,5 +1,5 @@
 // V8 gives the result of each `{ ...item }` in the source a shape of its own, and code that meets many shapes is slow.
-import type { Condition } from "../../../base/condition.ts";
+import type { Condition } from "../../../conditions/condition.ts";
 import type { Entry, Item, Value } from "./value.ts";
 
 /** Of an entry, an entry; of anything else, a plain item. */

@@ -1,5 +1,5 @@
-import { ALWAYS, and, type Condition, NEVER, openCondition } from "../../../base/condition.ts";
-import type { Span } from "../../../base/source.ts";
+import { ALWAYS, and, type Condition, NEVER, openCondition } from "../../../conditions/condition.ts";
+import type { Span } from "../../../text/source.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { MAX_COLLECTION_SIZE } from "../limits.ts";
 import { narrow } from "./choice.ts";

@@ -1,4 +1,4 @@
-import type { Span } from "../../../base/source.ts";
+import type { Span } from "../../../text/source.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { MAX_SHARED_WRITES } from "../limits.ts";
 import { override } from "./choice.ts";

@@ -1,5 +1,5 @@
 import { lastOf } from "../../../base/last.ts";
-import type { Span } from "../../../base/source.ts";
+import type { Span } from "../../../text/source.ts";
 import { trimmed } from "../../../base/trimmed.ts";
 import { callMethod } from "../evaluate/calls.ts";
 import type { Interpreter } from "../interpreter.ts";

@@ -1,4 +1,4 @@
-import { ALWAYS, and, anyOf, type Condition, NEVER, not, openCondition } from "../../../base/condition.ts";
+import { ALWAYS, and, anyOf, type Condition, NEVER, not, openCondition } from "../../../conditions/condition.ts";
 import { callMethod } from "../evaluate/calls.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { MAX_CONDITIONAL_ITEMS } from "../limits.ts";

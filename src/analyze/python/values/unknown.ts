@@ -1,6 +1,6 @@
 import { cachedByObject } from "../../../base/cached.ts";
-import type { Condition } from "../../../base/condition.ts";
-import { type Span, textOf } from "../../../base/source.ts";
+import type { Condition } from "../../../conditions/condition.ts";
+import { type Span, textOf } from "../../../text/source.ts";
 import { isPrimitive, type Item, type Primitive, Text, type Value } from "./value.ts";
 
 /** How an unknown was worked out from other values. */

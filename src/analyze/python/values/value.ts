@@ -1,6 +1,6 @@
 import { concatMap } from "../../../base/concat-map.ts";
-import type { Condition } from "../../../base/condition.ts";
-import type { SourceFile, Span } from "../../../base/source.ts";
+import type { Condition } from "../../../conditions/condition.ts";
+import type { SourceFile, Span } from "../../../text/source.ts";
 import type { Arguments } from "../evaluate/arguments.ts";
 import type { Scope } from "../evaluate/scope.ts";
 import type { Interpreter } from "../interpreter.ts";

@@ -1,6 +1,6 @@
 import type { Viz } from "@viz-js/viz";
-import { type CallbackGraph, type GraphEdge, portsOf } from "../../../analyze/model/graph/graph.ts";
-import { postorder, stronglyConnected } from "../../../analyze/model/graph/order.ts";
+import { type CallbackGraph, type GraphEdge, portsOf } from "../../../queries/graph/graph.ts";
+import { postorder, stronglyConnected } from "../../../queries/graph/order.ts";
 import { groupsByKey } from "../../../base/grouping.ts";
 import { cellsOf, visible } from "../text.ts";
 import type { Box, Position, Size } from "./geometry.ts";

@@ -1,4 +1,4 @@
-import type { EdgeRole, GraphNode, NodeKind } from "../../../analyze/model/graph/graph.ts";
+import type { EdgeRole, GraphNode, NodeKind } from "../../../queries/graph/graph.ts";
 import { KIND_NAMES, ROLE_NAMES, TRAIT_NAMES } from "../vocabulary.ts";
 import type { Size } from "./geometry.ts";
 import { edgeClasses } from "./paint.ts";

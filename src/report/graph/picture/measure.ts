@@ -1,4 +1,4 @@
-import { type GraphNode, isComponent, type NodeKind } from "../../../analyze/model/graph/graph.ts";
+import { type GraphNode, isComponent, type NodeKind } from "../../../queries/graph/graph.ts";
 import { cellsOf, wrap } from "../text.ts";
 import type { Size } from "./geometry.ts";
 

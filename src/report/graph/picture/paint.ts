@@ -1,4 +1,4 @@
-import { type GraphEdge, type GraphNode, isComponent, worstSeverity } from "../../../analyze/model/graph/graph.ts";
+import { type GraphEdge, type GraphNode, isComponent, worstSeverity } from "../../../queries/graph/graph.ts";
 import { escapeMarkup } from "../text.ts";
 import { KIND_NAMES, ROLE_NAMES, TRAIT_NAMES } from "../vocabulary.ts";
 import type { Box, Position } from "./geometry.ts";

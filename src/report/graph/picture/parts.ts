@@ -1,5 +1,5 @@
-import { around } from "../../../analyze/model/graph/filter.ts";
-import { Flow } from "../../../analyze/model/graph/flow.ts";
+import { around } from "../../../queries/graph/filter.ts";
+import { Flow } from "../../../queries/graph/flow.ts";
 import {
   type CallbackGraph,
   countCallbacks,
@@ -7,9 +7,9 @@ import {
   type GraphEdge,
   type GraphNode,
   isComponent,
-} from "../../../analyze/model/graph/graph.ts";
-import { callbackGroups, type Drawing, framesOf, type Group } from "../../../analyze/model/graph/groups.ts";
-import { stronglyConnected } from "../../../analyze/model/graph/order.ts";
+} from "../../../queries/graph/graph.ts";
+import { callbackGroups, type Drawing, framesOf, type Group } from "../../../queries/graph/groups.ts";
+import { stronglyConnected } from "../../../queries/graph/order.ts";
 import { groupsByKey } from "../../../base/grouping.ts";
 
 /** What Graphviz lays out in one run. */

@@ -1,6 +1,6 @@
 import type { Viz } from "@viz-js/viz";
-import type { GraphEdge } from "../../../analyze/model/graph/graph.ts";
-import type { Drawing } from "../../../analyze/model/graph/groups.ts";
+import type { GraphEdge } from "../../../queries/graph/graph.ts";
+import type { Drawing } from "../../../queries/graph/groups.ts";
 import { groupsByKey } from "../../../base/grouping.ts";
 import { cellsOf, visible } from "../text.ts";
 import { pack, type Packing, type Size } from "./geometry.ts";

@@ -1,4 +1,4 @@
-import type { GraphEdge } from "../../../analyze/model/graph/graph.ts";
+import type { GraphEdge } from "../../../queries/graph/graph.ts";
 import type { Box, Position } from "./geometry.ts";
 
 export interface Route {

@@ -1,5 +1,5 @@
-import { type EdgeRole, type GraphNode, type NodeKind, worstSeverity } from "../../../analyze/model/graph/graph.ts";
-import type { Severity } from "../../../base/diagnostic.ts";
+import { type EdgeRole, type GraphNode, type NodeKind, worstSeverity } from "../../../queries/graph/graph.ts";
+import type { Severity } from "../../../model/diagnostic.ts";
 import type { Position, Size } from "./geometry.ts";
 import { STORE_LID } from "./measure.ts";
 

@@ -1,4 +1,4 @@
-import type { Point, Reach } from "../../../analyze/model/graph/flow.ts";
+import type { Point, Reach } from "../../../queries/graph/flow.ts";
 import type { Position } from "../picture/geometry.ts";
 import type { Figure } from "../picture/measure.ts";
 import type { Picture } from "../picture/picture.ts";

@@ -1,6 +1,6 @@
-import type { Collapse } from "../../../analyze/model/graph/collapse.ts";
-import type { GraphFinding } from "../../../analyze/model/graph/graph.ts";
-import type { Drawing } from "../../../analyze/model/graph/groups.ts";
+import type { Collapse } from "../../../queries/graph/collapse.ts";
+import type { GraphFinding } from "../../../queries/graph/graph.ts";
+import type { Drawing } from "../../../queries/graph/groups.ts";
 
 export interface Excerpt {
   readonly firstLine: number;

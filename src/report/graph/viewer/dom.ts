@@ -1,4 +1,4 @@
-import type { GraphNode } from "../../../analyze/model/graph/graph.ts";
+import type { GraphNode } from "../../../queries/graph/graph.ts";
 import { nodeSample, SAMPLE } from "../picture/legend.ts";
 import { visible } from "../text.ts";
 

@@ -1,7 +1,7 @@
-import { collapseToGroups, groupKey } from "../../../analyze/model/graph/collapse.ts";
-import { Flow } from "../../../analyze/model/graph/flow.ts";
-import { type GraphNode, isComponent, worstSeverity } from "../../../analyze/model/graph/graph.ts";
-import { callbackGroups, type Group, type GroupBy } from "../../../analyze/model/graph/groups.ts";
+import { collapseToGroups, groupKey } from "../../../queries/graph/collapse.ts";
+import { Flow } from "../../../queries/graph/flow.ts";
+import { type GraphNode, isComponent, worstSeverity } from "../../../queries/graph/graph.ts";
+import { callbackGroups, type Group, type GroupBy } from "../../../queries/graph/groups.ts";
 import { groupsByKey } from "../../../base/grouping.ts";
 import { counted } from "../../../base/plural.ts";
 import { badgeSample } from "../picture/legend.ts";

@@ -1,5 +1,5 @@
-import { type Direction, DIRECTIONS, type Flow, type Point } from "../../../analyze/model/graph/flow.ts";
-import { type EdgeRole, type GraphFinding, type GraphNode, isCallback } from "../../../analyze/model/graph/graph.ts";
+import { type Direction, DIRECTIONS, type Flow, type Point } from "../../../queries/graph/flow.ts";
+import { type EdgeRole, type GraphFinding, type GraphNode, isCallback } from "../../../queries/graph/graph.ts";
 import { groupsByKey } from "../../../base/grouping.ts";
 import { badgeSample } from "../picture/legend.ts";
 import { KIND_NAMES, TRAIT_NAMES } from "../vocabulary.ts";

@@ -1,4 +1,4 @@
-import { type CallbackGraph, type GraphNode, portsOf } from "../../../analyze/model/graph/graph.ts";
+import { type CallbackGraph, type GraphNode, portsOf } from "../../../queries/graph/graph.ts";
 import { byId, element, nodeName } from "./dom.ts";
 
 const MAX_RESULTS = 40;

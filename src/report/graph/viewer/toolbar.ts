@@ -1,5 +1,5 @@
-import { COLLAPSES } from "../../../analyze/model/graph/collapse.ts";
-import { GROUPINGS } from "../../../analyze/model/graph/groups.ts";
+import { COLLAPSES } from "../../../queries/graph/collapse.ts";
+import { GROUPINGS } from "../../../queries/graph/groups.ts";
 import { counted } from "../../../base/plural.ts";
 import type { ViewerApp, ViewerData } from "./data.ts";
 import { byId, element } from "./dom.ts";

@@ -1,8 +1,8 @@
-import { type Collapse, collapseGraph, COLLAPSES } from "../../../analyze/model/graph/collapse.ts";
-import { around, focusOn } from "../../../analyze/model/graph/filter.ts";
-import { DIRECTIONS, Flow } from "../../../analyze/model/graph/flow.ts";
-import { countCallbacks } from "../../../analyze/model/graph/graph.ts";
-import { callbackGroups, type Drawing, type GroupBy, GROUPINGS } from "../../../analyze/model/graph/groups.ts";
+import { type Collapse, collapseGraph, COLLAPSES } from "../../../queries/graph/collapse.ts";
+import { around, focusOn } from "../../../queries/graph/filter.ts";
+import { DIRECTIONS, Flow } from "../../../queries/graph/flow.ts";
+import { countCallbacks } from "../../../queries/graph/graph.ts";
+import { callbackGroups, type Drawing, type GroupBy, GROUPINGS } from "../../../queries/graph/groups.ts";
 import type { ViewerApp, ViewerData } from "./data.ts";
 
 /** What is on screen. It is kept in the address, so that Back works and a view can be linked to. */

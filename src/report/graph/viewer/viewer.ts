@@ -1,5 +1,5 @@
 import type { Viz } from "@viz-js/viz";
-import { DIRECTIONS, type Point } from "../../../analyze/model/graph/flow.ts";
+import { DIRECTIONS, type Point } from "../../../queries/graph/flow.ts";
 import { legendOf } from "../picture/legend.ts";
 import { drawPicture, type Picture } from "../picture/picture.ts";
 import { svgDocument } from "../svg.ts";

@@ -1,4 +1,4 @@
-import type { Callback } from "../../../analyze/model/callback.ts";
+import type { Callback } from "../../../model/callback.ts";
 import { type Network, type Vertex, link } from "./network.ts";
 
 /** Dash lets an Output that is also an Input of its callback lead to all that its other readers write, for any value. */

@@ -1,4 +1,4 @@
-import { type Scalar, idKey, showId, wildcardKeys } from "../../../analyze/model/id.ts";
+import { type Scalar, idKey, showId, wildcardKeys } from "../../../model/id.ts";
 import { type Step, linkedKeys } from "./steps.ts";
 
 /** No id holds these. They stand for the values below and above all that are written out. */

@@ -1,6 +1,6 @@
-import { stronglyConnected } from "../../../analyze/model/graph/order.ts";
-import { IdIndex } from "../../../analyze/model/id-index.ts";
-import { idKey } from "../../../analyze/model/id.ts";
+import { stronglyConnected } from "../../../queries/graph/order.ts";
+import { IdIndex } from "../../../model/id-index.ts";
+import { idKey } from "../../../model/id.ts";
 import type { Port, Step } from "./steps.ts";
 
 /** A step, or a property that steps read or write. Going through properties keeps the edges few. */

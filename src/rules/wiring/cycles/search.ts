@@ -1,5 +1,5 @@
-import type { Callback, Dependency } from "../../../analyze/model/callback.ts";
-import { and, type Condition, isRough, NEVER } from "../../../base/condition.ts";
+import type { Callback, Dependency } from "../../../model/callback.ts";
+import { and, type Condition, isRough, NEVER } from "../../../conditions/condition.ts";
 import { Echoes } from "./echoes.ts";
 import { keyValues } from "./key-values.ts";
 import { type Loop, Network, type Vertex, link, portKey } from "./network.ts";

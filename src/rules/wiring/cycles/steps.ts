@@ -1,6 +1,6 @@
-import type { Callback, Dependency } from "../../../analyze/model/callback.ts";
-import { matchIds } from "../../../analyze/model/id-match.ts";
-import { type Id, type Scalar, idKey, wildcardKeys } from "../../../analyze/model/id.ts";
+import type { Callback, Dependency } from "../../../model/callback.ts";
+import { matchIds } from "../../../model/id-match.ts";
+import { type Id, type Scalar, idKey, wildcardKeys } from "../../../model/id.ts";
 import { pinnedId } from "../pinned-id.ts";
 
 /** A property that a step reads or writes. Its id is pinned, and may be narrower than the dependency's. */

@@ -1,4 +1,4 @@
-import type { SourceFile } from "../../../../base/source.ts";
+import type { SourceFile } from "../../../../text/source.ts";
 import { Fault, unexpected } from "../fault.ts";
 import type { ShapeParser } from "../shapes.ts";
 import type { TreeNode } from "../tree.ts";

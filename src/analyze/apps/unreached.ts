@@ -1,0 +1,159 @@
+import { posix } from "node:path";
+import { ALWAYS, type Condition, and, not, openCondition } from "../../conditions/condition.ts";
+import type { Failure } from "../../model/diagnostic.ts";
+import { type SourceFile, type Span, spanKey } from "../../text/source.ts";
+import { addCallback, writerOf } from "../dash/extract/extract-apps.ts";
+import { Assembly } from "../dash/extract/app-builder.ts";
+import { dashOf } from "../dash/api/process.ts";
+import type { Registration } from "../dash/api/registration.ts";
+import type { Callback } from "../../model/callback.ts";
+import { importFile } from "../python/imports/import.ts";
+import { Interpreter } from "../python/interpreter.ts";
+import type { Workspace } from "../python/codebase.ts";
+import type { Definition } from "./builders.ts";
+import { guarded } from "./launch.ts";
+import { callUncalled, uncalledParts } from "./uncalled.ts";
+
+const REGISTERS = /callback\s*\(/;
+const MENTIONS_DASH = /\b(?:Output|Input)\(|^[ \t]*(?:from|import) dash(?:_\w+)?\b/m;
+
+/** A registration that no entry reaches. */
+export interface Stray {
+  readonly registration: Registration;
+  /** The function or class that had to be called for it; missing when importing its file was enough. */
+  readonly uncalled: Span | undefined;
+  /** Where the app that it names is built. */
+  readonly app: Span | undefined;
+}
+
+export interface StrayFile {
+  readonly assembly: Assembly;
+  readonly strays: ReadonlyMap<Callback, Stray>;
+}
+
+/** One process for many files, since they mostly import the same modules. */
+class StrayProcess {
+  readonly vm: Interpreter;
+  private readonly found: (Stray & { readonly when: Condition })[] = [];
+  private readonly targets = new Set<Registration["target"]>();
+  private readonly seen = new Map<readonly Registration[], number>();
+
+  constructor(
+    workspace: Workspace,
+    first: SourceFile,
+    private readonly known: ReadonlySet<string>,
+  ) {
+    this.vm = new Interpreter(workspace, first, false);
+  }
+
+  private take(uncalled: Span | undefined, when: Condition): void {
+    const dash = dashOf(this.vm);
+    const lists = [{ registrations: dash.registrations, span: undefined }, ...dash.apps];
+    for (const { registrations, span } of [...lists, { registrations: dash.waiting, span: undefined }]) {
+      for (const registration of registrations.slice(this.seen.get(registrations))) {
+        if (registrations === dash.waiting && this.targets.has(registration.target)) continue;
+        this.targets.add(registration.target);
+        if (!this.known.has(spanKey(registration.span)) && registration.origin === "user")
+          this.found.push({
+            registration,
+            uncalled: registration.callers.length > 0 ? uncalled : undefined,
+            app: span,
+            when: registration.callers.length > 0 ? when : ALWAYS,
+          });
+      }
+      this.seen.set(registrations, registrations.length);
+    }
+  }
+
+  import(file: SourceFile): void {
+    this.vm.entry = file;
+    this.vm.resume();
+    importFile(this.vm, file.path, this.vm.workspace.finder.nameOf(file.path), undefined);
+    this.take(undefined, ALWAYS);
+  }
+
+  /** Nothing says that two such functions are used together, so each gets a branch of its own. */
+  callAll(file: SourceFile): void {
+    const { workspace } = this.vm;
+    let rest = ALWAYS;
+    for (const definition of definitionsIn(workspace, file)) {
+      if (uncalledParts(workspace, definition, REGISTERS).length === 0) continue;
+      this.import(file);
+      callUncalled(this.vm, definition, REGISTERS);
+      const chosen = openCondition();
+      this.take(definition.kind === "function" ? definition.header : definition.name, and(rest, chosen));
+      rest = and(rest, not(chosen));
+    }
+  }
+
+  assemble(): StrayFile[] {
+    const files = new Map<SourceFile, { assembly: Assembly; strays: Map<Callback, Stray> }>();
+    this.vm.resume();
+    for (const stray of this.found) {
+      const { registration, when } = stray;
+      const { file } = registration.span;
+      const group = files.get(file) ?? {
+        assembly: new Assembly(this.vm, undefined, registration.span, () => ALWAYS),
+        strays: new Map<Callback, Stray>(),
+      };
+      files.set(file, group);
+      const preventInitialCall = registration.via === "global" ? false : "unknown";
+      const writer = writerOf(registration, {
+        when: and(registration.path, when),
+        given: when,
+        shared: false,
+        preventInitialCall,
+      });
+      addCallback(group.assembly, writer);
+      group.strays.set(writer.model, stray);
+    }
+    return [...files.values()];
+  }
+}
+
+/** Those that the file itself does not call come first, since they may call the others. */
+function definitionsIn(workspace: Workspace, file: SourceFile): Definition[] {
+  const definitions = workspace
+    .parse(file)
+    .body.filter((node) => node.kind === "function" || node.kind === "class")
+    .filter((definition) => uncalledParts(workspace, definition, REGISTERS).length > 0);
+  if (definitions.length < 2) return definitions;
+  const calls = new Map<string, number>();
+  for (const [call] of file.text.matchAll(/\b\w+\(/g)) calls.set(call, (calls.get(call) ?? 0) + 1);
+  const isUsed = (definition: Definition): boolean =>
+    (calls.get(`${definition.name.name}(`) ?? 0) >
+    (definition.kind === "class" && definition.bases.length === 0 ? 0 : 1);
+  return definitions.sort((a, b) => Number(isUsed(a)) - Number(isUsed(b)));
+}
+
+/** Evaluates the wiring that no entry has reached. `known` has the places of the callbacks that one has. */
+export function findStrays(
+  workspace: Workspace,
+  files: readonly SourceFile[],
+  reached: ReadonlySet<SourceFile>,
+  known: ReadonlySet<string>,
+  failures: Failure[],
+): StrayFile[] {
+  const wiring = files.filter((file) => REGISTERS.test(file.text) && MENTIONS_DASH.test(file.text));
+  const processes = new Map<string, StrayProcess>();
+  const processFor = (file: SourceFile): StrayProcess => {
+    let folder = posix.dirname(file.path);
+    while (folder !== "/" && workspace.finder.isPackage(folder)) folder = posix.dirname(folder);
+    const process = processes.get(folder) ?? new StrayProcess(workspace, file, known);
+    processes.set(folder, process);
+    return process;
+  };
+  for (const file of wiring)
+    if (!reached.has(file))
+      guarded(failures, file, () => {
+        processFor(file).import(file);
+      });
+  for (const file of wiring)
+    guarded(failures, file, () => {
+      processFor(file).callAll(file);
+    });
+  const found: StrayFile[] = [];
+  for (const process of processes.values())
+    guarded(failures, process.vm.entry, () => found.push(...process.assemble()));
+  return found;
+}

@@ -1,0 +1,34 @@
+import type { Span } from "../../../text/source.ts";
+import { callWith } from "../../python/evaluate/calls.ts";
+import type { Interpreter } from "../../python/interpreter.ts";
+import { NativeModule } from "../../python/library.ts";
+import { type NativeBody, NativeFunction, type Value } from "../../python/values/value.ts";
+import { globalRegistry, registerClientside, registerServer } from "./registration.ts";
+
+/** `dash.hooks`, by which a plugin adds to every app of the process. */
+export class Hooks {
+  private readonly layout: Value[] = [];
+  private readonly setup: Value[] = [];
+  readonly module: NativeModule;
+
+  constructor(vm: Interpreter) {
+    const collect =
+      (list: Value[]): NativeBody =>
+      () =>
+        new NativeFunction("hook", (_, { positional: [hook = null] }) => (list.push(hook), hook));
+    this.module = new NativeModule("dash.hooks", {
+      layout: collect(this.layout),
+      setup: collect(this.setup),
+      callback: (_, args) => registerServer(vm, globalRegistry(vm, "app"), args),
+      clientside_callback: (_, args) => registerClientside(vm, globalRegistry(vm, "app"), args),
+    });
+  }
+
+  setUp(vm: Interpreter, app: Value, site: Span): void {
+    for (const hook of this.setup) callWith(vm, hook, [app], site);
+  }
+
+  wrapLayout(vm: Interpreter, layout: Value, site: Span): Value {
+    return this.layout.reduce((inner: Value, hook) => callWith(vm, hook, [inner], site), layout);
+  }
+}

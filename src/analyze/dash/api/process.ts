@@ -1,0 +1,87 @@
+import { concatMap } from "../../../base/concat-map.ts";
+import type { Condition } from "../../../conditions/condition.ts";
+import { addTo } from "../../../base/grouping.ts";
+import type { SourceFile, Span } from "../../../text/source.ts";
+import type { ApiUse } from "../../../model/app.ts";
+import type { LostCallback } from "../../../model/callback.ts";
+import type { Interpreter } from "../../python/interpreter.ts";
+import type { Unknown } from "../../python/values/unknown.ts";
+import type { Instance, PyModule } from "../../python/values/value.ts";
+import type { AppState } from "./app-state.ts";
+import type { Assembly } from "../extract/app-builder.ts";
+import type { Registration } from "./registration.ts";
+
+/** When and where in the run something happened. */
+export interface Moment {
+  /** The path inside `module`, which may itself be imported only under a condition. */
+  readonly path: Condition;
+  readonly module: PyModule | undefined;
+  readonly order: number;
+}
+
+/** Code that Dash calls after start-up. */
+export interface Phase {
+  readonly cause: Extract<LostCallback["cause"], "in-callback" | "in-page-layout" | "in-layout-function">;
+  readonly span: Span;
+}
+
+/** What Dash keeps for a whole Python process. */
+export class DashProcess {
+  readonly apps: AppState[] = [];
+  /** Those of `dash.callback`, and those on an app that could not be told. */
+  readonly registrations: Registration[] = [];
+  /** Those that a library holds for an app that has yet to take them. */
+  readonly waiting: Registration[] = [];
+  /** Every `callback(...)` call that has run, wherever its callback went. */
+  readonly places = new Set<Span>();
+  /** Every component that has an id. */
+  readonly identified = new Set<Instance>();
+  /** Libraries add their callbacks, regions and facts to each app here, once Dash's own are in. */
+  readonly finishers: ((assembly: Assembly) => void)[] = [];
+  /** Functions that a server may call at any time, and that set a layout. */
+  readonly lateLayouts: Unknown[] = [];
+  phase: Phase | undefined;
+  private order = 0;
+  private readonly uses = new Map<Span, ApiUse[]>();
+  private readonly placesOfUses = new Map<SourceFile, Span[]>();
+
+  constructor(private readonly vm: Interpreter) {}
+
+  now(): Moment {
+    this.vm.effects++;
+    return { path: this.vm.path, module: this.vm.module, order: this.order++ };
+  }
+
+  noteUse(name: string, span: Span): void {
+    const { vm } = this;
+    vm.effects++;
+    const uses = this.uses.get(span) ?? [];
+    if (uses.some((use) => use.name === name) || vm.workspace.isModel(span.file)) return;
+    const caught = vm.catches(
+      "AttributeError",
+      "ImportError",
+      "ModuleNotFoundError",
+      "TypeError",
+      "ObsoleteAttributeException",
+    );
+    if (uses.length === 0) addTo(this.placesOfUses, span.file, span);
+    this.uses.set(span, [...uses, { name, span, when: vm.path, caught }]);
+  }
+
+  get apiUses(): ApiUse[] {
+    return concatMap(this.uses.values(), (uses) => uses);
+  }
+
+  apiUsesIn(file: SourceFile): ApiUse[] {
+    return concatMap(this.placesOfUses.get(file) ?? [], (span) => this.uses.get(span) ?? []);
+  }
+}
+
+export function dashOf(vm: Interpreter): DashProcess {
+  return vm.singleton(DashProcess);
+}
+
+/** Notes the use of a name that some versions of its library may lack. */
+export function noteUse(vm: Interpreter, name: string, span: Span): void {
+  dashOf(vm).noteUse(name, span);
+}

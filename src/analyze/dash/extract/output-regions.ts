@@ -1,0 +1,92 @@
+import { and } from "../../../conditions/condition.ts";
+import type { Span } from "../../../text/source.ts";
+import type { Callback, Dependency, Grouping } from "../../../model/callback.ts";
+import { showId } from "../../../model/id.ts";
+import type { Handler } from "../../../model/relay.ts";
+import type { Interpreter } from "../../python/interpreter.ts";
+import { optionsOf } from "../../python/values/choice.ts";
+import { hashOf } from "../../python/values/dict.ts";
+import { escape } from "../../python/values/escape.ts";
+import { isCertain, onPath } from "../../python/values/sequence.ts";
+import { Unknown } from "../../python/values/unknown.ts";
+import { Dict, type Item, Sequence, type Value, unwrapped } from "../../python/values/value.ts";
+import type { BodyRun } from "../run/bodies.ts";
+import { canHoldComponents } from "./contents.ts";
+import { within } from "../api/summarize.ts";
+import { RegionBuilder } from "./region-builder.ts";
+import { escapeRenamed } from "./serialised.ts";
+
+type Give = (output: Dependency, item: Item) => unknown;
+
+/** Hands each Output its part of a result. What cannot be told apart may be anywhere. */
+export function distribute(
+  vm: Interpreter,
+  shape: Grouping,
+  outputs: readonly Dependency[],
+  result: Item,
+  give: Give,
+): void {
+  if (shape.kind === "leaf") {
+    give(shape.dependency, result);
+    return;
+  }
+  for (const { when, value: option } of optionsOf(vm, result.value, result.when)) {
+    const value = unwrapped(option);
+    const items = value instanceof Sequence ? within(vm, when, () => onPath(vm, value.items)) : [];
+    const pass = (inner: Grouping, part: Item | undefined): void => {
+      if (part) distribute(vm, inner, outputs, { value: part.value, when: and(when, part.when), repeats: false }, give);
+    };
+    if (
+      shape.kind === "list" &&
+      value instanceof Sequence &&
+      items.length === shape.items.length &&
+      items.every(isCertain)
+    ) {
+      for (const [index, inner] of shape.items.entries()) pass(inner, items[index]);
+    } else if (shape.kind === "dict" && value instanceof Dict && !value.hasVagueKeys) {
+      for (const [key, inner] of shape.entries) pass(inner, value.entries.get(hashOf(key)));
+    } else {
+      escape(vm, [value]);
+      const hidden = [value, ...items.map((item) => item.value)].find((part) => part instanceof Unknown && part.hides);
+      if (hidden !== undefined) for (const output of outputs) give(output, { value: hidden, when, repeats: false });
+    }
+  }
+}
+
+/** Whether the value is, or was worked out from, the Output's own present content. */
+function isOldContent(value: Value | undefined, output: Dependency, run: BodyRun): boolean {
+  const source = value === undefined ? undefined : run.sources.get(value);
+  if (source) return source.property === output.property && showId(source.id) === showId(output.id);
+  return value instanceof Unknown && isOldContent(value.derivation?.operands[0], output, run);
+}
+
+/** The regions that a callback or handler writes, through its Outputs and through `set_props`. */
+export function outputRegions(
+  vm: Interpreter,
+  writer: Callback | Handler,
+  shape: Grouping,
+  run: BodyRun,
+  span: Span,
+): RegionBuilder[] {
+  const builders = new Map<Dependency, RegionBuilder>();
+  const give: Give = (output, item) => {
+    // Another callback may take components out of a store and show them.
+    if (output.property === "data") escape(vm, [item.value]);
+    if (!canHoldComponents(output.property)) return;
+    const label = `${showId(output.id)}.${output.property ?? "?"}`;
+    const builder =
+      builders.get(output) ?? new RegionBuilder(vm, { kind: "output", output, writer, keepsOld: false }, label, span);
+    builders.set(output, builder.add(item, output.property));
+  };
+  escapeRenamed(vm, run.trace, span);
+  for (const exit of run.exits) distribute(vm, shape, writer.outputs, exit, give);
+  for (const { dependency, item } of run.invocation.setProps) give(dependency, item);
+  for (const [output, builder] of builders) {
+    const keepsOld =
+      builder.finish().top.hasPatch || builder.top.unknowns.some((value) => isOldContent(value, output, run));
+    builder.region.source = { kind: "output", output, writer, keepsOld };
+  }
+  return [...builders].flatMap(([output, builder]) =>
+    output.property === "children" || builder.components.length + builder.gaps.length > 0 ? [builder] : [],
+  );
+}

@@ -1,0 +1,146 @@
+import { barringExceptions, canMeet, implies } from "../../../conditions/condition.ts";
+import type { Span } from "../../../text/source.ts";
+import type { Dependency } from "../../../model/callback.ts";
+import { type Id, idKey } from "../../../model/id.ts";
+import { BRIDGE_INPUT, type Handler, type Registry, type RelayApi } from "../../../model/relay.ts";
+import { Unknown } from "../../python/values/unknown.ts";
+import { refresh } from "../../dash/extract/extract-apps.ts";
+import type { Assembly, Writer } from "../../dash/extract/app-builder.ts";
+import { type Draft, libraryCallback } from "../../dash/extract/callbacks.ts";
+import { impliedDependency } from "../../dash/api/dependencies.ts";
+import { type Moment, dashOf } from "../../dash/api/process.ts";
+import { isOlderThan } from "../versions.ts";
+import { type Convention, callbackConvention, registryConvention } from "./conventions.ts";
+import { findEmitters } from "./find-emitters.ts";
+import type { Declaration, InstallState, RegistryState, RelayProcess } from "./state.ts";
+
+/** Adds one app's handlers, and the callbacks by which dash-relay runs them. */
+class RelayAssembler {
+  readonly registries: Draft<Registry>[] = [];
+  private readonly functions: { readonly writer: Writer; readonly aliases: Draft<Handler>[] }[] = [];
+
+  constructor(private readonly assembly: Assembly) {}
+
+  /** Aliases share the body that was run for the first of them. */
+  get handlers(): Handler[] {
+    return this.functions.flatMap(({ writer, aliases }) =>
+      aliases.map((alias) => Object.assign(alias, { body: writer.model.body })),
+    );
+  }
+
+  addHandlers(declaration: Declaration, { argumentShape, outputShape, ...convention }: Convention): void {
+    const { target, span, path, module, order, outputs, states } = declaration;
+    const name =
+      target.definition?.kind === "function" ? target.definition.name.name : target.definition ? "<lambda>" : "handler";
+    const aliases = declaration.actions.map(
+      ({ action, actionId, bridge, store, actionSpan, ...route }): Draft<Handler> => {
+        const when = this.assembly.whenOf({ path: implies(route.path, path) ? route.path : path, module });
+        return {
+          kind: "handler",
+          ...convention,
+          name,
+          action,
+          actionId,
+          bridge,
+          store,
+          span,
+          actionSpan,
+          when,
+          order,
+          outputs,
+          states,
+          body: undefined,
+        };
+      },
+    );
+    const [model] = aliases;
+    if (!model) return;
+    const writer: Writer = { model, plan: { target, path, span, argumentShape, leading: 0 }, outputShape };
+    this.functions.push({ writer, aliases });
+    this.assembly.addWriter(writer);
+  }
+
+  private addDispatcher(at: Moment & { readonly span: Span }, store: Id, dependencies: readonly Dependency[]): void {
+    const { assembly } = this;
+    const when = assembly.whenOf(at);
+    const conditional =
+      assembly.state !== undefined &&
+      !implies(barringExceptions(assembly.whenOf(assembly.state.built)), barringExceptions(when));
+    const input = impliedDependency("input", store, "data", at.span, BRIDGE_INPUT);
+    assembly.callbacks.push(
+      libraryCallback("relay dispatcher", at.span, [input, ...dependencies], {
+        when,
+        conditional,
+        preventInitialCall: true,
+      }),
+    );
+  }
+
+  addRegistry(state: RegistryState): void {
+    const { assembly } = this;
+    const registry = { ...state.route, span: state.span, when: assembly.whenOf(state), escaped: false };
+    this.registries.push(registry);
+    this.addDispatcher(state, registry.store, [...state.outputs, ...state.states]);
+    for (const declaration of state.declarations) this.addHandlers(declaration, registryConvention(state, registry));
+    registry.escaped = assembly.vm.escaped.has(state.instance);
+  }
+
+  addBridges(install: InstallState): void {
+    const bridges = new Map<string, { store: Id; dependencies: Map<string, Dependency> }>();
+    for (const { actions, outputs, states } of install.declarations) {
+      for (const store of actions.flatMap((action) => action.store ?? [])) {
+        const bridge = bridges.get(idKey(store)) ?? { store, dependencies: new Map<string, Dependency>() };
+        bridges.set(idKey(store), bridge);
+        for (const dependency of [...outputs, ...states].filter(({ id }) => id.kind !== "dict")) {
+          const key = `${dependency.role} ${idKey(dependency.id)}.${dependency.property ?? ""}`;
+          if (!bridge.dependencies.has(key))
+            bridge.dependencies.set(key, { ...dependency, allowDuplicate: dependency.role === "output" });
+        }
+      }
+    }
+    for (const { store, dependencies } of bridges.values())
+      this.addDispatcher(install, store, [...dependencies.values()]);
+  }
+}
+
+export function assembleRelay(assembly: Assembly, relay: RelayProcess): void {
+  const { vm, state } = assembly;
+  const api: RelayApi = relay.api ?? (isOlderThan(vm, "dash-relay", "2.0") ? 1 : 2);
+  const assembler = new RelayAssembler(assembly);
+  const exists = (moment: Moment): boolean => !state || canMeet(assembly.whenOf(moment), assembly.whenOf(state.built));
+  const installs = relay.installs.filter((install) => install.app === state);
+  for (const registry of relay.registries)
+    if ((registry.app ?? state) === state && exists(registry)) assembler.addRegistry(registry);
+  for (const install of installs) assembler.addBridges(install);
+
+  // Handlers that no `install()` took were meant for the app that was installed last, or else built last.
+  const takesRest = (relay.installs.at(-1)?.app ?? dashOf(vm).apps.at(-1)) === state;
+  for (const declaration of relay.declarations) {
+    const takers = relay.installs.filter((install) => install.declarations.includes(declaration));
+    const isMine = takers.length === 0 ? takesRest : takers.some(({ app }) => (app ?? state) === state);
+    if (isMine) assembler.addHandlers(declaration, callbackConvention(declaration, takers.length === 0));
+  }
+  for (const { app, span } of relay.installs) {
+    if (app) continue;
+    const doubt = new Unknown("installs dash-relay on an app that could not be told", span, { hides: true });
+    assembly.hiddenWiring.push(doubt);
+    assembly.hiddenComponents.push(doubt);
+  }
+  refresh(assembly);
+  assembly.relay = {
+    api,
+    emitters: findEmitters(vm, api, assembly.components),
+    handlers: assembler.handlers,
+    registries: assembler.registries,
+    installs: installs.map(({ span, order, hadLayout, addsScript, caught, ...moment }) => ({
+      span,
+      order,
+      hadLayout,
+      addsScript,
+      caught,
+      when: assembly.whenOf(moment),
+    })),
+    faults: relay.faults,
+    emissions: relay.emissions,
+  };
+}

@@ -1,0 +1,91 @@
+import type { Condition } from "../conditions/condition.ts";
+import type { Failure } from "./diagnostic.ts";
+import type { Lease } from "../conditions/diagram/lease.ts";
+import type { SourceFile, SourceHost, Span } from "../text/source.ts";
+import type { Module } from "../analyze/python/syntax/nodes.ts";
+import type { Callback, LostCallback } from "./callback.ts";
+import type { Flag } from "./value-summary.ts";
+import type { Environment } from "./environment.ts";
+import type { IdIndex } from "./id-index.ts";
+import type { Hole } from "./id.ts";
+import type { Component, Page, Prop, Region } from "./layout.ts";
+import type { Relay } from "./relay.ts";
+import type { Scripts } from "./scripts.ts";
+
+/** A use of a modelled library's name, which some of its versions may lack. */
+export interface ApiUse {
+  /**
+   * `dash_core_components`, `dash.ctx`, `dash.dcc.LogoutButton`, `dash.Dash.run_server`, `dash_relay.registry`;
+   * for a keyword, `dash.Dash(use_pages)`, `dash.callback(background)` or `dash.Output(allow_duplicate)`.
+   */
+  readonly name: string;
+  /** The attribute access, the imported name, or the keyword argument. */
+  readonly span: Span;
+  readonly when: Condition;
+  /** In a `try` that would catch its failure. */
+  readonly caught: boolean;
+}
+
+/** `app.name = value` or `app.config.name = value`, with `config.` kept in the name. */
+export interface Assignment extends Prop {
+  readonly name: string;
+  /** Position in the run, to order it against other events. */
+  readonly order: number;
+}
+
+export interface App {
+  /** `undefined` for wiring that no entry reaches. Rules that need the whole app stay quiet about that. */
+  readonly entry: SourceFile | undefined;
+  /** Its variable. */
+  readonly name: string;
+  /** The `Dash(...)` call; without an entry, the first callback. */
+  readonly span: Span;
+  /** `Dash`, `DashProxy`, `DjangoDash`, ... */
+  readonly className: string;
+  /** The constructor's keyword arguments. */
+  readonly options: ReadonlyMap<string, Prop>;
+  readonly assignments: readonly Assignment[];
+  readonly suppressCallbackExceptions: Flag;
+  readonly usePages: Flag;
+  /** Absolute; `undefined` when unknown. */
+  readonly assetsFolder: string | undefined;
+  /** The files that ran. */
+  readonly files: readonly SourceFile[];
+  readonly callbacks: readonly Callback[];
+  readonly lostCallbacks: readonly LostCallback[];
+  readonly regions: readonly Region[];
+  /** The components of all regions that have an id. */
+  readonly componentsById: IdIndex<Component>;
+  readonly pages: readonly Page[];
+  /** Why the app may have components that no region shows: gaps, no layout seen, limits, broken files. */
+  readonly hiddenComponents: readonly Hole[];
+  /** Why it may have more callbacks, handlers or pages than those listed. */
+  readonly hiddenWiring: readonly Hole[];
+  /** The other apps of its process. */
+  readonly siblings: readonly App[];
+  readonly apiUses: readonly ApiUse[];
+  readonly relay: Relay;
+  readonly environment: Environment;
+  readonly scripts: Scripts;
+}
+
+export interface Project {
+  /** Keeps its conditions. */
+  readonly lease: Lease;
+  readonly apps: readonly App[];
+  /** How many Python files were found. */
+  readonly fileCount: number;
+  /** The files that an app reaches or that import Dash. */
+  readonly dashFiles: readonly SourceFile[];
+  /** Of those files. */
+  readonly syntaxErrors: readonly { readonly span: Span; readonly message: string }[];
+  readonly failures: readonly Failure[];
+  readonly host: SourceHost;
+  /** The syntax that the spans of the model lie in. */
+  parse(file: SourceFile): Module;
+}
+
+/** Whether every component that the app can show is in its regions. */
+export function areComponentsKnown(app: App): boolean {
+  return app.entry !== undefined && app.hiddenComponents.length === 0;
+}

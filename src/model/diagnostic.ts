@@ -1,0 +1,53 @@
+import type { Span } from "../text/source.ts";
+
+export type Severity = "error" | "warning" | "hint";
+
+export interface RelatedPlace {
+  readonly span: Span;
+  readonly message: string;
+}
+
+export interface TextEdit {
+  readonly span: Span;
+  readonly text: string;
+}
+
+export interface Fix {
+  /** An imperative, such as "Call `run`". */
+  readonly title: string;
+  /** An unsafe fix may change what the app does. */
+  readonly safe: boolean;
+  readonly edits: readonly TextEdit[];
+}
+
+/** What a rule reports. Texts are plain, with names in backticks; each format escapes them. */
+export interface Finding {
+  readonly span: Span;
+  /** What is wrong, in one sentence that can stand alone. */
+  readonly message: string;
+  /** What will happen at run time. */
+  readonly consequence: string;
+  /** How to fix it. */
+  readonly help: string;
+  /** The ids, callbacks or actions involved. Baselines are keyed on these, so they hold no line numbers. */
+  readonly names: readonly string[];
+  /** Set where this finding is less certain than the rule's own level. */
+  readonly severity?: Severity;
+  readonly related?: readonly RelatedPlace[];
+  readonly fix?: Fix;
+}
+
+export interface Diagnostic extends Finding {
+  readonly rule: string;
+  readonly severity: Severity;
+  readonly related: readonly RelatedPlace[];
+  /** The apps that have it, as indexes into `Project.apps`; missing when it concerns the project. */
+  readonly apps?: ReadonlySet<number>;
+}
+
+/** A part of the run that could not be done. It gives exit 2 and hides nothing else. */
+export interface Failure {
+  /** As `SourceFile.name`. */
+  readonly file: string | undefined;
+  readonly message: string;
+}

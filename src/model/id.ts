@@ -1,0 +1,129 @@
+import { cachedByObject } from "../base/cached.ts";
+import { concatMap } from "../base/concat-map.ts";
+import type { Span } from "../text/source.ts";
+
+/** A value that the source does not give. Two holes are the same value when they are the same object. */
+export interface Hole {
+  readonly key: number;
+  /** A short piece of source to show in its place, such as `row.name`. */
+  readonly label: string;
+  /** Why it is unknown, as a phrase: "comes from a callback argument". */
+  readonly reason: string;
+  readonly span: Span | undefined;
+  /** Random, like `uuid4()`: it equals nothing but itself. */
+  readonly unique: boolean;
+  /** Holes with one likeness may be equal: enough to silence a finding, never to prove one. */
+  readonly likeness: string | undefined;
+  /** Takes another value on each pass of a loop of unknown length, or on each call of a callback. */
+  readonly varies: boolean;
+}
+
+export type Wildcard = "ALL" | "MATCH" | "ALLSMALLER";
+
+export type Scalar =
+  | { readonly kind: "constant"; readonly value: string | number | boolean | null }
+  /** A string with at least one hole. */
+  | { readonly kind: "text"; readonly parts: readonly (string | Hole)[] }
+  /** Of any type: as a whole id it may be a string or a dict. */
+  | { readonly kind: "unknown"; readonly hole: Hole }
+  | { readonly kind: "wildcard"; readonly wildcard: Wildcard }
+  /** Known to be of a type that no id can hold, such as `list`. */
+  | { readonly kind: "invalid"; readonly type: string };
+
+export interface DictId {
+  readonly kind: "dict";
+  /** In the order in which they were written. */
+  readonly entries: ReadonlyMap<string, Scalar>;
+  /** It may have more keys. */
+  readonly open: boolean;
+}
+
+/** An id as it was written, which Dash may reject: a number, say, or a wildcard outside a dict. */
+export type Id = Scalar | DictId;
+
+export function stringId(value: string): Id {
+  return { kind: "constant", value };
+}
+
+/** The id's text, when it is a fully known string. */
+export function plainString(id: Id | undefined): string | undefined {
+  return id?.kind === "constant" && typeof id.value === "string" ? id.value : undefined;
+}
+
+export function holesOf(id: Id): Hole[] {
+  if (id.kind === "dict") return concatMap(id.entries.values(), holesOf);
+  if (id.kind === "text") return id.parts.filter((part) => typeof part !== "string");
+  return id.kind === "unknown" ? [id.hole] : [];
+}
+
+export function isKnown(id: Id): boolean {
+  if (id.kind === "dict") return !id.open && [...id.entries.values()].every(isKnown);
+  return id.kind !== "text" && id.kind !== "unknown" && id.kind !== "invalid";
+}
+
+/** The sorted keys that hold a wildcard, or that wildcard only. */
+export function wildcardKeys(id: Id, only?: Wildcard): string[] {
+  if (id.kind !== "dict") return [];
+  const keys: string[] = [];
+  id.entries.forEach((value, key) => {
+    if (value.kind === "wildcard" && (!only || value.wildcard === only)) keys.push(key);
+  });
+  return keys.length > 1 ? keys.sort() : keys;
+}
+
+export function isPattern(id: Id): boolean {
+  return wildcardKeys(id).length > 0;
+}
+
+/** Equal for two ids that are written alike, with the same holes, whatever their key order. */
+export const idKey = cachedByObject((id: Id) => keyBy(id, (hole) => hole.key));
+
+/** Equal also where the holes are only worked out alike. */
+export const likenessKey = cachedByObject((id: Id) => keyBy(id, (hole) => hole.likeness ?? hole.key));
+
+/** Equal also where the holes have the same `holeKey`. */
+export function keyBy(id: Id, holeKey: (hole: Hole) => string | number): string {
+  switch (id.kind) {
+    case "constant":
+      return JSON.stringify(id.value);
+    case "text":
+      return `<${id.parts.map((part) => (typeof part === "string" ? JSON.stringify(part) : holeKey(part))).join("+")}>`;
+    case "unknown":
+      return `<${holeKey(id.hole)}>`;
+    case "wildcard":
+      return id.wildcard;
+    case "invalid":
+      return `(${id.type})`;
+    case "dict": {
+      const entries: string[] = [];
+      id.entries.forEach((value, key) => entries.push(`${JSON.stringify(key)}:${keyBy(value, holeKey)}`));
+      return `{${entries.sort().join(",")}${id.open ? ",..." : ""}}`;
+    }
+  }
+}
+
+function showValue(value: Scalar): string {
+  const isString = value.kind === "text" || plainString(value) !== undefined;
+  return isString ? JSON.stringify(showId(value)) : showId(value);
+}
+
+/** For people: `save`, `row-{i}` or `{"type": "row", "index": ALL}`. */
+export function showId(id: Id): string {
+  switch (id.kind) {
+    case "constant":
+      if (typeof id.value === "boolean") return id.value ? "True" : "False";
+      return id.value === null ? "None" : String(id.value);
+    case "text":
+      return id.parts.map((part) => (typeof part === "string" ? part : `{${part.label}}`)).join("");
+    case "unknown":
+      return `{${id.hole.label}}`;
+    case "wildcard":
+      return id.wildcard;
+    case "invalid":
+      return `<${id.type}>`;
+    case "dict": {
+      const entries = [...id.entries].map(([key, value]) => `${JSON.stringify(key)}: ${showValue(value)}`);
+      return `{${[...entries, ...(id.open ? ["..."] : [])].join(", ")}}`;
+    }
+  }
+}

@@ -1,0 +1,41 @@
+import { posix } from "node:path";
+import ignore, { type Ignore } from "ignore";
+import { relativePath } from "../../text/paths.ts";
+import { readText, statOf } from "./disk-host.ts";
+import { foldersUpFrom } from "./paths.ts";
+
+/** The ignore files that bear on a folder, outermost first. */
+export type IgnoreFiles = readonly { readonly folder: string; readonly patterns: Ignore }[];
+
+export function withIgnoreFile(outer: IgnoreFiles, folder: string, name = ".gitignore"): IgnoreFiles {
+  try {
+    return [
+      ...outer,
+      {
+        folder,
+        patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(readText(posix.join(folder, name))),
+      },
+    ];
+  } catch {
+    // Git also goes on without an ignore file that it cannot read.
+    return outer;
+  }
+}
+
+export function isIgnored(files: IgnoreFiles, path: string, isFolder: boolean): boolean {
+  for (const { folder, patterns } of files.toReversed()) {
+    const { ignored, unignored } = patterns.test(relativePath(folder, path) + (isFolder ? "/" : ""));
+    if (ignored || unignored) return ignored;
+  }
+  return false;
+}
+
+/** Those from the top of the repository down to `start`'s parent, but for any that ignores `start` itself. */
+export function ignoreFilesAbove(start: string, root: string): IgnoreFiles {
+  const upwards = foldersUpFrom(start);
+  const top = upwards.find((folder) => statOf(posix.join(folder, ".git"))) ?? root;
+  return upwards
+    .slice(1, upwards.indexOf(top) + 1)
+    .reduceRight((outer, folder) => withIgnoreFile(outer, folder), withIgnoreFile([], top, ".git/info/exclude"))
+    .filter((file) => file.folder === start || !isIgnored([file], start, true));
+}

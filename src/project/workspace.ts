@@ -1,0 +1,122 @@
+import { statSync } from "node:fs";
+import { posix } from "node:path";
+import { analyze } from "../analyze/index.ts";
+import type { Project } from "../model/app.ts";
+import type { AnalyzeOptions } from "../analyze/options.ts";
+import type { Failure } from "../model/diagnostic.ts";
+import { withFiles } from "../text/edit.ts";
+import { isWithin } from "../text/paths.ts";
+import { isPythonPath, type SourceFile } from "../text/source.ts";
+import { UsageError } from "../base/usage-error.ts";
+import type { Policy } from "../check/policy.ts";
+import { type ConfigFile, findConfig, holdsSettings, readConfig } from "./config/config-file.ts";
+import { type Configuration, resolveSettings } from "./config/resolve.ts";
+import { type Settings, settingsFromFlags } from "./config/settings.ts";
+import { discover } from "./files/discover.ts";
+import { diskHost } from "./files/disk-host.ts";
+import { commonFolder, nativePath, portablePath } from "./files/paths.ts";
+import { projectRoot } from "./files/project-root.ts";
+import { causeOf } from "./files/system-error.ts";
+
+export interface ProjectOptions extends Settings {
+  /** A config file to use in place of the nearest one, or `false` for none. */
+  readonly config?: string | false;
+  /** What paths are relative to. By default, the working directory. */
+  readonly cwd?: string;
+  /** Texts to use in place of what these files hold on disk, such as an editor's unsaved ones. */
+  readonly texts?: Readonly<Record<string, string>>;
+  readonly onProgress?: (file: SourceFile) => void;
+}
+
+/** A project on disk, analysed under its settings. */
+export interface Workspace extends Configuration {
+  readonly project: Project;
+  /** What could not be read or analysed, `project.failures` among it. */
+  readonly failures: readonly Failure[];
+  /** Other configs among the checked files. A run has only one. */
+  readonly unusedConfigs: readonly string[];
+  readonly cwd: string;
+}
+
+interface Target {
+  readonly path: string;
+  readonly isFolder: boolean;
+  /** Itself, or the one that holds it. */
+  readonly folder: string;
+}
+
+function targetOf(written: string, cwd: string): Target {
+  const path = portablePath(written, nativePath(cwd));
+  let isFolder: boolean;
+  try {
+    isFolder = statSync(nativePath(path)).isDirectory();
+  } catch (error) {
+    throw new UsageError(`cannot read ${written}: ${causeOf(error)}.`);
+  }
+  if (!isFolder && !isPythonPath(path))
+    throw new UsageError(`${written} is not a Python file, a notebook or a folder.`);
+  return { path, isFolder, folder: isFolder ? path : posix.dirname(path) };
+}
+
+function configFor(targets: readonly Target[], { config }: ProjectOptions, cwd: string): ConfigFile | undefined {
+  if (config === undefined) return findConfig(commonFolder(targets.map(({ folder }) => folder)), cwd);
+  return config === false ? undefined : readConfig(portablePath(config, nativePath(cwd)), cwd);
+}
+
+function hasEntry({ project }: Workspace): boolean {
+  return project.apps.some((app) => app.entry);
+}
+
+/** Finds the config and the files for those paths, and analyses them. Bad paths and settings throw a `UsageError`. */
+export async function openWorkspace(paths: readonly string[], options: ProjectOptions = {}): Promise<Workspace> {
+  const cwd = portablePath(options.cwd ?? ".", process.cwd());
+  const targets = (paths.length > 0 ? paths : ["."]).map((written) => targetOf(written, cwd));
+  const config = configFor(targets, options, cwd);
+  const configuration = resolveSettings(settingsFromFlags(options), config, cwd);
+  const rootOf = new Map(
+    [...new Set(targets.map(({ folder }) => folder))].map((folder) => [folder, projectRoot(folder, cwd)]),
+  );
+  const root = commonFolder([...rootOf.values()]);
+  const analysis: AnalyzeOptions = { ...configuration.analysis, targets: targets.map(({ path }) => path) };
+
+  // What the user names is checked, even if the config excludes it.
+  const spared = targets.filter(({ path }) => configuration.isExcluded(path));
+  const isExcluded = (path: string): boolean =>
+    configuration.isExcluded(path) && !spared.some((target) => isWithin(target.path, path));
+  const isWanted = (path: string): boolean => targets.some((target) => isWithin(target.path, path));
+  const policy: Policy = {
+    ...configuration.policy,
+    isWanted,
+    isIgnoredIn: (path, rule) => isExcluded(path) || configuration.policy.isIgnoredIn?.(path, rule) === true,
+  };
+
+  const unsaved = Object.entries(options.texts ?? {}).map(([written, text]): SourceFile => {
+    const path = portablePath(written, nativePath(cwd));
+    return { path, name: posix.relative(cwd, path), text };
+  });
+
+  async function open(starts: readonly string[]): Promise<Workspace> {
+    const { files, configs, unreadable } = discover([...new Set(starts)].sort(), root, isExcluded);
+    const named = targets.flatMap(({ path, isFolder }) => (isFolder ? [] : [path]));
+    const host = diskHost(root, [...new Set([...files, ...named])].sort(), cwd);
+    const project = await analyze(withFiles(host, unsaved), { ...analysis, onProgress: options.onProgress });
+    const failures = [
+      ...unreadable
+        .filter(({ path }) => isWanted(path))
+        .map(({ path, cause }) => ({ file: posix.relative(cwd, path) || ".", message: `not checked: ${cause}.` })),
+      ...host.failures.filter(({ file = "" }) => isWanted(posix.join(cwd, file))),
+      ...project.failures,
+    ];
+    const unusedConfigs = configs
+      .filter((path) => options.config === undefined && path !== config?.path && isWanted(path) && holdsSettings(path))
+      .map((path) => posix.relative(cwd, path));
+    return { ...configuration, project, failures, unusedConfigs, cwd, analysis, policy, isExcluded };
+  }
+
+  const starts = targets.map(({ folder, isFolder }) => (isFolder ? folder : (rootOf.get(folder) ?? folder)));
+  const workspace = await open(starts);
+  if (hasEntry(workspace) || workspace.project.fileCount === 0 || starts.includes(root)) return workspace;
+  // A folder without an app of its own, such as `pages/`, stands for the apps that it belongs to.
+  const wider = await open([...starts, ...rootOf.values()]);
+  return hasEntry(wider) ? wider : workspace;
+}

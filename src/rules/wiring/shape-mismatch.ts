@@ -1,0 +1,131 @@
+import type { Dependency, Grouping } from "../../model/callback.ts";
+import type { Datum } from "../../model/value-summary.ts";
+import { showId, wildcardKeys } from "../../model/id.ts";
+import { and, canMeet, type Condition, isRough } from "../../conditions/condition.ts";
+import { counted } from "../../base/plural.ts";
+import { listed } from "../wording.ts";
+import { showTarget } from "./wording.ts";
+
+/** How a returned value differs from what is needed. */
+export interface Misfit {
+  /** Completes "`name` returns ...". */
+  readonly problem: string;
+  readonly help: string;
+  /** On some paths to this `return`, the value may fit. */
+  readonly partial?: boolean;
+  /** It is `no_update` in place of the list for this ALL Output. */
+  readonly skips?: Dependency;
+}
+
+type Plain = Exclude<Datum, { kind: "choice" }>;
+export type Judge = (value: Plain, when: Condition) => Misfit | undefined;
+
+/** Judges each value that a datum can have under `when`. */
+export function judgeOptions(datum: Datum, when: Condition, judge: Judge): Misfit | undefined {
+  if (datum.kind !== "choice") return judge(datum, when);
+  const verdicts = datum.options
+    .filter((option) => canMeet(option.when, when))
+    .map((option) => {
+      const both = and(option.when, when);
+      return isRough(both) ? undefined : judgeOptions(option.datum, both, judge);
+    });
+  const misfit = verdicts.find((verdict) => verdict);
+  return misfit && { ...misfit, partial: verdicts.some((verdict) => !verdict || verdict.partial) };
+}
+
+/** An instance of a class may be a named tuple or a subclass of `dict`. */
+export function isOpaque({ kind }: Plain): boolean {
+  return kind === "unknown" || kind === "object";
+}
+
+export function showDatum(value: Plain): string {
+  switch (value.kind) {
+    case "constant":
+      if (typeof value.value === "string") return "a string";
+      return `\`${showId(value)}\``;
+    case "text":
+      return "a string";
+    case "list":
+    case "tuple":
+      return value.exact ? `a ${value.kind} of ${counted(value.items.length, "value")}` : `a ${value.kind}`;
+    case "set":
+    case "dict":
+    case "function":
+      return `a ${value.kind}`;
+    case "component":
+      return `one \`${value.type}\``;
+    case "no-update":
+      return "`no_update`";
+    case "patch":
+      return "one `Patch`";
+    default:
+      return "a value";
+  }
+}
+
+export function takesList(shape: Grouping): boolean {
+  return shape.kind === "leaf" && wildcardKeys(shape.dependency.id, "ALL").length > 0;
+}
+
+/** Mirrors Dash's `validate_grouping` and `validate_multi_return`. `isPart`: the shape lies within another. */
+export function judgeShape(shape: Grouping, isPart = false): Judge {
+  return (value, when) => {
+    if (isOpaque(value) || shape.kind === "unknown") return undefined;
+    if (shape.kind === "leaf") return takesList(shape) ? judgeWildcard(shape.dependency, value) : undefined;
+    if (shape.kind === "dict") return judgeDict(shape.entries, value, when);
+    return judgeList(shape.items, value, when, isPart);
+  };
+}
+
+function judgeWildcard(output: Dependency, value: Plain): Misfit | undefined {
+  if (value.kind === "list" || value.kind === "tuple") return undefined;
+  return {
+    problem: `${showDatum(value)} for \`${showTarget(output)}\`, which needs a list`,
+    skips: value.kind === "no-update" ? output : undefined,
+    help:
+      value.kind === "no-update"
+        ? "Give a list with one `no_update` for each match, or raise `PreventUpdate` to leave all Outputs alone."
+        : "Give a list with one value for each component that the pattern matches.",
+  };
+}
+
+function judgeList(items: readonly Grouping[], value: Plain, when: Condition, isPart: boolean): Misfit | undefined {
+  const isSequence = value.kind === "list" || value.kind === "tuple";
+  if (isSequence && !value.exact) return undefined;
+  if (isSequence && value.items.length === items.length)
+    return judgeParts(
+      items.map((item, index) => [item, value.items[index]]),
+      when,
+    );
+  if (items.length === 1 && !isPart) {
+    return {
+      problem: `${showDatum(value)}, but its one Output is given in a list, and needs a list of one value back`,
+      help: "Take the Output out of its list, or wrap what is returned in one.",
+    };
+  }
+  return {
+    problem: `${showDatum(value)} for ${isPart ? "a group of " : ""}${counted(items.length, "Output")}`,
+    help: "Return one value for each Output, with `no_update` for those that stay as they are.",
+  };
+}
+
+function judgeDict(entries: ReadonlyMap<string, Grouping>, value: Plain, when: Condition): Misfit | undefined {
+  const help = `Return a dict with exactly ${entries.size === 1 ? "the key" : "the keys"} ${listed(entries.keys())}.`;
+  if (value.kind !== "dict") return { problem: `${showDatum(value)} for Outputs that are given as a dict`, help };
+  if (!value.exact) return undefined;
+  const surplus = [...value.entries.keys()].filter((key) => !entries.has(key));
+  if (surplus.length > 0) return { problem: `a dict with ${listed(surplus)}, for which there is no Output`, help };
+  const missing = [...entries.keys()].filter((key) => !value.entries.has(key));
+  if (missing.length > 0) return { problem: `a dict without ${listed(missing)}`, help };
+  return judgeParts(
+    [...entries].map(([key, shape]) => [shape, value.entries.get(key)]),
+    when,
+  );
+}
+
+function judgeParts(parts: readonly [Grouping, Datum | undefined][], when: Condition): Misfit | undefined {
+  const misfits = parts.flatMap(
+    ([shape, datum]) => (datum && judgeOptions(datum, when, judgeShape(shape, true))) ?? [],
+  );
+  return misfits.find(({ partial }) => !partial) ?? misfits[0];
+}
