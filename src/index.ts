@@ -1,12 +1,13 @@
-import type { Project } from "./model/app.ts";
+import type { Project } from "./analyze/project.ts";
+import type { MigrateOptions as AllMigrateOptions } from "./migrate/index.ts";
 import type { Failure } from "./model/diagnostic.ts";
-import type { FileChange } from "./text/edit.ts";
 import { checkWorkspace } from "./project/check-workspace.ts";
 import { openWorkspace, type ProjectOptions, type Workspace } from "./project/workspace.ts";
-import type { MigrateOptions as AllMigrateOptions } from "./migrate/index.ts";
 import { type CheckJson, jsonReport } from "./report/diagnostics/json.ts";
 import type { GraphOptions, GraphResult } from "./report/graph/index.ts";
 import { type MigrationJson, migrationJson } from "./report/migration/json.ts";
+import { faultsOf } from "./rules/run.ts";
+import type { FileChange } from "./text/edit.ts";
 
 export { UsageError } from "./base/usage-error.ts";
 export { writeChanges } from "./project/files/write.ts";
@@ -58,6 +59,8 @@ export async function migrate(
   options: ProjectOptions & MigrateOptions = {},
 ): Promise<MigrationJson & Pick<Analysis, "failures"> & { readonly changes: readonly FileChange[] }> {
   const { project, analysis, isExcluded, failures } = await open(input, options);
-  const migration = await (await import("./migrate/index.ts")).migrate(project, { ...options, analysis, isExcluded });
+  const migration = await (
+    await import("./migrate/index.ts")
+  ).migrate(project, faultsOf, { ...options, analysis, isExcluded });
   return { ...migrationJson(migration), changes: migration.changes, failures };
 }

@@ -5,41 +5,39 @@ import { repositoryRoot } from "./support/cases.ts";
 
 const syntax = "analyze/python/syntax";
 
-/** What each part of `src` may import besides itself and `base`. A file belongs to the longest path that holds it. */
+const everywhere = ["base", "text", "conditions", "model"];
+const analysis = ["analyze/index.ts", "analyze/options.ts", "analyze/project.ts"];
+const readers = [syntax, "analyze/python/index", "analyze/project.ts", "queries"];
+const dash = ["analyze/dash/api", "analyze/dash/run", "analyze/dash/extract"];
+const evaluator = [syntax, "analyze/python/index", "analyze/python", "analyze/options.ts", ...everywhere];
+
+/** What each part of `src` may import besides itself. A file belongs to the longest path that holds it. */
 const layers: Record<string, string[]> = {
   base: [],
-  [syntax]: [],
-  "analyze/options.ts": [],
-  "analyze/model": [syntax],
-  "analyze/python": [syntax, "analyze/options.ts"],
-  "analyze/environment": ["analyze/model", "analyze/options.ts"],
-  "analyze/javascript": ["analyze/model"],
-  "analyze/libraries": [syntax, "analyze/python", "analyze/model", "analyze/environment"],
-  "analyze/apps": [
-    syntax,
-    "analyze/python",
-    "analyze/model",
-    "analyze/libraries",
-    "analyze/environment",
-    "analyze/javascript",
-    "analyze/options.ts",
-  ],
-  "analyze/index.ts": [
-    syntax,
-    "analyze/python",
-    "analyze/model",
-    "analyze/libraries",
-    "analyze/apps",
-    "analyze/javascript",
-    "analyze/options.ts",
-  ],
-  rules: [syntax, "analyze/model", "rules/migration"],
-  "rules/migration": [syntax, "analyze/model", "rules", "migrate"],
-  check: [syntax, "analyze/model", "rules"],
-  migrate: [syntax, "analyze/model", "analyze/index.ts", "analyze/options.ts", "rules"],
-  report: ["analyze/model", "rules", "check", "migrate"],
-  cli: ["analyze/index.ts", "analyze/options.ts", "analyze/model", "rules", "check", "migrate", "report"],
-  "index.ts": ["analyze/index.ts", "analyze/options.ts", "analyze/model", "rules", "check", "migrate", "report", "cli"],
+  text: ["base"],
+  conditions: ["base"],
+  model: everywhere,
+  [syntax]: ["base", "text"],
+  "analyze/python/index": [syntax, "base", "text"],
+  "analyze/options.ts": ["text"],
+  "analyze/project.ts": [syntax, "analyze/python/index", ...everywhere],
+  "analyze/python": evaluator.filter((layer) => layer !== "model"),
+  "analyze/environment": ["analyze/options.ts", ...everywhere],
+  "analyze/javascript": everywhere,
+  "analyze/dash/api": evaluator,
+  "analyze/dash/run": [...evaluator, "analyze/dash/api"],
+  "analyze/dash/extract": [...evaluator, "analyze/dash/api", "analyze/dash/run"],
+  "analyze/libraries": [...evaluator, ...dash, "analyze/environment"],
+  "analyze/apps": [...evaluator, ...dash, "analyze/libraries", "analyze/environment", "analyze/javascript"],
+  "analyze/index.ts": [...evaluator, ...dash, ...analysis, "analyze/libraries", "analyze/apps", "analyze/javascript"],
+  queries: [...everywhere, ...readers],
+  migrate: [...everywhere, ...readers, ...analysis],
+  rules: [...everywhere, ...readers, "migrate"],
+  check: [...everywhere, ...readers, "rules"],
+  report: [...everywhere, ...readers, "rules", "check", "migrate"],
+  project: [...everywhere, ...readers, ...analysis, "rules", "check", "report"],
+  cli: [...everywhere, ...readers, ...analysis, "rules", "check", "migrate", "report", "project"],
+  "index.ts": [...everywhere, ...analysis, "rules", "check", "migrate", "report", "project"],
 };
 
 const IMPORT = /^(?:import|export)\b[^;="]*"([^"]+)"[^;]*;|\bimport\("([^"]+)"\)/gm;
@@ -78,16 +76,23 @@ test("imports run in the allowed directions", () => {
   const wrong = imports.filter(({ file, local, target }) => {
     const [from, to] = [layerOf(file), layerOf(target)];
     if (!local || !from || !to || to === from) return false;
-    return to !== "base" && !layers[from]!.includes(to);
+    return !layers[from]!.includes(to);
   });
   expect(wrong.map(({ file, target }) => `${file} imports ${target}`)).toEqual([]);
+});
+
+test("no two layers import each other", () => {
+  const pairs = Object.entries(layers).flatMap(([from, allowed]) => allowed.map((to) => [from, to] as const));
+  expect(pairs.filter(([from, to]) => from !== to && layers[to]?.includes(from))).toEqual([]);
 });
 
 test("only the syntax layer knows tree-sitter", () => {
   expect(importersOf(/^web-tree-sitter$/)).toEqual([`${syntax}/tree-sitter.ts`]);
 });
 
-test("only the command touches files, but for loading the parser", () => {
+test("only the command and project loading touch files, but for loading the parser", () => {
   const importers = importersOf(/^node:(fs|child_process|net|https?)\b/);
-  expect(importers.filter((file) => !holds("cli", file))).toEqual([`${syntax}/wasm-files.ts`]);
+  expect(importers.filter((file) => !holds("cli", file) && !holds("project", file))).toEqual([
+    `${syntax}/wasm-files.ts`,
+  ]);
 });

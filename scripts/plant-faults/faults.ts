@@ -1,5 +1,5 @@
 import type { Expression } from "../../src/analyze/python/syntax/nodes.ts";
-import type { TextEdit } from "../../src/model/diagnostic.ts";
+import type { TextEdit } from "../../src/text/edit.ts";
 import { type Span, spanContains, textOf } from "../../src/text/source.ts";
 import type { CallbackSite, DependencySite, Sites } from "./sites.ts";
 

@@ -2,13 +2,13 @@ import { createHash } from "node:crypto";
 import { searchedFiles } from "../../src/analyze/apps/scope.ts";
 import { analyze } from "../../src/analyze/index.ts";
 import { libraries } from "../../src/analyze/libraries/index.ts";
-import type { Project } from "../../src/model/app.ts";
-import type { Diagnostic, TextEdit } from "../../src/model/diagnostic.ts";
-import { applyEdits, withFiles } from "../../src/text/edit.ts";
-import { type SourceFile, spanKey } from "../../src/text/source.ts";
+import type { Project } from "../../src/analyze/project.ts";
+import type { Diagnostic } from "../../src/model/diagnostic.ts";
 import { rules } from "../../src/rules/index.ts";
 import { runRules } from "../../src/rules/run.ts";
-import { type FaultKind, FAULT_KINDS } from "./faults.ts";
+import { applyEdits, type TextEdit, withFiles } from "../../src/text/edit.ts";
+import { type SourceFile, spanKey } from "../../src/text/source.ts";
+import { FAULT_KINDS, type FaultKind } from "./faults.ts";
 import { findSites } from "./sites.ts";
 
 export interface Trial {

@@ -1,4 +1,5 @@
 import { setImmediate } from "node:timers/promises";
+import type { App } from "../model/app.ts";
 import type { Failure } from "../model/diagnostic.ts";
 import { compareSpans, type SourceFile, type SourceHost, type Span, spanKey } from "../text/source.ts";
 import { appOf } from "./apps/app-model.ts";
@@ -8,15 +9,15 @@ import { filesRun, guarded } from "./apps/launch.ts";
 import { type Assembled, attachLostCallbacks } from "./apps/lost.ts";
 import { dataFiles, searchedFiles } from "./apps/scope.ts";
 import { findStrays, type StrayFile } from "./apps/unreached.ts";
-import { prepareScripts } from "./javascript/index.ts";
+import { dashOf } from "./dash/api/process.ts";
 import { assembleApps } from "./dash/extract/extract-apps.ts";
 import { leftoverRegions } from "./dash/extract/leftovers.ts";
-import { dashOf } from "./dash/api/process.ts";
+import { prepareScripts } from "./javascript/index.ts";
 import { libraries } from "./libraries/index.ts";
-import type { App, Project } from "../model/app.ts";
 import { type AnalyzeOptions, isTargeted } from "./options.ts";
-import { loadParser } from "./python/syntax/parser.ts";
+import type { Project } from "./project.ts";
 import { Workspace } from "./python/codebase.ts";
+import { loadParser } from "./python/syntax/parser.ts";
 
 const IMPORTS_DASH = /dash(?<=^\s*(?:from|import)\s+dash)(?:_\w+)?\b/m;
 

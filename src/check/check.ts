@@ -1,9 +1,9 @@
-import type { Project } from "../model/app.ts";
+import type { Project } from "../analyze/project.ts";
 import type { Diagnostic, Failure } from "../model/diagnostic.ts";
-import { compareSpans } from "../text/source.ts";
 import { rules } from "../rules/index.ts";
 import { runRules } from "../rules/run.ts";
 import { unusedSuppression } from "../rules/source/unused-suppression.ts";
+import { compareSpans } from "../text/source.ts";
 import { type Baseline, subtractBaseline } from "./baseline.ts";
 import { type Coverage, coverageOf } from "./coverage.ts";
 import { isEnabled, type Policy, showsHintsOf } from "./policy.ts";

@@ -1,4 +1,4 @@
-import type { Project } from "../model/app.ts";
+import type { Project } from "../analyze/project.ts";
 import { type Unresolved, unresolvedParts } from "../queries/resolution.ts";
 import { compareSpans, spanKey } from "../text/source.ts";
 

@@ -1,6 +1,6 @@
-import type { Project } from "../model/app.ts";
-import type { Diagnostic, Failure, TextEdit } from "../model/diagnostic.ts";
-import { applyEdits, type FileChange, withFiles } from "../text/edit.ts";
+import type { Project } from "../analyze/project.ts";
+import type { Diagnostic, Failure } from "../model/diagnostic.ts";
+import { applyEdits, type FileChange, type TextEdit, withFiles } from "../text/edit.ts";
 import { isPythonPath, sameSpan, type SourceFile, type SourceHost } from "../text/source.ts";
 import type { CheckResult } from "./check.ts";
 

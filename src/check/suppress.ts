@@ -1,4 +1,4 @@
-import type { Project } from "../model/app.ts";
+import type { Project } from "../analyze/project.ts";
 import { cachedByObject } from "../base/cached.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import { lineOf, positionAt } from "../text/position.ts";

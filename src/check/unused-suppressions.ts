@@ -1,11 +1,11 @@
-import type { Project } from "../model/app.ts";
-import type { Diagnostic, Finding, Fix } from "../model/diagnostic.ts";
-import { lineOf, lineStarts } from "../text/position.ts";
-import { type Span, textOf } from "../text/source.ts";
+import type { Project } from "../analyze/project.ts";
 import { suggestion } from "../base/usage-error.ts";
+import type { Diagnostic, Finding, Fix } from "../model/diagnostic.ts";
 import { rules } from "../rules/index.ts";
 import { runRules } from "../rules/run.ts";
 import { unusedSuppression } from "../rules/source/unused-suppression.ts";
+import { lineOf, lineStarts } from "../text/position.ts";
+import { type Span, textOf } from "../text/source.ts";
 import { isEnabled, type Policy } from "./policy.ts";
 import type { Suppressions } from "./suppress.ts";
 import type { Suppression } from "./suppression-comments.ts";

@@ -1,15 +1,16 @@
 import { type Command, Option } from "commander";
-import type { FileChange } from "../text/edit.ts";
 import { UsageError } from "../base/usage-error.ts";
 import { migrate } from "../migrate/index.ts";
+import { isUncommitted } from "../project/files/git.ts";
+import { writeChanges } from "../project/files/write.ts";
+import type { ProjectOptions } from "../project/workspace.ts";
 import { jsonText } from "../report/json-text.ts";
 import { migrationJson } from "../report/migration/json.ts";
 import { formatSummary } from "../report/migration/text.ts";
-import { isUncommitted } from "../project/files/git.ts";
-import { writeChanges } from "../project/files/write.ts";
+import { faultsOf } from "../rules/run.ts";
+import type { FileChange } from "../text/edit.ts";
 import { coloursFor, reportFailures, writeDiff, writeResult } from "./output.ts";
 import { addProjectFlags, commaList, openProject } from "./project-flags.ts";
-import type { ProjectOptions } from "../project/workspace.ts";
 
 interface Flags extends ProjectOptions {
   readonly write?: boolean;
@@ -31,7 +32,7 @@ function refuseUncommitted(changes: readonly FileChange[]): void {
 async function run(paths: readonly string[], flags: Flags): Promise<void> {
   const { write = false, only, unsafe, upgrade = false } = flags;
   const { project, analysis, isExcluded, failures } = await openProject(paths, flags);
-  const migration = await migrate(project, { analysis, only, unsafe, upgrade, isExcluded });
+  const migration = await migrate(project, faultsOf, { analysis, only, unsafe, upgrade, isExcluded });
   const { changes } = migration;
   if (write && !flags.allowDirty) refuseUncommitted(changes);
   if (write) writeChanges(changes);

@@ -1,4 +1,5 @@
-import type { App, Project } from "../model/app.ts";
+import type { Project } from "../analyze/project.ts";
+import type { App } from "../model/app.ts";
 import { type Callback, type Dependency, isClick } from "../model/callback.ts";
 import { isPattern, wildcardKeys } from "../model/id.ts";
 import { compareSpans, spanKey } from "../text/source.ts";

@@ -1,9 +1,9 @@
 import { analyze } from "../analyze/index.ts";
-import type { Project } from "../model/app.ts";
 import { type AnalyzeOptions, isTargeted } from "../analyze/options.ts";
+import type { Project } from "../analyze/project.ts";
+import { suggestion, UsageError } from "../base/usage-error.ts";
 import type { Migration } from "../model/migration.ts";
 import { compareSpans, spanKey } from "../text/source.ts";
-import { suggestion, UsageError } from "../base/usage-error.ts";
 import { findCandidates } from "./candidates.ts";
 import { changesOf } from "./edit/render.ts";
 import { outcomeOf } from "./outcome.ts";
@@ -11,6 +11,7 @@ import { movesOf, type PlanOptions } from "./plan.ts";
 import { Skip } from "./skip.ts";
 import { Trial } from "./trial.ts";
 import { upgrade } from "./upgrade/index.ts";
+import type { Lint } from "./verify.ts";
 
 export interface MigrateOptions extends PlanOptions {
   /** The options that the project was analysed with. */
@@ -31,12 +32,12 @@ async function widened(project: Project, analysis: AnalyzeOptions): Promise<[Pro
 }
 
 /** Works out the move of a project's wildcard click callbacks to dash-relay. It writes nothing. */
-export async function migrate(named: Project, options: MigrateOptions = {}): Promise<Migration> {
+export async function migrate(named: Project, lint: Lint, options: MigrateOptions = {}): Promise<Migration> {
   const [project, analysis] = await widened(named, options.analysis ?? {});
-  if (options.upgrade) return upgrade(project, analysis, options.isExcluded);
+  if (options.upgrade) return upgrade(project, analysis, lint, options.isExcluded);
   const places = new Set(named.apps.flatMap(({ callbacks }) => callbacks.map(({ span }) => spanKey(span))));
   const candidates = findCandidates(project).filter(({ callback }) => places.has(spanKey(callback.span)));
-  const trial = new Trial(project, analysis, options);
+  const trial = new Trial(project, analysis, lint, options);
 
   const names = candidates.map(({ callback }) => callback.name);
   const unknown = options.only?.find((name) => !names.includes(name));

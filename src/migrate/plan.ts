@@ -1,4 +1,5 @@
-import type { App, Project } from "../model/app.ts";
+import type { Project } from "../analyze/project.ts";
+import type { App } from "../model/app.ts";
 import type { Component } from "../model/layout.ts";
 import { isRendered, screensOf } from "../queries/screens.ts";
 import { sameSpan, spanKey } from "../text/source.ts";

@@ -1,12 +1,13 @@
-import type { App, Project } from "../model/app.ts";
 import type { AnalyzeOptions } from "../analyze/options.ts";
+import type { Project } from "../analyze/project.ts";
+import type { App } from "../model/app.ts";
 import type { SourceFile } from "../text/source.ts";
 import { assemble } from "./assemble.ts";
 import type { Candidate } from "./candidates.ts";
 import type { Move } from "./move.ts";
 import { movesOf, type Plan, Planner, type PlanOptions } from "./plan.ts";
 import { Skip } from "./skip.ts";
-import { brokenLink, type Verdict, Verifier } from "./verify.ts";
+import { brokenLink, type Lint, type Verdict, Verifier } from "./verify.ts";
 
 /** Plans, tries the result in memory, and holds back whichever callback spoils it, until the rest is sound. */
 export class Trial {
@@ -18,10 +19,11 @@ export class Trial {
   constructor(
     private readonly project: Project,
     analysis: AnalyzeOptions,
+    lint: Lint,
     options: PlanOptions,
   ) {
     this.planner = new Planner(project, options);
-    this.verifier = new Verifier(project, analysis);
+    this.verifier = new Verifier(project, analysis, lint);
   }
 
   async settle(candidates: readonly Candidate[]): Promise<{ plan: Plan; files: SourceFile[] }> {

@@ -1,22 +1,19 @@
 import { analyze } from "../analyze/index.ts";
-import type { App, Assignment, Project } from "../model/app.ts";
+import type { AnalyzeOptions } from "../analyze/options.ts";
+import type { Project } from "../analyze/project.ts";
+import type { App, Assignment } from "../model/app.ts";
+import type { Diagnostic } from "../model/diagnostic.ts";
 import { plainString, stringId } from "../model/id.ts";
 import { bridgeStoreId } from "../model/relay.ts";
-import type { AnalyzeOptions } from "../analyze/options.ts";
-import type { Diagnostic } from "../model/diagnostic.ts";
 import { withFiles } from "../text/edit.ts";
 import { type SourceFile, textOf } from "../text/source.ts";
-import { rules } from "../rules/index.ts";
-import { runRules } from "../rules/run.ts";
 import type { Draft } from "./edit/draft.ts";
 import { render } from "./edit/render.ts";
 import type { Move } from "./move.ts";
 import type { Code } from "./source/code.ts";
 
-function findingsOf(project: Project): readonly Diagnostic[] {
-  const faults = rules.filter(({ level }) => level !== "hint");
-  return runRules(project, faults).diagnostics.filter(({ severity }) => severity !== "hint");
-}
+/** Gives a project's errors and warnings. */
+export type Lint = (project: Project) => readonly Diagnostic[];
 
 export interface Verdict {
   readonly files: SourceFile[];
@@ -33,6 +30,7 @@ export class Verifier {
   constructor(
     private readonly project: Project,
     private readonly options: AnalyzeOptions,
+    private readonly lint: Lint,
   ) {}
 
   async verify(draft: Draft, code: Code): Promise<Verdict> {
@@ -58,8 +56,8 @@ export class Verifier {
     if (edited.failures.length > project.failures.length) return "the result could not be analysed";
     // Messages and names change with the callbacks' forms, so findings are counted by rule and file.
     const keyOf = ({ rule, severity, span }: Diagnostic): string => `${rule} ${severity} ${span.file.path}`;
-    const known = (this.before ??= findingsOf(project)).map(keyOf);
-    const added = findingsOf(edited).find((finding) => {
+    const known = (this.before ??= this.lint(project)).map(keyOf);
+    const added = this.lint(edited).find((finding) => {
       const index = known.indexOf(keyOf(finding));
       return index < 0 || known.splice(index, 1).length === 0;
     });

@@ -1,16 +1,13 @@
 import type { Condition } from "../conditions/condition.ts";
-import type { Failure } from "./diagnostic.ts";
-import type { Lease } from "../conditions/diagram/lease.ts";
-import type { SourceFile, SourceHost, Span } from "../text/source.ts";
-import type { Module } from "../analyze/python/syntax/nodes.ts";
+import type { SourceFile, Span } from "../text/source.ts";
 import type { Callback, LostCallback } from "./callback.ts";
-import type { Flag } from "./value-summary.ts";
 import type { Environment } from "./environment.ts";
 import type { IdIndex } from "./id-index.ts";
 import type { Hole } from "./id.ts";
 import type { Component, Page, Prop, Region } from "./layout.ts";
 import type { Relay } from "./relay.ts";
 import type { Scripts } from "./scripts.ts";
+import type { Flag } from "./value-summary.ts";
 
 /** A use of a modelled library's name, which some of its versions may lack. */
 export interface ApiUse {
@@ -67,22 +64,6 @@ export interface App {
   readonly relay: Relay;
   readonly environment: Environment;
   readonly scripts: Scripts;
-}
-
-export interface Project {
-  /** Keeps its conditions. */
-  readonly lease: Lease;
-  readonly apps: readonly App[];
-  /** How many Python files were found. */
-  readonly fileCount: number;
-  /** The files that an app reaches or that import Dash. */
-  readonly dashFiles: readonly SourceFile[];
-  /** Of those files. */
-  readonly syntaxErrors: readonly { readonly span: Span; readonly message: string }[];
-  readonly failures: readonly Failure[];
-  readonly host: SourceHost;
-  /** The syntax that the spans of the model lie in. */
-  parse(file: SourceFile): Module;
 }
 
 /** Whether every component that the app can show is in its regions. */

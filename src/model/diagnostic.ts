@@ -1,3 +1,4 @@
+import type { TextEdit } from "../text/edit.ts";
 import type { Span } from "../text/source.ts";
 
 export type Severity = "error" | "warning" | "hint";
@@ -5,11 +6,6 @@ export type Severity = "error" | "warning" | "hint";
 export interface RelatedPlace {
   readonly span: Span;
   readonly message: string;
-}
-
-export interface TextEdit {
-  readonly span: Span;
-  readonly text: string;
 }
 
 export interface Fix {

@@ -1,10 +1,10 @@
 import { analyze } from "../analyze/index.ts";
-import type { Project } from "../model/app.ts";
-import type { FileChange } from "../text/edit.ts";
-import { isWithin } from "../text/paths.ts";
-import { type CheckResult, checkProject } from "../check/check.ts";
+import type { Project } from "../analyze/project.ts";
+import { checkProject, type CheckResult } from "../check/check.ts";
 import { fixProject } from "../check/fix.ts";
 import type { Report } from "../report/diagnostics/report.ts";
+import type { FileChange } from "../text/edit.ts";
+import { isWithin } from "../text/paths.ts";
 import { readBaseline } from "./baseline-file.ts";
 import type { Workspace } from "./workspace.ts";
 

@@ -1,14 +1,14 @@
 import { statSync } from "node:fs";
 import { posix } from "node:path";
 import { analyze } from "../analyze/index.ts";
-import type { Project } from "../model/app.ts";
 import type { AnalyzeOptions } from "../analyze/options.ts";
+import type { Project } from "../analyze/project.ts";
+import { UsageError } from "../base/usage-error.ts";
+import type { Policy } from "../check/policy.ts";
 import type { Failure } from "../model/diagnostic.ts";
 import { withFiles } from "../text/edit.ts";
 import { isWithin } from "../text/paths.ts";
 import { isPythonPath, type SourceFile } from "../text/source.ts";
-import { UsageError } from "../base/usage-error.ts";
-import type { Policy } from "../check/policy.ts";
 import { type ConfigFile, findConfig, holdsSettings, readConfig } from "./config/config-file.ts";
 import { type Configuration, resolveSettings } from "./config/resolve.ts";
 import { type Settings, settingsFromFlags } from "./config/settings.ts";

@@ -1,4 +1,5 @@
-import type { App, Project } from "../model/app.ts";
+import type { Project } from "../analyze/project.ts";
+import type { App } from "../model/app.ts";
 import type { Finding, Severity } from "../model/diagnostic.ts";
 
 export interface Rule {

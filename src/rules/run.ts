@@ -1,4 +1,4 @@
-import type { Project } from "../model/app.ts";
+import type { Project } from "../analyze/project.ts";
 import type { Diagnostic, Failure, Finding } from "../model/diagnostic.ts";
 import { compareSpans, spanKey } from "../text/source.ts";
 import { rules as allRules } from "./index.ts";
@@ -50,4 +50,10 @@ export function runRules(project: Project, rules: readonly Rule[] = allRules): R
     (a, b) => compareSpans(a.span, b.span) || (a.rule < b.rule ? -1 : +(a.rule > b.rule)),
   );
   return { diagnostics: sorted, failures };
+}
+
+/** The errors and warnings of every rule, whatever the project's settings. */
+export function faultsOf(project: Project): readonly Diagnostic[] {
+  const enabled = allRules.filter(({ level }) => level !== "hint");
+  return runRules(project, enabled).diagnostics.filter(({ severity }) => severity !== "hint");
 }

@@ -1,9 +1,10 @@
-import type { App, Project } from "../model/app.ts";
-import { type Id, plainString } from "../model/id.ts";
+import type { Project } from "../analyze/project.ts";
 import type { Constant, Module } from "../analyze/python/syntax/nodes.ts";
 import { walk } from "../analyze/python/syntax/walk.ts";
 import { cachedByObject } from "../base/cached.ts";
 import { groupsByKey } from "../base/grouping.ts";
+import type { App } from "../model/app.ts";
+import { type Id, plainString } from "../model/id.ts";
 import { sameSpan, type Span } from "../text/source.ts";
 
 interface LiteralId {

@@ -1,5 +1,9 @@
-import type { TextEdit } from "../model/diagnostic.ts";
-import type { SourceFile, SourceHost } from "./source.ts";
+import type { SourceFile, SourceHost, Span } from "./source.ts";
+
+export interface TextEdit {
+  readonly span: Span;
+  readonly text: string;
+}
 
 /** A file as it was read, and the text that it should have. */
 export interface FileChange {

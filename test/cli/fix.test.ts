@@ -3,12 +3,12 @@ import fs from "node:fs";
 import { join } from "node:path";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { analyze } from "../../src/analyze/index.ts";
-import type { Project } from "../../src/model/app.ts";
-import type { Diagnostic } from "../../src/model/diagnostic.ts";
-import { memoryHost } from "../../src/text/memory-host.ts";
+import type { Project } from "../../src/analyze/project.ts";
 import { checkProject } from "../../src/check/check.ts";
 import { fixProject } from "../../src/check/fix.ts";
+import type { Diagnostic } from "../../src/model/diagnostic.ts";
 import { writeChanges } from "../../src/project/files/write.ts";
+import { memoryHost } from "../../src/text/memory-host.ts";
 import { APP, callbackOn, cli, project } from "./support.ts";
 
 const app = (id: string, run: string) => `${APP.replace('"go"', '"refresh"')}${callbackOn(id)}app.${run}()\n`;

@@ -1,8 +1,9 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { analyze } from "../../src/analyze/index.ts";
-import { memoryHost } from "../../src/text/memory-host.ts";
 import { migrate, type MigrateOptions } from "../../src/migrate/index.ts";
+import { faultsOf } from "../../src/rules/run.ts";
+import { memoryHost } from "../../src/text/memory-host.ts";
 import { repositoryRoot } from "../support/cases.ts";
 import { type Files, readFiles } from "../support/files.ts";
 
@@ -25,7 +26,7 @@ export async function migrateFiles(
   { relayVersion, ...options }: MigrateOptions & { relayVersion?: string } = {},
 ) {
   const analysis = { relayVersion };
-  const migration = await migrate(await analyze(memoryHost(files), analysis), { ...options, analysis });
+  const migration = await migrate(await analyze(memoryHost(files), analysis), faultsOf, { ...options, analysis });
   const after: Files = {
     ...files,
     ...Object.fromEntries(migration.changes.map(({ file, text }) => [file.name, text])),

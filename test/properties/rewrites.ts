@@ -1,7 +1,6 @@
 import type { Module } from "../../src/analyze/python/syntax/nodes.ts";
 import { walk } from "../../src/analyze/python/syntax/walk.ts";
-import type { TextEdit } from "../../src/model/diagnostic.ts";
-import { applyEdits } from "../../src/text/edit.ts";
+import { applyEdits, type TextEdit } from "../../src/text/edit.ts";
 import { textOf } from "../../src/text/source.ts";
 
 /** Names that Python or a library looks up by their spelling. */

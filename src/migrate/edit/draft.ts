@@ -1,4 +1,4 @@
-import type { TextEdit } from "../../model/diagnostic.ts";
+import type { TextEdit } from "../../text/edit.ts";
 import { type SourceFile, type Span, spanContains } from "../../text/source.ts";
 
 /** The lines that start within `span` move by `indent`. */

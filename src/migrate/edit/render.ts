@@ -1,7 +1,6 @@
 import type { Module } from "../../analyze/python/syntax/nodes.ts";
 import { walk } from "../../analyze/python/syntax/walk.ts";
-import type { TextEdit } from "../../model/diagnostic.ts";
-import { applyEdits, type FileChange } from "../../text/edit.ts";
+import { applyEdits, type FileChange, type TextEdit } from "../../text/edit.ts";
 import { compareSpans, type SourceFile, type SourceHost, type Span, textOf } from "../../text/source.ts";
 import type { Code } from "../source/code.ts";
 import { Draft, type Shift } from "./draft.ts";

@@ -1,9 +1,10 @@
 import { posix } from "node:path";
-import type { App, Project } from "../../model/app.ts";
+import type { Project } from "../../analyze/project.ts";
 import type { Expression, FunctionDefinition, Module, Statement } from "../../analyze/python/syntax/nodes.ts";
 import { childrenOf, type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
 import { cachedByObject } from "../../base/cached.ts";
 import { groupsByKey } from "../../base/grouping.ts";
+import type { App } from "../../model/app.ts";
 import { sameSpan, type SourceFile, type Span, spanContains, textOf } from "../../text/source.ts";
 import { blocksOf, type NodeOf } from "./nodes.ts";
 

@@ -1,8 +1,9 @@
-import type { App, Project } from "../../model/app.ts";
-import { DEFAULT_BRIDGES } from "../../model/relay.ts";
 import type { AnalyzeOptions } from "../../analyze/options.ts";
+import type { Project } from "../../analyze/project.ts";
 import type { Statement } from "../../analyze/python/syntax/nodes.ts";
+import type { App } from "../../model/app.ts";
 import type { Migration, Outcome } from "../../model/migration.ts";
+import { DEFAULT_BRIDGES } from "../../model/relay.ts";
 import { compareSpans, type SourceFile, spanKey } from "../../text/source.ts";
 import { takesHandlers } from "../app/support.ts";
 import { RELAY_2 } from "../dialect.ts";
@@ -12,7 +13,7 @@ import { removeStatements } from "../edit/statements.ts";
 import { migrated, skipped } from "../outcome.ts";
 import { orSkip, Skip } from "../skip.ts";
 import { codeOf } from "../source/code.ts";
-import { Verifier } from "../verify.ts";
+import { type Lint, Verifier } from "../verify.ts";
 import { listenersOf, rewriteBridges } from "./bridges.ts";
 import { argumentOf, Upgrade } from "./context.ts";
 import { rewriteEmitters, surveyEmitters } from "./emitters.ts";
@@ -70,6 +71,7 @@ function routesOf({ relay, files }: App): number[] {
 async function verified(
   project: Project,
   analysis: AnalyzeOptions,
+  lint: Lint,
   upgrade: Upgrade,
   removed: readonly Statement[],
   inEntry: boolean,
@@ -82,7 +84,7 @@ async function verified(
   const unwanted = new Set([...removed, ...installs]);
   for (const block of new Set([...unwanted].map((statement) => code.blockOf(statement))))
     removeStatements(draft, block, unwanted);
-  const { files, edited, fault } = await new Verifier(project, { ...analysis, relayVersion: "2.0" }).verify(
+  const { files, edited, fault } = await new Verifier(project, { ...analysis, lint, relayVersion: "2.0" }, lint).verify(
     draft,
     code,
   );
@@ -115,6 +117,7 @@ function outcomesOf({ code, apps, obstacles }: Upgrade): Outcome[] {
 export async function upgrade(
   project: Project,
   analysis: AnalyzeOptions,
+  lint: Lint,
   isExcluded?: (path: string) => boolean,
 ): Promise<Migration> {
   const { host } = project;
@@ -124,8 +127,8 @@ export async function upgrade(
   const whole = new Upgrade(codeOf(project, apps), apps, first.span);
   const removed = plan(project, whole);
   const { obstacles } = whole;
-  let result = obstacles.length > 0 ? [] : await verified(project, analysis, whole, removed, false);
-  if (result instanceof Skip) result = await verified(project, analysis, whole, removed, true);
+  let result = obstacles.length > 0 ? [] : await verified(project, analysis, lint, whole, removed, false);
+  if (result instanceof Skip) result = await verified(project, analysis, lint, whole, removed, true);
   if (result instanceof Skip) obstacles.push(result);
   const changes = result instanceof Skip ? [] : changesOf(host, result);
   for (const { file } of changes)

@@ -1,4 +1,7 @@
-import type { App, Project } from "../../model/app.ts";
+import type { Project } from "../../analyze/project.ts";
+import { UsageError } from "../../base/usage-error.ts";
+import type { App } from "../../model/app.ts";
+import type { Diagnostic } from "../../model/diagnostic.ts";
 import { type AppGraph, buildGraph } from "../../queries/graph/build.ts";
 import { type Collapse, collapseGraph, COLLAPSES } from "../../queries/graph/collapse.ts";
 import { markFindings } from "../../queries/graph/findings.ts";
@@ -13,8 +16,6 @@ import {
   listed,
   selectApps,
 } from "../../queries/graph/select.ts";
-import type { Diagnostic } from "../../model/diagnostic.ts";
-import { UsageError } from "../../base/usage-error.ts";
 import { formatDot } from "./dot.ts";
 import { formatFilteredJson, formatJson } from "./json.ts";
 import { exceedsMermaidLimits, formatMermaid } from "./mermaid.ts";

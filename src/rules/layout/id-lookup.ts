@@ -1,9 +1,10 @@
-import { type App, areComponentsKnown, type Project } from "../../model/app.ts";
+import type { Project } from "../../analyze/project.ts";
+import { cachedByObject } from "../../base/cached.ts";
+import { type App, areComponentsKnown } from "../../model/app.ts";
 import type { IdHit } from "../../model/id-index.ts";
 import { matchIds } from "../../model/id-match.ts";
 import { idKey } from "../../model/id.ts";
 import type { Component } from "../../model/layout.ts";
-import { cachedByObject } from "../../base/cached.ts";
 import type { IdUse } from "./id-uses.ts";
 
 const componentsOf = cachedByObject((hits: readonly IdHit<Component>[]) => hits.map(({ item }) => item));

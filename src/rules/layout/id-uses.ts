@@ -1,9 +1,10 @@
-import type { App, Project } from "../../model/app.ts";
+import type { Project } from "../../analyze/project.ts";
+import { type Group, groupBy } from "../../base/grouping.ts";
+import type { App } from "../../model/app.ts";
 import { type Callback, dependenciesOf, type Dependency } from "../../model/callback.ts";
+import type { Finding, RelatedPlace } from "../../model/diagnostic.ts";
 import { type Id, idKey } from "../../model/id.ts";
 import type { Handler } from "../../model/relay.ts";
-import type { Finding, RelatedPlace } from "../../model/diagnostic.ts";
-import { type Group, groupBy } from "../../base/grouping.ts";
 import { type Span, spanKey } from "../../text/source.ts";
 import { registeredCallbacks } from "../registration.ts";
 import { idDefect } from "../wiring/id-defects.ts";

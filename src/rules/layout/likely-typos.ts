@@ -1,9 +1,10 @@
-import type { App, Project } from "../../model/app.ts";
-import { plainString } from "../../model/id.ts";
+import type { Project } from "../../analyze/project.ts";
 import { cachedByObject } from "../../base/cached.ts";
-import type { Finding } from "../../model/diagnostic.ts";
 import { groupBy } from "../../base/grouping.ts";
 import { nearMisses } from "../../base/near-miss.ts";
+import type { App } from "../../model/app.ts";
+import type { Finding } from "../../model/diagnostic.ts";
+import { plainString } from "../../model/id.ts";
 import { spanKey, textOf } from "../../text/source.ts";
 import { type IdUse, otherUses } from "./id-uses.ts";
 

@@ -1,7 +1,8 @@
-import type { App, Project } from "../../model/app.ts";
+import type { Project } from "../../analyze/project.ts";
+import { groupBy } from "../../base/grouping.ts";
+import type { App } from "../../model/app.ts";
 import type { Callback } from "../../model/callback.ts";
 import type { Finding, Fix } from "../../model/diagnostic.ts";
-import { groupBy } from "../../base/grouping.ts";
 import { spanKey } from "../../text/source.ts";
 import { unguardedDuplicates } from "../registration.ts";
 import type { Rule } from "../rule.ts";

@@ -1,7 +1,7 @@
 import type { Call, Module } from "../../analyze/python/syntax/nodes.ts";
 import { walk } from "../../analyze/python/syntax/walk.ts";
-import type { TextEdit } from "../../model/diagnostic.ts";
-import { type Span, sameSpan, spanContains } from "../../text/source.ts";
+import type { TextEdit } from "../../text/edit.ts";
+import { sameSpan, type Span, spanContains } from "../../text/source.ts";
 
 function callAt(module: Module, span: Span): Call | undefined {
   let found: Call | undefined;

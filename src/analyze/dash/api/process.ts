@@ -1,14 +1,13 @@
 import { concatMap } from "../../../base/concat-map.ts";
-import type { Condition } from "../../../conditions/condition.ts";
 import { addTo } from "../../../base/grouping.ts";
-import type { SourceFile, Span } from "../../../text/source.ts";
+import type { Condition } from "../../../conditions/condition.ts";
 import type { ApiUse } from "../../../model/app.ts";
 import type { LostCallback } from "../../../model/callback.ts";
+import type { SourceFile, Span } from "../../../text/source.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import type { Unknown } from "../../python/values/unknown.ts";
 import type { Instance, PyModule } from "../../python/values/value.ts";
 import type { AppState } from "./app-state.ts";
-import type { Assembly } from "../extract/app-builder.ts";
 import type { Registration } from "./registration.ts";
 
 /** When and where in the run something happened. */
@@ -36,8 +35,6 @@ export class DashProcess {
   readonly places = new Set<Span>();
   /** Every component that has an id. */
   readonly identified = new Set<Instance>();
-  /** Libraries add their callbacks, regions and facts to each app here, once Dash's own are in. */
-  readonly finishers: ((assembly: Assembly) => void)[] = [];
   /** Functions that a server may call at any time, and that set a layout. */
   readonly lateLayouts: Unknown[] = [];
   phase: Phase | undefined;

@@ -1,10 +1,10 @@
 import { concatMap } from "../../../base/concat-map.ts";
 import { and, type Condition, NEVER } from "../../../conditions/condition.ts";
-import type { Span } from "../../../text/source.ts";
-import type { Callback, Grouping, LostCallback } from "../../../model/callback.ts";
+import type { Callback, LostCallback } from "../../../model/callback.ts";
 import type { Hole } from "../../../model/id.ts";
 import type { Page, RegionSource } from "../../../model/layout.ts";
 import { type Handler, NO_RELAY, type Relay } from "../../../model/relay.ts";
+import type { Span } from "../../../text/source.ts";
 import { Arguments, unknownArguments } from "../../python/evaluate/arguments.ts";
 import { call } from "../../python/evaluate/calls.ts";
 import { type Interpreter, metered } from "../../python/interpreter.ts";
@@ -12,21 +12,18 @@ import { optionsOf } from "../../python/values/choice.ts";
 import { Unknown } from "../../python/values/unknown.ts";
 import { Instance, type Item, PyClass, type PyModule, type Value } from "../../python/values/value.ts";
 import type { AppState } from "../api/app-state.ts";
-import { behaviourOf } from "../run/behaviour/index.ts";
-import { type BodyPlan, type BodyRun, runBody } from "../run/bodies.ts";
-import type { Draft } from "./callbacks.ts";
-import { typeNameOf, within } from "../api/summarize.ts";
 import { Hooks } from "../api/hooks.ts";
-import { RegionBuilder } from "./region-builder.ts";
-import type { Mounted } from "./placed-component.ts";
-import { outputRegions } from "./output-regions.ts";
 import { dashOf, type Moment } from "../api/process.ts";
+import { typeNameOf, within } from "../api/summarize.ts";
+import { behaviourOf } from "../run/behaviour/index.ts";
+import { type BodyRun, runBody, type Runnable } from "../run/bodies.ts";
+import type { Draft } from "./callbacks.ts";
+import { outputRegions } from "./output-regions.ts";
+import type { Mounted } from "./placed-component.ts";
+import { RegionBuilder } from "./region-builder.ts";
 
-/** A callback or handler with what it takes to run its function. */
-export interface Writer {
+export interface Writer extends Runnable {
   readonly model: Draft<Callback> | Draft<Handler>;
-  readonly plan: BodyPlan;
-  readonly outputShape: Grouping;
   run?: BodyRun;
   regions?: readonly RegionBuilder[];
 }

@@ -1,21 +1,22 @@
 import { ALWAYS, canMeet, type Condition, implies } from "../../../conditions/condition.ts";
-import { spanKey } from "../../../text/source.ts";
 import type { Callback, LostCallback } from "../../../model/callback.ts";
 import { wildcardKeys } from "../../../model/id.ts";
+import { spanKey } from "../../../text/source.ts";
 import { loadConditions } from "../../python/imports/modules.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { narrow } from "../../python/values/choice.ts";
 import { escape } from "../../python/values/escape.ts";
 import { Unknown } from "../../python/values/unknown.ts";
 import type { AppState } from "../api/app-state.ts";
-import { Assembly, type Writer } from "./app-builder.ts";
-import { runBody } from "../run/bodies.ts";
-import { callbackOf, type Placement } from "./callbacks.ts";
-import { flagOf, within } from "../api/summarize.ts";
-import { assemblePages } from "./pages.ts";
 import { pageContainer, usesPages } from "../api/pages.ts";
 import { dashOf } from "../api/process.ts";
 import type { Registration } from "../api/registration.ts";
+import { flagOf, within } from "../api/summarize.ts";
+import { runBody } from "../run/bodies.ts";
+import { Assembly, type Writer } from "./app-builder.ts";
+import { callbackOf, type Placement } from "./callbacks.ts";
+import { Finishers } from "./finishers.ts";
+import { assemblePages } from "./pages.ts";
 
 type CallbackWriter = Writer & { readonly model: Callback };
 
@@ -185,7 +186,7 @@ export function assembleApps(vm: Interpreter): Assembly[] {
     const { state } = assembly;
     for (let round = 0; state && round < MAX_ROUNDS && assembler.collect(assembly, state); round++);
     refresh(assembly);
-    for (const finish of dash.finishers) finish(assembly);
+    for (const finish of vm.singleton(Finishers).steps) finish(assembly);
     if (state && vm.escaped.has(state.instance))
       assembly.hiddenWiring.push(
         new Unknown("is handed to code that could not be followed", state.span, { hides: true }),

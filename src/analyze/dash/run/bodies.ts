@@ -1,6 +1,8 @@
-import { type Condition, and, canMeet } from "../../../conditions/condition.ts";
+import { and, canMeet, type Condition } from "../../../conditions/condition.ts";
+import type { ArgumentMismatch, Body, Callback, Dependency, Grouping, Result } from "../../../model/callback.ts";
+import { wildcardKeys } from "../../../model/id.ts";
+import type { Handler } from "../../../model/relay.ts";
 import type { Span } from "../../../text/source.ts";
-import type { ArgumentMismatch, Body, Dependency, Grouping, Result } from "../../../model/callback.ts";
 import { Arguments, unknownArguments } from "../../python/evaluate/arguments.ts";
 import { call } from "../../python/evaluate/calls.ts";
 import type { Exit, Frame } from "../../python/evaluate/scope.ts";
@@ -10,13 +12,12 @@ import { makeDict } from "../../python/values/dict.ts";
 import { anyElement, makeSequence, sequenceOf } from "../../python/values/sequence.ts";
 import { Unknown } from "../../python/values/unknown.ts";
 import type { Item, Value } from "../../python/values/value.ts";
-import { wildcardKeys } from "../../../model/id.ts";
-import { type Scenario, contextOf } from "./behaviour/scenario.ts";
-import { Trace } from "./behaviour/trace.ts";
 import { CallbackContext, Invocation } from "../api/context.ts";
-import { describe } from "../api/summarize.ts";
 import { dashOf } from "../api/process.ts";
 import type { Target } from "../api/registration.ts";
+import { describe } from "../api/summarize.ts";
+import { contextOf, type Scenario } from "./behaviour/scenario.ts";
+import { Trace } from "./behaviour/trace.ts";
 
 /** How Dash, or a library, calls a function. */
 export interface BodyPlan {
@@ -30,6 +31,13 @@ export interface BodyPlan {
   readonly leading: number;
   /** Its one Output has `ALL`, so `ctx.outputs_list` is a list and no dict. */
   readonly writesAll?: boolean;
+}
+
+/** A callback or handler with what it takes to run its function. */
+export interface Runnable {
+  readonly model: Callback | Handler;
+  readonly plan: BodyPlan;
+  readonly outputShape: Grouping;
 }
 
 export interface BodyRun {

@@ -1,3 +1,8 @@
+import { DependencyClasses } from "../../dash/api/dependencies.ts";
+import { dashMembers } from "../../dash/api/index.ts";
+import { registerClientside } from "../../dash/api/registration.ts";
+import { callOnUnknownApp } from "../../dash/api/unknown-app.ts";
+import { Finishers } from "../../dash/extract/finishers.ts";
 import type { Arguments } from "../../python/evaluate/arguments.ts";
 import { getAttribute } from "../../python/evaluate/attributes.ts";
 import { call } from "../../python/evaluate/calls.ts";
@@ -7,11 +12,6 @@ import { type Library, type Members, NativeModule } from "../../python/library.t
 import { escape } from "../../python/values/escape.ts";
 import { Unknown } from "../../python/values/unknown.ts";
 import { type NativeBody, NativeMethod, payloadOf, PyClass, type Value } from "../../python/values/value.ts";
-import { DependencyClasses } from "../../dash/api/dependencies.ts";
-import { dashMembers } from "../../dash/api/index.ts";
-import { dashOf } from "../../dash/api/process.ts";
-import { registerClientside } from "../../dash/api/registration.ts";
-import { callOnUnknownApp } from "../../dash/api/unknown-app.ts";
 import { PropAnnotation } from "./annotations.ts";
 import { Blueprint, Blueprints, registerAsPage } from "./blueprint.ts";
 import { dialectOf, registerEnriched } from "./callback.ts";
@@ -70,7 +70,7 @@ function enrichModule(vm: Interpreter): Value {
   const { global } = blueprints;
   const transforms = vm.singleton(TransformClasses);
   const { DashProxy, Dash } = vm.singleton(ProxyClasses);
-  dashOf(vm).finishers.push(noteUnusedBlueprints);
+  vm.singleton(Finishers).steps.push(noteUnusedBlueprints);
   const members: Members = {
     ...dashMembers(vm),
     ...dependencyMembers(vm),

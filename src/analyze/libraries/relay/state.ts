@@ -1,12 +1,13 @@
-import type { Span } from "../../../text/source.ts";
 import type { Dependency } from "../../../model/callback.ts";
 import type { Id } from "../../../model/id.ts";
 import type { Emission, Install, RelayApi, RelayFault } from "../../../model/relay.ts";
+import type { Span } from "../../../text/source.ts";
+import type { AppState } from "../../dash/api/app-state.ts";
+import type { Moment } from "../../dash/api/process.ts";
+import type { Target } from "../../dash/api/registration.ts";
+import { Finishers } from "../../dash/extract/finishers.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import type { Instance } from "../../python/values/value.ts";
-import type { AppState } from "../../dash/api/app-state.ts";
-import { dashOf, type Moment } from "../../dash/api/process.ts";
-import type { Target } from "../../dash/api/registration.ts";
 import { assembleRelay } from "./extract.ts";
 import type { HandlerRoute, Route } from "./routes.ts";
 
@@ -51,7 +52,7 @@ export class RelayProcess {
   readonly emissions: Emission[] = [];
 
   constructor(vm: Interpreter) {
-    dashOf(vm).finishers.push((assembly) => assembleRelay(assembly, this));
+    vm.singleton(Finishers).steps.push((assembly) => assembleRelay(assembly, this));
   }
 }
 

@@ -4,15 +4,14 @@ import { isPattern } from "../../../../model/id.ts";
 import type { Interpreter } from "../../../python/interpreter.ts";
 import { optionsOf } from "../../../python/values/choice.ts";
 import type { Option, Value } from "../../../python/values/value.ts";
-import type { Writer } from "../../extract/app-builder.ts";
-import { type BodyRun, runBody } from "../bodies.ts";
-import { distribute } from "../../extract/output-regions.ts";
+import { type BodyRun, runBody, type Runnable } from "../bodies.ts";
+import { distribute } from "../split-result.ts";
 import { actsOnTrigger, hasOpaqueGuard, IDLE_VALUES, keepsFlag } from "./phantom.ts";
 import { ingredientsOf } from "./trace.ts";
 import { triggerTestsOf } from "./trigger-tests.ts";
 import { writeBacksOf } from "./write-backs.ts";
 
-function resultsByOutput(vm: Interpreter, { model, outputShape }: Writer, run: BodyRun): Map<Dependency, Option[]> {
+function resultsByOutput(vm: Interpreter, { model, outputShape }: Runnable, run: BodyRun): Map<Dependency, Option[]> {
   const results = new Map<Dependency, Option[]>();
   for (const exit of run.exits) {
     distribute(vm, outputShape, model.outputs, exit, (output, { value, when }) =>
@@ -27,7 +26,7 @@ function readsTrigger({ invocation: { context } }: BodyRun): boolean {
 }
 
 /** Answers questions about a function from its run on unknown arguments, or by running it again on chosen ones. */
-export function behaviourOf(vm: Interpreter, writer: Writer, run: BodyRun): Behaviour {
+export function behaviourOf(vm: Interpreter, writer: Runnable, run: BodyRun): Behaviour {
   const writeBacks = new Map<Dependency | undefined, WriteBack[]>();
   return {
     triggerTests: () => triggerTestsOf(vm, run),

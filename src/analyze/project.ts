@@ -1,0 +1,21 @@
+import type { Lease } from "../conditions/diagram/lease.ts";
+import type { App } from "../model/app.ts";
+import type { Failure } from "../model/diagnostic.ts";
+import type { SourceFile, SourceHost, Span } from "../text/source.ts";
+import type { Module } from "./python/syntax/nodes.ts";
+
+export interface Project {
+  /** Keeps its conditions. */
+  readonly lease: Lease;
+  readonly apps: readonly App[];
+  /** How many Python files were found. */
+  readonly fileCount: number;
+  /** The files that an app reaches or that import Dash. */
+  readonly dashFiles: readonly SourceFile[];
+  /** Of those files. */
+  readonly syntaxErrors: readonly { readonly span: Span; readonly message: string }[];
+  readonly failures: readonly Failure[];
+  readonly host: SourceHost;
+  /** The syntax that the spans of the model lie in. */
+  parse(file: SourceFile): Module;
+}
