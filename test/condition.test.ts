@@ -7,7 +7,7 @@ import {
   type Condition,
   effort,
   implies,
-  isRough,
+  isApproximate,
   meeting,
   NEVER,
   not,
@@ -44,7 +44,7 @@ test("a combination that costs too much is rough, and proves no meeting", () => 
   effort.credit = 0;
   const [both, either] = [and(even!, odd!), or(even!, odd!)];
   effort.credit = Infinity;
-  expect([isRough(both), isRough(either)]).toEqual([true, true]);
+  expect([isApproximate(both), isApproximate(either)]).toEqual([true, true]);
   expect(meeting(both, ALWAYS)).toBe("never");
 });
 

@@ -2,17 +2,17 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { IdIndex } from "../src/model/id-index.ts";
 import { matchIds } from "../src/model/id-match.ts";
-import type { Hole, Id, Scalar } from "../src/model/id.ts";
+import type { UnknownValue, Id, Scalar } from "../src/model/id.ts";
 
-function hole(key: number, unique: boolean): Hole {
-  return { key, unique, label: "", reason: "", span: undefined, likeness: undefined, varies: false };
+function unknown(key: number, unique: boolean): UnknownValue {
+  return { key, unique, label: "", reason: "", span: undefined, structuralKey: undefined, varies: false };
 }
 
 const values: Scalar[] = [
   ...[1, "1", "a", "row-1", true].map((value) => ({ kind: "constant" as const, value })),
-  { kind: "unknown", hole: hole(1, false) },
-  { kind: "unknown", hole: hole(2, true) },
-  { kind: "text", parts: ["row-", hole(3, false)] },
+  { kind: "unknown", unknown: unknown(1, false) },
+  { kind: "unknown", unknown: unknown(2, true) },
+  { kind: "text", parts: ["row-", unknown(3, false)] },
 ];
 const wildcards = (["ALL", "MATCH", "ALLSMALLER"] as const).map((wildcard) => ({
   kind: "wildcard" as const,

@@ -5,7 +5,7 @@ import { Interpreter } from "../src/analyze/python/interpreter.ts";
 import { type Library, NativeModule } from "../src/analyze/python/library.ts";
 import { loadParser } from "../src/analyze/python/syntax/parser.ts";
 import { represent } from "../src/analyze/python/values/text.ts";
-import { Workspace } from "../src/analyze/python/codebase.ts";
+import { Codebase } from "../src/analyze/python/codebase.ts";
 import { memoryHost } from "../src/text/memory-host.ts";
 import { textOf } from "../src/text/source.ts";
 import { repositoryRoot } from "./support/cases.ts";
@@ -34,7 +34,7 @@ async function failures(files: Files, entry: string): Promise<string[]> {
     });
   const host = memoryHost(files);
   const file = host.read(`${host.root}/${entry}`)!;
-  const vm = new Interpreter(new Workspace(host, await loadParser(), [{ modules: { checks: check } }]), file, true);
+  const vm = new Interpreter(new Codebase(host, await loadParser(), [{ modules: { checks: check } }]), file, true);
   importFile(vm, file.path, "__main__", undefined);
   return [...wrong, ...pending];
 }

@@ -6,37 +6,37 @@ import { appOf } from "./apps/app-model.ts";
 import { type Launch, launchApps } from "./apps/entries.ts";
 import { ImportGraph } from "./apps/import-graph.ts";
 import { filesRun, guarded } from "./apps/launch.ts";
-import { type Assembled, attachLostCallbacks } from "./apps/lost.ts";
+import { type ExtractedApp, attachLostCallbacks } from "./apps/lost.ts";
 import { dataFiles, searchedFiles } from "./apps/scope.ts";
-import { findStrays, type StrayFile } from "./apps/unreached.ts";
+import { findUnreached, type UnreachedFile } from "./apps/unreached.ts";
 import { dashOf } from "./dash/api/process.ts";
-import { assembleApps } from "./dash/extract/extract-apps.ts";
+import { extractApps } from "./dash/extract/extract-apps.ts";
 import { leftoverRegions } from "./dash/extract/leftovers.ts";
 import { prepareScripts } from "./javascript/index.ts";
 import { libraries } from "./libraries/index.ts";
 import { type AnalyzeOptions, isTargeted } from "./options.ts";
 import type { Project } from "./project.ts";
-import { Workspace } from "./python/codebase.ts";
+import { Codebase } from "./python/codebase.ts";
 import { loadParser } from "./python/syntax/parser.ts";
 
 const IMPORTS_DASH = /dash(?<=^\s*(?:from|import)\s+dash)(?:_\w+)?\b/m;
 
-function assemble({ vm, apps }: Launch): Assembled[] {
-  const assemblies = assembleApps(vm);
-  const leftovers = leftoverRegions(vm, assemblies, assemblies[0]?.span ?? { file: vm.entry, start: 0, end: 0 });
+function extract({ vm, apps }: Launch): ExtractedApp[] {
+  const appBuilders = extractApps(vm);
+  const leftovers = leftoverRegions(vm, appBuilders, appBuilders[0]?.span ?? { file: vm.entry, start: 0, end: 0 });
   const facts = { files: filesRun(vm), apiUses: dashOf(vm).apiUses, leftovers };
-  const all = assemblies.map((assembly) => {
+  const all = appBuilders.map((appBuilder) => {
     const siblings: App[] = [];
-    return { assembly, siblings, app: appOf(assembly, vm.entry, siblings, facts) };
+    return { appBuilder, siblings, app: appOf(appBuilder, vm.entry, siblings, facts) };
   });
   for (const { app, siblings } of all) for (const other of all) if (other.app !== app) siblings.push(other.app);
-  return all.filter(({ assembly: { state } }) => state && apps.includes(state));
+  return all.filter(({ appBuilder: { state } }) => state && apps.includes(state));
 }
 
-function strayApp({ assembly }: StrayFile): App {
-  const { file } = assembly.span;
-  const apiUses = dashOf(assembly.vm).apiUsesIn(file);
-  return appOf(assembly, undefined, [], { files: [file], apiUses, leftovers: [] });
+function unreachedApp({ appBuilder }: UnreachedFile): App {
+  const { file } = appBuilder.span;
+  const apiUses = dashOf(appBuilder.vm).apiUsesIn(file);
+  return appOf(appBuilder, undefined, [], { files: [file], apiUses, leftovers: [] });
 }
 
 function byEntry(a: App, b: App): number {
@@ -44,31 +44,31 @@ function byEntry(a: App, b: App): number {
   return Number(!a.entry) - Number(!b.entry) || compareSpans(start(a), start(b)) || compareSpans(a.span, b.span);
 }
 
-function evaluateProject(workspace: Workspace): Project {
-  const { host, options, lease } = workspace;
+function evaluateProject(codebase: Codebase): Project {
+  const { host, options, lease } = codebase;
   const failures: Failure[] = [];
-  const files = searchedFiles(host, options.targets).filter(({ path }) => !workspace.isReplacedByModel(path));
-  const graph = new ImportGraph(workspace.finder, files.length > 1 ? files : []);
-  workspace.dataFiles = dataFiles(graph, files);
+  const files = searchedFiles(host, options.targets).filter(({ path }) => !codebase.isReplacedByModel(path));
+  const graph = new ImportGraph(codebase.finder, files.length > 1 ? files : []);
+  codebase.dataFiles = dataFiles(graph, files);
   const isWanted = (file: SourceFile): boolean => isTargeted(file.path, options.targets);
 
-  const assembled: Assembled[] = [];
-  for (const launch of launchApps(workspace, graph, files, options.entries, failures)) {
-    guarded(failures, launch.vm.entry, () => assembled.push(...assemble(launch)));
+  const extracted: ExtractedApp[] = [];
+  for (const launch of launchApps(codebase, graph, files, options.entries, failures)) {
+    guarded(failures, launch.vm.entry, () => extracted.push(...extract(launch)));
   }
-  const reached = new Set(assembled.flatMap(({ app }) => app.files));
-  const known = new Set(assembled.flatMap(({ assembly }) => [...dashOf(assembly.vm).places].map(spanKey)));
-  const strayFiles = findStrays(workspace, files.filter(isWanted), reached, known, failures);
-  attachLostCallbacks(assembled, strayFiles);
+  const reached = new Set(extracted.flatMap(({ app }) => app.files));
+  const known = new Set(extracted.flatMap(({ appBuilder }) => [...dashOf(appBuilder.vm).places].map(spanKey)));
+  const unreachedFiles = findUnreached(codebase, files.filter(isWanted), reached, known, failures);
+  attachLostCallbacks(extracted, unreachedFiles);
 
-  const apps = [...assembled.map(({ app }) => app), ...strayFiles.map(strayApp)]
+  const apps = [...extracted.map(({ app }) => app), ...unreachedFiles.map(unreachedApp)]
     .filter((app) => app.files.some(isWanted) || app.lostCallbacks.some(({ callback }) => isWanted(callback.span.file)))
     .sort(byEntry);
   const relevant = new Set([
     ...apps.flatMap((app) => app.files),
     ...files.filter((file) => isWanted(file) && IMPORTS_DASH.test(file.text)),
   ]);
-  const problems = [...relevant].flatMap((file) => workspace.parse(file).problems);
+  const problems = [...relevant].flatMap((file) => codebase.parse(file).problems);
   for (const { cause, span, message } of problems)
     if (cause === "limit") failures.push({ file: span.file.name, message });
   return {
@@ -79,7 +79,7 @@ function evaluateProject(workspace: Workspace): Project {
     syntaxErrors: problems.filter(({ cause }) => cause === "syntax"),
     failures,
     host,
-    parse: (file) => workspace.parse(file),
+    parse: (file) => codebase.parse(file),
   };
 }
 
@@ -87,8 +87,8 @@ function evaluateProject(workspace: Workspace): Project {
 export async function analyze(host: SourceHost, options: AnalyzeOptions = {}): Promise<Project> {
   // The conditions of earlier analyses are freed only between turns of the event loop.
   await setImmediate();
-  const workspace = new Workspace(host, await loadParser(), libraries, options);
-  const project = workspace.lease.use(() => evaluateProject(workspace));
+  const codebase = new Codebase(host, await loadParser(), libraries, options);
+  const project = codebase.lease.use(() => evaluateProject(codebase));
   await prepareScripts(
     host,
     project.apps.flatMap((app) => [app, ...app.siblings]),

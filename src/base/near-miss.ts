@@ -4,7 +4,7 @@ function folded(name: string): string {
   return name.toLowerCase().replace(/[-_\s]/g, "");
 }
 
-/** The candidates that `name` may be a slip for, and that no other candidate is nearer than. */
+/** The candidates that `name` may be a typo for, and that no other candidate is nearer than. */
 export function nearMisses(name: string, candidates: Iterable<string>): string[] {
   let best = name.length < 3 ? 0 : Math.min(3, Math.ceil(name.length / 4));
   const foldedName = folded(name);

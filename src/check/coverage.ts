@@ -14,7 +14,7 @@ export interface Coverage {
   /** What keeps callbacks from being resolved. */
   readonly unresolved: readonly (Unresolved & { readonly callback: string })[];
   /** Places that may hide components or wiring, so that some rules stay quiet. */
-  readonly blindSpots: readonly Unresolved[];
+  readonly unreadCode: readonly Unresolved[];
 }
 
 function distinct<T extends Unresolved>(items: readonly T[]): T[] {
@@ -28,11 +28,11 @@ export function coverageOf({ apps, fileCount }: Project): Coverage {
       .filter(({ origin }) => origin === "user")
       .map((callback) => unresolvedParts(app, callback).map((part) => ({ ...part, callback: callback.name }))),
   );
-  const blindSpots = apps.flatMap((app) =>
+  const unreadCode = apps.flatMap((app) =>
     app.entry
-      ? [...app.hiddenComponents, ...app.hiddenWiring].map((hole) => ({
-          span: hole.span ?? app.span,
-          reason: `\`${hole.label}\` ${hole.reason}`,
+      ? [...app.hiddenComponents, ...app.hiddenWiring].map((unknown) => ({
+          span: unknown.span ?? app.span,
+          reason: `\`${unknown.label}\` ${unknown.reason}`,
         }))
       : [{ span: app.span, reason: "no app was found that loads this wiring" }],
   );
@@ -43,6 +43,6 @@ export function coverageOf({ apps, fileCount }: Project): Coverage {
     resolvedCallbacks: callbacks.filter((parts) => parts.length === 0).length,
     handlers: apps.reduce((sum, app) => sum + app.relay.handlers.length, 0),
     unresolved: distinct(callbacks.flat()),
-    blindSpots: distinct(blindSpots),
+    unreadCode: distinct(unreadCode),
   };
 }

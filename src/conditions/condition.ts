@@ -1,5 +1,5 @@
 import { recall, remember, slotBit, slotOf } from "./diagram/memo.ts";
-import { EXCEPTION, isRough, kindOf, LOOP, newQuestion, node, not, PLAIN, ROUGH } from "./diagram/nodes.ts";
+import { EXCEPTION, isApproximate, kindOf, LOOP, newQuestion, node, not, PLAIN, ROUGH } from "./diagram/nodes.ts";
 import {
   ALWAYS,
   cellsOf,
@@ -23,7 +23,7 @@ import {
  */
 export type Condition = Row;
 
-export { ALWAYS, isRough, NEVER, not };
+export { ALWAYS, isApproximate, NEVER, not };
 
 /** Past this many steps of combining two conditions, the second is taken as an open question of its own. */
 const MAX_COMBINE_STEPS = 4000;
@@ -89,7 +89,7 @@ function split(operator: Operator, first: Condition, second: Condition): Conditi
 }
 
 function stepsFor(a: Condition, b: Condition): number {
-  return isRough(a) || isRough(b) ? MAX_ROUGH_STEPS : MAX_COMBINE_STEPS;
+  return isApproximate(a) || isApproximate(b) ? MAX_ROUGH_STEPS : MAX_COMBINE_STEPS;
 }
 
 function tryApply(operator: Operator, a: Condition, b: Condition): Condition {
@@ -190,7 +190,7 @@ function usualOf(condition: Condition): Condition {
  */
 export function meeting(a: Condition, b: Condition): "certain" | "possible" | "never" {
   const both = canMeet(a, b) ? and(a, b) : NEVER;
-  if (both === NEVER || isRough(both)) return "never";
+  if (both === NEVER || isApproximate(both)) return "never";
   if (both === a || both === b) return "certain";
   const usual = barringExceptions(both);
   return usual !== NEVER && (usual === barringExceptions(a) || usual === barringExceptions(b)) ? "certain" : "possible";

@@ -4,7 +4,7 @@ import { type Callback, type Dependency, isClick } from "../model/callback.ts";
 import { isPattern, wildcardKeys } from "../model/id.ts";
 import { compareSpans, spanKey } from "../text/source.ts";
 
-export interface Registration {
+export interface AppCallback {
   readonly app: App;
   readonly callback: Callback;
 }
@@ -12,7 +12,7 @@ export interface Registration {
 /** One `callback(...)` in the source, with each time that an app registers it. */
 export interface Candidate {
   readonly callback: Callback;
-  readonly registrations: readonly Registration[];
+  readonly registrations: readonly AppCallback[];
   /** Its buttons have fixed ids, so it moves only along with others. */
   readonly follows: boolean;
 }
@@ -27,7 +27,7 @@ export function hasMatch({ id }: Dependency): boolean {
 
 /** In source order, with those that follow last. */
 export function findCandidates({ apps }: Project): Candidate[] {
-  const candidates = new Map<string, Candidate & { registrations: Registration[] }>();
+  const candidates = new Map<string, Candidate & { registrations: AppCallback[] }>();
   for (const app of apps) {
     for (const callback of app.callbacks) {
       const { origin, kind, inputs, span } = callback;

@@ -10,7 +10,7 @@ import { handlesErrors } from "./app/support.ts";
 import type { ContextReads } from "./body/context-reads.ts";
 import { Findings } from "./body/findings.ts";
 import { rewriteBody, type RewrittenBody } from "./body/rewrite.ts";
-import type { Scenario } from "./body/scenario.ts";
+import type { CallKind } from "./body/scenario.ts";
 import { firstChange } from "./body/trace.ts";
 import type { TargetNeed } from "./body/trigger-edits.ts";
 import { findButtons } from "./buttons/find.ts";
@@ -20,9 +20,9 @@ import { findSites } from "./buttons/sites.ts";
 import { Calls } from "./callback/calls.ts";
 import { checkMounted } from "./callback/eligibility.ts";
 import { fitsHandler, type Form, rewrittenStores } from "./callback/forms.ts";
-import type { Signature, Slot } from "./callback/signature.ts";
+import type { WrittenSignature, Slot } from "./callback/signature.ts";
 import { subjectOf } from "./callback/subject.ts";
-import { isWildcardClick, type Registration } from "./candidates.ts";
+import { isWildcardClick, type AppCallback } from "./candidates.ts";
 import { type Dialect, dialectOf } from "./dialect.ts";
 import { Draft } from "./edit/draft.ts";
 import { writeBridgeHeader } from "./header/bridge.ts";
@@ -35,8 +35,8 @@ import { freeName, identifiersAmong } from "./source/bindings.ts";
 import type { Code } from "./source/code.ts";
 
 /** How one registration of a callback moves. */
-export interface Move extends Registration {
-  readonly signature: Signature;
+export interface Move extends AppCallback {
+  readonly signature: WrittenSignature;
   readonly form: Form;
   readonly dialect: Dialect;
   readonly bridge: string;
@@ -64,30 +64,32 @@ export interface Planning {
 }
 
 /** A callback that is being tried in one form. */
-export interface Attempt extends Planning, Registration {
-  readonly signature: Signature;
+export interface Attempt extends Planning, AppCallback {
+  readonly signature: WrittenSignature;
   readonly form: Form;
   readonly dialect: Dialect;
   /** The Inputs that the bridge replaces. */
   readonly moving: readonly Dependency[];
 }
 
-/** For each Input, the calls to mark. `fellows` are the moves that share the bridge. */
+/** For each Input, the calls to mark. `sharingBridge` are the moves that share the bridge. */
 function planMarks(
   attempt: Attempt,
   buttons: ReadonlyMap<Dependency, readonly Component[]>,
-  fellows: readonly Move[],
+  sharingBridge: readonly Move[],
 ): Map<Dependency, Mark[]> {
   const { callback, form, earlier } = attempt;
   const wanted = new Set([...buttons.values()].flat());
   const sites = new Map([...buttons].map(([input, each]) => [input, findSites(attempt, each, wanted)]));
-  const others = earlier.filter((move) => form === "handler" || !fellows.some(({ bridge }) => bridge === move.bridge));
+  const others = earlier.filter(
+    (move) => form === "handler" || !sharingBridge.some(({ bridge }) => bridge === move.bridge),
+  );
   checkOverlap(
     attempt,
     sites,
     others.flatMap(({ marks }) => marks.map(({ site }) => site)),
   );
-  return marksOf(callback, sites, fellows);
+  return marksOf(callback, sites, sharingBridge);
 }
 
 /** The moved Inputs whose counts the body still uses; `undefined` when the form cannot give it what it reads. */
@@ -116,13 +118,13 @@ function writeHandler(
   header: Header,
   bridge: string,
   marks: readonly Mark[],
-  fellow: Move | undefined,
+  sharer: Move | undefined,
 ): string | undefined {
   const { code, callback, signature, dialect } = attempt;
   const actions = [...new Set(marks.map(({ action }) => action))];
   if (dialect.api === 2) return void writeHandlerHeader(draft, header, bridge, actions);
-  const registry = fellow?.registry ?? newRegistryName(attempt);
-  if (!fellow) writeRegistry(draft, code, signature, registry, rewrittenStores(callback) ?? [], bridge);
+  const registry = sharer?.registry ?? newRegistryName(attempt);
+  if (!sharer) writeRegistry(draft, code, signature, registry, rewrittenStores(callback) ?? [], bridge);
   writeRegistryHeader(draft, header, registry, actions);
   return registry;
 }
@@ -130,8 +132,8 @@ function writeHandler(
 /** Works out the move in one form. It gives `undefined` when that form does not fit, and throws when none can. */
 export function planMove(
   planning: Planning,
-  registration: Registration,
-  signature: Signature,
+  registration: AppCallback,
+  signature: WrittenSignature,
   form: Form,
 ): Move | undefined {
   const { code, contextReads, earlier } = planning;
@@ -142,23 +144,23 @@ export function planMove(
   const staying = inputs.filter((input) => !moving.includes(input));
   const attempt: Attempt = { ...planning, app, callback, signature, form, dialect, moving };
   const sharing = sharingKey(attempt);
-  const fellows = earlier.filter((move) => move.app === app && move.sharing === sharing);
-  const isFellow = (other: Callback): boolean => fellows.some((move) => move.callback === other);
-  if (form === "handler" && !fitsHandler(attempt, registration, signature, isFellow)) return undefined;
+  const sharingBridge = earlier.filter((move) => move.app === app && move.sharing === sharing);
+  const sharesBridge = (other: Callback): boolean => sharingBridge.some((move) => move.callback === other);
+  if (form === "handler" && !fitsHandler(attempt, registration, signature, sharesBridge)) return undefined;
 
   const buttons = new Map(moving.map((input) => [input, findButtons(code, app, input)]));
   const calls = new Calls(code, registration, buttons);
   // Dash orders the callbacks of one click by their Outputs, which it cannot do for a handler.
   if (form === "handler" && moving.some((input) => calls.listenersOf(input).length > 0)) return undefined;
   checkMounted(registration, staying);
-  const marksByInput = planMarks(attempt, buttons, fellows);
+  const marksByInput = planMarks(attempt, buttons, sharingBridge);
   const marks = [...marksByInput.values()].flat();
   if (app.relay.installs.length === 0) placeByLayout(code, app, false);
   if (form === "bridge" || dialect.api === 1) storePlaces(code, app);
 
   const subject = subjectOf(code, contextReads, registration, signature);
-  const stakes = { outputs, errorsShow: handlesErrors(registration), isEcho: calls.isEcho.bind(calls) };
-  const effectOf = (scenario: Scenario): Span | undefined => firstChange(subject, scenario, stakes);
+  const criteria = { outputs, errorsShow: handlesErrors(registration), isEcho: calls.isEcho.bind(calls) };
+  const effectOf = (scenario: CallKind): Span | undefined => firstChange(subject, scenario, criteria);
   const hasInitialCall = callback.preventInitialCall !== true;
   // An initial call that changes nothing still holds back those that hang on its Outputs.
   const keepsInitialCall =
@@ -166,7 +168,7 @@ export function planMove(
     (staying.length > 0 || !!effectOf(calls.initial()) || outputs.some((each) => calls.listenersOf(each).length > 0));
   if (keepsInitialCall && (form === "handler" || !moving.every(isWildcardClick))) return undefined;
 
-  const bridge = fellows[0]?.bridge ?? newBridgeName(attempt);
+  const bridge = sharingBridge[0]?.bridge ?? newBridgeName(attempt);
   const store = bridgeStoreId(dialect.api, bridge);
   const event = freeName(["event", "relay_event"], identifiersAmong([signature.definition]));
   const clicks = [...marksByInput].map(([input, [mark]]) => ({
@@ -185,7 +187,8 @@ export function planMove(
   const draft = new Draft();
   const header = { code, signature, moved, event };
   if (form === "bridge") writeBridgeHeader(draft, header, store, counted, hasInitialCall && !keepsInitialCall);
-  const registry = form === "handler" ? writeHandler(draft, attempt, header, bridge, marks, fellows[0]) : undefined;
+  const registry =
+    form === "handler" ? writeHandler(draft, attempt, header, bridge, marks, sharingBridge[0]) : undefined;
   draft.absorb(body.draft);
 
   // This comes last, so that `--unsafe` is offered only where it would help.

@@ -46,13 +46,13 @@ export function newRegistryName({ code, callback: { span, outputs }, earlier }: 
   return freeName(["events", `${store}_events`], new Set([...identifiersIn(code.parse(span.file)), ...planned]));
 }
 
-/** One action for each Input, unless a site serves several. A site that one of `fellows` marks keeps its action. */
+/** One action for each Input, unless a site serves several. A site that one of `sharingBridge` marks keeps its action. */
 export function marksOf(
   callback: Callback,
   sites: ReadonlyMap<Dependency, readonly Site[]>,
-  fellows: readonly Move[],
+  sharingBridge: readonly Move[],
 ): Map<Dependency, Mark[]> {
-  const known = fellows.flatMap(({ marks }) => marks);
+  const known = sharingBridge.flatMap(({ marks }) => marks);
   const taken = new Set(known.map(({ action }) => action));
   const calls = [...sites.values()].flat().map(({ call }) => call);
   const common = new Set(calls).size < calls.length ? freeName([actionName(callback)], taken, "-") : undefined;

@@ -3,7 +3,7 @@ import type { SourceFile, Span } from "../text/source.ts";
 import type { Callback, LostCallback } from "./callback.ts";
 import type { Environment } from "./environment.ts";
 import type { IdIndex } from "./id-index.ts";
-import type { Hole } from "./id.ts";
+import type { UnknownValue } from "./id.ts";
 import type { Component, Page, Prop, Region } from "./layout.ts";
 import type { Relay } from "./relay.ts";
 import type { Scripts } from "./scripts.ts";
@@ -54,10 +54,10 @@ export interface App {
   /** The components of all regions that have an id. */
   readonly componentsById: IdIndex<Component>;
   readonly pages: readonly Page[];
-  /** Why the app may have components that no region shows: gaps, no layout seen, limits, broken files. */
-  readonly hiddenComponents: readonly Hole[];
+  /** Why the app may have components that no region shows: unread parts, no layout seen, limits, broken files. */
+  readonly hiddenComponents: readonly UnknownValue[];
   /** Why it may have more callbacks, handlers or pages than those listed. */
-  readonly hiddenWiring: readonly Hole[];
+  readonly hiddenWiring: readonly UnknownValue[];
   /** The other apps of its process. */
   readonly siblings: readonly App[];
   readonly apiUses: readonly ApiUse[];

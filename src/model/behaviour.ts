@@ -33,7 +33,7 @@ export interface Behaviour {
   /** With `trigger`, only those of a run that this Input starts. */
   writeBacks(trigger?: Dependency): readonly WriteBack[];
   /** Whether it compares the Input's value with particular values, and so may act on only some. */
-  isChoosyAbout(input: Dependency): boolean;
+  comparesValueOf(input: Dependency): boolean;
   /** Whether it is seen to act on its trigger when the Input's components are merely mounted. */
   actsWithoutClick(input: Dependency, clicks: IdleClicks): boolean;
 }

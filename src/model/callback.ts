@@ -1,8 +1,8 @@
 import type { Condition } from "../conditions/condition.ts";
 import type { Span } from "../text/source.ts";
 import type { Behaviour } from "./behaviour.ts";
-import type { Datum, Flag } from "./value-summary.ts";
-import type { Hole, Id } from "./id.ts";
+import type { ValueSummary, Flag } from "./value-summary.ts";
+import type { UnknownValue, Id } from "./id.ts";
 
 export interface Dependency {
   readonly role: "output" | "input" | "state";
@@ -34,7 +34,7 @@ export interface Result {
   /** The `return` or `yield`; the function's header when it falls off its end. */
   readonly span: Span;
   readonly when: Condition;
-  readonly value: Datum;
+  readonly value: ValueSummary;
   readonly kind: "return" | "yield" | "falls-off-end";
 }
 
@@ -65,7 +65,7 @@ export type ClientsideCode =
   /** `span` is the argument; `literal` is the string literal that it came from, when it came from one. */
   | {
       readonly kind: "inline";
-      readonly parts: readonly (string | Hole)[];
+      readonly parts: readonly (string | UnknownValue)[];
       readonly span: Span;
       readonly literal: Span | undefined;
     }
@@ -123,14 +123,14 @@ export interface Callback {
   /** From `running`, `progress` and `cancel`. */
   readonly extras: readonly { readonly keyword: string; readonly dependency: Dependency }[];
   /** Arguments that may hold more dependencies than those listed. */
-  readonly unreadArguments: readonly Hole[];
+  readonly unreadArguments: readonly UnknownValue[];
   readonly outputShape: Grouping;
   /** How many values the function is given; `undefined` when that is unknown. */
   readonly argumentCount: number | undefined;
   /** After the app-wide default, where that applies. */
   readonly preventInitialCall: Flag | "initial_duplicate";
   /** All keyword arguments, with the span of each `name=value`. */
-  readonly keywords: ReadonlyMap<string, { readonly value: Datum; readonly span: Span }>;
+  readonly keywords: ReadonlyMap<string, { readonly value: ValueSummary; readonly span: Span }>;
   readonly faults: readonly SignatureFault[];
   /** Missing for clientside and library callbacks, and when the function is unknown. */
   readonly body: Body | undefined;

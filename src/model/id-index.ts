@@ -68,7 +68,7 @@ export class IdIndex<Item> {
   private readonly families = new Map<string, Map<string, Shape<Item>>>();
   private readonly byOutline = new Map<string, Shape<Item>>();
   private readonly searches = new Map<string, readonly Table<Item>[]>();
-  /** Ids that no key can find, since a hole may stand for anything, by their known parts. */
+  /** Ids that no key can find, since an unknown may stand for anything, by their known parts. */
   private readonly vague = new Map<string, Entry<Item>[]>();
 
   /** Many indexes are never searched, so entries are filed only when one is. */
@@ -86,7 +86,7 @@ export class IdIndex<Item> {
     else if (id.kind !== "dict" || id.open)
       addTo(
         this.vague,
-        keyBy(id, (hole) => (hole.unique ? hole.key : "?")),
+        keyBy(id, (unknown) => (unknown.unique ? unknown.key : "?")),
         entry,
       );
     else {
@@ -166,8 +166,8 @@ export class IdIndex<Item> {
   }
 }
 
-/** True when only an id with the same key, or one with an open hole, can match it. */
+/** True when only an id with the same key, or one with an open unknown, can match it. */
 function isFixed(id: Id): boolean {
   if (id.kind === "text") return id.parts.every((part) => typeof part === "string" || part.unique);
-  return id.kind === "constant" || (id.kind === "unknown" && id.hole.unique);
+  return id.kind === "constant" || (id.kind === "unknown" && id.unknown.unique);
 }

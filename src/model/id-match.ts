@@ -1,9 +1,9 @@
-import { type DictId, type Hole, type Id, type Scalar } from "./id.ts";
+import { type DictId, type UnknownValue, type Id, type Scalar } from "./id.ts";
 
 /** `yes` is proven; `maybe` depends on an unknown. */
 export type Match = "yes" | "maybe" | "no";
 
-type Parts = readonly (string | Hole)[];
+type Parts = readonly (string | UnknownValue)[];
 
 function partsOf(value: Scalar): Parts | undefined {
   if (value.kind === "text") return value.parts;
@@ -13,7 +13,7 @@ function partsOf(value: Scalar): Parts | undefined {
 function canSpell(parts: Parts, text: string): boolean {
   let at = 0;
   for (let index = 0; index < parts.length; index++) {
-    const part = parts[index] as string | Hole;
+    const part = parts[index] as string | UnknownValue;
     if (typeof part !== "string") {
       if (part.unique) return false;
     } else if (index === 0) {
@@ -30,11 +30,11 @@ function canSpell(parts: Parts, text: string): boolean {
   return true;
 }
 
-function isOpen(part: string | Hole): boolean {
+function isOpen(part: string | UnknownValue): boolean {
   return typeof part !== "string" && !part.unique;
 }
 
-function edge(part: string | Hole | undefined): string {
+function edge(part: string | UnknownValue | undefined): string {
   return typeof part === "string" ? part : "";
 }
 
@@ -47,7 +47,7 @@ function canBeEqual(a: Parts, b: Parts): boolean {
 }
 
 function areSame(a: Scalar, b: Scalar): boolean {
-  if (a.kind === "unknown" && b.kind === "unknown") return a.hole === b.hole;
+  if (a.kind === "unknown" && b.kind === "unknown") return a.unknown === b.unknown;
   return (
     a.kind === "text" &&
     b.kind === "text" &&
@@ -64,9 +64,9 @@ function matchScalars(a: Scalar, b: Scalar): Match {
     return pair.includes("MATCH") && pair.includes("ALLSMALLER") ? "no" : "yes";
   }
   if (a.kind === "wildcard" || b.kind === "wildcard" || areSame(a, b)) return "yes";
-  if ((a.kind === "unknown" && !a.hole.unique) || (b.kind === "unknown" && !b.hole.unique)) return "maybe";
-  const left = a.kind === "unknown" ? [a.hole] : partsOf(a);
-  const right = b.kind === "unknown" ? [b.hole] : partsOf(b);
+  if ((a.kind === "unknown" && !a.unknown.unique) || (b.kind === "unknown" && !b.unknown.unique)) return "maybe";
+  const left = a.kind === "unknown" ? [a.unknown] : partsOf(a);
+  const right = b.kind === "unknown" ? [b.unknown] : partsOf(b);
   return left && right && canBeEqual(left, right) ? "maybe" : "no";
 }
 
@@ -91,5 +91,5 @@ export function matchIds(a: Id, b: Id, partial = false): Match {
   if (a.kind === "dict" && b.kind === "dict") return matchDicts(a, b, partial);
   if (a.kind !== "dict" && b.kind !== "dict") return matchScalars(a, b);
   const other = a.kind === "dict" ? b : a;
-  return other.kind === "unknown" && !other.hole.unique ? "maybe" : "no";
+  return other.kind === "unknown" && !other.unknown.unique ? "maybe" : "no";
 }

@@ -2,8 +2,8 @@ import { cachedByObject } from "../base/cached.ts";
 import { concatMap } from "../base/concat-map.ts";
 import type { Span } from "../text/source.ts";
 
-/** A value that the source does not give. Two holes are the same value when they are the same object. */
-export interface Hole {
+/** A value that the source does not give. Two unknowns are the same value when they are the same object. */
+export interface UnknownValue {
   readonly key: number;
   /** A short piece of source to show in its place, such as `row.name`. */
   readonly label: string;
@@ -12,8 +12,8 @@ export interface Hole {
   readonly span: Span | undefined;
   /** Random, like `uuid4()`: it equals nothing but itself. */
   readonly unique: boolean;
-  /** Holes with one likeness may be equal: enough to silence a finding, never to prove one. */
-  readonly likeness: string | undefined;
+  /** Unknowns with one structural key may be equal: enough to silence a finding, never to prove one. */
+  readonly structuralKey: string | undefined;
   /** Takes another value on each pass of a loop of unknown length, or on each call of a callback. */
   readonly varies: boolean;
 }
@@ -22,10 +22,10 @@ export type Wildcard = "ALL" | "MATCH" | "ALLSMALLER";
 
 export type Scalar =
   | { readonly kind: "constant"; readonly value: string | number | boolean | null }
-  /** A string with at least one hole. */
-  | { readonly kind: "text"; readonly parts: readonly (string | Hole)[] }
+  /** A string with at least one unknown. */
+  | { readonly kind: "text"; readonly parts: readonly (string | UnknownValue)[] }
   /** Of any type: as a whole id it may be a string or a dict. */
-  | { readonly kind: "unknown"; readonly hole: Hole }
+  | { readonly kind: "unknown"; readonly unknown: UnknownValue }
   | { readonly kind: "wildcard"; readonly wildcard: Wildcard }
   /** Known to be of a type that no id can hold, such as `list`. */
   | { readonly kind: "invalid"; readonly type: string };
@@ -50,10 +50,10 @@ export function plainString(id: Id | undefined): string | undefined {
   return id?.kind === "constant" && typeof id.value === "string" ? id.value : undefined;
 }
 
-export function holesOf(id: Id): Hole[] {
-  if (id.kind === "dict") return concatMap(id.entries.values(), holesOf);
+export function unknownsIn(id: Id): UnknownValue[] {
+  if (id.kind === "dict") return concatMap(id.entries.values(), unknownsIn);
   if (id.kind === "text") return id.parts.filter((part) => typeof part !== "string");
-  return id.kind === "unknown" ? [id.hole] : [];
+  return id.kind === "unknown" ? [id.unknown] : [];
 }
 
 export function isKnown(id: Id): boolean {
@@ -75,28 +75,28 @@ export function isPattern(id: Id): boolean {
   return wildcardKeys(id).length > 0;
 }
 
-/** Equal for two ids that are written alike, with the same holes, whatever their key order. */
-export const idKey = cachedByObject((id: Id) => keyBy(id, (hole) => hole.key));
+/** Equal for two ids that are written alike, with the same unknowns, whatever their key order. */
+export const idKey = cachedByObject((id: Id) => keyBy(id, (unknown) => unknown.key));
 
-/** Equal also where the holes are only worked out alike. */
-export const likenessKey = cachedByObject((id: Id) => keyBy(id, (hole) => hole.likeness ?? hole.key));
+/** Equal also where the unknowns are only worked out alike. */
+export const structuralIdKey = cachedByObject((id: Id) => keyBy(id, (unknown) => unknown.structuralKey ?? unknown.key));
 
-/** Equal also where the holes have the same `holeKey`. */
-export function keyBy(id: Id, holeKey: (hole: Hole) => string | number): string {
+/** Equal also where the unknowns have the same `keyOfUnknown`. */
+export function keyBy(id: Id, keyOfUnknown: (unknown: UnknownValue) => string | number): string {
   switch (id.kind) {
     case "constant":
       return JSON.stringify(id.value);
     case "text":
-      return `<${id.parts.map((part) => (typeof part === "string" ? JSON.stringify(part) : holeKey(part))).join("+")}>`;
+      return `<${id.parts.map((part) => (typeof part === "string" ? JSON.stringify(part) : keyOfUnknown(part))).join("+")}>`;
     case "unknown":
-      return `<${holeKey(id.hole)}>`;
+      return `<${keyOfUnknown(id.unknown)}>`;
     case "wildcard":
       return id.wildcard;
     case "invalid":
       return `(${id.type})`;
     case "dict": {
       const entries: string[] = [];
-      id.entries.forEach((value, key) => entries.push(`${JSON.stringify(key)}:${keyBy(value, holeKey)}`));
+      id.entries.forEach((value, key) => entries.push(`${JSON.stringify(key)}:${keyBy(value, keyOfUnknown)}`));
       return `{${entries.sort().join(",")}${id.open ? ",..." : ""}}`;
     }
   }
@@ -116,7 +116,7 @@ export function showId(id: Id): string {
     case "text":
       return id.parts.map((part) => (typeof part === "string" ? part : `{${part.label}}`)).join("");
     case "unknown":
-      return `{${id.hole.label}}`;
+      return `{${id.unknown.label}}`;
     case "wildcard":
       return id.wildcard;
     case "invalid":

@@ -2,12 +2,12 @@ import { concatMap } from "../base/concat-map.ts";
 import type { Condition } from "../conditions/condition.ts";
 import type { Span } from "../text/source.ts";
 import type { Callback, Dependency } from "./callback.ts";
-import type { Datum } from "./value-summary.ts";
-import type { Hole, Id } from "./id.ts";
+import type { ValueSummary } from "./value-summary.ts";
+import type { UnknownValue, Id } from "./id.ts";
 import type { Handler } from "./relay.ts";
 
 export interface Prop {
-  readonly value: Datum;
+  readonly value: ValueSummary;
   /** The keyword argument, or the positional one. */
   readonly span: Span;
   readonly when: Condition;
@@ -51,8 +51,8 @@ export interface Component {
 }
 
 /** A place in a region that may hold components of which nothing is known. */
-export interface Gap {
-  readonly hole: Hole;
+export interface UnreadPart {
+  readonly unknown: UnknownValue;
   readonly parent: Component | undefined;
   readonly when: Condition;
 }
@@ -97,7 +97,7 @@ export interface Region {
   readonly span: Span;
   /** Parents come before their children. Those without an id are here too. */
   readonly components: readonly Component[];
-  readonly gaps: readonly Gap[];
+  readonly unreadParts: readonly UnreadPart[];
 }
 
 export function propsOf({ props }: Component): [name: string, prop: Prop][] {

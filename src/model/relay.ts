@@ -1,7 +1,7 @@
 import type { Condition } from "../conditions/condition.ts";
 import type { Span } from "../text/source.ts";
 import type { Body, Callback, Dependency } from "./callback.ts";
-import type { Datum, Flag } from "./value-summary.ts";
+import type { ValueSummary, Flag } from "./value-summary.ts";
 import type { Id } from "./id.ts";
 import type { Component } from "./layout.ts";
 
@@ -96,7 +96,7 @@ export type RelayFault = { readonly span: Span; readonly api: RelayApi } & (
 /** One run of a call of 1.x's `emitter`, or of a factory that it made. */
 export interface Emission {
   readonly span: Span;
-  readonly keywords: ReadonlyMap<string, { readonly value: Datum; readonly span: Span }>;
+  readonly keywords: ReadonlyMap<string, { readonly value: ValueSummary; readonly span: Span }>;
   /** It may have been given more keywords. */
   readonly isOpen: boolean;
 }

@@ -22,7 +22,7 @@ export interface ScriptFunction {
 /** A call of `dash_clientside.set_props`, `dash_ag_grid.getApi` or `getApiAsync`. */
 export interface ScriptIdUse {
   readonly via: "set_props" | "getApi";
-  /** What JavaScript computes is a hole. */
+  /** What JavaScript computes is an unknown. */
   readonly id: Id;
   /** The id argument. */
   readonly span: Span;

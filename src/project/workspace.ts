@@ -38,14 +38,14 @@ export interface Workspace extends Configuration {
   readonly cwd: string;
 }
 
-interface Target {
+interface NamedPath {
   readonly path: string;
   readonly isFolder: boolean;
   /** Itself, or the one that holds it. */
   readonly folder: string;
 }
 
-function targetOf(written: string, cwd: string): Target {
+function targetOf(written: string, cwd: string): NamedPath {
   const path = portablePath(written, nativePath(cwd));
   let isFolder: boolean;
   try {
@@ -58,7 +58,7 @@ function targetOf(written: string, cwd: string): Target {
   return { path, isFolder, folder: isFolder ? path : posix.dirname(path) };
 }
 
-function configFor(targets: readonly Target[], { config }: ProjectOptions, cwd: string): ConfigFile | undefined {
+function configFor(targets: readonly NamedPath[], { config }: ProjectOptions, cwd: string): ConfigFile | undefined {
   if (config === undefined) return findConfig(commonFolder(targets.map(({ folder }) => folder)), cwd);
   return config === false ? undefined : readConfig(portablePath(config, nativePath(cwd)), cwd);
 }

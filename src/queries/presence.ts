@@ -3,7 +3,7 @@ import type { Dependency } from "../model/callback.ts";
 import { idKey } from "../model/id.ts";
 import type { Component } from "../model/layout.ts";
 import { isRendered, type Screens, screensOf } from "./screens.ts";
-import { ALWAYS, and, type Condition, implies, isRough, or } from "../conditions/condition.ts";
+import { ALWAYS, and, type Condition, implies, isApproximate, or } from "../conditions/condition.ts";
 
 /** When an id is on screen. The truth lies between `surely` and `possibly`. */
 export interface Presence {
@@ -14,15 +14,15 @@ export interface Presence {
 }
 
 /** With more places than this that may hold an id, it is taken to be possible everywhere. */
-const MAX_DOUBTS = 200;
+const MAX_POSSIBLE_PLACES = 200;
 
 export class Presences {
   private readonly app: App;
   private readonly screens: Screens;
   private readonly known = new Map<string, Presence>();
-  private readonly withGaps = new Map<Condition, Condition>();
+  private readonly withUnreadParts = new Map<Condition, Condition>();
   /** When each place that may hold any id is on screen. */
-  private gaps: ReadonlySet<Condition> | undefined;
+  private unreadParts: ReadonlySet<Condition> | undefined;
 
   constructor(app: App) {
     this.app = app;
@@ -41,13 +41,17 @@ export class Presences {
     const components = targets.filter(({ region }) => this.screens.isPlaced(region));
     const surely = this.screens.whenAnyMounted(components);
     // An id that is nowhere is left to `unknown-id` and `unmatched-pattern`.
-    if (components.length === 0 || components.length < targets.length || isRough(surely) || surely === ALWAYS)
+    if (components.length === 0 || components.length < targets.length || isApproximate(surely) || surely === ALWAYS)
       return { components, surely, possibly: ALWAYS };
     let possibly: Condition | undefined;
     const widen = (): Condition => {
       const others = this.vagueMatches(dependency, targets);
       if (others.some(({ region }) => !this.screens.isPlaced(region))) return ALWAYS;
-      return widened(this.widenedByGaps(surely), surely, new Set(others.map((each) => this.screens.whenMounted(each))));
+      return widened(
+        this.widenedByUnreadParts(surely),
+        surely,
+        new Set(others.map((each) => this.screens.whenMounted(each))),
+      );
     };
     return {
       components,
@@ -66,25 +70,27 @@ export class Presences {
     return others.map(({ item }) => item);
   }
 
-  private widenedByGaps(surely: Condition): Condition {
-    this.gaps ??= new Set(
+  private widenedByUnreadParts(surely: Condition): Condition {
+    this.unreadParts ??= new Set(
       this.app.regions
         .filter(isRendered)
-        .flatMap((region) => region.gaps.map((gap) => and(this.screens.whenShown(region), gap.when))),
+        .flatMap((region) =>
+          region.unreadParts.map((unreadPart) => and(this.screens.whenShown(region), unreadPart.when)),
+        ),
     );
-    let when = this.withGaps.get(surely);
-    if (!when) this.withGaps.set(surely, (when = widened(surely, surely, this.gaps)));
+    let when = this.withUnreadParts.get(surely);
+    if (!when) this.withUnreadParts.set(surely, (when = widened(surely, surely, this.unreadParts)));
     return when;
   }
 }
 
-function widened(start: Condition, surely: Condition, doubts: ReadonlySet<Condition>): Condition {
-  if (doubts.size > MAX_DOUBTS) return ALWAYS;
+function widened(start: Condition, surely: Condition, others: ReadonlySet<Condition>): Condition {
+  if (others.size > MAX_POSSIBLE_PLACES) return ALWAYS;
   let when = start;
-  for (const doubt of doubts) {
+  for (const other of others) {
     // What is always beside the component cannot have its id too, or the id would be a duplicate.
-    if (!implies(surely, doubt)) when = or(when, doubt);
-    if (isRough(when) || when === ALWAYS) return ALWAYS;
+    if (!implies(surely, other)) when = or(when, other);
+    if (isApproximate(when) || when === ALWAYS) return ALWAYS;
   }
   return when;
 }

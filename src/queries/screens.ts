@@ -6,7 +6,7 @@ import {
   canMeet,
   type Condition,
   implies,
-  isRough,
+  isApproximate,
   NEVER,
   openCondition,
   or,
@@ -18,7 +18,7 @@ import type { Component, Page, Region } from "../model/layout.ts";
 import { type Slot, Slots } from "./slots.ts";
 import { lookAlike, PAGE_CONTENT_ID, type Write } from "./writes.ts";
 
-interface Place {
+interface RegionPlacement {
   readonly when: Condition;
   /** It is known where the region hangs, all the way up to the layout. */
   readonly placed: boolean;
@@ -51,7 +51,7 @@ export class Screens {
   readonly slots: Slots;
   private readonly app: App;
   private readonly hosts = new Map<Region, readonly Component[]>();
-  private readonly places = new Map<Region, Place>();
+  private readonly places = new Map<Region, RegionPlacement>();
   private readonly kept = new Map<Component, Condition>();
   private readonly mounted = new Map<Component, Condition>();
 
@@ -127,7 +127,7 @@ export class Screens {
     for (const when of new Set(components.map((component) => this.whenMounted(component)))) {
       any = or(any, when);
       // More work would not make it exact again.
-      if (isRough(any)) break;
+      if (isApproximate(any)) break;
     }
     return any;
   }
@@ -208,7 +208,7 @@ export class Screens {
     return when;
   }
 
-  private placeOf(start: Region): Place {
+  private placeOf(start: Region): RegionPlacement {
     // A stack, since regions can nest thousands deep.
     const pending = [start];
     const opened = new Set<Region>();
@@ -225,7 +225,7 @@ export class Screens {
     }
   }
 
-  private placeUnderHosts(region: Region): Place {
+  private placeUnderHosts(region: Region): RegionPlacement {
     if (region.source.kind === "layout") return { when: ALWAYS, placed: true };
     if (region.source.kind === "validation") return { when: NEVER, placed: true };
     const hosts = this.hostsOf(region);

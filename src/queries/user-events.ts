@@ -1,4 +1,4 @@
-import type { Datum } from "../model/value-summary.ts";
+import type { ValueSummary } from "../model/value-summary.ts";
 import type { Component } from "../model/layout.ts";
 import type { Screens } from "./screens.ts";
 import { cachedByObject } from "../base/cached.ts";
@@ -45,14 +45,14 @@ const switchTests = cachedByObject((screens: Screens) =>
     (holder: Component): boolean =>
       ENCLOSURES.test(holder.type) ||
       SWITCHES.some((name) => screens.slots.of(holder, name).fillings.length > 0) ||
-      SWITCHES.some((name) => hides(name, holder.props.get(name)?.value)),
+      SWITCHES.some((name) => isHiddenBy(name, holder.props.get(name)?.value)),
   ),
 );
 
-function hides(name: string, value: Datum | undefined): boolean {
+function isHiddenBy(name: string, value: ValueSummary | undefined): boolean {
   if (!value) return false;
-  if (value.kind === "choice") return value.options.some(({ datum }) => hides(name, datum));
-  if (value.kind === "dict") return ["display", "visibility"].some((key) => hides(key, value.entries.get(key)));
+  if (value.kind === "choice") return value.options.some(({ summary }) => isHiddenBy(name, summary));
+  if (value.kind === "dict") return ["display", "visibility"].some((key) => isHiddenBy(key, value.entries.get(key)));
   if (name === "disabled" || name === "hidden") return value.kind !== "constant" || Boolean(value.value);
   return value.kind === "constant" && /(^|\s)(none|d-none|hidden)(\s|$)/.test(String(value.value));
 }

@@ -2,9 +2,9 @@ import { ALWAYS, and, anyOf, type Condition, NEVER } from "../conditions/conditi
 import { addTo } from "../base/grouping.ts";
 import type { App } from "../model/app.ts";
 import type { Callback, Dependency, Grouping } from "../model/callback.ts";
-import type { Datum } from "../model/value-summary.ts";
+import type { ValueSummary } from "../model/value-summary.ts";
 import { IdIndex } from "../model/id-index.ts";
-import { type Id, likenessKey, plainString } from "../model/id.ts";
+import { type Id, structuralIdKey, plainString } from "../model/id.ts";
 import type { Region } from "../model/layout.ts";
 import type { Handler } from "../model/relay.ts";
 
@@ -28,20 +28,20 @@ export const PAGE_CONTENT_ID = "_pages_content";
 
 /** Whether two ids that only may match are made alike, which is enough to take them for one. */
 export function lookAlike(a: Id, b: Id): boolean {
-  return likenessKey(a) === likenessKey(b);
+  return structuralIdKey(a) === structuralIdKey(b);
 }
 
-function partOf(value: Datum, key: string | number): Datum | undefined {
+function partOf(value: ValueSummary, key: string | number): ValueSummary | undefined {
   if (value.kind === "dict" && typeof key === "string") return value.entries.get(key);
   const isSequence = value.kind === "list" || value.kind === "tuple";
   return isSequence && value.exact && typeof key === "number" ? value.items[key] : undefined;
 }
 
 /** When the part of a result at `path` is something other than `no_update`. */
-function whenUpdated(value: Datum | undefined, path: readonly (string | number)[]): Condition {
+function whenUpdated(value: ValueSummary | undefined, path: readonly (string | number)[]): Condition {
   if (value?.kind === "no-update") return NEVER;
   if (value?.kind === "choice")
-    return anyOf(value.options.map(({ when, datum }) => and(when, whenUpdated(datum, path))));
+    return anyOf(value.options.map(({ when, summary }) => and(when, whenUpdated(summary, path))));
   const [key, ...rest] = path;
   return value && key !== undefined ? whenUpdated(partOf(value, key), rest) : ALWAYS;
 }

@@ -38,7 +38,7 @@ function render(format: Format, diagnostics: Diagnostic[], rest: Partial<Report>
     resolvedCallbacks: 1212,
     handlers: 0,
     unresolved: [],
-    blindSpots: [],
+    unreadCode: [],
   };
   return FORMATS[format](
     { diagnostics, failures: [], coverage, suppressed: 0, baselined: 0, outdated: 0, fixed: 0, ...rest },

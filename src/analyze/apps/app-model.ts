@@ -2,8 +2,8 @@ import type { SourceFile, Span } from "../../text/source.ts";
 import { findEnvironment } from "../environment/index.ts";
 import { readScripts } from "../javascript/index.ts";
 import type { AppState } from "../dash/api/app-state.ts";
-import type { Assembly } from "../dash/extract/app-builder.ts";
-import { describe, flagOf, within } from "../dash/api/summarize.ts";
+import type { AppBuilder } from "../dash/extract/app-builder.ts";
+import { summarize, flagOf, within } from "../dash/api/summarize.ts";
 import { usesPages } from "../dash/api/pages.ts";
 import type { ApiUse, App } from "../../model/app.ts";
 import { IdIndex } from "../../model/id-index.ts";
@@ -34,25 +34,25 @@ type Settings = Pick<
   "name" | "className" | "options" | "assignments" | "suppressCallbackExceptions" | "usePages" | "assetsFolder"
 >;
 
-function settingsOf(vm: Interpreter, assembly: Assembly, state: AppState): Settings {
+function settingsOf(vm: Interpreter, appBuilder: AppBuilder, state: AppState): Settings {
   const usePages = usesPages(vm, state);
   return {
     name: nameOf(state),
     className:
-      state.instance.cls.mro.find((cls) => !cls.definition || vm.workspace.isModel(cls.definition.span.file))?.name ??
+      state.instance.cls.mro.find((cls) => !cls.definition || vm.codebase.isModel(cls.definition.span.file))?.name ??
       "Dash",
     options: new Map(
       [...state.args.keywords].map(([name, { value, span, when }]) => [
         name,
-        { value: describe(vm, value), span: vm.workspace.isModel(span.file) ? state.span : span, when },
+        { value: summarize(vm, value), span: vm.codebase.isModel(span.file) ? state.span : span, when },
       ]),
     ),
     assignments: state.settings.map((setting) => ({
       name: setting.name,
       order: setting.order,
       span: setting.span,
-      value: setting.datum,
-      when: assembly.whenOf(setting),
+      value: setting.summary,
+      when: appBuilder.whenOf(setting),
     })),
     suppressCallbackExceptions: flagOf(vm, state.option("suppress_callback_exceptions")),
     usePages,
@@ -60,7 +60,7 @@ function settingsOf(vm: Interpreter, assembly: Assembly, state: AppState): Setti
   };
 }
 
-function straySettings(span: Span): Settings {
+function unreachedSettings(span: Span): Settings {
   const name = span.file.name
     .replace(/\.\w+$/, "")
     .split("/")
@@ -79,31 +79,31 @@ function straySettings(span: Span): Settings {
 
 /** Freezes an assembled app as the passive data that rules and reports read. */
 export function appOf(
-  assembly: Assembly,
+  appBuilder: AppBuilder,
   entry: SourceFile | undefined,
   siblings: readonly App[],
   facts: ProcessFacts,
 ): App {
-  const { vm, state, span, callbacks, lostCallbacks, pages, relay } = assembly;
-  const { host, options } = vm.workspace;
-  const regions = [...assembly.regions.map(({ region }) => region), ...facts.leftovers];
+  const { vm, state, span, callbacks, lostCallbacks, pages, relay } = appBuilder;
+  const { host, options } = vm.codebase;
+  const regions = [...appBuilder.regions.map(({ region }) => region), ...facts.leftovers];
   const componentsById = new IdIndex<Component>();
   for (const { components } of regions)
     for (const component of components) if (component.id) componentsById.add(component.id, component);
-  const partial = state ? [] : [new Unknown("is not reached from any app's entry", span, { hides: true })];
-  const gaps = regions.flatMap((region) => region.gaps.map(({ hole }) => hole));
-  // What is imported after start-up can add no callback, and its components show as gaps.
+  const partial = state ? [] : [new Unknown("is not reached from any app's entry", span, { mayHoldComponents: true })];
+  const unreadParts = regions.flatMap((region) => region.unreadParts.map(({ unknown }) => unknown));
+  // What is imported after start-up can add no callback, and its components show as unread parts.
   const earlyImports = vm.computedImports.filter(({ varies }) => !varies);
   let scripts: Scripts | undefined;
   const app: App = {
-    ...(state ? within(vm, state.built.path, () => settingsOf(vm, assembly, state)) : straySettings(span)),
+    ...(state ? within(vm, state.built.path, () => settingsOf(vm, appBuilder, state)) : unreachedSettings(span)),
     ...{ entry, span, callbacks, lostCallbacks, pages, relay, regions, componentsById, siblings },
     files: facts.files,
     apiUses: facts.apiUses,
     hiddenComponents: [
-      ...new Set([...partial, ...assembly.hiddenComponents, ...gaps, ...vm.blindSpots, ...earlyImports]),
+      ...new Set([...partial, ...appBuilder.hiddenComponents, ...unreadParts, ...vm.unreadCode, ...earlyImports]),
     ],
-    hiddenWiring: [...partial, ...assembly.hiddenWiring, ...vm.blindSpots, ...vm.computedImports],
+    hiddenWiring: [...partial, ...appBuilder.hiddenWiring, ...vm.unreadCode, ...vm.computedImports],
     environment: findEnvironment(host, (entry ?? span.file).path, options, facts.apiUses),
     get scripts(): Scripts {
       return (scripts ??= readScripts(host, app));

@@ -1,6 +1,6 @@
 import { type SourceFile, textOf } from "../../text/source.ts";
 import type { ClassDefinition, FunctionDefinition } from "../python/syntax/nodes.ts";
-import type { Workspace } from "../python/codebase.ts";
+import type { Codebase } from "../python/codebase.ts";
 import type { ImportGraph } from "./import-graph.ts";
 
 /** Calls between a script and its app. Further out, names alone are too weak a clue. */
@@ -48,12 +48,12 @@ function priorityOf({ distance }: Factory): number {
 }
 
 /** Finds the code that may build an app: what calls an app's class, what calls that, and so on. */
-export function findBuilders(workspace: Workspace, graph: ImportGraph, files: readonly SourceFile[]): Builders {
+export function findBuilders(codebase: Codebase, graph: ImportGraph, files: readonly SourceFile[]): Builders {
   const scripts = new Set<SourceFile>();
   const factories = new Map<Definition, Factory>();
   const pending = [
     {
-      names: workspace.libraries.flatMap((library) => library.appBuilders ?? []),
+      names: codebase.libraries.flatMap((library) => library.appBuilders ?? []),
       where: files as Iterable<SourceFile>,
       distance: 0,
       roots: [] as readonly Factory[],
@@ -66,7 +66,7 @@ export function findBuilders(workspace: Workspace, graph: ImportGraph, files: re
       const clue = usesOf(withAliases(file, names));
       if (!clue.test(file.text)) continue;
       const found: Factory[] = [];
-      for (const statement of workspace.parse(file).body) {
+      for (const statement of codebase.parse(file).body) {
         if (!clue.test(textOf(statement))) continue;
         if (statement.kind !== "function" && statement.kind !== "class") scripts.add(file);
         else if (!factories.has(statement)) {

@@ -4,7 +4,7 @@ import { type SourceFile, spanKey, textOf } from "../../text/source.ts";
 import type { AppState } from "../dash/api/app-state.ts";
 import { dashOf } from "../dash/api/process.ts";
 import type { Interpreter } from "../python/interpreter.ts";
-import type { Workspace } from "../python/codebase.ts";
+import type { Codebase } from "../python/codebase.ts";
 import { type Builders, findBuilders } from "./builders.ts";
 import type { ImportGraph } from "./import-graph.ts";
 import { filesRun, guarded, launch } from "./launch.ts";
@@ -39,7 +39,7 @@ class EntrySearch {
   private readonly bySite = new Map<string, { launch: Launch; app: AppState; wiring: Set<string> }[]>();
 
   constructor(
-    private readonly workspace: Workspace,
+    private readonly codebase: Codebase,
     private readonly failures: Failure[],
   ) {}
 
@@ -49,9 +49,9 @@ class EntrySearch {
     for (const app of claimed) {
       const wiring = new Set(wiringOf(vm, app));
       const known = this.bySite.get(spanKey(app.span)) ?? [];
-      const rivals = known.filter((other) => other.launch !== launch && this.isSameBuild(other, vm, app));
-      if (rivals.some((other) => [...wiring].every((place) => other.wiring.has(place)))) continue;
-      for (const other of rivals) {
+      const conflicting = known.filter((other) => other.launch !== launch && this.isSameBuild(other, vm, app));
+      if (conflicting.some((other) => [...wiring].every((place) => other.wiring.has(place)))) continue;
+      for (const other of conflicting) {
         if ([...other.wiring].every((place) => wiring.has(place)))
           other.launch.apps = other.launch.apps.filter((kept) => kept !== other.app);
       }
@@ -76,7 +76,7 @@ class EntrySearch {
 
   runScript(file: SourceFile, claims: (vm: Interpreter, app: AppState) => boolean = isClaimed): void {
     guarded(this.failures, file, () => {
-      const vm = launch(this.workspace, file, true);
+      const vm = launch(this.codebase, file, true);
       this.accept(
         vm,
         dashOf(vm).apps.filter((app) => claims(vm, app)),
@@ -123,15 +123,15 @@ class EntrySearch {
     for (const { definition, clue, roots } of factories) {
       const isBuilt =
         roots.length > 0 &&
-        roots.every((root) => uncalledParts(this.workspace, root.definition, root.clue).length === 0);
+        roots.every((root) => uncalledParts(this.codebase, root.definition, root.clue).length === 0);
       if (isBuilt && !/(?<!self)\.layout\s*=(?!=)/.test(textOf(definition))) continue;
       const isSubclass =
         definition.kind === "class" &&
         clue.test(definition.file.text.slice(definition.start, definition.body[0]?.start));
-      const parts = uncalledParts(this.workspace, definition, isSubclass ? /\.layout\s*=/ : clue);
+      const parts = uncalledParts(this.codebase, definition, isSubclass ? /\.layout\s*=/ : clue);
       if (parts.length === 0) continue;
       guarded(this.failures, definition.file, () => {
-        const vm = launch(this.workspace, definition.file, false);
+        const vm = launch(this.codebase, definition.file, false);
         const before = dashOf(vm).apps.length;
         vm.module = moduleOf(vm, definition.file);
         callUncalled(vm, definition, new RegExp(`${clue.source}|callback\\(|\\.layout\\s*=`, "m"));
@@ -144,22 +144,22 @@ class EntrySearch {
 
 /** Runs the start-up of every app among the files, or of the entries that are given. */
 export function launchApps(
-  workspace: Workspace,
+  codebase: Codebase,
   graph: ImportGraph,
   files: readonly SourceFile[],
   entries: readonly string[] | undefined,
   failures: Failure[],
 ): Launch[] {
-  const search = new EntrySearch(workspace, failures);
+  const search = new EntrySearch(codebase, failures);
   if (entries?.length) {
     for (const path of entries) {
-      const file = workspace.host.read(path);
+      const file = codebase.host.read(path);
       if (file) search.runScript(file, () => true);
       else failures.push({ file: path, message: "the entry could not be read" });
     }
     return search.launches;
   }
-  const builders = findBuilders(workspace, graph, files);
+  const builders = findBuilders(codebase, graph, files);
   search.runScripts(graph, builders);
   search.runAssemblers(graph, files);
   search.runFactories(builders);

@@ -3,19 +3,19 @@ import type { SourceFile } from "../../text/source.ts";
 import { importFile } from "../python/imports/import.ts";
 import { Interpreter } from "../python/interpreter.ts";
 import { PyModule } from "../python/values/value.ts";
-import type { Workspace } from "../python/codebase.ts";
+import type { Codebase } from "../python/codebase.ts";
 
 /** Starts a new process, in which the file is run as a script or only imported. */
-export function launch(workspace: Workspace, file: SourceFile, isMain: boolean): Interpreter {
-  const vm = new Interpreter(workspace, file, isMain);
-  importFile(vm, file.path, workspace.finder.nameOf(file.path), undefined);
+export function launch(codebase: Codebase, file: SourceFile, isMain: boolean): Interpreter {
+  const vm = new Interpreter(codebase, file, isMain);
+  importFile(vm, file.path, codebase.finder.nameOf(file.path), undefined);
   return vm;
 }
 
 /** The project's files that a process has run, in order. */
 export function filesRun(vm: Interpreter): SourceFile[] {
   return [...vm.modules.values()].flatMap((module) =>
-    module instanceof PyModule && module.file && !vm.workspace.isModel(module.file) ? [module.file] : [],
+    module instanceof PyModule && module.file && !vm.codebase.isModel(module.file) ? [module.file] : [],
   );
 }
 

@@ -1,14 +1,14 @@
 import { posix } from "node:path";
 import { sameSpan } from "../../text/source.ts";
-import type { Assembly } from "../dash/extract/app-builder.ts";
+import type { AppBuilder } from "../dash/extract/app-builder.ts";
 import type { App } from "../../model/app.ts";
 import { type Callback, dependenciesOf } from "../../model/callback.ts";
 import { isKnown } from "../../model/id.ts";
-import type { Stray, StrayFile } from "./unreached.ts";
+import type { UnreachedCallback, UnreachedFile } from "./unreached.ts";
 
-export interface Assembled {
+export interface ExtractedApp {
   readonly app: App;
-  readonly assembly: Assembly;
+  readonly appBuilder: AppBuilder;
 }
 
 /** Whether the app shows every component that the callback names. */
@@ -26,8 +26,12 @@ function hasIdsOf(app: App, callback: Callback): boolean {
   );
 }
 
-function ownerOf(apps: readonly Assembled[], callback: Callback, stray: Stray): Assembled | undefined {
-  const { app: site } = stray;
+function ownerOf(
+  apps: readonly ExtractedApp[],
+  callback: Callback,
+  unreached: UnreachedCallback,
+): ExtractedApp | undefined {
+  const { app: site } = unreached;
   const { file } = callback.span;
   const isNear = (app: App): boolean =>
     app.files.includes(file) || file.path.startsWith(`${posix.dirname((app.entry ?? app.span.file).path)}/`);
@@ -35,17 +39,17 @@ function ownerOf(apps: readonly Assembled[], callback: Callback, stray: Stray): 
 }
 
 /** Hands each app the unreached callbacks that name it or its ids. */
-export function attachLostCallbacks(apps: readonly Assembled[], strayFiles: readonly StrayFile[]): void {
-  for (const { strays } of strayFiles) {
-    for (const [callback, stray] of strays) {
-      const owner = ownerOf(apps, callback, stray);
+export function attachLostCallbacks(apps: readonly ExtractedApp[], unreachedFiles: readonly UnreachedFile[]): void {
+  for (const { unreachedCallbacks } of unreachedFiles) {
+    for (const [callback, unreached] of unreachedCallbacks) {
+      const owner = ownerOf(apps, callback, unreached);
       // Code that was not followed may import or call it.
-      if (!owner || owner.assembly.vm.computedImports.length + owner.assembly.vm.blindSpots.length > 0) continue;
+      if (!owner || owner.appBuilder.vm.computedImports.length + owner.appBuilder.vm.unreadCode.length > 0) continue;
       const isImported = owner.app.files.includes(callback.span.file);
-      owner.assembly.lostCallbacks.push({
+      owner.appBuilder.lostCallbacks.push({
         callback,
-        cause: stray.uncalled && isImported ? "not-called" : "not-imported",
-        place: stray.uncalled,
+        cause: unreached.uncalled && isImported ? "not-called" : "not-imported",
+        place: unreached.uncalled,
       });
     }
   }

@@ -7,11 +7,11 @@ import type { Interpreter } from "../python/interpreter.ts";
 import type { FunctionDefinition } from "../python/syntax/nodes.ts";
 import { optionsOf } from "../python/values/choice.ts";
 import { PyClass, PyModule, type Value } from "../python/values/value.ts";
-import type { Workspace } from "../python/codebase.ts";
+import type { Codebase } from "../python/codebase.ts";
 import type { Definition } from "./builders.ts";
 
 /** The function itself, or the methods of the class, that match the clue and that nothing has run. */
-export function uncalledParts(workspace: Workspace, definition: Definition, clue: RegExp): FunctionDefinition[] {
+export function uncalledParts(codebase: Codebase, definition: Definition, clue: RegExp): FunctionDefinition[] {
   const functions =
     definition.kind === "function"
       ? [definition]
@@ -19,7 +19,7 @@ export function uncalledParts(workspace: Workspace, definition: Definition, clue
   // A callback's own decorator is no clue to what its body does.
   return functions.filter(
     (node) =>
-      !workspace.executed.has(node) && clue.test(textOf({ ...node.header, start: node.header.end, end: node.end })),
+      !codebase.executed.has(node) && clue.test(textOf({ ...node.header, start: node.header.end, end: node.end })),
   );
 }
 
@@ -30,14 +30,12 @@ export function moduleOf(vm: Interpreter, file: SourceFile): PyModule | undefine
 
 function methodsOf(vm: Interpreter, cls: PyClass, clue: RegExp): string[] {
   const definitions = cls.mro.flatMap(({ definition }) => {
-    const body = definition ? vm.workspace.parse(definition.span.file).body : [];
+    const body = definition ? vm.codebase.parse(definition.span.file).body : [];
     return body
       .filter((node) => node.kind === "class")
       .filter((node) => definition && spanContains(node, definition.span) && node.end === definition.span.end);
   });
-  return definitions
-    .flatMap((definition) => uncalledParts(vm.workspace, definition, clue))
-    .map(({ name }) => name.name);
+  return definitions.flatMap((definition) => uncalledParts(vm.codebase, definition, clue)).map(({ name }) => name.name);
 }
 
 /** Calls a function that nothing was seen to call. A class is built, and its methods that match the clue are called. */

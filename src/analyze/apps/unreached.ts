@@ -3,13 +3,13 @@ import { ALWAYS, type Condition, and, not, openCondition } from "../../condition
 import type { Failure } from "../../model/diagnostic.ts";
 import { type SourceFile, type Span, spanKey } from "../../text/source.ts";
 import { addCallback, writerOf } from "../dash/extract/extract-apps.ts";
-import { Assembly } from "../dash/extract/app-builder.ts";
+import { AppBuilder } from "../dash/extract/app-builder.ts";
 import { dashOf } from "../dash/api/process.ts";
 import type { Registration } from "../dash/api/registration.ts";
 import type { Callback } from "../../model/callback.ts";
 import { importFile } from "../python/imports/import.ts";
 import { Interpreter } from "../python/interpreter.ts";
-import type { Workspace } from "../python/codebase.ts";
+import type { Codebase } from "../python/codebase.ts";
 import type { Definition } from "./builders.ts";
 import { guarded } from "./launch.ts";
 import { callUncalled, uncalledParts } from "./uncalled.ts";
@@ -18,7 +18,7 @@ const REGISTERS = /callback\s*\(/;
 const MENTIONS_DASH = /\b(?:Output|Input)\(|^[ \t]*(?:from|import) dash(?:_\w+)?\b/m;
 
 /** A registration that no entry reaches. */
-export interface Stray {
+export interface UnreachedCallback {
   readonly registration: Registration;
   /** The function or class that had to be called for it; missing when importing its file was enough. */
   readonly uncalled: Span | undefined;
@@ -26,24 +26,24 @@ export interface Stray {
   readonly app: Span | undefined;
 }
 
-export interface StrayFile {
-  readonly assembly: Assembly;
-  readonly strays: ReadonlyMap<Callback, Stray>;
+export interface UnreachedFile {
+  readonly appBuilder: AppBuilder;
+  readonly unreachedCallbacks: ReadonlyMap<Callback, UnreachedCallback>;
 }
 
 /** One process for many files, since they mostly import the same modules. */
-class StrayProcess {
+class UnreachedProcess {
   readonly vm: Interpreter;
-  private readonly found: (Stray & { readonly when: Condition })[] = [];
+  private readonly found: (UnreachedCallback & { readonly when: Condition })[] = [];
   private readonly targets = new Set<Registration["target"]>();
   private readonly seen = new Map<readonly Registration[], number>();
 
   constructor(
-    workspace: Workspace,
+    codebase: Codebase,
     first: SourceFile,
     private readonly known: ReadonlySet<string>,
   ) {
-    this.vm = new Interpreter(workspace, first, false);
+    this.vm = new Interpreter(codebase, first, false);
   }
 
   private take(uncalled: Span | undefined, when: Condition): void {
@@ -68,16 +68,16 @@ class StrayProcess {
   import(file: SourceFile): void {
     this.vm.entry = file;
     this.vm.resume();
-    importFile(this.vm, file.path, this.vm.workspace.finder.nameOf(file.path), undefined);
+    importFile(this.vm, file.path, this.vm.codebase.finder.nameOf(file.path), undefined);
     this.take(undefined, ALWAYS);
   }
 
   /** Nothing says that two such functions are used together, so each gets a branch of its own. */
   callAll(file: SourceFile): void {
-    const { workspace } = this.vm;
+    const { codebase } = this.vm;
     let rest = ALWAYS;
-    for (const definition of definitionsIn(workspace, file)) {
-      if (uncalledParts(workspace, definition, REGISTERS).length === 0) continue;
+    for (const definition of definitionsIn(codebase, file)) {
+      if (uncalledParts(codebase, definition, REGISTERS).length === 0) continue;
       this.import(file);
       callUncalled(this.vm, definition, REGISTERS);
       const chosen = openCondition();
@@ -86,15 +86,18 @@ class StrayProcess {
     }
   }
 
-  assemble(): StrayFile[] {
-    const files = new Map<SourceFile, { assembly: Assembly; strays: Map<Callback, Stray> }>();
+  extract(): UnreachedFile[] {
+    const files = new Map<
+      SourceFile,
+      { appBuilder: AppBuilder; unreachedCallbacks: Map<Callback, UnreachedCallback> }
+    >();
     this.vm.resume();
-    for (const stray of this.found) {
-      const { registration, when } = stray;
+    for (const unreached of this.found) {
+      const { registration, when } = unreached;
       const { file } = registration.span;
       const group = files.get(file) ?? {
-        assembly: new Assembly(this.vm, undefined, registration.span, () => ALWAYS),
-        strays: new Map<Callback, Stray>(),
+        appBuilder: new AppBuilder(this.vm, undefined, registration.span, () => ALWAYS),
+        unreachedCallbacks: new Map<Callback, UnreachedCallback>(),
       };
       files.set(file, group);
       const preventInitialCall = registration.via === "global" ? false : "unknown";
@@ -104,19 +107,19 @@ class StrayProcess {
         shared: false,
         preventInitialCall,
       });
-      addCallback(group.assembly, writer);
-      group.strays.set(writer.model, stray);
+      addCallback(group.appBuilder, writer);
+      group.unreachedCallbacks.set(writer.model, unreached);
     }
     return [...files.values()];
   }
 }
 
 /** Those that the file itself does not call come first, since they may call the others. */
-function definitionsIn(workspace: Workspace, file: SourceFile): Definition[] {
-  const definitions = workspace
+function definitionsIn(codebase: Codebase, file: SourceFile): Definition[] {
+  const definitions = codebase
     .parse(file)
     .body.filter((node) => node.kind === "function" || node.kind === "class")
-    .filter((definition) => uncalledParts(workspace, definition, REGISTERS).length > 0);
+    .filter((definition) => uncalledParts(codebase, definition, REGISTERS).length > 0);
   if (definitions.length < 2) return definitions;
   const calls = new Map<string, number>();
   for (const [call] of file.text.matchAll(/\b\w+\(/g)) calls.set(call, (calls.get(call) ?? 0) + 1);
@@ -127,19 +130,19 @@ function definitionsIn(workspace: Workspace, file: SourceFile): Definition[] {
 }
 
 /** Evaluates the wiring that no entry has reached. `known` has the places of the callbacks that one has. */
-export function findStrays(
-  workspace: Workspace,
+export function findUnreached(
+  codebase: Codebase,
   files: readonly SourceFile[],
   reached: ReadonlySet<SourceFile>,
   known: ReadonlySet<string>,
   failures: Failure[],
-): StrayFile[] {
+): UnreachedFile[] {
   const wiring = files.filter((file) => REGISTERS.test(file.text) && MENTIONS_DASH.test(file.text));
-  const processes = new Map<string, StrayProcess>();
-  const processFor = (file: SourceFile): StrayProcess => {
+  const processes = new Map<string, UnreachedProcess>();
+  const processFor = (file: SourceFile): UnreachedProcess => {
     let folder = posix.dirname(file.path);
-    while (folder !== "/" && workspace.finder.isPackage(folder)) folder = posix.dirname(folder);
-    const process = processes.get(folder) ?? new StrayProcess(workspace, file, known);
+    while (folder !== "/" && codebase.finder.isPackage(folder)) folder = posix.dirname(folder);
+    const process = processes.get(folder) ?? new UnreachedProcess(codebase, file, known);
     processes.set(folder, process);
     return process;
   };
@@ -152,8 +155,7 @@ export function findStrays(
     guarded(failures, file, () => {
       processFor(file).callAll(file);
     });
-  const found: StrayFile[] = [];
-  for (const process of processes.values())
-    guarded(failures, process.vm.entry, () => found.push(...process.assemble()));
+  const found: UnreachedFile[] = [];
+  for (const process of processes.values()) guarded(failures, process.vm.entry, () => found.push(...process.extract()));
   return found;
 }

@@ -31,7 +31,7 @@ function parseAsset(file: SourceFile): AssetScript {
     program: program ?? module,
     failure,
     isModule: sourceType === "module" || module !== undefined,
-    holes: new Map(),
+    unknowns: new Map(),
     locate: ({ start, end }) => ({ file, start, end }),
   };
 }

@@ -24,11 +24,11 @@ function namesRead(node: FunctionNode): Set<string> {
 
 /** `undefined` when Python supplies the parameters, and they are unknown. */
 export function describeFunction(script: Script, node: FunctionNode): ScriptFunction | undefined {
-  const holesIn = (start: number, end: number): boolean =>
-    [...script.holes.keys()].some((name) => script.text.slice(start, end).includes(name));
-  if (holesIn(node.start, node.body.start)) return undefined;
+  const interpolationsIn = (start: number, end: number): boolean =>
+    [...script.unknowns.keys()].some((name) => script.text.slice(start, end).includes(name));
+  if (interpolationsIn(node.start, node.body.start)) return undefined;
   const names = namesRead(node);
-  const hasUnknownCode = [...script.holes.keys()].some((name) => names.has(name));
+  const hasUnknownCode = [...script.unknowns.keys()].some((name) => names.has(name));
   const targetOf = (parameter: Pattern): Pattern =>
     parameter.type === "AssignmentPattern" ? parameter.left : parameter;
   const header = script.text.slice(node.start, node.body.start).trimEnd();

@@ -1,14 +1,14 @@
 import type { AnyNode, CallExpression, Program } from "acorn";
 import { full, simple } from "acorn-walk";
-import type { Hole, Id, Scalar } from "../../model/id.ts";
+import type { UnknownValue, Id, Scalar } from "../../model/id.ts";
 import type { ScriptIdUse } from "../../model/scripts.ts";
 import { keyOf, lastNameOf } from "./nodes.ts";
 import type { Script } from "./script.ts";
 
-type Parts = (string | Hole)[];
+type Parts = (string | UnknownValue)[];
 
-/** Negative, so that none equals the key of a hole from Python. */
-let nextHoleKey = -1;
+/** Negative, so that none equals the key of an unknown from Python. */
+let nextUnknownKey = -1;
 
 /** The constants whose name is bound nowhere else in the script, so that scopes do not matter. */
 function constantsOf(program: Program): Map<string, AnyNode> {
@@ -46,12 +46,14 @@ class IdReader {
       const scalar = this.scalar(node);
       const start = scalar.kind === "text" ? scalar.parts[0] : scalar.kind === "constant" && scalar.value;
       // A dict id may be given as its JSON.
-      return typeof start === "string" && start.startsWith("{") ? { kind: "unknown", hole: this.hole(node) } : scalar;
+      return typeof start === "string" && start.startsWith("{")
+        ? { kind: "unknown", unknown: this.unknown(node) }
+        : scalar;
     }
     const entries = new Map<string, Scalar>();
     for (const property of node.properties) {
       const key = this.key(property);
-      if (key === undefined || property.type !== "Property") return { kind: "unknown", hole: this.hole(node) };
+      if (key === undefined || property.type !== "Property") return { kind: "unknown", unknown: this.unknown(node) };
       entries.set(key, this.scalar(property.value));
     }
     return { kind: "dict", entries, open: false };
@@ -73,7 +75,7 @@ class IdReader {
     if (node.type === "Literal" && (typeof node.value === "number" || typeof node.value === "boolean"))
       return { kind: "constant", value: node.value };
     const parts = this.parts(node)?.filter((part) => part !== "");
-    if (!parts) return { kind: "unknown", hole: this.hole(node) };
+    if (!parts) return { kind: "unknown", unknown: this.unknown(node) };
     const merged: Parts = [];
     for (const part of parts) {
       const last = merged.at(-1);
@@ -88,7 +90,7 @@ class IdReader {
 
   /** `undefined` for what is not sure to be a string. */
   private parts(node: AnyNode): Parts | undefined {
-    const piece = (inner: AnyNode): Parts => this.parts(inner) ?? [this.hole(inner)];
+    const piece = (inner: AnyNode): Parts => this.parts(inner) ?? [this.unknown(inner)];
     switch (node.type) {
       case "Literal":
         return typeof node.value === "string" ? this.split(node.value) : undefined;
@@ -104,7 +106,7 @@ class IdReader {
       case "BinaryExpression": {
         if (node.operator !== "+") return undefined;
         const [left, right] = [this.parts(node.left), this.parts(node.right)];
-        return (left ?? right) && [...(left ?? [this.hole(node.left)]), ...(right ?? [this.hole(node.right)])];
+        return (left ?? right) && [...(left ?? [this.unknown(node.left)]), ...(right ?? [this.unknown(node.right)])];
       }
       default:
         return undefined;
@@ -112,18 +114,18 @@ class IdReader {
   }
 
   private split(text: string): Parts {
-    return text.split(/(\$hole\d+\$)/).map((piece) => this.script.holes.get(piece) ?? piece);
+    return text.split(/(\$hole\d+\$)/).map((piece) => this.script.unknowns.get(piece) ?? piece);
   }
 
-  private hole(node: AnyNode): Hole {
+  private unknown(node: AnyNode): UnknownValue {
     const source = this.split(this.script.text.slice(node.start, node.end));
     return {
-      key: nextHoleKey--,
+      key: nextUnknownKey--,
       label: source.map((part) => (typeof part === "string" ? part : part.label)).join(""),
       reason: "is computed in JavaScript",
       span: this.script.locate(node),
       unique: false,
-      likeness: undefined,
+      structuralKey: undefined,
       varies: true,
     };
   }

@@ -2,7 +2,7 @@ import { type Expression, type Token, tokTypes } from "acorn";
 import { cached, cachedByObject } from "../../base/cached.ts";
 import type { SourceFile } from "../../text/source.ts";
 import type { ClientsideCode } from "../../model/callback.ts";
-import type { Hole } from "../../model/id.ts";
+import type { UnknownValue } from "../../model/id.ts";
 import type { ScriptSyntaxError } from "../../model/scripts.ts";
 import { stringLocator } from "./python-string.ts";
 import { type Parsed, type ParseFailure, parseJavaScript, type Range, type Script } from "./script.ts";
@@ -26,13 +26,13 @@ const parsedIn = cachedByObject<SourceFile, (text: string) => Parsed & { readonl
 );
 
 export function readInline(code: Extract<ClientsideCode, { kind: "inline" }>): InlineScript {
-  const holes = new Map<string, Hole>();
+  const unknowns = new Map<string, UnknownValue>();
   const gaps: Range[] = [];
   let text = PREFIX;
   for (const part of code.parts) {
-    const piece = typeof part === "string" ? part : `$hole${holes.size}$`;
+    const piece = typeof part === "string" ? part : `$hole${unknowns.size}$`;
     if (typeof part !== "string") {
-      holes.set(piece, part);
+      unknowns.set(piece, part);
       gaps.push({ start: text.length, end: text.length + piece.length });
     }
     text += piece;
@@ -57,7 +57,7 @@ export function readInline(code: Extract<ClientsideCode, { kind: "inline" }>): I
   const [first] = parsed.program?.body ?? [];
   const assignment = first?.type === "ExpressionStatement" ? first.expression : undefined;
   const value = assignment?.type === "AssignmentExpression" ? assignment.right : undefined;
-  return { text, program: parsed.program, holes, locate, value, error };
+  return { text, program: parsed.program, unknowns, locate, value, error };
 }
 
 function closingTagIn(text: string): ParseFailure | undefined {
@@ -66,7 +66,7 @@ function closingTagIn(text: string): ParseFailure | undefined {
   return { start, end: start + "</script".length, message: "`</script` ends the element that Dash puts it in" };
 }
 
-/** A hole is parsed as a name, but may be any code: a failure right at it, or after a leading one, says nothing. */
+/** An unknown is parsed as a name, but may be any code: a failure right at it, or after a leading one, says nothing. */
 function mayCause(gap: Range, failure: Range, text: string): boolean {
   if (gap.start > failure.end) return false;
   return text.slice(gap.end, failure.start).trim() === "" || text.slice(PREFIX.length, gap.start).trim() === "";

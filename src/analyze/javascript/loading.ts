@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { cachedByObject } from "../../base/cached.ts";
 import type { SourceFile, SourceHost } from "../../text/source.ts";
 import type { App } from "../../model/app.ts";
-import type { Datum } from "../../model/value-summary.ts";
+import type { ValueSummary } from "../../model/value-summary.ts";
 
 export type UnscriptedApp = Omit<App, "scripts">;
 
@@ -27,18 +27,18 @@ export function assetPaths(host: SourceHost, assetsFolder: string): string[] {
 }
 
 /** The values given to a setting, in the constructor or later. */
-function settings(app: UnscriptedApp, name: string): Datum[] {
+function settings(app: UnscriptedApp, name: string): ValueSummary[] {
   const assigned = app.assignments.filter((assignment) => assignment.name.replace(/^config\./, "") === name);
   return [app.options.get(name), ...assigned].flatMap((setting) => setting?.value ?? []);
 }
 
-function isEmpty(datum: Datum): boolean {
-  if (datum.kind === "list" || datum.kind === "tuple") return datum.exact && datum.items.length === 0;
-  return datum.kind === "constant" && !datum.value;
+function isEmpty(summary: ValueSummary): boolean {
+  if (summary.kind === "list" || summary.kind === "tuple") return summary.exact && summary.items.length === 0;
+  return summary.kind === "constant" && !summary.value;
 }
 
 /** What an unknown or foreign pattern may match is not surely loaded. */
-function mayMatch(pattern: Datum, name: string): boolean {
+function mayMatch(pattern: ValueSummary, name: string): boolean {
   if (isEmpty(pattern)) return false;
   if (pattern.kind === "list" || pattern.kind === "tuple")
     return !pattern.exact || pattern.items.some((item) => mayMatch(item, name));
@@ -66,7 +66,7 @@ export function isLoaded(app: UnscriptedApp, path: string): boolean {
   );
 }
 
-function mayHoldScript(template: Datum, name: string): boolean {
+function mayHoldScript(template: ValueSummary, name: string): boolean {
   if (template.kind !== "constant") return true;
   const html = String(template.value);
   return /<script[^>]*\ssrc\b/i.test(html) || (/<script/i.test(html) && html.includes(name));

@@ -1,6 +1,6 @@
 import { type AnyNode, type Options, parse, type Program } from "acorn";
 import type { Span } from "../../text/source.ts";
-import type { Hole } from "../../model/id.ts";
+import type { UnknownValue } from "../../model/id.ts";
 import { childrenOf } from "./nodes.ts";
 
 /** JavaScript from an asset or from a Python string. */
@@ -9,7 +9,7 @@ export interface Script {
   /** `undefined` when it does not parse. */
   readonly program: Program | undefined;
   /** What Python left unknown, by the name that stands for it in `text`. */
-  readonly holes: ReadonlyMap<string, Hole>;
+  readonly unknowns: ReadonlyMap<string, UnknownValue>;
   /** Where a stretch of `text` is written. */
   locate(range: Range): Span;
 }

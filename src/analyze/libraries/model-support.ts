@@ -19,7 +19,7 @@ function callWithAccepted(vm: Interpreter, [callee = null]: readonly Value[], ar
 
 /** Like `isinstance`, but data is taken to hold none of the project's objects. */
 function isA(_vm: Interpreter, [value = null, cls]: readonly Value[]): Value {
-  if (value instanceof Unknown) return value.hides;
+  if (value instanceof Unknown) return value.mayHoldComponents;
   return value instanceof Instance && cls instanceof PyClass && value.cls.mro.includes(cls);
 }
 

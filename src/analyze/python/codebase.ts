@@ -10,7 +10,7 @@ import type { Parser } from "./syntax/parser.ts";
 const MODEL_FOLDER = "/<model>/";
 
 /** What all the processes of one analysis share. */
-export class Workspace {
+export class Codebase {
   readonly lease = new Lease();
   readonly finder: ModuleFinder;
   readonly models = new Map<string, ModuleModel>();

@@ -5,7 +5,7 @@ import {
   type Condition,
   effort,
   implies,
-  isRough,
+  isApproximate,
   NEVER,
   openCondition,
 } from "../../conditions/condition.ts";
@@ -22,8 +22,8 @@ import {
   MIN_ADRIFT_WORK,
 } from "./limits.ts";
 import { type Questions, Unknown } from "./values/unknown.ts";
-import type { Birth, Instance, PyFunction, PyModule, Value } from "./values/value.ts";
-import type { Workspace } from "./codebase.ts";
+import type { Creation, Instance, PyFunction, PyModule, Value } from "./values/value.ts";
+import type { Codebase } from "./codebase.ts";
 
 /** Lets a caller see what a run does. */
 export interface Watcher {
@@ -72,8 +72,8 @@ export class Interpreter {
   path: Condition = ALWAYS;
   epoch = 0;
   repetition: object | undefined = undefined;
-  private lastBirth: Birth | undefined = undefined;
-  frame: Frame = new Frame(new Scope("module", undefined, this.birth()), undefined, undefined, undefined);
+  private lastCreation: Creation | undefined = undefined;
+  frame: Frame = new Frame(new Scope("module", undefined, this.creation()), undefined, undefined, undefined);
   /** The module whose top level is running. */
   module: PyModule | undefined = undefined;
   /** The names of the exceptions that enclosing `try` statements swallow. */
@@ -95,7 +95,7 @@ export class Interpreter {
   readonly modules = new Map<string, Value>();
   readonly escaped = new Set<Instance>();
   /** Code that was cut short or could not be found, and may have done anything. */
-  readonly blindSpots: Unknown[] = [];
+  readonly unreadCode: Unknown[] = [];
   /** Imports whose name is not fully known. */
   readonly computedImports: Unknown[] = [];
   readonly sharedQuestions = new Map<string, Questions>();
@@ -110,7 +110,7 @@ export class Interpreter {
   private readonly singletons = new Map<unknown, unknown>();
 
   constructor(
-    readonly workspace: Workspace,
+    readonly codebase: Codebase,
     /** The file that the process starts from, and beside which it looks for modules. */
     public entry: SourceFile,
     /** The entry is run as a script, not imported. */
@@ -127,11 +127,11 @@ export class Interpreter {
     return this.singletons.get(type);
   }
 
-  birth(): Birth {
-    const last = this.lastBirth;
+  creation(): Creation {
+    const last = this.lastCreation;
     if (last && last.path === this.path && last.epoch === this.epoch && last.repetition === this.repetition)
       return last;
-    return (this.lastBirth = { path: this.path, epoch: this.epoch, repetition: this.repetition });
+    return (this.lastCreation = { path: this.path, epoch: this.epoch, repetition: this.repetition });
   }
 
   /** Whether the condition holds on the present path; `undefined` when that is open. */
@@ -149,17 +149,20 @@ export class Interpreter {
   }
 
   /** Notes a change, and says under what condition and how often it happens, as its holder sees it. */
-  write(birth: Birth, what: object | string): { when: Condition; repeats: boolean } {
-    if (birth.epoch === this.epoch) {
-      return { when: birth.path === this.path ? ALWAYS : this.path, repeats: birth.repetition !== this.repetition };
+  write(creation: Creation, what: object | string): { when: Condition; repeats: boolean } {
+    if (creation.epoch === this.epoch) {
+      return {
+        when: creation.path === this.path ? ALWAYS : this.path,
+        repeats: creation.repetition !== this.repetition,
+      };
     }
     // A callback may have run any number of times before another one looks.
     this.lastChanges.set(what, this.epoch);
     return { when: openCondition(), repeats: true };
   }
 
-  noteRead(birth: Birth, what: object | string): void {
-    if (birth.epoch !== this.epoch) this.reads.add(what);
+  noteRead(creation: Creation, what: object | string): void {
+    if (creation.epoch !== this.epoch) this.reads.add(what);
   }
 
   /** All that the process has done so far, in steps or their like. */
@@ -174,7 +177,7 @@ export class Interpreter {
       lastEffect.effects = effects;
       lastEffect.work = work;
     }
-    const isTangled = isRough(this.path) || effort.credit < LOW_CREDIT;
+    const isTangled = isApproximate(this.path) || effort.credit < LOW_CREDIT;
     return isTangled && work - Math.max(lastEffect.work, this.budget.start) > MIN_ADRIFT_WORK;
   }
 
@@ -200,13 +203,13 @@ export class Interpreter {
 
   /** Notes code that was not evaluated, and gives what stands for its result. */
   giveUp(reason: string, site: Span | undefined): Unknown {
-    const blindSpot = new Unknown(reason, site, { hides: true });
-    this.blindSpots.push(blindSpot);
-    return blindSpot;
+    const unread = new Unknown(reason, site, { mayHoldComponents: true });
+    this.unreadCode.push(unread);
+    return unread;
   }
 
   unfollowed(site: Span | undefined): Unknown {
-    return new Unknown("comes from code that could not be followed", site, { hides: true });
+    return new Unknown("comes from code that could not be followed", site, { mayHoldComponents: true });
   }
 
   /** Whether an enclosing `try` swallows an exception of one of these names. */
@@ -220,12 +223,12 @@ export class Interpreter {
     if (frame.callers) return frame.callers;
     const { site, caller } = frame;
     const outer = caller ? this.callers(caller) : NO_CALLERS;
-    return (frame.callers = site && !this.workspace.isModel(site.file) ? outer.toSpliced(0, 0, site) : outer);
+    return (frame.callers = site && !this.codebase.isModel(site.file) ? outer.toSpliced(0, 0, site) : outer);
   }
 
   /** The place itself; inside a library's model, the project's call that led there. */
   userSite(site: Span): Span {
-    return this.workspace.isModel(site.file) ? (this.callers()[0] ?? site) : site;
+    return this.codebase.isModel(site.file) ? (this.callers()[0] ?? site) : site;
   }
 
   /** Runs code that runs after start-up, perhaps many times, such as a callback's body. */
@@ -270,7 +273,7 @@ export class Interpreter {
   /** Runs a module's top level, which is start-up code even when a callback imports it. */
   importing(imported: PyModule, inside: Frame, action: () => void): void {
     const { epoch, raised, steps, stepLimit, module, frame } = this;
-    const isModel = imported.file !== undefined && this.workspace.isModel(imported.file);
+    const isModel = imported.file !== undefined && this.codebase.isModel(imported.file);
     Object.assign(this, {
       raised: [],
       stepLimit: MAX_STARTUP_STEPS,

@@ -37,7 +37,7 @@ export function kindOf(node: Row): number {
 }
 
 /** Whether it rests on a stand-in, so that what it seems to allow may be impossible. */
-export function isRough(node: Row): boolean {
+export function isApproximate(node: Row): boolean {
   return (read(node, TRAITS) & ROUGH) !== 0;
 }
 

@@ -48,11 +48,12 @@ export function placeByLayout(code: Code, app: App, isLate: boolean): InstallPla
     throw new Skip("no-layout", last ?? app.span, "there is no `app.layout = ...` for `install()` to follow");
   // Of assignments in the branches of an `if`, any may be the last.
   const scope = code.functionAround(last);
-  const rivals = statements.filter((each) => each.file === last.file && code.functionAround(each) === scope);
+  const conflicting = statements.filter((each) => each.file === last.file && code.functionAround(each) === scope);
   const outwards = [last, ...code.ancestorsOf(last)].filter((node): node is Statement => code.blockOf(node).length > 0);
   const holder =
-    outwards.find((node) => rivals.every((rival) => code.blockOf(node).some((each) => spanContains(each, rival)))) ??
-    last;
+    outwards.find((node) =>
+      conflicting.every((conflicting) => code.blockOf(node).some((each) => spanContains(each, conflicting))),
+    ) ?? last;
   const after = (isLate && lastBeforeServing(code.blockOf(holder), holder)) || holder;
   if (!hasOwnLines(after))
     throw new Skip("no-layout", after, "`install()` has to follow this statement, which shares its line");

@@ -86,7 +86,7 @@ export function storePlaces(code: Code, app: App): Expression[] {
       places.add(place);
       covered = or(covered, root.when);
     }
-    const all = [...roots, ...region.gaps.filter(({ parent }) => !parent)];
+    const all = [...roots, ...region.unreadParts.filter(({ parent }) => !parent)];
     if (roots.length === 0 || all.some(({ when }) => !implies(when, covered))) refuse(region.span);
   }
   return [...places];

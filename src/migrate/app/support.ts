@@ -2,7 +2,7 @@ import type { App } from "../../model/app.ts";
 import type { Prop } from "../../model/layout.ts";
 import { type SourceHost, textOf } from "../../text/source.ts";
 import { stylesRoot } from "../buttons/stylesheets.ts";
-import type { Registration } from "../candidates.ts";
+import type { AppCallback } from "../candidates.ts";
 import { Skip } from "../skip.ts";
 
 function isGiven(option: Prop | undefined): option is Prop {
@@ -20,12 +20,12 @@ function settingOf(app: App, name: string): Prop | undefined {
   );
 }
 
-export function handlesErrors({ app, callback }: Registration): boolean {
+export function handlesErrors({ app, callback }: AppCallback): boolean {
   return isGiven(app.options.get("on_error")) || callback.keywords.has("on_error");
 }
 
 /** Throws for an app in which dash-relay's script would not load, or its store would not be known. */
-export function checkApp({ app, callback }: Registration): void {
+export function checkApp({ app, callback }: AppCallback): void {
   const refuse = (span: Prop["span"], message: string): never => {
     throw new Skip("unsupported-app", span, message);
   };

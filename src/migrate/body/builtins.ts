@@ -1,7 +1,7 @@
 import type { Call } from "../../analyze/python/syntax/nodes.ts";
 import { textOf } from "../../text/source.ts";
 import { negated, someItem } from "./comparisons.ts";
-import { type Frame, raise } from "./run.ts";
+import { type ProofFrame, raise } from "./run.ts";
 import {
   answer,
   bag,
@@ -60,7 +60,7 @@ function length(value: Value): Value {
 }
 
 /** The result of a well-known function that changes nothing; `undefined` for any other. */
-export function callBuiltin(frame: Frame, node: Call, name: string, args: readonly Value[]): Value | undefined {
+export function callBuiltin(frame: ProofFrame, node: Call, name: string, args: readonly Value[]): Value | undefined {
   const [first = UNKNOWN, second] = args;
   if (PARSERS.test(name)) {
     if (first.kind === "id-text" && first.suffix === "") {
@@ -133,7 +133,7 @@ function affixTest(text: Value, method: string, affix: string): boolean | undefi
 
 /** The result of a method that changes nothing; `undefined` for any other. */
 export function callMethod(
-  frame: Frame,
+  frame: ProofFrame,
   node: Call,
   object: Value,
   method: string,
@@ -159,7 +159,7 @@ export function callMethod(
     : undefined;
 }
 
-function isLocalData(frame: Frame, { callee }: Call): boolean {
+function isLocalData(frame: ProofFrame, { callee }: Call): boolean {
   let base = callee;
   for (;;) {
     if (base.kind === "attribute" || base.kind === "subscript") base = base.object;

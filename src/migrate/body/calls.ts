@@ -3,13 +3,13 @@ import { textOf } from "../../text/source.ts";
 import { externalName, functionNamed, isSelf } from "../source/meaning.ts";
 import { callBuiltin, callMethod, isLogCall } from "./builtins.ts";
 import { evaluate } from "./expressions.ts";
-import { type Frame, raise, type Variables } from "./run.ts";
+import { type ProofFrame, raise, type Variables } from "./run.ts";
 import { runFunction } from "./statements.ts";
 import { blurred, constant, either, from, NONE, UNKNOWN, type Value } from "./value.ts";
 
 const MAX_DEPTH = 4;
 
-export function evaluateCall(frame: Frame, node: Call): Value {
+export function evaluateCall(frame: ProofFrame, node: Call): Value {
   const { run } = frame;
   const { callee } = node;
   const object = callee.kind === "attribute" ? evaluate(frame, callee.object) : undefined;
@@ -45,7 +45,7 @@ function calleeBase({ callee }: Call): Call["callee"] {
 }
 
 function bind(
-  { run }: Frame,
+  { run }: ProofFrame,
   node: Call,
   definition: FunctionDefinition,
   args: readonly Value[],
@@ -73,7 +73,7 @@ function bind(
 }
 
 function callHelper(
-  frame: Frame,
+  frame: ProofFrame,
   node: Call,
   definition: FunctionDefinition,
   variables: Variables,

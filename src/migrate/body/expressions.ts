@@ -6,7 +6,7 @@ import { findAll, type NodeOf } from "../source/nodes.ts";
 import { isSetAsAttribute } from "../source/uses.ts";
 import { evaluateCall } from "./calls.ts";
 import { cannotCompare, compared, negated } from "./comparisons.ts";
-import { attempt, type Frame, passOn, raise, setVariable } from "./run.ts";
+import { attempt, type ProofFrame, passOn, raise, setVariable } from "./run.ts";
 import { contextMember } from "./scenario.ts";
 import { assign } from "./statements.ts";
 import {
@@ -27,7 +27,7 @@ import {
 const MAX_STEPS = 200_000;
 
 /** The expression's value in the frame's scenario. In the callback itself, it is noted too. */
-export function evaluate(frame: Frame, node: Expression): Value {
+export function evaluate(frame: ProofFrame, node: Expression): Value {
   const { run } = frame;
   if (++run.steps > MAX_STEPS) throw new Skip("trigger-use", frame.definition.header, "its body is too long to follow");
   const value = attempt(() => valueOf(frame, node));
@@ -38,7 +38,7 @@ export function evaluate(frame: Frame, node: Expression): Value {
   return run.guide.get(node) ?? value ?? passOn();
 }
 
-function valueOf(frame: Frame, node: Expression): Value {
+function valueOf(frame: ProofFrame, node: Expression): Value {
   switch (node.kind) {
     case "constant":
       return constant(node.value);
@@ -118,7 +118,7 @@ function immutable(node: Expression): Value | undefined {
 }
 
 /** The value of a name that is no variable of the function. */
-function outerValue({ run }: Frame, node: NodeOf<"name" | "attribute">): Value {
+function outerValue({ run }: ProofFrame, node: NodeOf<"name" | "attribute">): Value {
   const meaning = meaningOf(run.code, node);
   if (meaning?.kind === "value") {
     const value = immutable(meaning.node);
@@ -129,7 +129,7 @@ function outerValue({ run }: Frame, node: NodeOf<"name" | "attribute">): Value {
   return name === "dash.no_update" ? { kind: "no-update" } : UNKNOWN;
 }
 
-function attribute(frame: Frame, node: NodeOf<"attribute">): Value {
+function attribute(frame: ProofFrame, node: NodeOf<"attribute">): Value {
   const object = evaluate(frame, node.object);
   const { run } = frame;
   if (object.kind === "context") {
@@ -142,7 +142,7 @@ function attribute(frame: Frame, node: NodeOf<"attribute">): Value {
   return object.derived ? blurred(object) : outerValue(frame, node);
 }
 
-function item(frame: Frame, node: Expression, object: Value, index: Value): Value {
+function item(frame: ProofFrame, node: Expression, object: Value, index: Value): Value {
   const key = index.kind === "constant" ? index.value : undefined;
   if (object.kind === "id") return typeof key === "string" ? (object.entries.get(key) ?? raise(frame, node)) : UNKNOWN;
   if (object.kind === "constant" && (object.value === null || typeof key === "string")) return raise(frame, node);
@@ -159,7 +159,7 @@ function item(frame: Frame, node: Expression, object: Value, index: Value): Valu
   return object.possible.length > 0 ? either(itemsIn(object).possible) : raise(frame, node);
 }
 
-function logical(frame: Frame, node: NodeOf<"logical">): Value {
+function logical(frame: ProofFrame, node: NodeOf<"logical">): Value {
   const left = evaluate(frame, node.left);
   const truth = truthOf(left);
   const deciding = node.operator === "or";
@@ -173,7 +173,7 @@ function logical(frame: Frame, node: NodeOf<"logical">): Value {
   return right ? either([stopped, right]) : stopped;
 }
 
-function comparison(frame: Frame, node: NodeOf<"compare">): Value {
+function comparison(frame: ProofFrame, node: NodeOf<"compare">): Value {
   const operands = [node.left, ...node.comparisons.map(({ right }) => right)].map((each) => evaluate(frame, each));
   const [left = UNKNOWN, right = UNKNOWN] = operands;
   const [first] = node.comparisons;
@@ -196,7 +196,7 @@ function binary(operator: string, left: Value, right: Value): Value {
   return answer(operator === "|" ? a || b : a && b, left, right);
 }
 
-function comprehension(frame: Frame, node: Comprehension): Value {
+function comprehension(frame: ProofFrame, node: Comprehension): Value {
   const outer = frame.variables;
   const [possible, certain]: [Value[], Value[]] = [[], []];
   const sources: Value[] = [];

@@ -3,14 +3,14 @@ import { stringId } from "../../model/id.ts";
 import { childrenOf, type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
 import type { Span } from "../../text/source.ts";
 import { findAll, stringOf } from "../source/nodes.ts";
-import type { Scenario } from "./scenario.ts";
-import { type Subject, trace, type Trace } from "./trace.ts";
+import type { CallKind } from "./scenario.ts";
+import { type Subject, trace, type ProofRun } from "./trace.ts";
 import { truthOf, type Value } from "./value.ts";
 
 /** A real click, with the action that it will send. */
 export interface Click {
   readonly action: string;
-  readonly scenario: Scenario;
+  readonly scenario: CallKind;
 }
 
 const EVENT: Value = { kind: "dict", entries: new Map([["action", { kind: "unknown" }]]) };
@@ -26,14 +26,14 @@ function testsForName(node: SyntaxNode): boolean {
 }
 
 /** The same click as it will arrive: through the bridge. */
-function throughBridge(scenario: Scenario, store: string): Scenario {
+function throughBridge(scenario: CallKind, store: string): CallKind {
   const trigger =
     scenario.trigger && ({ ...scenario.trigger, id: stringId(store), property: "data" } satisfies Dependency);
   return { ...scenario, trigger, triggerValue: EVENT };
 }
 
 /** The expressions that will be made to give what they give today: the trigger's id, and the answers about `ctx`. */
-function guideFrom({ values, roots }: Trace): Map<SyntaxNode, Value> {
+function guideFrom({ values, roots }: ProofRun): Map<SyntaxNode, Value> {
   const isAnswer = (node: SyntaxNode, value: Value): boolean =>
     !value.stale &&
     value.kind === "constant" &&
@@ -45,11 +45,11 @@ function guideFrom({ values, roots }: Trace): Map<SyntaxNode, Value> {
 
 /** What a body's expressions give in each kind of call that will remain. */
 export class Findings {
-  private readonly clicks: readonly { action: string; before: Trace; after: Trace }[];
-  private readonly others: readonly Trace[];
-  private readonly all: readonly Trace[];
+  private readonly clicks: readonly { action: string; before: ProofRun; after: ProofRun }[];
+  private readonly others: readonly ProofRun[];
+  private readonly all: readonly ProofRun[];
 
-  constructor(subject: Subject, clicks: readonly Click[], others: readonly Scenario[], store: string) {
+  constructor(subject: Subject, clicks: readonly Click[], others: readonly CallKind[], store: string) {
     this.clicks = clicks.map(({ action, scenario }) => {
       const before = trace(subject, scenario);
       return { action, before, after: trace(subject, throughBridge(scenario, store), guideFrom(before)) };

@@ -2,7 +2,7 @@ import type { FunctionDefinition } from "../../analyze/python/syntax/nodes.ts";
 import type { SyntaxNode } from "../../analyze/python/syntax/walk.ts";
 import type { Span } from "../../text/source.ts";
 import type { Code } from "../source/code.ts";
-import type { Scenario } from "./scenario.ts";
+import type { CallKind } from "./scenario.ts";
 import { either, isSame, type Value } from "./value.ts";
 
 /** What a callback's body is run against. */
@@ -16,7 +16,7 @@ export interface Setting {
 
 /** One abstract run of a callback's body, and what it met. */
 export interface Run extends Setting {
-  readonly scenario: Scenario;
+  readonly scenario: CallKind;
   /** Values that stand in for those of some expressions, once their own are noted. */
   readonly guide: ReadonlyMap<SyntaxNode, Value>;
   /** For each expression of the body that was reached. */
@@ -38,7 +38,7 @@ export interface Run extends Setting {
 
 export type Variables = Map<string, Value>;
 
-export interface Frame {
+export interface ProofFrame {
   readonly run: Run;
   readonly definition: FunctionDefinition;
   /** 0 in the callback itself. */
@@ -58,7 +58,7 @@ export interface Frame {
 class Raised extends Error {}
 const RAISED = new Raised();
 
-export function raise({ run }: Frame, span: Span, prevents = false): never {
+export function raise({ run }: ProofFrame, span: Span, prevents = false): never {
   run.raises.push({ span, prevents });
   throw RAISED;
 }
@@ -78,12 +78,12 @@ export function attempt<Result>(step: () => Result): Result | undefined {
   }
 }
 
-export function setVariable(frame: Frame, name: string, value: Value): void {
+export function setVariable(frame: ProofFrame, name: string, value: Value): void {
   frame.variables?.set(name, value);
   remember(frame, name, value);
 }
 
-function remember({ history }: Frame, name: string, value: Value): void {
+function remember({ history }: ProofFrame, name: string, value: Value): void {
   history.set(name, either([history.get(name) ?? value, value]));
 }
 
@@ -99,7 +99,7 @@ export function isSettled(before: Variables, after: Variables): boolean {
 }
 
 /** Follows each of several ways from the present state, and goes on from where they meet. */
-export function branch(frame: Frame, ways: readonly (() => void)[]): void {
+export function branch(frame: ProofFrame, ways: readonly (() => void)[]): void {
   const start = frame.variables;
   if (!start) return;
   frame.variables = merged(
@@ -111,7 +111,7 @@ export function branch(frame: Frame, ways: readonly (() => void)[]): void {
 }
 
 /** Follows a block, and gives the values that the names may have if an exception cuts it short anywhere. */
-export function watched(frame: Frame, block: () => void): Variables {
+export function watched(frame: ProofFrame, block: () => void): Variables {
   const outer = frame.history;
   const during = new Map(frame.variables);
   frame.history = during;

@@ -3,7 +3,7 @@ import { type Id, plainString } from "../../model/id.ts";
 import { bag, constant, from, GAP, list, NONE, UNKNOWN, type Value } from "./value.ts";
 
 /** One kind of call that Dash makes to a callback. */
-export interface Scenario {
+export interface CallKind {
   /** `click`: a real click on an Input that moves. `other`: any call that will go on as it is. `phantom`: one that will end. */
   readonly kind: "click" | "other" | "phantom";
   /** None on the initial call, and when buttons were only removed. */
@@ -48,7 +48,7 @@ function entry(name: Value, value: Value): Value {
 }
 
 /** The value of `ctx.MEMBER`. */
-export function contextMember({ kind, trigger, triggerValue }: Scenario, member: string): Value {
+export function contextMember({ kind, trigger, triggerValue }: CallKind, member: string): Value {
   const origin: Value = { kind: "unknown", derived: true, stale: kind === "click" };
   const several = (item: Value): Value => (kind === "click" ? list([item]) : bag([item], [item]));
   if (member === "triggered_id") return trigger ? idValue(trigger.id) : { ...NONE, derived: true, isTrigger: true };

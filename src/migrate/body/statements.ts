@@ -7,7 +7,7 @@ import { evaluate } from "./expressions.ts";
 import {
   attempt,
   branch,
-  type Frame,
+  type ProofFrame,
   isSettled,
   merged,
   raise,
@@ -24,9 +24,9 @@ export function runFunction(
   definition: FunctionDefinition,
   variables: Variables,
   depth: number,
-): Frame["returns"] {
+): ProofFrame["returns"] {
   const history = new Map(variables);
-  const frame: Frame = { run, definition, depth, variables, history, returns: [], jumps: [], closures: new Set() };
+  const frame: ProofFrame = { run, definition, depth, variables, history, returns: [], jumps: [], closures: new Set() };
   execute(frame, definition.body);
   if (frame.variables) frame.returns.push({ span: definition.header, value: NONE });
   if (run.scenario.kind !== "phantom") for (const closure of frame.closures) runClosure(frame, closure);
@@ -34,9 +34,9 @@ export function runFunction(
 }
 
 /** Notes what an inner function's expressions may give, whenever it is called. */
-function runClosure(outer: Frame, node: SyntaxNode): void {
+function runClosure(outer: ProofFrame, node: SyntaxNode): void {
   if (node.kind !== "function" && node.kind !== "lambda") return;
-  const frame: Frame = { ...outer, variables: new Map(outer.history), returns: [], jumps: [] };
+  const frame: ProofFrame = { ...outer, variables: new Map(outer.history), returns: [], jumps: [] };
   for (const parameter of node.parameters) {
     const fallback = parameter.default && attempt(() => evaluate(frame, parameter.default ?? (node as Expression)));
     frame.variables?.set(parameter.name, fallback ? blurred(fallback) : UNKNOWN);
@@ -45,14 +45,14 @@ function runClosure(outer: Frame, node: SyntaxNode): void {
   else attempt(() => evaluate(frame, node.value));
 }
 
-function execute(frame: Frame, statements: readonly Statement[]): void {
+function execute(frame: ProofFrame, statements: readonly Statement[]): void {
   for (const statement of statements) {
     if (!frame.variables) return;
     if (!attempt(() => (step(frame, statement), true))) frame.variables = undefined;
   }
 }
 
-function step(frame: Frame, node: Statement): void {
+function step(frame: ProofFrame, node: Statement): void {
   switch (node.kind) {
     case "assign": {
       const value = node.value && evaluate(frame, node.value);
@@ -120,7 +120,7 @@ function step(frame: Frame, node: Statement): void {
   if (node.kind !== "class") for (const child of childrenOf(node)) evaluate(frame, child as Expression);
 }
 
-export function assign(frame: Frame, target: Expression, value: Value): void {
+export function assign(frame: ProofFrame, target: Expression, value: Value): void {
   if (target.kind === "name") {
     const { definition } = frame;
     const bindings = bindingsIn(definition).get(target.name) ?? [];
@@ -130,8 +130,8 @@ export function assign(frame: Frame, target: Expression, value: Value): void {
     const mayChange =
       isContainer && changeableNames(definition).has(target.name) && !(value.derived && truthOf(value) !== false);
     // An `import` or a `def` sets no variable here, so this value would hide theirs.
-    const hasRival = bindings.some(({ kind }) => kind === "import" || kind === "definition");
-    return setVariable(frame, target.name, isShared || mayChange || hasRival ? blurred(value) : value);
+    const isAlsoBound = bindings.some(({ kind }) => kind === "import" || kind === "definition");
+    return setVariable(frame, target.name, isShared || mayChange || isAlsoBound ? blurred(value) : value);
   }
   if (target.kind === "starred") return assign(frame, target.value, blurred(value));
   if (target.kind === "tuple" || target.kind === "list") {
@@ -146,7 +146,7 @@ export function assign(frame: Frame, target: Expression, value: Value): void {
   frame.run.effects.push(target);
 }
 
-function loop(frame: Frame, node: For | While): void {
+function loop(frame: ProofFrame, node: For | While): void {
   const items = node.kind === "for" ? itemsIn(evaluate(frame, node.iterable)).possible : [UNKNOWN];
   const outerJumps = frame.jumps;
   const pass = (): void => {
@@ -164,7 +164,7 @@ function loop(frame: Frame, node: For | While): void {
   branch(frame, [() => execute(frame, node.otherwise), () => {}]);
 }
 
-function guarded(frame: Frame, node: Try): void {
+function guarded(frame: ProofFrame, node: Try): void {
   const { run } = frame;
   const [raised, doubts] = [run.raises.length, run.doubts];
   const interrupted = watched(frame, () => execute(frame, node.body));

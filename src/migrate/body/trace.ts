@@ -1,8 +1,8 @@
 import type { Dependency } from "../../model/callback.ts";
 import type { FunctionDefinition, Parameter } from "../../analyze/python/syntax/nodes.ts";
 import type { Span } from "../../text/source.ts";
-import type { Frame, Run, Setting, Variables } from "./run.ts";
-import type { Scenario } from "./scenario.ts";
+import type { ProofFrame, Run, Setting, Variables } from "./run.ts";
+import type { CallKind } from "./scenario.ts";
 import { runFunction } from "./statements.ts";
 import { UNKNOWN, type Value } from "./value.ts";
 
@@ -12,11 +12,11 @@ export interface Subject extends Setting {
   readonly parameters: ReadonlyMap<Dependency, Parameter>;
 }
 
-export interface Trace extends Run {
-  readonly returns: Frame["returns"];
+export interface ProofRun extends Run {
+  readonly returns: ProofFrame["returns"];
 }
 
-export function trace(subject: Subject, scenario: Scenario, guide: Run["guide"] = new Map()): Trace {
+export function trace(subject: Subject, scenario: CallKind, guide: Run["guide"] = new Map()): ProofRun {
   const { code, contextReads, namesAnInput, definition } = subject;
   const run: Run = {
     code,
@@ -40,7 +40,7 @@ export function trace(subject: Subject, scenario: Scenario, guide: Run["guide"] 
   return { ...run, returns };
 }
 
-export interface Stakes {
+export interface ChangeCriteria {
   readonly outputs: readonly Dependency[];
   /** An `on_error` handler may turn an exception into a change. */
   readonly errorsShow: boolean;
@@ -48,7 +48,7 @@ export interface Stakes {
   readonly isEcho: (argument: Dependency, output: Dependency) => boolean;
 }
 
-function changesNothing(value: Value, { outputs, isEcho }: Stakes): boolean {
+function changesNothing(value: Value, { outputs, isEcho }: ChangeCriteria): boolean {
   const keeps = (part: Value, output: Dependency | undefined): boolean => {
     if (part.kind === "argument") return output !== undefined && isEcho(part.dependency, output);
     if (part.kind === "no-update") return true;
@@ -63,8 +63,8 @@ function changesNothing(value: Value, { outputs, isEcho }: Stakes): boolean {
 }
 
 /** The first place at which such a call may change something; `undefined` when it is proven to change nothing. */
-export function firstChange(subject: Subject, scenario: Scenario, stakes: Stakes): Span | undefined {
+export function firstChange(subject: Subject, scenario: CallKind, criteria: ChangeCriteria): Span | undefined {
   const { effects, returns, raises } = trace(subject, { ...scenario, kind: "phantom" });
-  const error = stakes.errorsShow ? raises.find(({ prevents }) => !prevents) : undefined;
-  return effects[0] ?? returns.find(({ value }) => !changesNothing(value, stakes))?.span ?? error?.span;
+  const error = criteria.errorsShow ? raises.find(({ prevents }) => !prevents) : undefined;
+  return effects[0] ?? returns.find(({ value }) => !changesNothing(value, criteria))?.span ?? error?.span;
 }

@@ -21,7 +21,7 @@ export interface Mark {
   readonly id: Id;
 }
 
-export interface Target {
+export interface MarkedId {
   readonly code: string;
   /** The expressions that it repeats. */
   readonly copies: readonly Expression[];
@@ -36,7 +36,7 @@ function copied(node: Expression): string {
 }
 
 /** The target that gives the body what it needs of the clicked id. It throws when there is none. */
-export function targetOf(code: Code, { site, id }: Mark, need: TargetNeed): Target {
+export function targetOf(code: Code, { site, id }: Mark, need: TargetNeed): MarkedId {
   const { quote } = styleOf(site.call.file);
   const { whole, entries } = site.id;
   const refuse = (cause: string): never => {

@@ -3,7 +3,7 @@ import { type Component, componentsIn } from "../../model/layout.ts";
 import { screensOf } from "../../queries/screens.ts";
 import { type Span, spanContains } from "../../text/source.ts";
 import { ancestorsOf } from "../app/components.ts";
-import type { Registration } from "../candidates.ts";
+import type { AppCallback } from "../candidates.ts";
 import { Skip } from "../skip.ts";
 import { isPortal } from "./kinds.ts";
 import type { Site } from "./sites.ts";
@@ -18,7 +18,7 @@ function nested(span: Span): Skip {
 
 /** Throws where one click reaches two components, or one component would need two actions. */
 export function checkOverlap(
-  { app, callback }: Registration,
+  { app, callback }: AppCallback,
   moving: ReadonlyMap<Dependency, readonly Site[]>,
   marked: readonly Site[],
 ): void {
@@ -55,7 +55,7 @@ export function checkOverlap(
   }
   const all = [...own, ...emitters];
   const adrift = all.find(({ region }) => !screens.isPlaced(region));
-  for (const { parent } of adrift ? app.regions.flatMap(({ gaps }) => gaps) : []) {
+  for (const { parent } of adrift ? app.regions.flatMap(({ unreadParts }) => unreadParts) : []) {
     const outer = parent && [parent, ...ancestorsOf(app, parent)].find((each) => all.includes(each) && each !== adrift);
     if (outer && !/Button|Icon/.test(outer.type)) throw nested(outer.span);
   }

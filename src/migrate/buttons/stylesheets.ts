@@ -50,7 +50,7 @@ const selectorsOf = cachedByObject((host: SourceHost) =>
 /** `undefined` when they are not known. */
 export function classesOf({ props, openProps }: Component): string[] | undefined {
   const given = (props.get("className") ?? props.get("class_name"))?.value;
-  const options = given?.kind === "choice" ? given.options.map(({ datum }) => datum) : given ? [given] : [];
+  const options = given?.kind === "choice" ? given.options.map(({ summary }) => summary) : given ? [given] : [];
   if (openProps || options.some(({ kind }) => kind !== "constant")) return undefined;
   return options.flatMap((each) => (each.kind === "constant" ? String(each.value).split(/\s+/) : []));
 }

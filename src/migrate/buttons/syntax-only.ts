@@ -1,4 +1,4 @@
-import type { Datum } from "../../model/value-summary.ts";
+import type { ValueSummary } from "../../model/value-summary.ts";
 import type { Id, Scalar } from "../../model/id.ts";
 import type { Component, Prop, Region } from "../../model/layout.ts";
 import type { Call, Expression } from "../../analyze/python/syntax/nodes.ts";
@@ -14,7 +14,7 @@ import type { Kind } from "./kinds.ts";
 const LABEL = "code that was not followed";
 
 /** Whether the region was read off one expression, and so is built as a whole. */
-export function isSketch({ label }: Region): boolean {
+export function isSyntaxOnly({ label }: Region): boolean {
   return label === LABEL;
 }
 
@@ -45,7 +45,7 @@ function contentsOf(code: Code, node: SyntaxNode): { value: Expression; name?: s
   return node.kind === "starred" || node.kind === "comprehension" ? [{ value: node.value }] : [];
 }
 
-function datumOf(node: Expression): Datum {
+function summaryOf(node: Expression): ValueSummary {
   return node.kind === "constant" ? { kind: "constant", value: node.value } : { kind: "object", type: "unknown" };
 }
 
@@ -61,14 +61,14 @@ function idOf(code: Code, node: Expression): Id | undefined {
 
 function regionOf(code: Code, root: SyntaxNode): Region {
   const components: Component[] = [];
-  const region: Region = { source: { kind: "unplaced" }, label: LABEL, span: root, components, gaps: [] };
+  const region: Region = { source: { kind: "unplaced" }, label: LABEL, span: root, components, unreadParts: [] };
   const pending = [{ node: root, parent: undefined as Component | undefined, slot: "children" }];
   for (const { node, parent, slot } of pending) {
     const kind = kindOf(code, node) ?? ownKindOf(code, node);
     if (kind && node.kind === "call") {
       const idSpan = keywordOf(node, "id");
       const props = node.keywords.flatMap(({ name, value }): [string, Prop][] =>
-        name ? [[name, { value: datumOf(value), span: value, when: ALWAYS }]] : [],
+        name ? [[name, { value: summaryOf(value), span: value, when: ALWAYS }]] : [],
       );
       components.push({
         ...kind,
@@ -99,7 +99,7 @@ function regionOf(code: Code, root: SyntaxNode): Region {
 const regionsIn = cachedByObject((code: Code) => cachedByObject((root: SyntaxNode): Region => regionOf(code, root)));
 
 /** The component of a call that the evaluator did not reach, as far as the expression around it shows. */
-export function sketchAt(code: Code, call: Call): Component | undefined {
+export function syntaxOnlyAt(code: Code, call: Call): Component | undefined {
   let root: SyntaxNode = call;
   for (const outer of code.ancestorsOf(call)) {
     if (!contentsOf(code, outer).some(({ value }) => value === root)) break;

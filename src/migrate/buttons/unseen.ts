@@ -10,13 +10,13 @@ import type { Code } from "../source/code.ts";
 import { functionNamed, meaningOf } from "../source/meaning.ts";
 import { findAll, stringOf } from "../source/nodes.ts";
 import { entriesOf } from "./id-source.ts";
-import { sketchAt } from "./syntax-only.ts";
+import { syntaxOnlyAt } from "./syntax-only.ts";
 
 const HARMLESS_CALLS = /\b(Input|Output|State|set_props|print|debug|info|warning)$/;
 const HARMLESS_KEYWORDS = /^(className|class_name|children|key|title|label|target|htmlFor)$/;
 
 /** The longest fixed text in an id: every place that builds a matching one has to get it from somewhere. */
-function telltale(id: Id): string | undefined {
+function distinctiveText(id: Id): string | undefined {
   const texts = (id.kind === "dict" ? [...id.entries.values()] : [id]).flatMap((part) => plainString(part) ?? []);
   return texts.sort((a, b) => b.length - a.length)[0];
 }
@@ -87,11 +87,11 @@ function carriersOf(code: Code, files: readonly SourceFile[], node: Expression):
 }
 
 /**
- * For an app that was not followed everywhere: traces a dependency's telltale text through the source. It gives the
+ * For an app that was not followed everywhere: traces a dependency's distinctive text through the source. It gives the
  * components that the model lacks, and throws at a place that may build one in some other way.
  */
 export function unseenComponents(code: Code, app: App, input: Dependency, known: readonly Component[]): Component[] {
-  const text = telltale(input.id);
+  const text = distinctiveText(input.id);
   if (text === undefined)
     throw new Skip("unknown-component", input.span, "code that was not followed may build more of its buttons");
   const isReachable = (file: SourceFile): boolean => app.hiddenWiring.length > 0 && !buildsApp(file);
@@ -124,8 +124,8 @@ export function unseenComponents(code: Code, app: App, input: Dependency, known:
     }
     const keyword = call?.keywords.find(({ value }) => value === node)?.name ?? "";
     if (call && (HARMLESS_CALLS.test(textOf(call.callee)) || HARMLESS_KEYWORDS.test(keyword))) continue;
-    const sketch = call && isId && keyword === "id" && sketchAt(code, call);
-    if (sketch) unseen.add(sketch);
+    const syntaxOnly = call && isId && keyword === "id" && syntaxOnlyAt(code, call);
+    if (syntaxOnly) unseen.add(syntaxOnly);
     else throw new Skip("unknown-component", node, "this may give its id to a component in code that was not followed");
   }
   return [...unseen];

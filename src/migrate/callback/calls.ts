@@ -5,11 +5,11 @@ import { isPattern } from "../../model/id.ts";
 import type { Component, Region } from "../../model/layout.ts";
 import type { Write } from "../../queries/writes.ts";
 import { type Screens, screensOf } from "../../queries/screens.ts";
-import type { Scenario } from "../body/scenario.ts";
+import type { CallKind } from "../body/scenario.ts";
 import { bag, constant, COUNT, either, NONE, type Primitive, UNKNOWN, type Value } from "../body/value.ts";
 import { findComponents } from "../buttons/find.ts";
-import { isSketch } from "../buttons/syntax-only.ts";
-import type { Registration } from "../candidates.ts";
+import { isSyntaxOnly } from "../buttons/syntax-only.ts";
+import type { AppCallback } from "../candidates.ts";
 import { orSkip, Skip } from "../skip.ts";
 import type { Code } from "../source/code.ts";
 
@@ -29,7 +29,7 @@ function rendersOf(screens: Screens, component: Component): Render[] {
   const loose = screens
     .lineageOf(component.region)
     .filter((each) => !screens.isPlaced(each) && screens.hostsOf(each).length === 0);
-  return [...renders, ...loose.map((each) => (isSketch(each) || each.source.kind === "output" ? each : "unknown"))];
+  return [...renders, ...loose.map((each) => (isSyntaxOnly(each) || each.source.kind === "output" ? each : "unknown"))];
 }
 
 /** Whether old components may come through the render, with their counts. */
@@ -49,22 +49,22 @@ export class Calls {
   /** `buttons` has the Inputs that move. */
   constructor(
     private readonly code: Code,
-    private readonly registration: Registration,
+    private readonly registration: AppCallback,
     private readonly buttons: ReadonlyMap<Dependency, readonly Component[]>,
   ) {
     this.screens = screensOf(registration.app);
     this.components = new Map(buttons);
   }
 
-  click(trigger: Dependency): Scenario {
+  click(trigger: Dependency): CallKind {
     return this.scenario("click", trigger, COUNT, () => true);
   }
 
-  change(trigger: Dependency): Scenario {
+  change(trigger: Dependency): CallKind {
     return this.scenario("other", trigger, UNKNOWN, () => true);
   }
 
-  initial(): Scenario {
+  initial(): CallKind {
     const { outputs } = this.registration.callback;
     const renders = new Set(outputs.flatMap((output) => this.rendersAround(output)));
     return this.scenario("other", undefined, NONE, (input) =>
@@ -73,9 +73,9 @@ export class Calls {
   }
 
   /** The calls that come of inserting and removing the buttons. */
-  phantoms(): Scenario[] {
+  phantoms(): CallKind[] {
     const { callback } = this.registration;
-    const scenarios: Scenario[] = [];
+    const scenarios: CallKind[] = [];
     for (const input of this.buttons.keys()) {
       for (const render of this.rendersAround(input)) {
         if (isWrite(render) && render.writer === callback) continue;
@@ -106,7 +106,7 @@ export class Calls {
   }
 
   /** The other callbacks that have this property as an Input. */
-  listenersOf({ id, property }: Dependency): Registration["callback"][] {
+  listenersOf({ id, property }: Dependency): AppCallback["callback"][] {
     const { app, callback } = this.registration;
     const hears = (input: Dependency): boolean =>
       (input.property === property || input.property === "modified_timestamp") && matchIds(input.id, id) !== "no";
@@ -163,11 +163,11 @@ export class Calls {
   }
 
   private scenario(
-    kind: Scenario["kind"],
+    kind: CallKind["kind"],
     trigger: Dependency | undefined,
     value: Value,
     counted: (input: Dependency) => boolean,
-  ): Scenario {
+  ): CallKind {
     const { inputs, states } = this.registration.callback;
     const argument = (dependency: Dependency): Value => {
       const isList = isPattern(dependency.id);

@@ -2,7 +2,7 @@ import { type Dependency, isClick } from "../../model/callback.ts";
 import { isPattern, showId } from "../../model/id.ts";
 import { screensOf } from "../../queries/screens.ts";
 import type { FunctionDefinition } from "../../analyze/python/syntax/nodes.ts";
-import { type Candidate, hasMatch, type Registration } from "../candidates.ts";
+import { type Candidate, hasMatch, type AppCallback } from "../candidates.ts";
 import { Skip } from "../skip.ts";
 import type { Code } from "../source/code.ts";
 import { firstUseOf } from "../source/uses.ts";
@@ -41,7 +41,7 @@ export function checkNotCalled(code: Code, definition: FunctionDefinition): void
 }
 
 /** The first of `needed` that is not proven to be on screen whenever one of the callback's Outputs is. */
-export function firstUnmounted({ app, callback }: Registration, needed: readonly Dependency[]): Dependency | undefined {
+export function firstUnmounted({ app, callback }: AppCallback, needed: readonly Dependency[]): Dependency | undefined {
   const screens = screensOf(app);
   const outputs = callback.outputs.map((output) => screens.targetsOf(output));
   const isPlaced = outputs.length > 0 && outputs.every((targets) => targets.length > 0);
@@ -57,7 +57,7 @@ export function firstUnmounted({ app, callback }: Registration, needed: readonly
 }
 
 /** Dash skips a call while all Inputs are off screen. A bridge never is, so such a call would now fail. */
-export function checkMounted(registration: Registration, staying: readonly Dependency[]): void {
+export function checkMounted(registration: AppCallback, staying: readonly Dependency[]): void {
   const { preventInitialCall, states } = registration.callback;
   const fixed = staying.filter(({ id }) => !isPattern(id));
   const isCalledFromAfar = preventInitialCall !== true || fixed.length < staying.length;

@@ -1,25 +1,25 @@
 import { type Body, type Callback, type Dependency, isClick } from "../../model/callback.ts";
-import { type Datum, optionsOf } from "../../model/value-summary.ts";
+import { type ValueSummary, optionsOf } from "../../model/value-summary.ts";
 import { plainString } from "../../model/id.ts";
 import { screensOf } from "../../queries/screens.ts";
 import type { Writer } from "../../queries/writes.ts";
 import { textOf } from "../../text/source.ts";
 import { takesHandlers } from "../app/support.ts";
 import type { Surroundings } from "../buttons/sites.ts";
-import type { Registration } from "../candidates.ts";
+import type { AppCallback } from "../candidates.ts";
 import { bindingsIn } from "../source/bindings.ts";
 import type { Code } from "../source/code.ts";
 import { externalName } from "../source/meaning.ts";
 import { firstUnmounted } from "./eligibility.ts";
-import { flatArguments, type Signature } from "./signature.ts";
+import { flatArguments, type WrittenSignature } from "./signature.ts";
 
 export type Form = "handler" | "bridge";
 
-function resultsOf(body: Body | undefined): Datum[] {
+function resultsOf(body: Body | undefined): ValueSummary[] {
   return (body?.results ?? []).flatMap(({ value }) => optionsOf(value));
 }
 
-function isFilled(value: Datum): boolean {
+function isFilled(value: ValueSummary): boolean {
   return value.kind !== "unknown" && (value.kind !== "constant" || value.value !== null);
 }
 
@@ -52,7 +52,7 @@ function neverWritesNone(code: Code, writer: Writer): boolean {
           bindingsIn(definition).get(part.name)?.length === 1
         );
       });
-      const items = (each: Datum): readonly Datum[] =>
+      const items = (each: ValueSummary): readonly ValueSummary[] =>
         outputs.length > 1 && "items" in each ? each.items.flatMap(optionsOf) : [each];
       return areStates || optionsOf(value).flatMap(items).every(isFilled);
     })
@@ -62,9 +62,9 @@ function neverWritesNone(code: Code, writer: Writer): boolean {
 /** A 1.x registry turns a `None` state into `{}`, and claims its stores without `allow_duplicate`. */
 function fitsRegistry(
   code: Code,
-  { app, callback }: Registration,
-  { call }: Signature,
-  isFellow: (other: Callback) => boolean,
+  { app, callback }: AppCallback,
+  { call }: WrittenSignature,
+  sharesBridge: (other: Callback) => boolean,
 ): boolean {
   const screens = screensOf(app);
   const hasApp = callback.via === "app" && call.callee.kind === "attribute" && call.callee.name === "callback";
@@ -75,8 +75,8 @@ function fitsRegistry(
       return type === "Store" && !props.has("clear_data") && data && optionsOf(data.value).every(isFilled);
     });
     const { writes } = screens.slots;
-    const others = app.callbacks.filter((other) => other !== callback && !isFellow(other));
-    const hasRival = others.some(({ outputs }) =>
+    const others = app.callbacks.filter((other) => other !== callback && !sharesBridge(other));
+    const isAlsoBound = others.some(({ outputs }) =>
       outputs.some(
         (each) =>
           each.allowDuplicate !== true && each.property === "data" && plainString(each.id) === plainString(output.id),
@@ -86,7 +86,11 @@ function fitsRegistry(
       .to(output.id, "data")
       .every(({ writer, output: written }) => writer.outputs.includes(written) && neverWritesNone(code, writer));
     return (
-      stores.length > 0 && startsFilled && staysFilled && !hasRival && writes.to(output.id, "clear_data").length === 0
+      stores.length > 0 &&
+      startsFilled &&
+      staysFilled &&
+      !isAlsoBound &&
+      writes.to(output.id, "clear_data").length === 0
     );
   };
   const isWhole =
@@ -100,9 +104,9 @@ function fitsRegistry(
  */
 export function fitsHandler(
   { code, host, dialect }: Surroundings,
-  registration: Registration,
-  signature: Signature,
-  isFellow: (other: Callback) => boolean,
+  registration: AppCallback,
+  signature: WrittenSignature,
+  sharesBridge: (other: Callback) => boolean,
 ): boolean {
   const { app, callback } = registration;
   const { inputs, outputs, states, keywords, outputShape, body } = callback;
@@ -128,7 +132,8 @@ export function fitsHandler(
   const hasLostComments = call.args.some(({ kind }) => kind === "list") && textOf(call).includes("#");
   // Each bridge fires once on load, whichever page is shown.
   if (!isPlain || !usesDash || hasLostComments || firstUnmounted(registration, fixed)) return false;
-  if (dialect.api === 1) return fitsRegistry(code, registration, signature, isFellow) && !textOf(call).includes("#");
+  if (dialect.api === 1)
+    return fitsRegistry(code, registration, signature, sharesBridge) && !textOf(call).includes("#");
   const givesTuples =
     outputs.length === 1 || resultsOf(body).every(({ kind }) => kind === "tuple" || kind === "no-update");
   return givesTuples && takesHandlers(host, app);

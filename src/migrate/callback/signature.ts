@@ -20,7 +20,7 @@ export interface Slot {
   readonly isAlone: boolean;
 }
 
-export interface Signature {
+export interface WrittenSignature {
   readonly call: Call;
   readonly definition: FunctionDefinition;
   readonly slots: readonly Slot[];
@@ -54,7 +54,7 @@ function definitionOf(code: Code, call: Call | undefined, { span }: Callback): F
 }
 
 /** Finds where each Input and State is written, and the parameter that takes it. */
-export function readSignature(code: Code, callback: Callback): Signature {
+export function readSignature(code: Code, callback: Callback): WrittenSignature {
   const call = code.nodeAt(callback.span, "call");
   const definition = definitionOf(code, call, callback);
   const given = [...callback.inputs, ...callback.states];

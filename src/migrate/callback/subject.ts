@@ -2,15 +2,15 @@ import type { Id } from "../../model/id.ts";
 import type { ContextReads } from "../body/context-reads.ts";
 import { spelling } from "../body/scenario.ts";
 import type { Subject } from "../body/trace.ts";
-import type { Registration } from "../candidates.ts";
+import type { AppCallback } from "../candidates.ts";
 import type { Code } from "../source/code.ts";
-import type { Signature } from "./signature.ts";
+import type { WrittenSignature } from "./signature.ts";
 
 /** Shorter pieces turn up in data by chance. */
 const TELLING_TEXT = /[a-z]{3}|"[a-z]+"/i;
 
 /** The texts that the source puts in the place of a pattern's wildcards. */
-function wildcardTexts({ app }: Registration, pattern: Id): string[] {
+function wildcardTexts({ app }: AppCallback, pattern: Id): string[] {
   if (pattern.kind !== "dict") return [];
   const ids = app.componentsById.find(pattern).flatMap(({ item: { id } }) => (id?.kind === "dict" ? [id] : []));
   const parts = ids.flatMap(({ entries }) =>
@@ -25,8 +25,8 @@ function wildcardTexts({ app }: Registration, pattern: Id): string[] {
 export function subjectOf(
   code: Code,
   contextReads: ContextReads,
-  registration: Registration,
-  { definition, slots }: Signature,
+  registration: AppCallback,
+  { definition, slots }: WrittenSignature,
 ): Subject {
   const { inputs } = registration.callback;
   const names = inputs.map(({ id, property }) => `${spelling(id)}.${property}`);

@@ -1,11 +1,11 @@
 import type { Parameter } from "../../analyze/python/syntax/nodes.ts";
-import type { Signature, Slot } from "../callback/signature.ts";
+import type { WrittenSignature, Slot } from "../callback/signature.ts";
 import type { Code } from "../source/code.ts";
 
 /** What a callback's decorator and parameters turn into. */
 export interface Header {
   readonly code: Code;
-  readonly signature: Signature;
+  readonly signature: WrittenSignature;
   /** The Inputs that go. */
   readonly moved: readonly Slot[];
   readonly event: string;

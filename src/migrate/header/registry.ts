@@ -1,5 +1,5 @@
 import { textOf } from "../../text/source.ts";
-import { parametersOf, type Signature } from "../callback/signature.ts";
+import { parametersOf, type WrittenSignature } from "../callback/signature.ts";
 import { RELAY_MODULE } from "../dialect.ts";
 import type { Draft } from "../edit/draft.ts";
 import { indentOf } from "../edit/lines.ts";
@@ -37,7 +37,7 @@ export function writeRegistryHeader(draft: Draft, header: Header, registry: stri
 export function writeRegistry(
   draft: Draft,
   code: Code,
-  { call, definition }: Signature,
+  { call, definition }: WrittenSignature,
   name: string,
   stores: readonly string[],
   bridge: string,

@@ -44,7 +44,7 @@ function rewriteListener(
   readers: EventReaders,
   callback: Callback,
   dependency: Dependency,
-  rivals: readonly Dependency[],
+  conflicting: readonly Dependency[],
 ): void {
   const { code, draft } = upgrade;
   const call = code.nodeAt(dependency.span, "call");
@@ -62,7 +62,7 @@ function rewriteListener(
     return refuse(dependency.span, "this uses a bridge other than as a plain server callback's argument");
   if (/triggered|ctx\.(inputs|states|args)/.test(textOf(owner)))
     refuse(owner.header, "it looks at its trigger, and the id of its bridge has to change");
-  if (rivals.some((other) => plainString(other.id) !== plainString(dependency.id)))
+  if (conflicting.some((other) => plainString(other.id) !== plainString(dependency.id)))
     refuse(dependency.span, "it names another bridge on each run");
   if (!draft.covers(dependency.idSpan))
     draft.replace(dependency.idSpan, storeOf(upgrade, call, plainString(dependency.id) ?? ""));
@@ -92,10 +92,10 @@ export function rewriteBridges(upgrade: Upgrade, readers: EventReaders): void {
   const { apps, calls, draft } = upgrade;
   const listeners = apps.flatMap(listenersOf);
   for (const { callback, dependency } of listeners) {
-    const rivals = listeners
+    const conflicting = listeners
       .map((other) => other.dependency)
       .filter(({ idSpan }) => sameSpan(idSpan, dependency.idSpan));
-    upgrade.attempt(() => rewriteListener(upgrade, readers, callback, dependency, rivals));
+    upgrade.attempt(() => rewriteListener(upgrade, readers, callback, dependency, conflicting));
   }
   const removed = new Map<Sequence, Call[]>();
   for (const call of calls.bridge) upgrade.attempt(() => rewriteStore(upgrade, call, removed));

@@ -1,4 +1,4 @@
-import { type Datum, optionsOf } from "../../model/value-summary.ts";
+import { type ValueSummary, optionsOf } from "../../model/value-summary.ts";
 import { DEFAULT_BRIDGES, type Emission } from "../../model/relay.ts";
 import type { Call } from "../../analyze/python/syntax/nodes.ts";
 import { sameSpan, type Span } from "../../text/source.ts";
@@ -10,12 +10,12 @@ import type { Upgrade } from "./context.ts";
 
 const RENAMED: Readonly<Record<string, string>> = { event: "on", to: "bridge" };
 
-function isDictOrNone(value: Datum): boolean {
+function isDictOrNone(value: ValueSummary): boolean {
   return value.kind === "dict" || (value.kind === "constant" && value.value === null);
 }
 
 /** 2.x takes only strings, whole numbers and dicts, and changes some strings. */
-function survivesAsTarget(value: Datum): boolean {
+function survivesAsTarget(value: ValueSummary): boolean {
   if (value.kind === "text") return typeof value.parts[0] === "string" && /^[^\d{[-]/.test(value.parts[0]);
   if (value.kind !== "constant" || value.value === null) return isDictOrNone(value);
   return typeof value.value === "string" ? survivesBare(value.value) : Number.isInteger(value.value);
@@ -25,7 +25,7 @@ function emissionsOf({ apps }: Upgrade): Emission[] {
   return apps.flatMap(({ relay }) => relay.emissions);
 }
 
-function valuesOf(upgrade: Upgrade, ...names: string[]): Datum[] {
+function valuesOf(upgrade: Upgrade, ...names: string[]): ValueSummary[] {
   return emissionsOf(upgrade).flatMap(({ keywords }) => names.flatMap((name) => keywords.get(name)?.value ?? []));
 }
 
@@ -41,7 +41,7 @@ export function surveyEmitters(upgrade: Upgrade): void {
     if (isUnseen || !valuesOf(upgrade, name).every((value) => optionsOf(value).every(survives)))
       upgrade.boxed.add(name);
   }
-  const isOther = (value: Datum): boolean => value.kind === "constant" && value.value !== DEFAULT_BRIDGES[1];
+  const isOther = (value: ValueSummary): boolean => value.kind === "constant" && value.value !== DEFAULT_BRIDGES[1];
   upgrade.namesDefaultBridge ||= !valuesOf(upgrade, "bridge", "to").every((value) => optionsOf(value).every(isOther));
 }
 
@@ -87,7 +87,7 @@ function rewriteCall(upgrade: Upgrade, call: Call): void {
 /** 2.x sends a source as text, and fills in the component's id where there is none. */
 function checkSources(upgrade: Upgrade): void {
   const read = upgrade.readKeys.get("source");
-  const isText = (value: Datum): boolean =>
+  const isText = (value: ValueSummary): boolean =>
     value.kind === "text" || (value.kind === "constant" && typeof value.value === "string" && value.value !== "");
   const hasText = ({ keywords }: Emission): boolean =>
     optionsOf(keywords.get("source")?.value ?? { kind: "function" }).every(isText);

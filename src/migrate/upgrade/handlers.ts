@@ -176,10 +176,10 @@ export function rewriteHandlers(upgrade: Upgrade, readers: EventReaders): void {
         const owner = call && code.parentOf(call);
         if (owner?.kind !== "function" || !handler.body)
           return refuse(handler.span, "it is not registered by a decorator");
-        const rival = app.relay.handlers.find(
+        const conflicting = app.relay.handlers.find(
           (other) => other !== handler && other.bridge === handler.bridge && other.action === handler.action,
         );
-        if (rival) refuse(handler.span, "its action has another handler, which 2.x rejects");
+        if (conflicting) refuse(handler.span, "its action has another handler, which 2.x rejects");
         addTo(owners, owner, { app, handler });
       });
     }

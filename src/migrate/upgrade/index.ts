@@ -84,7 +84,7 @@ async function verified(
   const unwanted = new Set([...removed, ...installs]);
   for (const block of new Set([...unwanted].map((statement) => code.blockOf(statement))))
     removeStatements(draft, block, unwanted);
-  const { files, edited, fault } = await new Verifier(project, { ...analysis, lint, relayVersion: "2.0" }, lint).verify(
+  const { files, edited, fault } = await new Verifier(project, { ...analysis, relayVersion: "2.0" }, lint).verify(
     draft,
     code,
   );

@@ -1,5 +1,5 @@
 import type { Body } from "../../model/callback.ts";
-import { type Datum, optionsOf } from "../../model/value-summary.ts";
+import { type ValueSummary, optionsOf } from "../../model/value-summary.ts";
 import type { FunctionDefinition, Return } from "../../analyze/python/syntax/nodes.ts";
 import { sameSpan, textOf } from "../../text/source.ts";
 import { hasOwnLines, insertAfter } from "../edit/statements.ts";
@@ -18,7 +18,7 @@ export interface Handling {
   readonly bodies: readonly Body[];
 }
 
-function kindsOf(value: Datum): string[] {
+function kindsOf(value: ValueSummary): string[] {
   return optionsOf(value).map((option) => (option.kind === "constant" && option.value === null ? "none" : option.kind));
 }
 

@@ -7,7 +7,7 @@ import { isPattern, showId } from "../../model/id.ts";
 import type { Component, Region } from "../../model/layout.ts";
 import type { Emitter, Handler } from "../../model/relay.ts";
 import { isResolvedId, unresolvedParts } from "../resolution.ts";
-import { type End, findEnds, isStore, matchEdges, type Target, targetKey } from "./components.ts";
+import { type End, findEnds, isStore, matchEdges, type GraphId, targetKey } from "./components.ts";
 import { markCycles } from "./flow.ts";
 import {
   type CallbackGraph,
@@ -45,7 +45,7 @@ function unwrapped(component: Component): Component {
   return child && !another ? child : component;
 }
 
-function typeOf({ components }: Target): string {
+function typeOf({ components }: GraphId): string {
   const types = [...new Set(components.map(({ type, subclass }) => subclass ?? type))];
   return types.length > 2 ? `${types.length} types` : types.join(", ");
 }
@@ -55,7 +55,7 @@ class GraphBuilder {
   readonly edges = new Map<string, GraphEdge>();
   readonly subjects = new Map<string, Subject>();
   private readonly actions = new Map<string, string>();
-  private readonly targets = new Map<string, Target>();
+  private readonly targets = new Map<string, GraphId>();
   private readonly ends: ReadonlyMap<Dependency, End>;
   private readonly pagesOf: (regions: readonly Region[]) => string[];
 
@@ -89,7 +89,7 @@ class GraphBuilder {
     this.edges.set(JSON.stringify(edge), edge);
   }
 
-  private addTarget(target: Target): void {
+  private addTarget(target: GraphId): void {
     const { key, id, label, uses, components } = target;
     const unresolved = uses.slice(0, 1).some((use) => !isResolvedId(this.app, use));
     const library = components.length > 0 && components.every(({ origin }) => origin === "library");

@@ -2,13 +2,13 @@ import { groupBy } from "../../base/grouping.ts";
 import type { App } from "../../model/app.ts";
 import type { Dependency } from "../../model/callback.ts";
 import { IdIndex } from "../../model/id-index.ts";
-import { type Id, likenessKey, type Scalar, showId } from "../../model/id.ts";
+import { type Id, structuralIdKey, type Scalar, showId } from "../../model/id.ts";
 import type { Component } from "../../model/layout.ts";
 import type { GraphEdge } from "./graph.ts";
 import { componentsNamed } from "./pages.ts";
 
 /** One id in the graph. Patterns that differ only in their kind of wildcard are one. */
-export interface Target {
+export interface GraphId {
   readonly key: string;
   readonly id: Id;
   readonly label: string;
@@ -17,7 +17,7 @@ export interface Target {
 }
 
 export interface End {
-  readonly target: Target;
+  readonly target: GraphId;
   readonly port: string;
 }
 
@@ -42,7 +42,7 @@ function starred(id: Id): string {
 }
 
 export function targetKey(id: Id): string {
-  return likenessKey(replaceWildcards(id, ANY));
+  return structuralIdKey(replaceWildcards(id, ANY));
 }
 
 /** The node and the property that each dependency stands for. */
@@ -67,7 +67,7 @@ function changes(output: Dependency, reader: Dependency, isStore: boolean): bool
   return isTimestamp || output.property === reader.property;
 }
 
-export function isStore({ components, uses }: Target): boolean {
+export function isStore({ components, uses }: GraphId): boolean {
   if (components.length > 0) return components.some(({ type }) => type === "Store");
   return uses.some(({ property }) => property === "modified_timestamp");
 }

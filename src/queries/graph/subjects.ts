@@ -1,11 +1,11 @@
 import type { Span } from "../../text/source.ts";
 import type { Callback, Dependency } from "../../model/callback.ts";
-import type { Target } from "./components.ts";
+import type { GraphId } from "./components.ts";
 import type { Emitter, Handler } from "../../model/relay.ts";
 
 /** The part of the app that a node stands for. */
 export type Subject =
-  | { readonly kind: "target"; readonly target: Target }
+  | { readonly kind: "target"; readonly target: GraphId }
   | { readonly kind: "callback"; readonly callback: Callback }
   /** The aliases of one function. */
   | { readonly kind: "handlers"; readonly handlers: readonly [Handler, ...Handler[]] }

@@ -75,7 +75,7 @@ function diagnosticJson({
 export function jsonReport(report: Report, showUnresolved = false): CheckJson {
   const { diagnostics, failures, coverage, suppressed, baselined, fixed } = report;
   const { files, apps, callbacks, resolvedCallbacks } = coverage;
-  const unresolved = [...coverage.unresolved, ...coverage.blindSpots.map((spot) => ({ ...spot, callback: null }))];
+  const unresolved = [...coverage.unresolved, ...coverage.unreadCode.map((spot) => ({ ...spot, callback: null }))];
   return {
     version: 1,
     diagnostics: diagnostics.map(diagnosticJson),

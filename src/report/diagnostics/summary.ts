@@ -45,14 +45,14 @@ function hidden({ suppressed, baselined, outdated }: Report): string[] {
 }
 
 function covered(coverage: Coverage, listed: boolean): string {
-  const { files, apps, callbacks, resolvedCallbacks, handlers, blindSpots } = coverage;
+  const { files, apps, callbacks, resolvedCallbacks, handlers, unreadCode } = coverage;
   const parts = [
     counted(apps, "app"),
     `${withCommas(resolvedCallbacks)} of ${counted(callbacks, "callback")} fully resolved`,
     ...(handlers > 0 ? [counted(handlers, "relay handler")] : []),
-    ...(blindSpots.length > 0 ? [`${counted(blindSpots.length, "place")} not followed`] : []),
+    ...(unreadCode.length > 0 ? [`${counted(unreadCode.length, "place")} not followed`] : []),
   ];
-  const hasRest = resolvedCallbacks < callbacks || blindSpots.length > 0;
+  const hasRest = resolvedCallbacks < callbacks || unreadCode.length > 0;
   return `Checked ${counted(files, "file")}: ${parts.join(", ")}${hasRest && !listed ? " (see --show-unresolved)" : ""}.`;
 }
 
@@ -65,7 +65,7 @@ export function summary(report: Report, colours: ChalkInstance, listed: boolean)
 }
 
 /** Each place that the analysis could not work out, with the reason. */
-export function unresolvedList({ unresolved, blindSpots }: Coverage, colours: ChalkInstance): string {
+export function unresolvedList({ unresolved, unreadCode }: Coverage, colours: ChalkInstance): string {
   const section = (title: string, lines: readonly string[]): string =>
     lines.length === 0 ? "" : `${colours.bold(title)}\n${lines.map((line) => `  ${printable(line)}\n`).join("")}\n`;
   return (
@@ -75,7 +75,7 @@ export function unresolvedList({ unresolved, blindSpots }: Coverage, colours: Ch
     ) +
     section(
       "Not followed, so rules stay quiet about what these may hold:",
-      blindSpots.map(({ span, reason }) => `${showPlace(span)}: ${reason}`),
+      unreadCode.map(({ span, reason }) => `${showPlace(span)}: ${reason}`),
     )
   );
 }

@@ -1,6 +1,6 @@
 import type { AppGraph } from "../../queries/graph/build.ts";
 import { spanOf, type Subject } from "../../queries/graph/subjects.ts";
-import { holesOf } from "../../model/id.ts";
+import { unknownsIn } from "../../model/id.ts";
 import { isResolvedId, unresolvedParts } from "../../queries/resolution.ts";
 import { cellLineOf, lineOf, lineStarts, positionAt } from "../../text/position.ts";
 import { type Span, spanKey } from "../../text/source.ts";
@@ -36,7 +36,7 @@ function sourceOf(subject: Subject): Span | undefined {
 function unknownsOf({ app }: AppGraph, subject: Subject): string[] {
   if (subject.kind === "callback") return unresolvedParts(app, subject.callback).map(({ reason }) => reason);
   const use = subject.kind === "target" ? subject.target.uses[0] : undefined;
-  return use && !isResolvedId(app, use) ? holesOf(use.id).map(({ label, reason }) => `\`${label}\` ${reason}`) : [];
+  return use && !isResolvedId(app, use) ? unknownsIn(use.id).map(({ label, reason }) => `\`${label}\` ${reason}`) : [];
 }
 
 /** The source behind nodes. Each stretch is kept once, however many nodes and apps share it. */

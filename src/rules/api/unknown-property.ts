@@ -142,14 +142,16 @@ function propertyUses(app: App): PropertyUse[] {
   ];
 }
 
-const namesakesIn = cachedByObject((app: App) => groupsByKey(componentsIn(app.regions), ({ id }) => id && idKey(id)));
+const componentsByIdKey = cachedByObject((app: App) =>
+  groupsByKey(componentsIn(app.regions), ({ id }) => id && idKey(id)),
+);
 
 function* checkUse(app: App, project: Project, use: PropertyUse, uses: readonly PropertyUse[]): Iterable<Finding> {
-  // An id with holes may match very many components, but surely names only those that are spelt alike.
-  const hasHoles = use.id.kind === "text" || use.id.kind === "unknown";
+  // An id with unknowns may match very many components, but surely names only those that are spelt alike.
+  const hasUnknowns = use.id.kind === "text" || use.id.kind === "unknown";
   if (
-    hasHoles &&
-    !namesakesIn(app)
+    hasUnknowns &&
+    !componentsByIdKey(app)
       .get(idKey(use.id))
       ?.some((item) => lackOf(app, item, use.property))
   )

@@ -23,7 +23,7 @@ interface Event {
 }
 
 /** A callback that writes the property back whole on some run. */
-interface Rival {
+interface Rewriter {
   readonly callback: Callback;
   readonly state: Dependency;
 }
@@ -46,9 +46,9 @@ export const lostUpdate: Rule = {
       .filter(mayWriteBack)
       .flatMap((callback) => (callback.body?.behaviour.writeBacks() ?? []).map(({ state }) => ({ callback, state })));
     const contested = groupBy(writeBacks, ({ state }) => keyOf(state)).filter((group) => group.length > 1);
-    for (const rivals of contested) {
+    for (const rewriters of contested) {
       const { writes } = screensOf(app).slots;
-      const race = findRace(app, writes, startsOf(app, writes, rivals));
+      const race = findRace(app, writes, startsOf(app, writes, rewriters));
       if (race) yield report(...race);
     }
   },
@@ -58,9 +58,9 @@ function keyOf({ id, property }: Dependency): string {
   return `${idKey(id)}.${property ?? ""}`;
 }
 
-/** What a function does for one Input takes another run of it, so an Input is left out unless it starts a rival too. */
-function startsOf(app: App, writes: Writes, rivals: readonly Rival[]): Start[] {
-  const triggers = rivals.flatMap(({ callback, state }) =>
+/** What a function does for one Input takes another run of it, so an Input is left out unless it starts another such callback too. */
+function startsOf(app: App, writes: Writes, rewriters: readonly Rewriter[]): Start[] {
+  const triggers = rewriters.flatMap(({ callback, state }) =>
     callback.inputs.map((input) => ({ callback, state, input, events: eventsOf(app, writes, callback, input) })),
   );
   const started = new Map<unknown, Callback[]>();
@@ -112,7 +112,7 @@ function races(app: App, writes: Writes, a: Start, b: Start): boolean {
     return false;
   if (a.event.write && b.event.write && !canMeet(a.event.write.when, b.event.write.when)) return false;
   // Each may act on values that the other ignores.
-  if ([a, b].every(({ callback, input }) => callback.body?.behaviour.isChoosyAbout(input))) return false;
+  if ([a, b].every(({ callback, input }) => callback.body?.behaviour.comparesValueOf(input))) return false;
   return (
     !collide(a, b) &&
     canBeShownTogether(app, a, b) &&

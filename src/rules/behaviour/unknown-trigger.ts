@@ -75,8 +75,8 @@ function names({ part, value, isSubstring }: TriggerTest, { id, property, partia
   if (part === "id" && !isSubstring) return matchIds(id, value, partialPattern !== false) !== "no";
   const whole = plainString(id);
   if (whole === undefined || property === undefined) return true;
-  const spelt = part === "id" ? whole : `${whole}.${property}`;
-  return isSubstring ? text === undefined || spelt.includes(text) : matchIds(stringId(spelt), value) !== "no";
+  const literal = part === "id" ? whole : `${whole}.${property}`;
+  return isSubstring ? text === undefined || literal.includes(text) : matchIds(stringId(literal), value) !== "no";
 }
 
 function mayOccurIn(text: string, id: Id, property: string | undefined): boolean {

@@ -1,5 +1,5 @@
 import type { App } from "../../model/app.ts";
-import { holesOf, type Id, idKey, isKnown, isPattern, plainString, showId, wildcardKeys } from "../../model/id.ts";
+import { unknownsIn, type Id, idKey, isKnown, isPattern, plainString, showId, wildcardKeys } from "../../model/id.ts";
 import { type Component, componentsIn } from "../../model/layout.ts";
 import { isRendered, screenName, type Screens, screensOf } from "../../queries/screens.ts";
 import {
@@ -10,7 +10,7 @@ import {
   type Condition,
   holdsOnEveryPass,
   implies,
-  isRough,
+  isApproximate,
   meeting,
   NEVER,
   or,
@@ -20,7 +20,7 @@ import { type Group, groupBy } from "../../base/grouping.ts";
 import { sameSpan, type Span, spanKey, textOf } from "../../text/source.ts";
 import type { Rule } from "../rule.ts";
 import { listed } from "../wording.ts";
-import { speltDuplicates } from "./literal-duplicates.ts";
+import { literalDuplicates } from "./literal-duplicates.ts";
 
 type Named = Component & { readonly id: Id };
 
@@ -45,8 +45,8 @@ export const duplicateId: Rule = {
     const judged = new Set<string>();
     for (const app of project.apps) yield* checkScreens(app, judged);
     for (const file of project.dashFiles)
-      for (const [first, second] of speltDuplicates(project.parse(file)))
-        if (!judged.has(spanKey(first)) && !judged.has(spanKey(second))) yield reportSpelt(first, second);
+      for (const [first, second] of literalDuplicates(project.parse(file)))
+        if (!judged.has(spanKey(first)) && !judged.has(spanKey(second))) yield reportLiteral(first, second);
   },
 };
 
@@ -55,11 +55,11 @@ function* checkScreens(app: App, judged: Set<string>): Iterable<Finding> {
   const screens = screensOf(app);
   const clashes: Clash[] = [];
   const copied: Named[] = [];
-  for (const namesakes of groupBy(namedComponents(app), ({ id }) => idKey(id))) {
-    const clash = findClash(screens, namesakes);
-    if (clash || isKnown(namesakes[0].id)) for (const each of namesakes) judged.add(spanKey(placeOf(each)));
+  for (const sameId of groupBy(namedComponents(app), ({ id }) => idKey(id))) {
+    const clash = findClash(screens, sameId);
+    if (clash || isKnown(sameId[0].id)) for (const each of sameId) judged.add(spanKey(placeOf(each)));
     if (clash) clashes.push(clash);
-    else copied.push(...namesakes.filter((component) => whyCopied(screens, component)).slice(0, 1));
+    else copied.push(...sameId.filter((component) => whyCopied(screens, component)).slice(0, 1));
   }
   for (const group of groupClashes(clashes)) yield reportClash(group);
   for (const group of groupBy(copied, ({ region, when }) => `${spanKey(region.span)} ${when}`))
@@ -76,17 +76,17 @@ function namedComponents(app: App): Named[] {
 function isComparable(id: Id): boolean {
   if (id.kind === "dict")
     return !id.open && !isPattern(id) && ![...id.entries.values()].some(({ kind }) => kind === "invalid");
-  return id.kind === "text" || (id.kind === "unknown" && id.hole.unique) || Boolean(plainString(id));
+  return id.kind === "text" || (id.kind === "unknown" && id.unknown.unique) || Boolean(plainString(id));
 }
 
-function findClash(screens: Screens, namesakes: Group<Named>): Clash | undefined {
-  if (namesakes.length === 1) return undefined;
+function findClash(screens: Screens, sameId: Group<Named>): Clash | undefined {
+  if (sameId.length === 1) return undefined;
   let earlier = NEVER;
   let possible: Clash | undefined;
   let pairs = 0;
-  for (const [index, second] of namesakes.entries()) {
+  for (const [index, second] of sameId.entries()) {
     const when = screens.whenMounted(second);
-    for (const first of canMeet(earlier, when) ? namesakes.slice(0, index) : []) {
+    for (const first of canMeet(earlier, when) ? sameId.slice(0, index) : []) {
       if (++pairs > MAX_PAIRS) return possible;
       const verdict = meetingOf(screens, first, second);
       if (verdict === "certain") return { first, second, certain: true };
@@ -94,7 +94,7 @@ function findClash(screens: Screens, namesakes: Group<Named>): Clash | undefined
     }
     // Once the union is too tangled to be exact, pairs are compared instead.
     earlier = or(earlier, when);
-    if (isRough(earlier)) earlier = ALWAYS;
+    if (isApproximate(earlier)) earlier = ALWAYS;
   }
   return possible;
 }
@@ -124,9 +124,9 @@ function choosesFreeId(screens: Screens, { when, region: { source } }: Component
 /** The evaluator may let one unknown stand for what differs between two runs of the code that builds an id. */
 function haveOneValue(a: Named, b: Named): boolean {
   if (a.region === b.region && !sameSpan(placeOf(a), placeOf(b))) return true;
-  const holes = holesOf(a.id);
-  if (holes.length === 0) return true;
-  return a.when === b.when && !holes.some(({ varies }) => varies);
+  const unknowns = unknownsIn(a.id);
+  if (unknowns.length === 0) return true;
+  return a.when === b.when && !unknowns.some(({ varies }) => varies);
 }
 
 /** That the callbacks around the component have made their initial call, which is no matter of chance. */
@@ -140,7 +140,7 @@ function whenLoaded(screens: Screens, { region }: Component): Condition {
 
 /** How one place in the source comes to be on screen several times, as the end of a sentence. */
 function whyCopied(screens: Screens, component: Named): string | undefined {
-  if (holesOf(component.id).length > 0) return undefined;
+  if (unknownsIn(component.id).length > 0) return undefined;
   if (component.repeats)
     return holdsOnEveryPass(component.when) && !isFallback(component) ? "is made on each pass of a loop" : undefined;
   const { source } = component.region;
@@ -167,7 +167,7 @@ function placeOf(component: Component): Span {
   return component.idSpan ?? component.span;
 }
 
-/** A few ids in a function that runs twice are a slip each. With many, the second call is the slip. */
+/** A few ids in a function that runs twice are a typo each. With many, the second call is the slip. */
 function groupClashes(clashes: readonly Clash[]): Group<Clash>[] {
   const byCalls = groupBy(clashes, (clash) => forkOf(clash.first, clash.second)?.map(spanKey).join() ?? clash);
   const few = byCalls.filter((group) => group.length <= MAX_SEPARATE_IDS).flat();
@@ -253,7 +253,7 @@ function reportCopies(screens: Screens, group: Group<Named>): Finding {
   };
 }
 
-function reportSpelt(first: Span, second: Span): Finding {
+function reportLiteral(first: Span, second: Span): Finding {
   const id = textOf(second).replace(/\s+/g, " ");
   return {
     span: second,

@@ -16,7 +16,7 @@ export interface Suggestion {
 /** Comparisons for one app. Past this, findings come without a suggestion, which keeps the cost linear. */
 const MAX_COMPARISONS = 300_000;
 
-/** Finds the ids that a missing one may be a slip for. */
+/** Finds the ids that a missing one may be a typo for. */
 export class IdSuggestions {
   private readonly strings = new Map<string, Suggestion>();
   private readonly dicts: (readonly [DictId, Component])[] = [];
@@ -57,7 +57,7 @@ function differenceOf(wanted: DictId, actual: DictId): string | undefined {
   const [unequal, ...more] = shared.filter(({ value, other }) => matchIds(value, other) === "no");
   if (unequal) {
     const isOnly = more.length + lacking.length + extra.length === 0;
-    return isOnly && isSlip(unequal.value, unequal.other) ? `has another value for \`${unequal.key}\`` : undefined;
+    return isOnly && isTypo(unequal.value, unequal.other) ? `has another value for \`${unequal.key}\`` : undefined;
   }
   const isRelated = shared.some(({ value, other }) => value.kind === "constant" && other.kind === "constant");
   if (!isRelated || lacking.length > 1 || extra.length > 1) return undefined;
@@ -66,7 +66,7 @@ function differenceOf(wanted: DictId, actual: DictId): string | undefined {
   return added === undefined ? `has no key \`${absent}\`` : `has the key \`${added}\`, not \`${absent}\``;
 }
 
-function isSlip(wanted: Scalar, actual: Scalar): boolean {
+function isTypo(wanted: Scalar, actual: Scalar): boolean {
   const [left, right] = [showId(wanted), showId(actual)];
   return left === right || nearMisses(left, [right]).length > 0;
 }

@@ -33,8 +33,8 @@ export const lateId: Rule = {
 /** A gap in what a callback returns cannot put an id into the first layout. */
 function isFirstLayoutKnown(app: App): boolean {
   const generated = app.regions.filter(({ source }) => source.kind === "output");
-  const later = new Set(generated.flatMap(({ gaps }) => gaps.map(({ hole }) => hole)));
-  return app.entry !== undefined && app.hiddenComponents.every((hole) => later.has(hole));
+  const later = new Set(generated.flatMap(({ unreadParts }) => unreadParts.map(({ unknown }) => unknown)));
+  return app.entry !== undefined && app.hiddenComponents.every((unknown) => later.has(unknown));
 }
 
 function isCheckedOnLoad({ id, via, owner, dependency }: IdUse): boolean {

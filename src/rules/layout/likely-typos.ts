@@ -33,10 +33,10 @@ const spellingsOf = cachedByObject((project: Project): Spellings => {
 });
 
 /**
- * Ids that an unknown part of the app could hold, but that look like slips: the project writes them only in callbacks,
+ * Ids that an unknown part of the app could hold, but that look like typos: the project writes them only in callbacks,
  * and they are one letter from an id that it gives to a component.
  */
-export function* likelySlips(app: App, project: Project, uses: readonly IdUse[]): Iterable<Finding> {
+export function* likelyTypos(app: App, project: Project, uses: readonly IdUse[]): Iterable<Finding> {
   const present = new Set(
     app.componentsById
       .ids()
@@ -55,7 +55,7 @@ export function* likelySlips(app: App, project: Project, uses: readonly IdUse[])
     if (++suspects > MAX_SUSPECTS) return;
     const [meant] = nearMisses(
       name,
-      [...present, ...ids].filter((other) => isOneSlip(name, other)),
+      [...present, ...ids].filter((other) => isOneTypo(name, other)),
     );
     if (meant === undefined) continue;
     yield {
@@ -70,8 +70,8 @@ export function* likelySlips(app: App, project: Project, uses: readonly IdUse[])
   }
 }
 
-/** One letter more, less or changed, or two swapped. Ids that differ in a number are siblings, not slips. */
-function isOneSlip(a: string, b: string): boolean {
+/** One letter more, less or changed, or two swapped. Ids that differ in a number are siblings, not typos. */
+function isOneTypo(a: string, b: string): boolean {
   if (Math.abs(a.length - b.length) > 1) return false;
   let start = 0;
   while (start < a.length && a[start] === b[start]) start++;

@@ -10,7 +10,7 @@ const ID_ARGUMENT = /\bid\s*=\s*(\S[^,)\r\n]*)/g;
  * The pairs of ids that are written alike within one nest of component calls and lists. This needs no evaluation, so it serves
  * for layouts that no app is seen to build, such as those of a library.
  */
-export function speltDuplicates(module: Module): (readonly [Expression, Expression])[] {
+export function literalDuplicates(module: Module): (readonly [Expression, Expression])[] {
   const matches = [...module.file.text.matchAll(ID_ARGUMENT)];
   const places = groupBy(matches, ([, text]) => text?.trim());
   const suspects = places.flatMap((group) => (group.length > 1 ? group.map(({ index }) => index) : []));

@@ -9,7 +9,7 @@ import { listed } from "../wording.ts";
 import { IdLookup } from "./id-lookup.ts";
 import { IdSuggestions, type Suggestion } from "./id-suggestions.ts";
 import { groupByCause, type IdUse, inApp, otherUses, pythonIdUses, scriptIdUses } from "./id-uses.ts";
-import { likelySlips } from "./likely-typos.ts";
+import { likelyTypos } from "./likely-typos.ts";
 
 export const unknownId: Rule = {
   name: "unknown-id",
@@ -22,7 +22,7 @@ export const unknownId: Rule = {
       (use) => isFixed(use) && !belongsToAnotherRule(app, use.id),
     );
     const isMissing = (use: IdUse): boolean => isKnown && lookup.isMissing(use);
-    yield* likelySlips(
+    yield* likelyTypos(
       app,
       project,
       fixed.filter((use) => use.dependency && !isMissing(use) && !lookup.mayBeForSibling(use)),

@@ -10,7 +10,7 @@ import {
   canMeet,
   type Condition,
   implies,
-  isRough,
+  isApproximate,
   NEVER,
   not,
 } from "../../conditions/condition.ts";
@@ -51,14 +51,16 @@ export const unmountedDependency: Rule = {
 
 /** A gap has a place, so its doubt stays there. */
 function areScreensKnown(app: App): boolean {
-  const gaps = new Set(app.regions.filter(isRendered).flatMap((region) => region.gaps.map(({ hole }) => hole)));
-  return app.entry !== undefined && app.hiddenComponents.every((hole) => gaps.has(hole));
+  const unreadParts = new Set(
+    app.regions.filter(isRendered).flatMap((region) => region.unreadParts.map(({ unknown }) => unknown)),
+  );
+  return app.entry !== undefined && app.hiddenComponents.every((unknown) => unreadParts.has(unknown));
 }
 
 function findBreak(screens: Screens, presences: Presences, firing: Firing, callback: Callback): Break | undefined {
   const anyInput = [...new Set(callback.inputs.map((input) => presences.of(input).surely))];
   const mayLack = (presence: Condition): boolean =>
-    anyInput.some((when) => !isRough(when) && canMeet(when, not(presence)));
+    anyInput.some((when) => !isApproximate(when) && canMeet(when, not(presence)));
   const doubtful = dependenciesOf(callback).filter(
     (each) => isRequired(each) && mayLack(presences.of(each).surely) && mayLack(presences.of(each).possibly),
   );
@@ -71,11 +73,11 @@ function findBreak(screens: Screens, presences: Presences, firing: Firing, callb
     for (const missing of needs) {
       const { components, possibly } = presences.of(missing);
       const lacking = and(occasion.when, not(possibly));
-      if (lacking === NEVER || isRough(lacking)) continue;
+      if (lacking === NEVER || isApproximate(lacking)) continue;
       const when = barringExceptions(and(lacking, firing.stateAround(components, occasion)));
       const trigger = presences.of(occasion.input).components.find((each) => canMeet(when, screens.whenMounted(each)));
       const [home] = components;
-      if (!trigger || !home || isRough(when)) continue;
+      if (!trigger || !home || isApproximate(when)) continue;
       const present = [trigger, ...callback.outputs.flatMap((output) => presences.of(output).components)];
       const proven = neverWorks || (occasion.proven && !mayMoveTogether(screens, present, components));
       const found = { callback, occasion, when, trigger, missing, home, proven };

@@ -1,18 +1,18 @@
 import type { App } from "../../model/app.ts";
-import type { Datum } from "../../model/value-summary.ts";
+import type { ValueSummary } from "../../model/value-summary.ts";
 
 /** Whether a page template or a list of script URLs may name dash-relay's script. */
-export function mayNameRuntime(datum: Datum): boolean {
-  switch (datum.kind) {
+export function mayNameRuntime(summary: ValueSummary): boolean {
+  switch (summary.kind) {
     case "constant":
-      return typeof datum.value === "string" && /relay[^\s"'<>]*\.js|dashRelay/i.test(datum.value);
+      return typeof summary.value === "string" && /relay[^\s"'<>]*\.js|dashRelay/i.test(summary.value);
     case "list":
     case "tuple":
-      return !datum.exact || datum.items.some(mayNameRuntime);
+      return !summary.exact || summary.items.some(mayNameRuntime);
     case "dict":
-      return !datum.exact || [...datum.entries.values()].some(mayNameRuntime);
+      return !summary.exact || [...summary.entries.values()].some(mayNameRuntime);
     case "choice":
-      return datum.options.some((option) => mayNameRuntime(option.datum));
+      return summary.options.some((option) => mayNameRuntime(option.summary));
     default:
       return true;
   }

@@ -33,15 +33,16 @@ export function findClashes<Kind extends Claim>(app: App, claims: Iterable<Kind>
     if (!id) continue;
     const table = tables.get(second.table) ?? new IdIndex<Kind>();
     tables.set(second.table, table);
-    const rivals = table.find(id).map(({ item }) => item);
-    const meets = (how: string) => (rival: Kind) =>
-      meeting(rival.callback.when, second.callback.when) === how && inOneApp(app, rival.callback, second.callback);
-    const certain = rivals.find(meets("certain"));
+    const conflicting = table.find(id).map(({ item }) => item);
+    const meets = (how: string) => (conflicting: Kind) =>
+      meeting(conflicting.callback.when, second.callback.when) === how &&
+      inOneApp(app, conflicting.callback, second.callback);
+    const certain = conflicting.find(meets("certain"));
     // Code that runs twice under unrelated conditions most often has a guard that was not understood.
-    const others = rivals.filter(({ callback }) => !sameSpan(callback.span, second.callback.span));
+    const others = conflicting.filter(({ callback }) => !sameSpan(callback.span, second.callback.span));
     const first = certain ?? others.find(meets("possible"));
     if (first) clashes.push({ first, second, certain: certain !== undefined });
-    if (!certain && rivals.length < MAX_RIVALS) table.add(id, second);
+    if (!certain && conflicting.length < MAX_RIVALS) table.add(id, second);
   }
   return clashes.sort((a, b) => Number(b.certain) - Number(a.certain));
 }

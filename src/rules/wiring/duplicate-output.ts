@@ -1,6 +1,6 @@
 import type { App } from "../../model/app.ts";
 import type { Callback, Dependency } from "../../model/callback.ts";
-import { holesOf, idKey, isKnown } from "../../model/id.ts";
+import { unknownsIn, idKey, isKnown } from "../../model/id.ts";
 import type { Finding } from "../../model/diagnostic.ts";
 import { type Group, groupBy } from "../../base/grouping.ts";
 import { sameSpan, spanKey } from "../../text/source.ts";
@@ -54,7 +54,7 @@ function causeOf({ first, second }: Clash<Write>): string {
 
 /** Its Inputs change from pass to pass, and its Output does not. */
 function repeatsInLoop({ callback: { repeats, origin, inputs }, id }: Write): boolean {
-  const varies = inputs.some((input) => holesOf(input.id).some((hole) => hole.varies));
+  const varies = inputs.some((input) => unknownsIn(input.id).some((unknown) => unknown.varies));
   return repeats && origin === "user" && isKnown(id) && varies;
 }
 

@@ -31,7 +31,7 @@ export const invalidId: Rule = {
     const written = [...inComponents(app), ...inCallbacks(app)];
     if (!written.some(({ defect }) => defect)) return;
     const bad = groupBy(written, ({ span }) => spanKey(span)).flatMap((options) => badId(options) ?? []);
-    // `None` in two places is two slips, but `"v1.5"` in two places is one badly chosen name.
+    // `None` in two places is two typos, but `"v1.5"` in two places is one badly chosen name.
     const causeOf = ({ id, span }: BadId): string =>
       id.kind === "invalid" || !isNamed(id) ? spanKey(span) : idKey(id);
     for (const [first, ...others] of groupBy(bad, causeOf)) {

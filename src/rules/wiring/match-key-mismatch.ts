@@ -44,11 +44,11 @@ export const matchKeyMismatch: Rule = {
 
 /** True only when that is proven: an unknown may be a wildcard. */
 function lacksMatch(id: Id, key: string): boolean {
-  if (id.kind === "unknown") return id.hole.unique;
+  if (id.kind === "unknown") return id.unknown.unique;
   if (id.kind !== "dict") return true;
   const value = id.entries.get(key);
   if (!value) return !id.open;
-  return value.kind === "wildcard" ? value.wildcard !== "MATCH" : value.kind !== "unknown" || value.hole.unique;
+  return value.kind === "wildcard" ? value.wildcard !== "MATCH" : value.kind !== "unknown" || value.unknown.unique;
 }
 
 function smallerOutput({ outputs }: Callback): Mismatch | undefined {

@@ -5,7 +5,7 @@ import type { Handler } from "../../model/relay.ts";
 import { cachedByObject } from "../../base/cached.ts";
 import type { Severity } from "../../model/diagnostic.ts";
 import { spanKey } from "../../text/source.ts";
-import type { Misfit } from "./shape-mismatch.ts";
+import type { ShapeMismatch } from "./shape-mismatch.ts";
 import { showTarget } from "./wording.ts";
 
 /**
@@ -30,7 +30,7 @@ function isWrittenOnLoad(app: App, input: Dependency): boolean {
 }
 
 /** Dash does not call a callback whose Outputs match nothing, so a guard against an empty list does no harm. */
-function mayGuardNoMatch(owner: Callback | Handler, { skips, partial }: Misfit): boolean {
+function mayGuardNoMatch(owner: Callback | Handler, { skips, partial }: ShapeMismatch): boolean {
   if (!skips || owner.kind === "handler") return false;
   const lists = [...owner.inputs, ...owner.states].filter(({ id }) => wildcardKeys(id, "ALL").length > 0);
   if (owner.outputs.length === 1) return lists.some(({ id }) => idKey(id) === idKey(skips.id));
@@ -38,8 +38,13 @@ function mayGuardNoMatch(owner: Callback | Handler, { skips, partial }: Misfit):
 }
 
 /** How sure it is that the result which does not fit is ever given. */
-export function severityOf(app: App, owner: Callback | Handler, { kind }: Result, misfit: Misfit): Severity {
+export function severityOf(
+  app: App,
+  owner: Callback | Handler,
+  { kind }: Result,
+  shapeMismatch: ShapeMismatch,
+): Severity {
   if (kind === "falls-off-end") return isLikelyToFallOff(app, owner) ? "warning" : "hint";
-  if (mayGuardNoMatch(owner, misfit)) return "hint";
-  return misfit.partial ? "warning" : "error";
+  if (mayGuardNoMatch(owner, shapeMismatch)) return "hint";
+  return shapeMismatch.partial ? "warning" : "error";
 }

@@ -8,7 +8,15 @@ import { spanKey } from "../../text/source.ts";
 import { registeredCallbacks } from "../registration.ts";
 import type { Rule } from "../rule.ts";
 import { severityOf } from "./mismatch-level.ts";
-import { isOpaque, type Judge, judgeOptions, judgeShape, type Misfit, showDatum, takesList } from "./shape-mismatch.ts";
+import {
+  isOpaque,
+  type Judge,
+  judgeOptions,
+  judgeShape,
+  type ShapeMismatch,
+  showSummary,
+  takesList,
+} from "./shape-mismatch.ts";
 import { levelIn } from "./versions.ts";
 
 export const returnShape: Rule = {
@@ -29,8 +37,10 @@ function check(app: App, owner: Callback | Handler): Finding[] {
   const yields = results.filter(({ kind }) => kind === "yield");
   const judge = owner.kind === "handler" ? judgeHandler(owner) : judgeCallback(app, owner);
   return (yields.length > 0 ? yields : results).flatMap((result) => {
-    const misfit = judgeOptions(result.value, result.when, judge);
-    return misfit ? { ...report(owner, result, misfit), severity: severityOf(app, owner, result, misfit) } : [];
+    const shapeMismatch = judgeOptions(result.value, result.when, judge);
+    return shapeMismatch
+      ? { ...report(owner, result, shapeMismatch), severity: severityOf(app, owner, result, shapeMismatch) }
+      : [];
   });
 }
 
@@ -42,22 +52,22 @@ function judgeCallback(app: App, callback: Callback): Judge {
     if (outputs.length > 0) return judgeShape(outputShape)(value, when);
     if (value.kind === "unknown" || (value.kind === "constant" && value.value === null)) return undefined;
     if (!app.environment.dash.atLeast("2.17").holds) return undefined;
-    return { problem: `${showDatum(value)}, but has no Output`, help: "Return nothing, or add an Output." };
+    return { problem: `${showSummary(value)}, but has no Output`, help: "Return nothing, or add an Output." };
   };
 }
 
 /** One `no_update` serves any Outputs, except in these releases. */
-function judgeBareNoUpdate(app: App, { outputs, outputShape: shape }: Callback): Misfit | undefined {
+function judgeBareNoUpdate(app: App, { outputs, outputShape: shape }: Callback): ShapeMismatch | undefined {
   const count = outputs.length;
-  const inReleases = (since: string, until: string, problem: string, cure: string): Misfit | undefined => {
+  const inReleases = (since: string, until: string, problem: string, cure: string): ShapeMismatch | undefined => {
     const level = levelIn(app, { since, until });
     const help = `${cure}, or move to Dash ${until}, which accepts it.`;
     return level && { problem: `a bare \`no_update\` ${problem}`, help, partial: level !== "error" };
   };
   if (count === 0) return inReleases("2.17", "4.5.2", "but has no Output", "Return nothing");
   if (takesList(shape)) {
-    const misfit = inReleases("2.18", "4.5.2", "for an ALL Output, which needs a list", "Raise `PreventUpdate`");
-    return misfit && { ...misfit, skips: outputs[0] };
+    const shapeMismatch = inReleases("2.18", "4.5.2", "for an ALL Output, which needs a list", "Raise `PreventUpdate`");
+    return shapeMismatch && { ...shapeMismatch, skips: outputs[0] };
   }
   if (shape.kind === "leaf" || shape.kind === "unknown") return undefined;
   return inReleases("2.18", "2.18.1", `for ${counted(count, "Output")}`, "Raise `PreventUpdate`");
@@ -72,17 +82,17 @@ function judgeHandler({ returns, outputs }: Handler): Judge {
     if (isSequence && (!value.exact || value.items.length === outputs.length)) return undefined;
     return isTuple
       ? {
-          problem: `${showDatum(value)}, but its ${counted(outputs.length, "Output")} need a tuple of as many values`,
+          problem: `${showSummary(value)}, but its ${counted(outputs.length, "Output")} need a tuple of as many values`,
           help: "Return a tuple with one value for each Output: dash-relay takes no list here.",
         }
       : {
-          problem: `${showDatum(value)} for ${counted(outputs.length, "store")}`,
+          problem: `${showSummary(value)} for ${counted(outputs.length, "store")}`,
           help: "Return one state for each store, or change the states in place and return nothing.",
         };
   };
 }
 
-function report(owner: Callback | Handler, { span, kind }: Result, { problem, help }: Misfit): Finding {
+function report(owner: Callback | Handler, { span, kind }: Result, { problem, help }: ShapeMismatch): Finding {
   const fallsOff = kind === "falls-off-end";
   const verb = kind === "yield" ? "yields" : "returns";
   return {

@@ -1,13 +1,13 @@
 import type { Dependency, Grouping } from "../../model/callback.ts";
-import type { Datum } from "../../model/value-summary.ts";
+import type { ValueSummary } from "../../model/value-summary.ts";
 import { showId, wildcardKeys } from "../../model/id.ts";
-import { and, canMeet, type Condition, isRough } from "../../conditions/condition.ts";
+import { and, canMeet, type Condition, isApproximate } from "../../conditions/condition.ts";
 import { counted } from "../../base/plural.ts";
 import { listed } from "../wording.ts";
 import { showTarget } from "./wording.ts";
 
 /** How a returned value differs from what is needed. */
-export interface Misfit {
+export interface ShapeMismatch {
   /** Completes "`name` returns ...". */
   readonly problem: string;
   readonly help: string;
@@ -17,20 +17,20 @@ export interface Misfit {
   readonly skips?: Dependency;
 }
 
-type Plain = Exclude<Datum, { kind: "choice" }>;
-export type Judge = (value: Plain, when: Condition) => Misfit | undefined;
+type Plain = Exclude<ValueSummary, { kind: "choice" }>;
+export type Judge = (value: Plain, when: Condition) => ShapeMismatch | undefined;
 
 /** Judges each value that a datum can have under `when`. */
-export function judgeOptions(datum: Datum, when: Condition, judge: Judge): Misfit | undefined {
-  if (datum.kind !== "choice") return judge(datum, when);
-  const verdicts = datum.options
+export function judgeOptions(summary: ValueSummary, when: Condition, judge: Judge): ShapeMismatch | undefined {
+  if (summary.kind !== "choice") return judge(summary, when);
+  const verdicts = summary.options
     .filter((option) => canMeet(option.when, when))
     .map((option) => {
       const both = and(option.when, when);
-      return isRough(both) ? undefined : judgeOptions(option.datum, both, judge);
+      return isApproximate(both) ? undefined : judgeOptions(option.summary, both, judge);
     });
-  const misfit = verdicts.find((verdict) => verdict);
-  return misfit && { ...misfit, partial: verdicts.some((verdict) => !verdict || verdict.partial) };
+  const shapeMismatch = verdicts.find((verdict) => verdict);
+  return shapeMismatch && { ...shapeMismatch, partial: verdicts.some((verdict) => !verdict || verdict.partial) };
 }
 
 /** An instance of a class may be a named tuple or a subclass of `dict`. */
@@ -38,7 +38,7 @@ export function isOpaque({ kind }: Plain): boolean {
   return kind === "unknown" || kind === "object";
 }
 
-export function showDatum(value: Plain): string {
+export function showSummary(value: Plain): string {
   switch (value.kind) {
     case "constant":
       if (typeof value.value === "string") return "a string";
@@ -77,10 +77,10 @@ export function judgeShape(shape: Grouping, isPart = false): Judge {
   };
 }
 
-function judgeWildcard(output: Dependency, value: Plain): Misfit | undefined {
+function judgeWildcard(output: Dependency, value: Plain): ShapeMismatch | undefined {
   if (value.kind === "list" || value.kind === "tuple") return undefined;
   return {
-    problem: `${showDatum(value)} for \`${showTarget(output)}\`, which needs a list`,
+    problem: `${showSummary(value)} for \`${showTarget(output)}\`, which needs a list`,
     skips: value.kind === "no-update" ? output : undefined,
     help:
       value.kind === "no-update"
@@ -89,7 +89,12 @@ function judgeWildcard(output: Dependency, value: Plain): Misfit | undefined {
   };
 }
 
-function judgeList(items: readonly Grouping[], value: Plain, when: Condition, isPart: boolean): Misfit | undefined {
+function judgeList(
+  items: readonly Grouping[],
+  value: Plain,
+  when: Condition,
+  isPart: boolean,
+): ShapeMismatch | undefined {
   const isSequence = value.kind === "list" || value.kind === "tuple";
   if (isSequence && !value.exact) return undefined;
   if (isSequence && value.items.length === items.length)
@@ -99,19 +104,19 @@ function judgeList(items: readonly Grouping[], value: Plain, when: Condition, is
     );
   if (items.length === 1 && !isPart) {
     return {
-      problem: `${showDatum(value)}, but its one Output is given in a list, and needs a list of one value back`,
+      problem: `${showSummary(value)}, but its one Output is given in a list, and needs a list of one value back`,
       help: "Take the Output out of its list, or wrap what is returned in one.",
     };
   }
   return {
-    problem: `${showDatum(value)} for ${isPart ? "a group of " : ""}${counted(items.length, "Output")}`,
+    problem: `${showSummary(value)} for ${isPart ? "a group of " : ""}${counted(items.length, "Output")}`,
     help: "Return one value for each Output, with `no_update` for those that stay as they are.",
   };
 }
 
-function judgeDict(entries: ReadonlyMap<string, Grouping>, value: Plain, when: Condition): Misfit | undefined {
+function judgeDict(entries: ReadonlyMap<string, Grouping>, value: Plain, when: Condition): ShapeMismatch | undefined {
   const help = `Return a dict with exactly ${entries.size === 1 ? "the key" : "the keys"} ${listed(entries.keys())}.`;
-  if (value.kind !== "dict") return { problem: `${showDatum(value)} for Outputs that are given as a dict`, help };
+  if (value.kind !== "dict") return { problem: `${showSummary(value)} for Outputs that are given as a dict`, help };
   if (!value.exact) return undefined;
   const surplus = [...value.entries.keys()].filter((key) => !entries.has(key));
   if (surplus.length > 0) return { problem: `a dict with ${listed(surplus)}, for which there is no Output`, help };
@@ -123,9 +128,12 @@ function judgeDict(entries: ReadonlyMap<string, Grouping>, value: Plain, when: C
   );
 }
 
-function judgeParts(parts: readonly [Grouping, Datum | undefined][], when: Condition): Misfit | undefined {
-  const misfits = parts.flatMap(
-    ([shape, datum]) => (datum && judgeOptions(datum, when, judgeShape(shape, true))) ?? [],
+function judgeParts(
+  parts: readonly [Grouping, ValueSummary | undefined][],
+  when: Condition,
+): ShapeMismatch | undefined {
+  const shapeMismatches = parts.flatMap(
+    ([shape, summary]) => (summary && judgeOptions(summary, when, judgeShape(shape, true))) ?? [],
   );
-  return misfits.find(({ partial }) => !partial) ?? misfits[0];
+  return shapeMismatches.find(({ partial }) => !partial) ?? shapeMismatches[0];
 }

@@ -1,21 +1,21 @@
 import { posix } from "node:path";
 import { ALWAYS } from "../../../conditions/condition.ts";
 import { type Span } from "../../../text/source.ts";
-import type { Datum } from "../../../model/value-summary.ts";
+import type { ValueSummary } from "../../../model/value-summary.ts";
 import { Arguments } from "../../python/evaluate/arguments.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { narrow, override } from "../../python/values/choice.ts";
 import { computed } from "../../python/values/unknown.ts";
 import { Instance, type Item, Native, PyModule, unwrapped, type Value } from "../../python/values/value.ts";
-import { describe } from "./summarize.ts";
+import { summarize } from "./summarize.ts";
 import { dashOf, type Moment } from "./process.ts";
-import { type Registration, type Registry } from "./registration.ts";
+import { type Registration, type CallbackList } from "./registration.ts";
 
 export interface Setting extends Moment {
   /** With `config.` before those set there. */
   readonly name: string;
   readonly value: Value;
-  readonly datum: Datum;
+  readonly summary: ValueSummary;
   readonly span: Span;
 }
 
@@ -30,7 +30,7 @@ export class AppState {
   /** What a library does when the server starts, before the layout and callbacks are read. */
   readonly onStart: (() => void)[] = [];
   /** Where `app.callback` goes. A library may put its own in place. */
-  registry: Registry = { via: "app", add: (registration) => this.registrations.push(registration) };
+  registry: CallbackList = { via: "app", add: (registration) => this.registrations.push(registration) };
   /** Whether `dash.callback` reaches this app. */
   takesGlobalCallbacks = true;
   /** The folder in which Dash looks for `assets` and `pages`. */
@@ -71,7 +71,7 @@ export class AppState {
   }
 
   set(vm: Interpreter, name: string, value: Value, site: Span): void {
-    this.settings.push({ ...dashOf(vm).now(), name, value, datum: describe(vm, value), span: vm.userSite(site) });
+    this.settings.push({ ...dashOf(vm).now(), name, value, summary: summarize(vm, value), span: vm.userSite(site) });
   }
 }
 

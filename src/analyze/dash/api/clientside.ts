@@ -22,14 +22,14 @@ export function makeClientsideFunction(vm: Interpreter, args: Arguments): Value 
     namespace,
     name,
     span: vm.userSite(args.site),
-    generated: vm.workspace.isModel(args.site.file),
+    generated: vm.codebase.isModel(args.site.file),
   });
 }
 
 export function clientsideCodeOf(vm: Interpreter, given: Value | undefined, span: Span): ClientsideCode {
   const value = unwrapped(narrow(vm, given ?? null));
   if (value instanceof ClientsideFunction) return value.code;
-  if ((typeof value !== "string" && !(value instanceof Text)) || vm.workspace.isModel(span.file))
+  if ((typeof value !== "string" && !(value instanceof Text)) || vm.codebase.isModel(span.file))
     return { kind: "unknown" };
   const isLiteral = "kind" in span && (span.kind === "constant" || span.kind === "fstring");
   return {

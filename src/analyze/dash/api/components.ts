@@ -48,7 +48,7 @@ function kindOf(cls: PyClass): ComponentKind {
 
 function initialise(vm: Interpreter, self: Instance, args: Arguments): null {
   const built = new Built(kindOf(self.cls), vm.userSite(args.site), vm.callers());
-  if (vm.workspace.isModel(args.site.file)) built.origin = "library";
+  if (vm.codebase.isModel(args.site.file)) built.origin = "library";
   built.caught = vm.catches("TypeError", "AttributeError");
   self.payload = built;
   vm.effects++;
@@ -68,7 +68,7 @@ function initialise(vm: Interpreter, self: Instance, args: Arguments): null {
   }
   built.more = args.moreKeywords;
   // Unknown keywords from an unknown caller may hold an id; those that come from data are taken not to.
-  if (built.more?.hides && !self.attributes.has("id"))
+  if (built.more?.mayHoldComponents && !self.attributes.has("id"))
     self.attributes.set("id", deriveFresh({ operation: "item", name: "", operands: [built.more, "id"] }, args.site));
   if (self.attributes.has("id")) identify(vm, self);
   return null;
@@ -143,7 +143,7 @@ export function componentClass(vm: Interpreter, { library, type }: ComponentKind
 }
 
 export function buildComponent(vm: Interpreter, kind: ComponentKind, args: Arguments): Instance {
-  const component = new Instance(componentClass(vm, kind), vm.birth());
+  const component = new Instance(componentClass(vm, kind), vm.creation());
   initialise(vm, component, args);
   return component;
 }

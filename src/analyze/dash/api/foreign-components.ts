@@ -30,7 +30,7 @@ export function callForeignComponent(vm: Interpreter, callee: Unknown, args: Arg
   if (!kind) return undefined;
   if (kind.type.endsWith("AIO") || args.keywords.has("aio_id")) {
     escape(vm, args.values());
-    return deriveFresh({ operation: "call", name: "", operands: [callee] }, args.site, { hides: true });
+    return deriveFresh({ operation: "call", name: "", operands: [callee] }, args.site, { mayHoldComponents: true });
   }
   if (!isComponentPackage(kind.library) && !args.keywords.has("id")) return undefined;
   if (

@@ -28,18 +28,18 @@ export interface IdOption {
 }
 
 function unknownId(reason: string, site: Span | undefined): Scalar {
-  return { kind: "unknown", hole: new Unknown(reason, site) };
+  return { kind: "unknown", unknown: new Unknown(reason, site) };
 }
 
 function scalarOf(given: Value, site: Span): Scalar {
   const value = unwrapped(given);
   if (isPrimitive(value)) return { kind: "constant", value };
-  if (value instanceof Unknown) return { kind: "unknown", hole: value };
+  if (value instanceof Unknown) return { kind: "unknown", unknown: value };
   if (value instanceof WildcardValue) return { kind: "wildcard", wildcard: value.name };
   if (value instanceof Text) {
     const [only] = value.parts;
     return value.parts.length === 1 && only instanceof Unknown && only.type === "str"
-      ? { kind: "unknown", hole: only }
+      ? { kind: "unknown", unknown: only }
       : { kind: "text", parts: value.parts };
   }
   const isOpaque =

@@ -13,6 +13,8 @@ export function noteLateLayout(vm: Interpreter, { positional: [handler] }: Argum
     /(?<!self|fig|figure)\.layout\s*=(?!=)/.test(textOf(handler.node)) &&
     !/\bDash\w*\(/.test(textOf(handler.node))
   ) {
-    dashOf(vm).lateLayouts.push(new Unknown("may set the layout while the app runs", handler.header, { hides: true }));
+    dashOf(vm).lateLayouts.push(
+      new Unknown("may set the layout while the app runs", handler.header, { mayHoldComponents: true }),
+    );
   }
 }

@@ -30,7 +30,7 @@ export class Pages {
   /** The modules that Dash ran from a pages folder, by the name that it gave them. */
   readonly scanned = new Map<Value, PyModule>();
   /** Why there may be more pages. */
-  readonly doubts: Unknown[] = [];
+  readonly unreadPages: Unknown[] = [];
   folder: string | undefined;
   container: Instance | undefined;
 
@@ -47,7 +47,7 @@ export function usesPages(vm: Interpreter, app: AppState): Flag {
 }
 
 function pageFiles(vm: Interpreter, folder: string, depth = 0): string[] {
-  const { host } = vm.workspace;
+  const { host } = vm.codebase;
   const entries = depth > MAX_VALUE_DEPTH ? [] : host.list(folder).filter(({ name }) => !/^[_.]/.test(name));
   const pathsOf = (isFolder: boolean): string[] =>
     entries
@@ -67,9 +67,9 @@ export function enablePages(vm: Interpreter, app: AppState): void {
   const state = vm.singleton(Pages);
   const named = app.folderOption(vm, "pages_folder", "pages");
   if (named === undefined)
-    state.doubts.push(
+    state.unreadPages.push(
       new Unknown("names a pages folder that is not known", app.args.spanOf(undefined, "pages_folder"), {
-        hides: true,
+        mayHoldComponents: true,
       }),
     );
   const folder = (state.folder = named ?? posix.join(app.folder, "pages"));

@@ -53,7 +53,7 @@ export class DashProcess {
     const { vm } = this;
     vm.effects++;
     const uses = this.uses.get(span) ?? [];
-    if (uses.some((use) => use.name === name) || vm.workspace.isModel(span.file)) return;
+    if (uses.some((use) => use.name === name) || vm.codebase.isModel(span.file)) return;
     const caught = vm.catches(
       "AttributeError",
       "ImportError",

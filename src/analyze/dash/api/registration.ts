@@ -10,10 +10,10 @@ import { Unknown } from "../../python/values/unknown.ts";
 import { BoundMethod, Native, PyFunction, type Value } from "../../python/values/value.ts";
 import { clientsideCodeOf } from "./clientside.ts";
 import { dashOf, type Moment, noteUse, type Phase } from "./process.ts";
-import { type Dialect, readSignatures, type Signature } from "./signature.ts";
+import { type SignatureRules, readSignatures, type Signature } from "./signature.ts";
 
 /** The function behind a callback. It is filled in when the decorator is applied. */
-export interface Target {
+export interface CallbackFunction {
   callee: Value | undefined;
   /** The `def` under all its decorators. */
   definition: FunctionDefinition | Lambda | undefined;
@@ -25,7 +25,7 @@ export interface Target {
 export interface Registration
   extends Moment, Pick<Callback, "kind" | "origin" | "via" | "span" | "callers" | "repeats" | "caught" | "rewritten"> {
   readonly signature: Signature;
-  readonly target: Target;
+  readonly target: CallbackFunction;
   readonly clientside: ClientsideCode | undefined;
   /** Set when it was made after start-up. */
   readonly phase: Phase | undefined;
@@ -34,13 +34,13 @@ export interface Registration
 }
 
 /** Where callbacks go, and how their arguments are read. */
-export interface Registry {
+export interface CallbackList {
   readonly via: Callback["via"];
-  readonly dialect?: Dialect;
+  readonly dialect?: SignatureRules;
   add(registration: Registration): void;
 }
 
-export function globalRegistry(vm: Interpreter, via: Callback["via"] = "global"): Registry {
+export function globalRegistry(vm: Interpreter, via: Callback["via"] = "global"): CallbackList {
   return { via, add: (registration) => dashOf(vm).registrations.push(registration) };
 }
 
@@ -52,7 +52,7 @@ export function definitionOf(callee: Value | undefined): FunctionDefinition | La
 }
 
 /** The function that a decorator is being applied to. */
-export function targetOf(vm: Interpreter, args: Arguments): Target {
+export function targetOf(vm: Interpreter, args: Arguments): CallbackFunction {
   const callee = narrow(vm, args.get(0) ?? null);
   return { callee, definition: vm.frame.decorating ?? definitionOf(callee), discarded: undefined };
 }
@@ -67,16 +67,16 @@ const REGISTRATION_ERRORS = [
 
 function register(
   vm: Interpreter,
-  registry: Registry,
+  registry: CallbackList,
   args: Arguments,
-  target: Target,
+  target: CallbackFunction,
   clientside: ClientsideCode | undefined,
 ): void {
   const dash = dashOf(vm);
   const kind = clientside ? "clientside" : "server";
   for (const [name, { span }] of args.keywords)
     noteUse(vm, `dash.${clientside ? "clientside_callback" : "callback"}(${name})`, span);
-  const origin = vm.workspace.isModel(args.site.file) ? "library" : "user";
+  const origin = vm.codebase.isModel(args.site.file) ? "library" : "user";
   const span = vm.userSite(args.site);
   const callers = vm.callers();
   const repeats = vm.repetition !== undefined;
@@ -111,7 +111,7 @@ function register(
 
 class CallbackDecorator extends Native {
   readonly typeName = "function";
-  constructor(private readonly target: Target) {
+  constructor(private readonly target: CallbackFunction) {
     super();
   }
 
@@ -122,18 +122,22 @@ class CallbackDecorator extends Native {
 }
 
 /** `callback(...)`. Dash registers it at once, whether or not the decorator is applied. */
-export function registerServer(vm: Interpreter, registry: Registry, args: Arguments): Value {
+export function registerServer(vm: Interpreter, registry: CallbackList, args: Arguments): Value {
   const { statement, following } = vm.frame;
   const isDiscarded =
     statement?.start === args.site.start && statement.end === args.site.end && statement.file === args.site.file;
   const next = following && "kind" in following && following.kind === "function" ? following : undefined;
-  const target: Target = { callee: undefined, definition: undefined, discarded: isDiscarded ? { next } : undefined };
+  const target: CallbackFunction = {
+    callee: undefined,
+    definition: undefined,
+    discarded: isDiscarded ? { next } : undefined,
+  };
   register(vm, registry, args, target, undefined);
   return new CallbackDecorator(target);
 }
 
 /** `clientside_callback(code, ...)`. */
-export function registerClientside(vm: Interpreter, registry: Registry, args: Arguments): null {
+export function registerClientside(vm: Interpreter, registry: CallbackList, args: Arguments): null {
   const code = clientsideCodeOf(vm, args.get(0, "clientside_function"), args.spanOf(0, "clientside_function"));
   const rest = args.keywords.has("clientside_function") ? args : args.withoutFirst();
   register(vm, registry, rest, { callee: undefined, definition: undefined, discarded: undefined }, code);

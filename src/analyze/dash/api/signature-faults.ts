@@ -44,8 +44,8 @@ export function* orderFaults(passed: Passed): Iterable<SignatureFault> {
     seen.add(role);
   }
   if (isClientside) return;
-  const stray = positional.find(({ role }) => (role === "output" ? output : inputs));
-  if (stray) yield { kind: "beside-keyword", role: stray.role, span: stray.span };
+  const misplaced = positional.find(({ role }) => (role === "output" ? output : inputs));
+  if (misplaced) yield { kind: "beside-keyword", role: misplaced.role, span: misplaced.span };
   const span = args.keywords.get("state")?.span;
   if (!state || !span) return;
   if (!inputs && !args.moreKeywords) yield { kind: "state-without-inputs", span };

@@ -8,7 +8,7 @@ import { liveItems, onPath } from "../../python/values/sequence.ts";
 import { Unknown } from "../../python/values/unknown.ts";
 import { Instance, Sequence, type Value, payloadOf, unwrapped } from "../../python/values/value.ts";
 import { Declared, dependencyOf } from "./dependencies.ts";
-import { describe, flagOf, within } from "./summarize.ts";
+import { summarize, flagOf, within } from "./summarize.ts";
 import { keywordFaults, orderFaults, roleFaults } from "./signature-faults.ts";
 import { GroupingReader } from "./signature-groupings.ts";
 
@@ -16,7 +16,7 @@ import { GroupingReader } from "./signature-groupings.ts";
 const MAX_VARIANTS = 8;
 
 /** What a library changes about the arguments that `callback` takes. */
-export interface Dialect {
+export interface SignatureRules {
   readonly keywords?: readonly string[];
   readonly anyOrder?: boolean;
   /** One Output in a list takes a bare value. */
@@ -98,7 +98,7 @@ function readOnPath(
   reader: GroupingReader,
   args: Arguments,
   isClientside: boolean,
-  dialect: Dialect,
+  dialect: SignatureRules,
 ): Signature {
   const last = args.uncertain.length === 0 ? args.positional.at(-1) : undefined;
   const trailing = typeof last === "boolean" || (last instanceof Unknown && last.type === "bool") ? last : undefined;
@@ -155,7 +155,7 @@ function readOnPath(
       flagOf(vm, args.get(undefined, "progress")) !== false && flagOf(vm, args.get(undefined, "background")) !== false,
     preventInitialCall: readPreventInitialCall(vm, args, trailing),
     keywords: new Map(
-      [...args.keywords].map(([name, { value, span }]) => [name, { value: describe(vm, value), span }]),
+      [...args.keywords].map(([name, { value, span }]) => [name, { value: summarize(vm, value), span }]),
     ),
     faults: [
       ...reader.faults,
@@ -172,7 +172,7 @@ export function readSignatures(
   vm: Interpreter,
   args: Arguments,
   isClientside: boolean,
-  dialect: Dialect = {},
+  dialect: SignatureRules = {},
 ): Signature[] {
   const read = (path: Condition): { signature: Signature; fork: Condition | undefined } => {
     const reader = new GroupingReader(vm);

@@ -1,5 +1,5 @@
 import { ALWAYS, type Condition } from "../../../conditions/condition.ts";
-import type { Datum, Flag } from "../../../model/value-summary.ts";
+import type { ValueSummary, Flag } from "../../../model/value-summary.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { optionsOf } from "../../python/values/choice.ts";
 import { isCertain, onPath } from "../../python/values/sequence.ts";
@@ -55,17 +55,17 @@ export function within<Result>(vm: Interpreter, path: Condition, action: () => R
   return result;
 }
 
-function describeOption(vm: Interpreter, given: Value, depth: number): Datum {
+function summarizeOption(vm: Interpreter, given: Value, depth: number): ValueSummary {
   const value = unwrapped(given);
   if (isPrimitive(value)) return { kind: "constant", value };
   if (value instanceof Text) return { kind: "text", parts: value.parts };
-  if (value instanceof Unknown) return { kind: "unknown", hole: value };
+  if (value instanceof Unknown) return { kind: "unknown", unknown: value };
   if (value instanceof WildcardValue) return { kind: "wildcard", wildcard: value.name };
   if (value instanceof PatchValue) return { kind: "patch" };
   if (isNoUpdate(vm, value)) return { kind: "no-update" };
   const built = payloadOf(value, Built);
   if (built) return { kind: "component", type: built.kind.type };
-  const inner = (item: Value): Datum => describe(vm, item, vm.path, depth + 1);
+  const inner = (item: Value): ValueSummary => summarize(vm, item, vm.path, depth + 1);
   if (value instanceof Sequence && value.type !== "iterator" && depth < MAX_DEPTH) {
     const items = onPath(vm, value.items);
     const exact = items.length <= MAX_ITEMS && items.every(isCertain);
@@ -84,19 +84,19 @@ function describeOption(vm: Interpreter, given: Value, depth: number): Datum {
     };
   }
   // What an unmodelled base makes of an object is open: it may be a tuple, say.
-  if (value instanceof Instance && value.cls.unknownBase) return { kind: "unknown", hole: value.cls.unknownBase };
+  if (value instanceof Instance && value.cls.unknownBase) return { kind: "unknown", unknown: value.cls.unknownBase };
   const type = typeNameOf(value);
   return type === "function" ? { kind: "function" } : { kind: "object", type };
 }
 
 /** What the app model may know of a value, where `path` holds. */
-export function describe(vm: Interpreter, value: Value, path: Condition = vm.path, depth = 0): Datum {
+export function summarize(vm: Interpreter, value: Value, path: Condition = vm.path, depth = 0): ValueSummary {
   const options = optionsOf(vm, value, path).map(({ when, value: option }) => ({
     when,
-    datum: within(vm, when, () => describeOption(vm, option, depth)),
+    summary: within(vm, when, () => summarizeOption(vm, option, depth)),
   }));
   const [first] = options;
-  return first && options.length === 1 ? first.datum : { kind: "choice", options };
+  return first && options.length === 1 ? first.summary : { kind: "choice", options };
 }
 
 /** Whether the value is true on the present path. A missing one is `false`. */

@@ -4,8 +4,8 @@ import { Unknown } from "../../python/values/unknown.ts";
 import { Instance, payloadOf, Sequence, type Value } from "../../python/values/value.ts";
 import { Declared } from "./dependencies.ts";
 import { dashOf } from "./process.ts";
-import { registerClientside, registerServer, type Registry } from "./registration.ts";
-import { type Dialect } from "./signature.ts";
+import { registerClientside, registerServer, type CallbackList } from "./registration.ts";
+import { type SignatureRules } from "./signature.ts";
 
 function holdsDependency(value: Value): boolean {
   return value instanceof Sequence
@@ -18,12 +18,12 @@ export function callOnUnknownApp(
   vm: Interpreter,
   callee: Unknown,
   args: Arguments,
-  dialect?: Dialect,
+  dialect?: SignatureRules,
 ): Value | undefined {
   const name = callee.derivation?.operation === "attribute" ? callee.derivation.name : "";
   if ((name !== "callback" && name !== "clientside_callback") || !args.values().some(holdsDependency)) return undefined;
   // A class that is not modelled may take and do more than Dash.
-  const registry: Registry = {
+  const registry: CallbackList = {
     via: "app",
     dialect,
     add: (registration) =>

@@ -5,7 +5,7 @@ export class NoUpdate {
   readonly cls = new PyClass("NoUpdate");
   readonly value: Instance;
   constructor(vm: Interpreter) {
-    this.value = new Instance(this.cls, vm.birth());
+    this.value = new Instance(this.cls, vm.creation());
   }
 }
 

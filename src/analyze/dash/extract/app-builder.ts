@@ -1,7 +1,7 @@
 import { concatMap } from "../../../base/concat-map.ts";
 import { and, type Condition, NEVER } from "../../../conditions/condition.ts";
 import type { Callback, LostCallback } from "../../../model/callback.ts";
-import type { Hole } from "../../../model/id.ts";
+import type { UnknownValue } from "../../../model/id.ts";
 import type { Page, RegionSource } from "../../../model/layout.ts";
 import { type Handler, NO_RELAY, type Relay } from "../../../model/relay.ts";
 import type { Span } from "../../../text/source.ts";
@@ -17,13 +17,13 @@ import { dashOf, type Moment } from "../api/process.ts";
 import { typeNameOf, within } from "../api/summarize.ts";
 import { behaviourOf } from "../run/behaviour/index.ts";
 import { type BodyRun, runBody, type Runnable } from "../run/bodies.ts";
-import type { Draft } from "./callbacks.ts";
+import type { Mutable } from "./callbacks.ts";
 import { outputRegions } from "./output-regions.ts";
-import type { Mounted } from "./placed-component.ts";
+import type { PlacedComponent } from "./placed-component.ts";
 import { RegionBuilder } from "./region-builder.ts";
 
-export interface Writer extends Runnable {
-  readonly model: Draft<Callback> | Draft<Handler>;
+export interface BodyBuilder extends Runnable {
+  readonly model: Mutable<Callback> | Mutable<Handler>;
   run?: BodyRun;
   regions?: readonly RegionBuilder[];
 }
@@ -38,14 +38,14 @@ function isCallable(value: Value): boolean {
 }
 
 /** One app on its way from the evaluator's state to the app model. Libraries add to it. */
-export class Assembly {
+export class AppBuilder {
   readonly callbacks: Callback[] = [];
   readonly lostCallbacks: LostCallback[] = [];
   readonly pages: Page[] = [];
   readonly layouts: RegionBuilder[] = [];
-  readonly writers: Writer[] = [];
-  readonly hiddenComponents: Hole[] = [];
-  readonly hiddenWiring: Hole[] = [];
+  readonly writers: BodyBuilder[] = [];
+  readonly hiddenComponents: UnknownValue[] = [];
+  readonly hiddenWiring: UnknownValue[] = [];
   relay: Relay = NO_RELAY;
 
   constructor(
@@ -66,7 +66,7 @@ export class Assembly {
   }
 
   /** What is mounted so far. */
-  get components(): Mounted[] {
+  get components(): PlacedComponent[] {
     return concatMap(this.regions, (builder) => builder.components);
   }
 
@@ -96,9 +96,13 @@ export class Assembly {
       builder.add({ value: tree, when, repeats: false });
       // A whole layout is components, wherever it comes from.
       for (const whole of optionsOf(vm, tree, when)) {
-        const hole = whole.value;
-        if (hole instanceof Unknown && !hole.type && !builder.top.gaps.some((gap) => gap.found === hole))
-          builder.gaps.push({ hole, parent: undefined, when: whole.when });
+        const unknown = whole.value;
+        if (
+          unknown instanceof Unknown &&
+          !unknown.type &&
+          !builder.top.unreadParts.some((unreadPart) => unreadPart.found === unknown)
+        )
+          builder.unreadParts.push({ unknown, parent: undefined, when: whole.when });
       }
     }
     for (const item of extra) builder.add(item);
@@ -106,12 +110,12 @@ export class Assembly {
   }
 
   /** Runs a callback's or handler's function, sets its `body`, and mounts what it returns. */
-  addWriter(writer: Writer): void {
+  addWriter(writer: BodyBuilder): void {
     this.writers.push(writer);
     if (!writer.run) this.run(writer);
   }
 
-  run(writer: Writer): void {
+  run(writer: BodyBuilder): void {
     const { model, plan } = writer;
     const run = (writer.run = runBody(this.vm, plan));
     model.body = run.body && { ...run.body, behaviour: behaviourOf(this.vm, writer, run) };

@@ -3,7 +3,7 @@ import type { Span } from "../../../text/source.ts";
 import type { Callback, Dependency, Grouping } from "../../../model/callback.ts";
 import type { Registration } from "../api/registration.ts";
 
-export type Draft<Fields> = { -readonly [Name in keyof Fields]: Fields[Name] };
+export type Mutable<Fields> = { -readonly [Name in keyof Fields]: Fields[Name] };
 
 /** A callback that a library adds by itself, placed at the user's call. */
 export function libraryCallback(
@@ -11,7 +11,7 @@ export function libraryCallback(
   span: Span,
   dependencies: readonly Dependency[],
   changes: Partial<Callback> = {},
-): Draft<Callback> {
+): Mutable<Callback> {
   const having = (role: Dependency["role"]): Dependency[] =>
     dependencies.filter((dependency) => dependency.role === role);
   return {
@@ -64,7 +64,7 @@ export interface Placement {
 }
 
 /** The callback as the model has it, but for its body. */
-export function callbackOf(registration: Registration, placement: Placement): Draft<Callback> {
+export function callbackOf(registration: Registration, placement: Placement): Mutable<Callback> {
   const { signature, target, kind, origin, via, span, callers, repeats, caught, rewritten, clientside } = registration;
   const { outputs, inputs, states, extras, unreadArguments, outputShape, keywords } = signature;
   const { when, shared } = placement;

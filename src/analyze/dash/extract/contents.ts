@@ -20,10 +20,10 @@ import {
   type Value,
 } from "../../python/values/value.ts";
 import { Built } from "../api/components.ts";
-import { componentSpeltBy } from "./serialised.ts";
+import { componentFromDict } from "./serialised.ts";
 import { PatchValue } from "../api/updates.ts";
 
-/** Values between a component and its children, and levels of them, past which the rest is a gap. */
+/** Values between a component and its children, and levels of them, past which the rest is an unread part. */
 const MAX_VALUES = 100_000;
 const MAX_NESTING = 100;
 
@@ -78,7 +78,7 @@ export interface Held<Found> {
 /** What some values hold, down to the first component on each way. */
 export class Contents {
   readonly components: Held<Instance>[] = [];
-  readonly gaps: Held<Unknown>[] = [];
+  readonly unreadParts: Held<Unknown>[] = [];
   readonly unknowns: Unknown[] = [];
   hasPatch = false;
   private readonly open: Value[] = [];
@@ -103,7 +103,12 @@ export class Contents {
     )
       return;
     if (++this.visited > MAX_VALUES || this.open.length > MAX_NESTING) {
-      this.gaps.push({ found: new Unknown("is too large a layout", this.span, { hides: true }), slot, when, repeats });
+      this.unreadParts.push({
+        found: new Unknown("is too large a layout", this.span, { mayHoldComponents: true }),
+        slot,
+        when,
+        repeats,
+      });
       return;
     }
     if (value instanceof Instance) {
@@ -126,8 +131,8 @@ export class Contents {
   private itemsIn(value: Value, place: Omit<Held<Unknown>, "found">): Iterable<Item> {
     if (value instanceof Sequence) return value.items;
     if (value instanceof Dict) {
-      const spelt = componentSpeltBy(this.vm, value, this.span);
-      return spelt ? [certain(spelt)] : value.entries.values();
+      const literal = componentFromDict(this.vm, value, this.span);
+      return literal ? [certain(literal)] : value.entries.values();
     }
     this.hasPatch ||= value instanceof PatchValue;
     if (value instanceof PatchValue) return [...value.added, ...value.assigned];
@@ -138,7 +143,8 @@ export class Contents {
       place.slot === "children" &&
       source instanceof Unknown &&
       (isDeserialised(source) || (!this.holdsText && isReadyMade(source)));
-    if ((value.hides && value.type === undefined) || isContent) this.gaps.push({ found: value, ...place });
+    if ((value.mayHoldComponents && value.type === undefined) || isContent)
+      this.unreadParts.push({ found: value, ...place });
     return value.added ?? [];
   }
 
@@ -153,10 +159,10 @@ export class Contents {
       else this.components.push(held);
       if (!earlier && when !== ALWAYS) (this.firstPlaces ??= new Map()).set(object, held);
     } else if (definition && !object.payload && slot === "children" && !members) {
-      this.gaps.push({
+      this.unreadParts.push({
         ...held,
         found: new Unknown("is an object that may serialise itself as components", definition.span, {
-          hides: true,
+          mayHoldComponents: true,
           label: name,
         }),
       });
@@ -172,6 +178,6 @@ export function contentsOf(vm: Interpreter, object: Instance, built: Built): Con
     if (!isPrimitive(value) && built.spans.has(slot) && canHoldComponents(slot)) contents.add(certain(value), slot);
   }
   for (const value of built.loose) contents.add(certain(value), "children");
-  if (built.more?.hides) contents.add(certain(built.more), "children");
+  if (built.more?.mayHoldComponents) contents.add(certain(built.more), "children");
   return contents;
 }

@@ -13,12 +13,12 @@ import { dashOf } from "../api/process.ts";
 import type { Registration } from "../api/registration.ts";
 import { flagOf, within } from "../api/summarize.ts";
 import { runBody } from "../run/bodies.ts";
-import { Assembly, type Writer } from "./app-builder.ts";
+import { AppBuilder, type BodyBuilder } from "./app-builder.ts";
 import { callbackOf, type Placement } from "./callbacks.ts";
 import { Finishers } from "./finishers.ts";
-import { assemblePages } from "./pages.ts";
+import { extractPages } from "./pages.ts";
 
-type CallbackWriter = Writer & { readonly model: Callback };
+type CallbackWriter = BodyBuilder & { readonly model: Callback };
 
 export function writerOf(registration: Registration, placement: Placement): CallbackWriter {
   const { target, path, span, signature } = registration;
@@ -28,38 +28,38 @@ export function writerOf(registration: Registration, placement: Placement): Call
   return { model: callbackOf(registration, placement), plan, outputShape };
 }
 
-export function addCallback(assembly: Assembly, writer: CallbackWriter): void {
-  assembly.callbacks.push(writer.model);
-  if (writer.plan.target.callee !== undefined) assembly.addWriter(writer);
+export function addCallback(appBuilder: AppBuilder, writer: CallbackWriter): void {
+  appBuilder.callbacks.push(writer.model);
+  if (writer.plan.target.callee !== undefined) appBuilder.addWriter(writer);
   else if (
     writer.model.kind === "server" &&
     !writer.plan.target.discarded &&
     writer.model.outputs.some(({ property }) => property === "children")
   ) {
-    assembly.hiddenComponents.push(
-      new Unknown("has a function that was not followed", writer.model.span, { hides: true }),
+    appBuilder.hiddenComponents.push(
+      new Unknown("has a function that was not followed", writer.model.span, { mayHoldComponents: true }),
     );
   }
 }
 
-function mountLayouts(assembly: Assembly, state: AppState): void {
-  const { vm } = assembly;
+function mountLayouts(appBuilder: AppBuilder, state: AppState): void {
+  const { vm } = appBuilder;
   const { attributes } = state.instance;
   for (const name of ["layout", "validation_layout"]) {
     const settings = state.settings.filter((setting) => setting.name === name);
     const span = settings.at(-1)?.span ?? state.span;
     // Modules run as if each were always imported, so one that is not must not replace another's layout.
-    const rivals = settings
+    const conflicting = settings
       .slice(0, -1)
       .filter(
         (setting, index) =>
-          !implies(assembly.whenOf(setting), assembly.whenOf(settings[index + 1] ?? setting)) &&
+          !implies(appBuilder.whenOf(setting), appBuilder.whenOf(settings[index + 1] ?? setting)) &&
           setting.module !== settings[index + 1]?.module,
       );
     const layout = attributes.get(name) ?? state.instance.cls.lookUp(name) ?? null;
     const extra = name === "layout" ? state.extraLayout : [];
     if (layout !== null)
-      assembly.mountLayout(
+      appBuilder.mountLayout(
         name === "layout" ? { kind: "layout", isFunction: false } : { kind: "validation" },
         name.replace("_", " "),
         span,
@@ -68,7 +68,7 @@ function mountLayouts(assembly: Assembly, state: AppState): void {
         extra,
       );
     else if (name === "layout" && usesPages(vm, state) !== false)
-      assembly.mountLayout(
+      appBuilder.mountLayout(
         { kind: "layout", isFunction: false },
         name,
         span,
@@ -77,48 +77,53 @@ function mountLayouts(assembly: Assembly, state: AppState): void {
         extra,
       );
     else if (name === "layout")
-      assembly.hiddenComponents.push(new Unknown("is not seen to get a layout", state.span, { hides: true }));
-    for (const rival of rivals)
-      assembly.hiddenComponents.push(new Unknown("is one of several layouts", rival.span, { hides: true }));
+      appBuilder.hiddenComponents.push(
+        new Unknown("is not seen to get a layout", state.span, { mayHoldComponents: true }),
+      );
+    for (const setting of conflicting)
+      appBuilder.hiddenComponents.push(
+        new Unknown("is one of several layouts", setting.span, { mayHoldComponents: true }),
+      );
   }
-  assembly.hiddenComponents.push(...dashOf(vm).lateLayouts);
-  if (usesPages(vm, state) !== false) assemblePages(assembly);
+  appBuilder.hiddenComponents.push(...dashOf(vm).lateLayouts);
+  if (usesPages(vm, state) !== false) extractPages(appBuilder);
 }
 
-function lossOf(registration: Registration, assembly: Assembly): Omit<LostCallback, "callback"> | undefined {
+function lossOf(registration: Registration, appBuilder: AppBuilder): Omit<LostCallback, "callback"> | undefined {
   const { phase } = registration;
   // Dash calls a layout function before it first serves the list of callbacks.
   if (phase) return phase.cause === "in-layout-function" ? undefined : { cause: phase.cause, place: phase.span };
-  const run = assembly.state?.runs.find(
-    (moment) => moment.order < registration.order && implies(assembly.whenOf(registration), assembly.whenOf(moment)),
+  const run = appBuilder.state?.runs.find(
+    (moment) =>
+      moment.order < registration.order && implies(appBuilder.whenOf(registration), appBuilder.whenOf(moment)),
   );
   return run && { cause: "after-run", place: run.span };
 }
 
 /** Turns what a process has done at start-up into apps, running their layout functions and callbacks. */
-class Assembler {
-  readonly assemblies: Assembly[];
+class Extractor {
+  readonly appBuilders: AppBuilder[];
   private readonly globals = new Map<Registration, CallbackWriter>();
-  private readonly taken = new Map<Assembly, Set<Registration>>();
+  private readonly taken = new Map<AppBuilder, Set<Registration>>();
 
   constructor(private readonly vm: Interpreter) {
     const whenLoaded = loadConditions(vm);
-    this.assemblies = dashOf(vm).apps.map((state) => new Assembly(vm, state, state.span, whenLoaded));
+    this.appBuilders = dashOf(vm).apps.map((state) => new AppBuilder(vm, state, state.span, whenLoaded));
   }
 
-  private rivalsOf(assembly: Assembly, given: Condition): boolean {
-    return this.assemblies.some(
+  private hasOtherApps(appBuilder: AppBuilder, given: Condition): boolean {
+    return this.appBuilders.some(
       (other) =>
-        other !== assembly && other.state?.takesGlobalCallbacks && canMeet(given, other.whenOf(other.state.built)),
+        other !== appBuilder && other.state?.takesGlobalCallbacks && canMeet(given, other.whenOf(other.state.built)),
     );
   }
 
   /** Takes in the registrations that are new since the last call, and says whether there were any. */
-  collect(assembly: Assembly, state: AppState): boolean {
+  collect(appBuilder: AppBuilder, state: AppState): boolean {
     const { vm } = this;
-    const taken = this.taken.get(assembly) ?? new Set();
-    this.taken.set(assembly, taken);
-    const given = assembly.whenOf(state.built);
+    const taken = this.taken.get(appBuilder) ?? new Set();
+    this.taken.set(appBuilder, taken);
+    const given = appBuilder.whenOf(state.built);
     const globals = new Set(
       dashOf(vm).registrations.filter(({ via }) => state.takesGlobalCallbacks || via !== "global"),
     );
@@ -127,26 +132,28 @@ class Assembler {
       .sort((a, b) => a.order - b.order);
     const option = within(vm, state.built.path, () => narrow(vm, state.option("prevent_initial_callbacks") ?? false));
     const appWide = option === "initial_duplicate" ? option : within(vm, state.built.path, () => flagOf(vm, option));
-    const hasRivals = this.rivalsOf(assembly, given);
+    const isShared = this.hasOtherApps(appBuilder, given);
     const places = new Set(
-      [...assembly.callbacks, ...assembly.lostCallbacks.map((lost) => lost.callback)].map(({ span }) => spanKey(span)),
+      [...appBuilder.callbacks, ...appBuilder.lostCallbacks.map((lost) => lost.callback)].map(({ span }) =>
+        spanKey(span),
+      ),
     );
     for (const registration of fresh) {
       taken.add(registration);
-      const when = assembly.whenOf(registration);
+      const when = appBuilder.whenOf(registration);
       // Code that registers at start-up may well run again later, to no effect.
       if (!canMeet(when, given) || (registration.phase && places.has(spanKey(registration.span)))) continue;
       const isGlobal = globals.has(registration);
-      const shared = isGlobal && hasRivals;
+      const shared = isGlobal && isShared;
       const preventInitialCall = registration.via === "global" ? false : isGlobal ? "unknown" : appWide;
       const writer =
         (shared && this.globals.get(registration)) ||
         writerOf(registration, { when, given: shared ? ALWAYS : given, shared, preventInitialCall });
       if (shared) this.globals.set(registration, writer);
-      const loss = lossOf(registration, assembly);
-      if (!loss) addCallback(assembly, writer);
+      const loss = lossOf(registration, appBuilder);
+      if (!loss) addCallback(appBuilder, writer);
       else if (!places.has(spanKey(registration.span))) {
-        assembly.lostCallbacks.push({ callback: writer.model, ...loss });
+        appBuilder.lostCallbacks.push({ callback: writer.model, ...loss });
         if (writer.plan.target.callee !== undefined)
           escape(
             vm,
@@ -162,35 +169,35 @@ class Assembler {
 const MAX_ROUNDS = 3;
 
 /** Runs a function again when a later one changed what it read, such as a list that both share. */
-export function refresh(assembly: Assembly): void {
-  for (const writer of assembly.writers) {
+export function refresh(appBuilder: AppBuilder): void {
+  for (const writer of appBuilder.writers) {
     if (!writer.run?.isStale()) continue;
-    const dash = dashOf(assembly.vm);
+    const dash = dashOf(appBuilder.vm);
     // What the first run built is built again.
     for (const builder of writer.regions ?? [])
-      for (const { object } of builder.components) if (object.birth.epoch > 0) dash.identified.delete(object);
-    assembly.run(writer);
+      for (const { object } of builder.components) if (object.creation.epoch > 0) dash.identified.delete(object);
+    appBuilder.run(writer);
   }
 }
 
-export function assembleApps(vm: Interpreter): Assembly[] {
+export function extractApps(vm: Interpreter): AppBuilder[] {
   const dash = dashOf(vm);
   vm.resume();
   for (const state of dash.apps)
     within(vm, state.built.path, () => {
       for (const start of state.onStart) start();
     });
-  const assembler = new Assembler(vm);
-  for (const assembly of assembler.assemblies) if (assembly.state) mountLayouts(assembly, assembly.state);
-  for (const assembly of assembler.assemblies) {
-    const { state } = assembly;
-    for (let round = 0; state && round < MAX_ROUNDS && assembler.collect(assembly, state); round++);
-    refresh(assembly);
-    for (const finish of vm.singleton(Finishers).steps) finish(assembly);
+  const extractor = new Extractor(vm);
+  for (const appBuilder of extractor.appBuilders) if (appBuilder.state) mountLayouts(appBuilder, appBuilder.state);
+  for (const appBuilder of extractor.appBuilders) {
+    const { state } = appBuilder;
+    for (let round = 0; state && round < MAX_ROUNDS && extractor.collect(appBuilder, state); round++);
+    refresh(appBuilder);
+    for (const finish of vm.singleton(Finishers).steps) finish(appBuilder);
     if (state && vm.escaped.has(state.instance))
-      assembly.hiddenWiring.push(
-        new Unknown("is handed to code that could not be followed", state.span, { hides: true }),
+      appBuilder.hiddenWiring.push(
+        new Unknown("is handed to code that could not be followed", state.span, { mayHoldComponents: true }),
       );
   }
-  return assembler.assemblies;
+  return extractor.appBuilders;
 }

@@ -46,6 +46,6 @@ export function outputRegions(
     builder.region.source = { kind: "output", output, writer, keepsOld };
   }
   return [...builders].flatMap(([output, builder]) =>
-    output.property === "children" || builder.components.length + builder.gaps.length > 0 ? [builder] : [],
+    output.property === "children" || builder.components.length + builder.unreadParts.length > 0 ? [builder] : [],
   );
 }

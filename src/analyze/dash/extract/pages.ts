@@ -5,15 +5,15 @@ import { hashOf } from "../../python/values/dict.ts";
 import { narrow } from "../../python/values/choice.ts";
 import { Unknown } from "../../python/values/unknown.ts";
 import type { Value } from "../../python/values/value.ts";
-import type { Assembly } from "./app-builder.ts";
+import type { AppBuilder } from "./app-builder.ts";
 import { libraryCallback } from "./callbacks.ts";
 import { impliedDependency } from "../api/dependencies.ts";
 import { within } from "../api/summarize.ts";
 import { Pages, type RegisteredPage } from "../api/pages.ts";
 
 /** Dash takes `layout` only from a module that it ran itself, under the very name that the page gives. */
-function lacksLayout({ scanned, doubts }: Pages, { caller }: RegisteredPage, name: string | undefined): boolean {
-  if (name === undefined || doubts.length > 0) return false;
+function lacksLayout({ scanned, unreadPages }: Pages, { caller }: RegisteredPage, name: string | undefined): boolean {
+  if (name === undefined || unreadPages.length > 0) return false;
   const module = scanned.get(name) ?? caller;
   if (!module || module.scope.starSources) return false;
   if (!module.scope.names.has("layout")) return true;
@@ -22,8 +22,8 @@ function lacksLayout({ scanned, doubts }: Pages, { caller }: RegisteredPage, nam
   return typeof realName === "string" && realName.split(".").at(-1) !== name.split(".").at(-1);
 }
 
-function addPage(assembly: Assembly, registered: RegisteredPage): void {
-  const { vm } = assembly;
+function addPage(appBuilder: AppBuilder, registered: RegisteredPage): void {
+  const { vm } = appBuilder;
   const { entry, span, path } = registered;
   const field = (name: string): Value =>
     within(vm, path, () => narrow(vm, entry.entries.get(hashOf(name))?.value ?? null));
@@ -41,25 +41,25 @@ function addPage(assembly: Assembly, registered: RegisteredPage): void {
     path: text("path"),
     pathTemplate: text("path_template"),
     span,
-    when: assembly.whenOf(registered),
+    when: appBuilder.whenOf(registered),
     hasLayout,
   };
-  assembly.pages.push(page);
+  appBuilder.pages.push(page);
   const label = `page ${page.pathTemplate ?? page.path ?? page.module ?? "?"}`;
-  if (layout !== undefined) assembly.mountLayout({ kind: "page", page }, label, span, layout, path);
+  if (layout !== undefined) appBuilder.mountLayout({ kind: "page", page }, label, span, layout, path);
 }
 
 /** Adds the pages, and the callbacks by which Dash shows them. */
-export function assemblePages(assembly: Assembly): void {
-  const { pages, doubts, registry } = assembly.vm.singleton(Pages);
+export function extractPages(appBuilder: AppBuilder): void {
+  const { pages, unreadPages, registry } = appBuilder.vm.singleton(Pages);
   for (const [name, page] of pages)
-    if (typeof name !== "string" || registry.entries.has(hashOf(name))) addPage(assembly, page);
-  assembly.hiddenComponents.push(...doubts);
-  assembly.hiddenWiring.push(...doubts);
-  const { span } = assembly;
+    if (typeof name !== "string" || registry.entries.has(hashOf(name))) addPage(appBuilder, page);
+  appBuilder.hiddenComponents.push(...unreadPages);
+  appBuilder.hiddenWiring.push(...unreadPages);
+  const { span } = appBuilder;
   const on = (role: "input" | "output", id: string, property: string): Dependency =>
     impliedDependency(role, stringId(id), property, span);
-  assembly.callbacks.push(
+  appBuilder.callbacks.push(
     libraryCallback(
       "pages router",
       span,

@@ -1,15 +1,15 @@
 import { ALWAYS, type Condition } from "../../../conditions/condition.ts";
 import type { Span } from "../../../text/source.ts";
-import type { Datum } from "../../../model/value-summary.ts";
+import type { ValueSummary } from "../../../model/value-summary.ts";
 import type { Id } from "../../../model/id.ts";
 import type { Component, Prop, Region } from "../../../model/layout.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import type { Instance } from "../../python/values/value.ts";
 import type { Built } from "../api/components.ts";
-import { describe } from "../api/summarize.ts";
+import { summarize } from "../api/summarize.ts";
 
-export interface Place {
-  readonly parent: Mounted | undefined;
+export interface TreePosition {
+  readonly parent: PlacedComponent | undefined;
   readonly slot: string;
   readonly when: Condition;
   readonly repeats: boolean;
@@ -17,22 +17,22 @@ export interface Place {
 
 /** Rules look at the names of all properties, but at few values. */
 class LazyProp implements Prop {
-  private datum: Datum | undefined = undefined;
+  private summary: ValueSummary | undefined = undefined;
 
   constructor(
-    private readonly described: () => Datum,
+    private readonly described: () => ValueSummary,
     readonly span: Span,
     readonly when: Condition,
     readonly isSetLater: true | undefined,
   ) {}
 
-  get value(): Datum {
-    return (this.datum ??= this.described());
+  get value(): ValueSummary {
+    return (this.summary ??= this.described());
   }
 }
 
 class Props implements Pick<ReadonlyMap<string, Prop>, "keys" | "has" | "get"> {
-  constructor(private readonly component: Mounted) {}
+  constructor(private readonly component: PlacedComponent) {}
 
   keys(): MapIterator<string> {
     return this.component.propNames();
@@ -48,7 +48,7 @@ class Props implements Pick<ReadonlyMap<string, Prop>, "keys" | "has" | "get"> {
 }
 
 /** A component at one place. */
-export class Mounted implements Component {
+export class PlacedComponent implements Component {
   readonly type: string;
   readonly library: string;
   readonly subclass: string | undefined;
@@ -70,7 +70,7 @@ export class Mounted implements Component {
     private readonly built: Built,
     readonly id: Id | undefined,
     readonly region: Region,
-    place: Place,
+    place: TreePosition,
   ) {
     ({ type: this.type, library: this.library } = built.kind);
     ({ origin: this.origin, span: this.span, callers: this.callers } = built);
@@ -102,7 +102,7 @@ export class Mounted implements Component {
     if (!given || value === undefined) return undefined;
     let prop = this.described?.get(name);
     if (!prop) {
-      const described = (): Datum => describe(this.vm, value, this.when, 1);
+      const described = (): ValueSummary => summarize(this.vm, value, this.when, 1);
       prop = new LazyProp(described, this.inProject(given.span), given.when ?? ALWAYS, given.isSetLater);
       (this.described ??= new Map()).set(name, prop);
     }
@@ -110,6 +110,6 @@ export class Mounted implements Component {
   }
 
   private inProject(span: Span | undefined): Span {
-    return span && !this.vm.workspace.isModel(span.file) ? span : this.span;
+    return span && !this.vm.codebase.isModel(span.file) ? span : this.span;
   }
 }

@@ -1,13 +1,13 @@
 import { and, effort, NEVER, or } from "../../../conditions/condition.ts";
 import type { Span } from "../../../text/source.ts";
-import type { Gap, Region, RegionSource } from "../../../model/layout.ts";
+import type { UnreadPart, Region, RegionSource } from "../../../model/layout.ts";
 import { type Interpreter, metered } from "../../python/interpreter.ts";
 import { CREDIT_PER_STEP } from "../../python/limits.ts";
 import type { Instance, Item } from "../../python/values/value.ts";
 import { Built } from "../api/components.ts";
 import { Contents, contentsOf } from "./contents.ts";
 import { idOptions } from "../api/ids.ts";
-import { Mounted, type Place } from "./placed-component.ts";
+import { PlacedComponent, type TreePosition } from "./placed-component.ts";
 
 /** Places of one object that are told apart. Branches that share a subtree would otherwise multiply it. */
 const MAX_PLACES = 4;
@@ -16,13 +16,13 @@ interface Node {
   readonly object: Instance;
   readonly built: Built;
   readonly contents: Contents;
-  readonly places: Place[];
+  readonly places: TreePosition[];
 }
 
 /** Finds the components in values, and makes one region of them. */
 export class RegionBuilder {
-  readonly components: Mounted[] = [];
-  readonly gaps: Gap[] = [];
+  readonly components: PlacedComponent[] = [];
+  readonly unreadParts: UnreadPart[] = [];
   readonly region: { -readonly [Name in keyof Region]: Region[Name] };
   /** What stands at its top level. */
   readonly top: Contents;
@@ -34,7 +34,7 @@ export class RegionBuilder {
     label: string,
     span: Span,
   ) {
-    this.region = { source, label, span, components: this.components, gaps: this.gaps };
+    this.region = { source, label, span, components: this.components, unreadParts: this.unreadParts };
     this.top = new Contents(vm, span);
   }
 
@@ -46,7 +46,7 @@ export class RegionBuilder {
   /** Adds a component unless `placed` has it, and adds to that all that is inside it. */
   addLeftover(object: Instance, placed: Set<Instance>): void {
     if (placed.has(object) || !(object.payload instanceof Built)) return;
-    this.add({ value: object, when: object.birth.path, repeats: object.birth.repetition !== undefined });
+    this.add({ value: object, when: object.creation.path, repeats: object.creation.repetition !== undefined });
     metered(() => this.parentsFirst([object], placed));
   }
 
@@ -72,7 +72,7 @@ export class RegionBuilder {
     return finished.reverse();
   }
 
-  private place({ components, gaps }: Contents, parent: Mounted | undefined): void {
+  private place({ components, unreadParts }: Contents, parent: PlacedComponent | undefined): void {
     for (const { found, slot, when: given, repeats } of components) {
       const when = parent ? and(parent.when, given) : given;
       const places = this.nodes.get(found)?.places ?? [];
@@ -80,9 +80,9 @@ export class RegionBuilder {
       if (last) places[MAX_PLACES - 1] = { ...last, when: or(last.when, when) };
       else if (when !== NEVER) places.push({ parent, slot, when, repeats: repeats || parent?.repeats === true });
     }
-    for (const { found: hole, when: given } of gaps) {
+    for (const { found: unknown, when: given } of unreadParts) {
       const when = parent ? and(parent.when, given) : given;
-      if (when !== NEVER) this.gaps.push({ hole, parent, when });
+      if (when !== NEVER) this.unreadParts.push({ unknown, parent, when });
     }
   }
 
@@ -96,7 +96,7 @@ export class RegionBuilder {
           : idOptions(this.vm, given, place.when, built.spans.get("id")?.valueSpan ?? built.span);
       for (const { when, id } of ids) {
         const isNone = id?.kind === "constant" && id.value === null;
-        const mounted = new Mounted(
+        const mounted = new PlacedComponent(
           this.vm,
           object,
           built,

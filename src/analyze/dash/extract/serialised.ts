@@ -15,7 +15,7 @@ const LIBRARIES: Readonly<Record<string, string>> = {
 };
 
 /** The component that a dict spells out, as `{"namespace": ..., "type": ..., "props": {...}}`. */
-export function componentSpeltBy(vm: Interpreter, dict: Dict, site: Span): Instance | undefined {
+export function componentFromDict(vm: Interpreter, dict: Dict, site: Span): Instance | undefined {
   if (!dict.entries.has(hashOf("namespace"))) return undefined;
   const [namespace, type, props] = ["namespace", "type", "props"].map((key) => dict.entries.get(hashOf(key))?.value);
   if (typeof namespace !== "string" || typeof type !== "string" || !(props instanceof Dict)) return undefined;

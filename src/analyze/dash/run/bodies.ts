@@ -14,14 +14,14 @@ import { Unknown } from "../../python/values/unknown.ts";
 import type { Item, Value } from "../../python/values/value.ts";
 import { CallbackContext, Invocation } from "../api/context.ts";
 import { dashOf } from "../api/process.ts";
-import type { Target } from "../api/registration.ts";
-import { describe } from "../api/summarize.ts";
+import type { CallbackFunction } from "../api/registration.ts";
+import { summarize } from "../api/summarize.ts";
 import { contextOf, type Scenario } from "./behaviour/scenario.ts";
 import { Trace } from "./behaviour/trace.ts";
 
 /** How Dash, or a library, calls a function. */
 export interface BodyPlan {
-  readonly target: Target;
+  readonly target: CallbackFunction;
   /** The path on which it was registered. */
   readonly path: Condition;
   readonly span: Span;
@@ -146,14 +146,14 @@ function runOnce(vm: Interpreter, plan: BodyPlan, invocation: Invocation, scenar
   const exits = isDirect ? ownExits : (outer?.exits.flatMap((exit) => throughWrapper(vm, exit, ownExits)) ?? []);
   const changed = new Unknown("passes through a decorator that is not modelled", plan.span);
   const results = exits.map(({ span, when, kind, value }): Result => ({
-    span: vm.workspace.isModel(span.file) ? plan.span : span,
+    span: vm.codebase.isModel(span.file) ? plan.span : span,
     when,
     kind,
-    value: describe(vm, isOpaque ? changed : value, when),
+    value: summarize(vm, isOpaque ? changed : value, when),
   }));
   return {
     body:
-      definition && !vm.workspace.isModel(definition.file)
+      definition && !vm.codebase.isModel(definition.file)
         ? {
             span: definition,
             header: definition.kind === "lambda" ? definition : definition.header,

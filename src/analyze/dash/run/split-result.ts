@@ -40,7 +40,9 @@ export function distribute(
       for (const [key, inner] of shape.entries) pass(inner, value.entries.get(hashOf(key)));
     } else {
       escape(vm, [value]);
-      const hidden = [value, ...items.map((item) => item.value)].find((part) => part instanceof Unknown && part.hides);
+      const hidden = [value, ...items.map((item) => item.value)].find(
+        (part) => part instanceof Unknown && part.mayHoldComponents,
+      );
       if (hidden !== undefined) for (const output of outputs) give(output, { value: hidden, when, repeats: false });
     }
   }

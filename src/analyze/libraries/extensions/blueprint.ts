@@ -22,7 +22,12 @@ import { AppState } from "../../dash/api/app-state.ts";
 import { flagOf } from "../../dash/api/summarize.ts";
 import { registerPage } from "../../dash/api/pages.ts";
 import { dashOf } from "../../dash/api/process.ts";
-import { globalRegistry, registerClientside, type Registration, type Registry } from "../../dash/api/registration.ts";
+import {
+  globalRegistry,
+  registerClientside,
+  type Registration,
+  type CallbackList,
+} from "../../dash/api/registration.ts";
 import { dialectOf, registerEnriched } from "./callback.ts";
 import { prefixLayout } from "./prefix.ts";
 import { makeTransform, readTransforms, type Transforms } from "./transforms.ts";
@@ -35,7 +40,7 @@ export class Blueprint {
   /** What its transforms add to the layout. */
   readonly components: Value[] = [];
   includesGlobal = false;
-  readonly registry: Registry;
+  readonly registry: CallbackList;
   /** The components that each prefix has been put on. */
   private readonly prefixed = new Map<Instance, Set<Value>>();
 
@@ -111,7 +116,10 @@ export class Blueprint {
       prefixLayout(vm, instance, layout, done);
     }
     const added = hasOpaque
-      ? [...this.components, new Unknown("has a transform that is not modelled", this.span, { hides: true })]
+      ? [
+          ...this.components,
+          new Unknown("has a transform that is not modelled", this.span, { mayHoldComponents: true }),
+        ]
       : this.components;
     return added.length === 0
       ? layout
@@ -199,7 +207,7 @@ export class Blueprints {
   constructor(private readonly vm: Interpreter) {}
 
   create(args: Arguments): Blueprint {
-    return initialise(this.vm, new Instance(this.cls, this.vm.birth()), args);
+    return initialise(this.vm, new Instance(this.cls, this.vm.creation()), args);
   }
 
   /** The blueprint behind `enrich.callback`. */

@@ -47,7 +47,8 @@ function prefixed(vm: Interpreter, transform: Instance, id: Value, site: Span): 
 }
 
 function valueOf(vm: Interpreter, id: Id): Value {
-  const known = (hole: unknown): Unknown => (hole instanceof Unknown ? hole : new Unknown("is not known", undefined));
+  const known = (unknown: unknown): Unknown =>
+    unknown instanceof Unknown ? unknown : new Unknown("is not known", undefined);
   switch (id.kind) {
     case "constant":
       return id.value;
@@ -64,7 +65,7 @@ function valueOf(vm: Interpreter, id: Id): Value {
         { rest: id.open ? known(undefined) : undefined },
       );
     default:
-      return known(id.kind === "unknown" && id.hole);
+      return known(id.kind === "unknown" && id.unknown);
   }
 }
 

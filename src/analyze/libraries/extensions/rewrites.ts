@@ -1,5 +1,5 @@
 import type { Dependency } from "../../../model/callback.ts";
-import { type Id, likenessKey } from "../../../model/id.ts";
+import { type Id, structuralIdKey } from "../../../model/id.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { Unknown } from "../../python/values/unknown.ts";
 import type { Instance, Value } from "../../python/values/value.ts";
@@ -34,7 +34,7 @@ function withoutWildcards(id: Id): Id {
 }
 
 function targetOf({ id, property }: Dependency): string {
-  return `${likenessKey(withoutWildcards(id))}.${property ?? ""}`;
+  return `${structuralIdKey(withoutWildcards(id))}.${property ?? ""}`;
 }
 
 export const dropTriggers: Rewrite = (registrations) =>
@@ -113,7 +113,9 @@ export const joinOperators: Rewrite = (registrations) =>
 function groupOf(registration: Registration): string | undefined {
   const name = hasKeyword(registration, "group") ? registration.signature.keywords.get("group")?.value : undefined;
   if (!name) return undefined;
-  return name.kind === "constant" || name.kind === "text" || name.kind === "unknown" ? likenessKey(name) : name.kind;
+  return name.kind === "constant" || name.kind === "text" || name.kind === "unknown"
+    ? structuralIdKey(name)
+    : name.kind;
 }
 
 /** The callbacks of one `group=` become one callback: it writes each Output once, and may read what it writes. */

@@ -63,7 +63,7 @@ export class TransformClasses {
 
 export function makeTransform(vm: Interpreter, name: string): Instance {
   const { byName, base } = vm.singleton(TransformClasses);
-  return new Instance(byName.get(name) ?? base, vm.birth());
+  return new Instance(byName.get(name) ?? base, vm.creation());
 }
 
 export interface Transform {

@@ -3,7 +3,7 @@ import type { Arguments } from "../../python/evaluate/arguments.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { escape } from "../../python/values/escape.ts";
 import { NativeFunction, type Value } from "../../python/values/value.ts";
-import { describe } from "../../dash/api/summarize.ts";
+import { summarize } from "../../dash/api/summarize.ts";
 import { noteUse } from "../../dash/api/process.ts";
 import { emitterAttributes, keywordOr, wrapper } from "./emitter-parts.ts";
 import { relayOf } from "./state.ts";
@@ -12,7 +12,7 @@ import { relayOf } from "./state.ts";
 export function emitter(vm: Interpreter, outer: Arguments): Value {
   const noteKeywords = ({ keywords, site, moreKeywords, lenient }: Arguments): void => {
     const described = [...keywords].map(
-      ([name, { value, span }]) => [name, { value: describe(vm, value), span }] as const,
+      ([name, { value, span }]) => [name, { value: summarize(vm, value), span }] as const,
     );
     relayOf(vm).emissions.push({ span: site, keywords: new Map(described), isOpen: Boolean(moreKeywords ?? lenient) });
     for (const [name, { span }] of keywords) noteUse(vm, `dash_relay.emitter(${name})`, span);

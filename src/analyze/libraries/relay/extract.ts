@@ -5,8 +5,8 @@ import { type Id, idKey } from "../../../model/id.ts";
 import { BRIDGE_INPUT, type Handler, type Registry, type RelayApi } from "../../../model/relay.ts";
 import { Unknown } from "../../python/values/unknown.ts";
 import { refresh } from "../../dash/extract/extract-apps.ts";
-import type { Assembly, Writer } from "../../dash/extract/app-builder.ts";
-import { type Draft, libraryCallback } from "../../dash/extract/callbacks.ts";
+import type { AppBuilder, BodyBuilder } from "../../dash/extract/app-builder.ts";
+import { type Mutable, libraryCallback } from "../../dash/extract/callbacks.ts";
 import { impliedDependency } from "../../dash/api/dependencies.ts";
 import { type Moment, dashOf } from "../../dash/api/process.ts";
 import { isOlderThan } from "../versions.ts";
@@ -16,10 +16,10 @@ import type { Declaration, InstallState, RegistryState, RelayProcess } from "./s
 
 /** Adds one app's handlers, and the callbacks by which dash-relay runs them. */
 class RelayAssembler {
-  readonly registries: Draft<Registry>[] = [];
-  private readonly functions: { readonly writer: Writer; readonly aliases: Draft<Handler>[] }[] = [];
+  readonly registries: Mutable<Registry>[] = [];
+  private readonly functions: { readonly writer: BodyBuilder; readonly aliases: Mutable<Handler>[] }[] = [];
 
-  constructor(private readonly assembly: Assembly) {}
+  constructor(private readonly appBuilder: AppBuilder) {}
 
   /** Aliases share the body that was run for the first of them. */
   get handlers(): Handler[] {
@@ -33,8 +33,8 @@ class RelayAssembler {
     const name =
       target.definition?.kind === "function" ? target.definition.name.name : target.definition ? "<lambda>" : "handler";
     const aliases = declaration.actions.map(
-      ({ action, actionId, bridge, store, actionSpan, ...route }): Draft<Handler> => {
-        const when = this.assembly.whenOf({ path: implies(route.path, path) ? route.path : path, module });
+      ({ action, actionId, bridge, store, actionSpan, ...route }): Mutable<Handler> => {
+        const when = this.appBuilder.whenOf({ path: implies(route.path, path) ? route.path : path, module });
         return {
           kind: "handler",
           ...convention,
@@ -55,19 +55,19 @@ class RelayAssembler {
     );
     const [model] = aliases;
     if (!model) return;
-    const writer: Writer = { model, plan: { target, path, span, argumentShape, leading: 0 }, outputShape };
+    const writer: BodyBuilder = { model, plan: { target, path, span, argumentShape, leading: 0 }, outputShape };
     this.functions.push({ writer, aliases });
-    this.assembly.addWriter(writer);
+    this.appBuilder.addWriter(writer);
   }
 
   private addDispatcher(at: Moment & { readonly span: Span }, store: Id, dependencies: readonly Dependency[]): void {
-    const { assembly } = this;
-    const when = assembly.whenOf(at);
+    const { appBuilder } = this;
+    const when = appBuilder.whenOf(at);
     const conditional =
-      assembly.state !== undefined &&
-      !implies(barringExceptions(assembly.whenOf(assembly.state.built)), barringExceptions(when));
+      appBuilder.state !== undefined &&
+      !implies(barringExceptions(appBuilder.whenOf(appBuilder.state.built)), barringExceptions(when));
     const input = impliedDependency("input", store, "data", at.span, BRIDGE_INPUT);
-    assembly.callbacks.push(
+    appBuilder.callbacks.push(
       libraryCallback("relay dispatcher", at.span, [input, ...dependencies], {
         when,
         conditional,
@@ -77,12 +77,12 @@ class RelayAssembler {
   }
 
   addRegistry(state: RegistryState): void {
-    const { assembly } = this;
-    const registry = { ...state.route, span: state.span, when: assembly.whenOf(state), escaped: false };
+    const { appBuilder } = this;
+    const registry = { ...state.route, span: state.span, when: appBuilder.whenOf(state), escaped: false };
     this.registries.push(registry);
     this.addDispatcher(state, registry.store, [...state.outputs, ...state.states]);
     for (const declaration of state.declarations) this.addHandlers(declaration, registryConvention(state, registry));
-    registry.escaped = assembly.vm.escaped.has(state.instance);
+    registry.escaped = appBuilder.vm.escaped.has(state.instance);
   }
 
   addBridges(install: InstallState): void {
@@ -103,42 +103,45 @@ class RelayAssembler {
   }
 }
 
-export function assembleRelay(assembly: Assembly, relay: RelayProcess): void {
-  const { vm, state } = assembly;
+export function extractRelay(appBuilder: AppBuilder, relay: RelayProcess): void {
+  const { vm, state } = appBuilder;
   const api: RelayApi = relay.api ?? (isOlderThan(vm, "dash-relay", "2.0") ? 1 : 2);
-  const assembler = new RelayAssembler(assembly);
-  const exists = (moment: Moment): boolean => !state || canMeet(assembly.whenOf(moment), assembly.whenOf(state.built));
+  const extractor = new RelayAssembler(appBuilder);
+  const exists = (moment: Moment): boolean =>
+    !state || canMeet(appBuilder.whenOf(moment), appBuilder.whenOf(state.built));
   const installs = relay.installs.filter((install) => install.app === state);
   for (const registry of relay.registries)
-    if ((registry.app ?? state) === state && exists(registry)) assembler.addRegistry(registry);
-  for (const install of installs) assembler.addBridges(install);
+    if ((registry.app ?? state) === state && exists(registry)) extractor.addRegistry(registry);
+  for (const install of installs) extractor.addBridges(install);
 
   // Handlers that no `install()` took were meant for the app that was installed last, or else built last.
   const takesRest = (relay.installs.at(-1)?.app ?? dashOf(vm).apps.at(-1)) === state;
   for (const declaration of relay.declarations) {
     const takers = relay.installs.filter((install) => install.declarations.includes(declaration));
     const isMine = takers.length === 0 ? takesRest : takers.some(({ app }) => (app ?? state) === state);
-    if (isMine) assembler.addHandlers(declaration, callbackConvention(declaration, takers.length === 0));
+    if (isMine) extractor.addHandlers(declaration, callbackConvention(declaration, takers.length === 0));
   }
   for (const { app, span } of relay.installs) {
     if (app) continue;
-    const doubt = new Unknown("installs dash-relay on an app that could not be told", span, { hides: true });
-    assembly.hiddenWiring.push(doubt);
-    assembly.hiddenComponents.push(doubt);
+    const doubt = new Unknown("installs dash-relay on an app that could not be told", span, {
+      mayHoldComponents: true,
+    });
+    appBuilder.hiddenWiring.push(doubt);
+    appBuilder.hiddenComponents.push(doubt);
   }
-  refresh(assembly);
-  assembly.relay = {
+  refresh(appBuilder);
+  appBuilder.relay = {
     api,
-    emitters: findEmitters(vm, api, assembly.components),
-    handlers: assembler.handlers,
-    registries: assembler.registries,
+    emitters: findEmitters(vm, api, appBuilder.components),
+    handlers: extractor.handlers,
+    registries: extractor.registries,
     installs: installs.map(({ span, order, hadLayout, addsScript, caught, ...moment }) => ({
       span,
       order,
       hadLayout,
       addsScript,
       caught,
-      when: assembly.whenOf(moment),
+      when: appBuilder.whenOf(moment),
     })),
     faults: relay.faults,
     emissions: relay.emissions,

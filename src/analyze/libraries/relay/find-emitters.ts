@@ -4,13 +4,13 @@ import type { Interpreter } from "../../python/interpreter.ts";
 import { optionsOf } from "../../python/values/choice.ts";
 import { Unknown } from "../../python/values/unknown.ts";
 import type { Value } from "../../python/values/value.ts";
-import { Mounted } from "../../dash/extract/placed-component.ts";
+import { PlacedComponent } from "../../dash/extract/placed-component.ts";
 import { routesOf } from "./routes.ts";
 
 const DEFAULT_BRIDGE = "data-relay-default-bridge";
 
 function attributeOf(component: Component, name: string): Value {
-  return component instanceof Mounted ? (component.object.attributes.get(name) ?? null) : null;
+  return component instanceof PlacedComponent ? (component.object.attributes.get(name) ?? null) : null;
 }
 
 /** The nearest `data-relay-default-bridge`; `null` when there surely is none. */
@@ -24,7 +24,7 @@ function inheritedBridge(component: Component, mayHaveOuter: boolean): Value {
 }
 
 /** What the script reads from one component's attributes. */
-function emittersAt(vm: Interpreter, api: RelayApi, component: Mounted, hasDefaults: boolean): Emitter[] {
+function emittersAt(vm: Interpreter, api: RelayApi, component: PlacedComponent, hasDefaults: boolean): Emitter[] {
   const span = component.props.get("data-relay-action")?.span ?? component.span;
   const events = (["data-relay-on", "data-relay-event"] as const).filter(
     (name) => (attributeOf(component, name) || null) !== null,
@@ -61,7 +61,7 @@ function emittersAt(vm: Interpreter, api: RelayApi, component: Mounted, hasDefau
   });
 }
 
-export function findEmitters(vm: Interpreter, api: RelayApi, components: readonly Mounted[]): Emitter[] {
+export function findEmitters(vm: Interpreter, api: RelayApi, components: readonly PlacedComponent[]): Emitter[] {
   const hasDefaults = components.some((component) => attributeOf(component, DEFAULT_BRIDGE) !== null);
   return components.flatMap((component) =>
     attributeOf(component, "data-relay-action") === null ? [] : emittersAt(vm, api, component, hasDefaults),

@@ -26,7 +26,7 @@ function addBridges(vm: Interpreter, app: AppState, declarations: readonly Decla
     libraryComponent(vm, { library: "dash.dcc", type: "Store" }, { id, data: null }, site),
   );
   const holder = div({ id: BRIDGE_HOLDER, children: makeSequence(vm, "list", stores) });
-  const { attributes, birth } = app.instance;
+  const { attributes, creation } = app.instance;
   const old = attributes.get("layout") ?? null;
   const wrapped = mapLayout(vm, old, (layout) => {
     if (layout instanceof Sequence) return sequenceOf(vm, "list", [...itemsOf(vm, layout, site), certain(holder)]);
@@ -34,7 +34,7 @@ function addBridges(vm: Interpreter, app: AppState, declarations: readonly Decla
       children: makeSequence(vm, "list", [layout instanceof Unknown ? vm.unfollowed(layout.span) : layout, holder]),
     });
   });
-  attributes.set("layout", override(vm.write(birth, "layout").when, wrapped, old));
+  attributes.set("layout", override(vm.write(creation, "layout").when, wrapped, old));
 }
 
 export function install(vm: Interpreter, args: Arguments): Value {
@@ -52,7 +52,7 @@ export function install(vm: Interpreter, args: Arguments): Value {
     layouts.includes(true) ||
     !app ||
     vm.escaped.has(app.instance) ||
-    vm.blindSpots.length + vm.computedImports.length > 0;
+    vm.unreadCode.length + vm.computedImports.length > 0;
   const hadLayout = layouts.includes(false) ? mayBeSet && "unknown" : true;
   const addsScript = args.moreKeywords
     ? "unknown"

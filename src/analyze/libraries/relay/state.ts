@@ -4,17 +4,17 @@ import type { Emission, Install, RelayApi, RelayFault } from "../../../model/rel
 import type { Span } from "../../../text/source.ts";
 import type { AppState } from "../../dash/api/app-state.ts";
 import type { Moment } from "../../dash/api/process.ts";
-import type { Target } from "../../dash/api/registration.ts";
+import type { CallbackFunction } from "../../dash/api/registration.ts";
 import { Finishers } from "../../dash/extract/finishers.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import type { Instance } from "../../python/values/value.ts";
-import { assembleRelay } from "./extract.ts";
+import { extractRelay } from "./extract.ts";
 import type { HandlerRoute, Route } from "./routes.ts";
 
 /** A function and the actions that it is declared for. */
 export interface Declaration extends Moment {
   readonly span: Span;
-  readonly target: Target;
+  readonly target: CallbackFunction;
   readonly actions: readonly HandlerRoute[];
   readonly outputs: readonly Dependency[];
   readonly states: readonly Dependency[];
@@ -52,7 +52,7 @@ export class RelayProcess {
   readonly emissions: Emission[] = [];
 
   constructor(vm: Interpreter) {
-    vm.singleton(Finishers).steps.push((assembly) => assembleRelay(assembly, this));
+    vm.singleton(Finishers).steps.push((appBuilder) => extractRelay(appBuilder, this));
   }
 }
 

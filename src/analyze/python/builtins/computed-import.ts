@@ -9,7 +9,7 @@ import { type Value, unwrapped } from "../values/value.ts";
 export function unknownModule(vm: Interpreter, name: Value, site: Span): Unknown {
   const derivation = { operation: "operator", name: "import", operands: [name] } as const;
   const module = new Unknown("is imported under a name that is not known", site, {
-    hides: true,
+    mayHoldComponents: true,
     derivation,
     varies: vm.epoch > 0,
   });

@@ -25,9 +25,9 @@ function mergeFrom(vm: Interpreter, dict: Dict, given: Value, site: Span): void 
       setEntry(vm, dict, getItem(vm, pair, 0, site), getItem(vm, pair, 1, site)),
     );
   } else if (source !== null) {
-    const hides =
+    const mayHoldComponents =
       escape(vm, source instanceof Instance ? [source, ...source.attributes.values()] : [source]).length > 0;
-    mergeUnknown(vm, dict, new Unknown("is a mapping that is not modelled", site, { hides }));
+    mergeUnknown(vm, dict, new Unknown("is a mapping that is not modelled", site, { mayHoldComponents }));
   }
 }
 
@@ -77,7 +77,7 @@ function pop(vm: Interpreter, dict: Dict, args: Arguments): Value {
 }
 
 function forgetOrder(vm: Interpreter, dict: Dict): void {
-  vm.write(dict.birth, dict);
+  vm.write(dict.creation, dict);
   for (const [hash, entry] of dict.entries)
     dict.entries.set(hash, withCondition(entry, and(entry.when, openCondition())));
 }
@@ -105,9 +105,9 @@ export const DICT_METHODS: Methods<Dict> = {
   },
   pop,
   popitem: (vm, dict, { site }) => {
-    const hides = escape(vm, [dict]).length > 0;
+    const mayHoldComponents = escape(vm, [dict]).length > 0;
     forgetOrder(vm, dict);
-    return new Unknown("is taken from a position that is not known", site, { hides, varies: true });
+    return new Unknown("is taken from a position that is not known", site, { mayHoldComponents, varies: true });
   },
   move_to_end: (vm, dict) => {
     forgetOrder(vm, dict);

@@ -1,7 +1,7 @@
 import { ALWAYS } from "../../../conditions/condition.ts";
 import type { Span } from "../../../text/source.ts";
 import type { Interpreter } from "../interpreter.ts";
-import { type Birth, type Item, Native, type Value } from "../values/value.ts";
+import { type Creation, type Item, Native, type Value } from "../values/value.ts";
 
 /** An iterator without end, such as `itertools.count()`. */
 export class Endless extends Native {
@@ -9,7 +9,7 @@ export class Endless extends Native {
   private taken: number | undefined = 0;
 
   constructor(
-    private readonly birth: Birth,
+    private readonly creation: Creation,
     /** The value at a position, or at one that is not known. */
     private readonly valueAt: (position: number | undefined, site: Span) => Value,
   ) {
@@ -17,7 +17,7 @@ export class Endless extends Native {
   }
 
   advance(vm: Interpreter, site: Span): Value {
-    const { when, repeats } = vm.write(this.birth, this);
+    const { when, repeats } = vm.write(this.creation, this);
     const position = repeats ? undefined : this.taken;
     this.taken = position !== undefined && when === ALWAYS ? position + 1 : undefined;
     return this.valueAt(position, site);

@@ -41,9 +41,9 @@ export function isScalar({ value }: Item): boolean {
 export function someItem(vm: Interpreter, items: readonly Item[], site: Span): Value {
   if (!items.every(isScalar)) return anyItem(vm, items, site);
   const values = items.map((item) => item.value);
-  const hides = values.some((value) => value instanceof Unknown && value.hides);
+  const mayHoldComponents = values.some((value) => value instanceof Unknown && value.mayHoldComponents);
   return deriveFresh({ operation: "element", name: "", operands: values.slice(0, MAX_SCALAR_OPTIONS) }, site, {
-    hides,
+    mayHoldComponents,
     varies: true,
   });
 }

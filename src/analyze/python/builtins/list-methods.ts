@@ -14,7 +14,7 @@ import { sortItems } from "./sorting.ts";
 
 /** Puts the list's own items in another order. */
 export function reorder(vm: Interpreter, list: Sequence, order: (items: readonly Item[]) => Item[]): null {
-  const { when, repeats } = vm.write(list.birth, list);
+  const { when, repeats } = vm.write(list.creation, list);
   list.items = when === ALWAYS && !repeats ? order(list.items) : inUnknownOrder(list.items);
   return null;
 }

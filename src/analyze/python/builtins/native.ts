@@ -31,7 +31,7 @@ export function unsettled(name: string, operands: readonly Value[], site: Span, 
 /** The result of a call that may hand back, or run, any of its arguments. */
 export function unfollowedCall(vm: Interpreter, name: string, args: Arguments): Value {
   const operands = args.values();
-  const traits = escape(vm, operands).length > 0 ? { hides: true } : {};
+  const traits = escape(vm, operands).length > 0 ? { mayHoldComponents: true } : {};
   return deriveFresh(
     { operation: "operator", name, operands: [...operands, ...operands.flatMap(contentsOf)] },
     args.site,

@@ -71,9 +71,11 @@ function presenceOf(vm: Interpreter, holder: Value, name: string, found: Value |
 function anyAttribute(vm: Interpreter, holder: Value, name: Value, site: Span, otherwise: Value | undefined): Value {
   const names = attributeNames(holder)?.filter((candidate) => !candidate.startsWith("__"));
   const unseen = (): Value => {
-    const hides =
-      holder instanceof Unknown ? holder.hides : holder instanceof Native || escape(vm, [holder]).length > 0;
-    return derive({ operation: "item", name: "", operands: [holder, name] }, site, { hides });
+    const mayHoldComponents =
+      holder instanceof Unknown
+        ? holder.mayHoldComponents
+        : holder instanceof Native || escape(vm, [holder]).length > 0;
+    return derive({ operation: "item", name: "", operands: [holder, name] }, site, { mayHoldComponents });
   };
   if (!names || names.length > MAX_OPTIONS / 4) return unseen();
   const options: Option[] = [];
@@ -166,7 +168,7 @@ export function reflectionFunctions(): Record<string, NativeBody> {
     hasattr: overOptions(hasattr),
     setattr,
     delattr: (vm, { positional: [holder, name] }) => {
-      if (holder instanceof Instance && typeof name === "string" && holder.birth.path === vm.path)
+      if (holder instanceof Instance && typeof name === "string" && holder.creation.path === vm.path)
         holder.attributes.delete(name);
       return null;
     },

@@ -14,7 +14,7 @@ const identity = (name: string): NativeBody =>
       isPrimitive(value) || value instanceof Unknown || (name === "hash" && !(value instanceof Instance));
     if (isByValue) return computed(name, [value], site, "number");
     if (!addresses.has(value)) {
-      const varies = "birth" in value && (value.birth.epoch > 0 || value.birth.repetition !== undefined);
+      const varies = "creation" in value && (value.creation.epoch > 0 || value.creation.repetition !== undefined);
       addresses.set(
         value,
         new Unknown("is an object's address", site, { unique: true, type: "number", varies, label: "address" }),

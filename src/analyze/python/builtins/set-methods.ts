@@ -115,7 +115,7 @@ function combining(operator: string): (...parameters: Parameters<Method<Sequence
 
 /** Takes out each member where `test` holds of it. */
 export function removeWhere(vm: Interpreter, sequence: Sequence, test: (value: Value) => Condition): null {
-  const { when } = vm.write(sequence.birth, sequence);
+  const { when } = vm.write(sequence.creation, sequence);
   sequence.items = kept(sequence.items, (value) => not(and(when, test(value))));
   return null;
 }

@@ -15,7 +15,7 @@ import { STRING_OPERATIONS } from "./string-operations.ts";
 
 type Str = string | Text;
 
-/** Those that work letter by letter apply to each part of a text with holes. */
+/** Those that work letter by letter apply to each part of a text with unknowns. */
 function byPart(vm: Interpreter, text: Text, name: string, values: readonly Value[], site: Span): Value | undefined {
   const [needle] = values;
   const replacesLetter =

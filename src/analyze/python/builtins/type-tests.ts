@@ -76,7 +76,9 @@ function isSubclass(cls: PyClass, target: Value): boolean | undefined {
     (target.name === "frozenset"
       ? cls.name === "set"
       : ["dict", "list"].includes(cls.name) && target.bases.includes(cls));
-  return isVariant || (cls.unknownBase && (!target.definition || cls.unknownBase.hides)) ? undefined : false;
+  return isVariant || (cls.unknownBase && (!target.definition || cls.unknownBase.mayHoldComponents))
+    ? undefined
+    : false;
 }
 
 function isInstance(vm: Interpreter, value: Value, target: Value): boolean | undefined {

@@ -68,7 +68,9 @@ function fill(vm: Interpreter, { inner }: Instance, args: Arguments): null {
 export function valueType(name: string, convert: NativeBody, bases: readonly PyClass[] = []): PyClass {
   const isMutable = [name, ...bases.map((base) => base.name)].some((type) => ["dict", "list", "set"].includes(type));
   const allocate = (vm: Interpreter, cls: PyClass, args: Arguments): Instance =>
-    Object.assign(new Instance(cls, vm.birth()), { inner: convert(vm, isMutable ? new Arguments(args.site) : args) });
+    Object.assign(new Instance(cls, vm.creation()), {
+      inner: convert(vm, isMutable ? new Arguments(args.site) : args),
+    });
   const attributes = new Map<string, Value>(methodNames(name).map((method) => [method, new UnboundMethod(method)]));
   const type: PyClass = new PyClass(name, bases, attributes, {
     construct(vm, args, cls) {

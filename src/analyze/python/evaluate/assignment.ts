@@ -5,7 +5,7 @@ import type { AugmentedAssign, Expression, Sequence as SequenceNode } from "../s
 import { forEachOption, narrow, optionsOf } from "../values/choice.ts";
 import { insertItems, isCertain, loosened, makeSequence, sequenceOf } from "../values/sequence.ts";
 import { Unknown, deriveFresh } from "../values/unknown.ts";
-import { type Birth, Dict, Instance, PyClass, Sequence, type Value } from "../values/value.ts";
+import { type Creation, Dict, Instance, PyClass, Sequence, type Value } from "../values/value.ts";
 import { Arguments } from "./arguments.ts";
 import { getAttribute, setAttribute } from "./attributes.ts";
 import { evaluate } from "./expressions.ts";
@@ -50,14 +50,14 @@ export function assign(vm: Interpreter, target: Expression, value: Value): void 
   else if (target.kind === "starred") assign(vm, target.value, value);
 }
 
-function birthOf(holder: Value): Birth | undefined {
-  if (holder instanceof Instance || holder instanceof Dict || holder instanceof Sequence) return holder.birth;
-  return holder instanceof PyClass ? holder.definition?.birth : undefined;
+function creationOf(holder: Value): Creation | undefined {
+  if (holder instanceof Instance || holder instanceof Dict || holder instanceof Sequence) return holder.creation;
+  return holder instanceof PyClass ? holder.definition?.creation : undefined;
 }
 
-function augmented(vm: Interpreter, node: AugmentedAssign, current: Value, birth: Birth | undefined): Value {
+function augmented(vm: Interpreter, node: AugmentedAssign, current: Value, creation: Creation | undefined): Value {
   const operand = evaluate(vm, node.value);
-  const happensOften = birth !== undefined && (birth.epoch !== vm.epoch || birth.repetition !== vm.repetition);
+  const happensOften = creation !== undefined && (creation.epoch !== vm.epoch || creation.repetition !== vm.repetition);
   const isMutable = (value: Value): boolean =>
     (value instanceof Sequence && value.type === "list" && node.operator === "+") ||
     (value instanceof Dict && node.operator === "|");
@@ -81,21 +81,21 @@ export function assignAugmented(vm: Interpreter, node: AugmentedAssign): void {
   const { target } = node;
   if (target.kind === "name") {
     const { scope } = vm.frame;
-    const { birth } = scope.redirects?.get(target.name) ?? scope;
-    writeName(vm, target.name, augmented(vm, node, readName(vm, target.name, target), birth));
+    const { creation } = scope.redirects?.get(target.name) ?? scope;
+    writeName(vm, target.name, augmented(vm, node, readName(vm, target.name, target), creation));
   } else if (target.kind === "attribute") {
     const holder = evaluate(vm, target.object);
     setAttribute(
       vm,
       holder,
       target.name,
-      augmented(vm, node, getAttribute(vm, holder, target.name, target), birthOf(holder)),
+      augmented(vm, node, getAttribute(vm, holder, target.name, target), creationOf(holder)),
       target,
     );
   } else if (target.kind === "subscript") {
     const holder = evaluate(vm, target.object);
     const key = evaluate(vm, target.index);
-    storeItem(vm, holder, key, augmented(vm, node, getItem(vm, holder, key, target), birthOf(holder)), target);
+    storeItem(vm, holder, key, augmented(vm, node, getItem(vm, holder, key, target), creationOf(holder)), target);
   }
 }
 
@@ -104,6 +104,6 @@ export function remove(vm: Interpreter, target: Expression): void {
     storeItem(vm, evaluate(vm, target.object), evaluate(vm, target.index), undefined, target);
   else if (target.kind === "attribute") {
     const holder = evaluate(vm, target.object);
-    if (holder instanceof Instance && holder.birth.path === vm.path) holder.attributes.delete(target.name);
+    if (holder instanceof Instance && holder.creation.path === vm.path) holder.attributes.delete(target.name);
   }
 }

@@ -60,6 +60,7 @@ export class AttributeTable extends Native {
 
 /** An attribute is set under a name that is not known. */
 export function setUnknownAttribute(vm: Interpreter, holder: Value, value: Value, site: Span): void {
-  const hides = escape(vm, [value]).length > 0 || (value instanceof Unknown && value.hides);
-  if (holder instanceof Instance) holder.rest = new Unknown("is set under a name that is not known", site, { hides });
+  const mayHoldComponents = escape(vm, [value]).length > 0 || (value instanceof Unknown && value.mayHoldComponents);
+  if (holder instanceof Instance)
+    holder.rest = new Unknown("is set under a name that is not known", site, { mayHoldComponents });
 }

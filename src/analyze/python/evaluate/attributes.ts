@@ -42,8 +42,8 @@ function attributeOf(source: Value, name: string): Derivation {
   return { operation: "attribute", name, operands };
 }
 
-function unknownAttribute(source: Value, name: string, site: Span, hides?: boolean): Value {
-  return derive(attributeOf(source, name), site, hides === undefined ? undefined : { hides });
+function unknownAttribute(source: Value, name: string, site: Span, mayHoldComponents?: boolean): Value {
+  return derive(attributeOf(source, name), site, mayHoldComponents === undefined ? undefined : { mayHoldComponents });
 }
 
 /** What a base that is not modelled may supply under that name. */
@@ -51,7 +51,7 @@ export function inheritedUnknown(cls: PyClass, name: string, site: Span, holder 
   const base = cls.unknownBase;
   if (!base || !holder) return undefined;
   const mayBuild = base.external !== undefined && !isDataPackage(base.external) && looksLikeInterface(name);
-  return unknownAttribute(holder, name, site, base.hides || mayBuild);
+  return unknownAttribute(holder, name, site, base.mayHoldComponents || mayBuild);
 }
 
 function instanceAttribute(vm: Interpreter, self: Instance, name: string, site: Span): Value | undefined {
@@ -60,7 +60,7 @@ function instanceAttribute(vm: Interpreter, self: Instance, name: string, site: 
   const own = self.attributes.get(name);
   const inherited = own === undefined ? cls.lookUp(name) : undefined;
   const stored = own === undefined ? inherited : own;
-  if (stored === undefined || isPrimitive(stored)) vm.noteRead(self.birth, name);
+  if (stored === undefined || isPrimitive(stored)) vm.noteRead(self.creation, name);
   if (own !== undefined) return narrow(vm, own);
   if (inherited !== undefined && !(self.rest && isPrimitive(inherited))) return bound(vm, inherited, self, cls, site);
   if (name === "__class__") return cls;
@@ -77,7 +77,7 @@ function instanceAttribute(vm: Interpreter, self: Instance, name: string, site: 
 
 function classAttribute(vm: Interpreter, cls: PyClass, name: string, site: Span): Value | undefined {
   const found = cls.lookUp(name);
-  if (cls.definition && (found === undefined || isPrimitive(found))) vm.noteRead(cls.definition.birth, name);
+  if (cls.definition && (found === undefined || isPrimitive(found))) vm.noteRead(cls.definition.creation, name);
   if (found !== undefined) return bound(vm, found, undefined, cls, site);
   if (name === "__name__" || name === "__qualname__") return cls.name;
   if (name === "__mro__" || name === "__bases__")
@@ -87,7 +87,7 @@ function classAttribute(vm: Interpreter, cls: PyClass, name: string, site: Span)
   if (name === "__new__")
     return new NativeFunction(
       name,
-      (_, { positional: [made] }) => new Instance(made instanceof PyClass ? made : cls, vm.birth()),
+      (_, { positional: [made] }) => new Instance(made instanceof PyClass ? made : cls, vm.creation()),
     );
   if (name === "__init__" && !cls.unknownBase) return new NativeFunction(name, () => null);
   const meta = cls.metaclass?.lookUp(name);
@@ -140,7 +140,7 @@ export function getAttribute(vm: Interpreter, value: Value, name: string, site: 
     (value instanceof Instance && !value.payload && value.cls.definition) ||
     (value instanceof PyClass && value.definition);
   if (isProjects && !name.startsWith("__"))
-    return new Unknown("is not set in the code that was followed", site, { hides: true });
+    return new Unknown("is not set in the code that was followed", site, { mayHoldComponents: true });
   return unknownAttribute(value, name, site, false);
 }
 
@@ -154,7 +154,7 @@ function setOnInstance(vm: Interpreter, self: Instance, name: string, value: Val
   const own = self.attributes.get(name);
   const old = own === undefined && !(inherited instanceof PyFunction || inherited instanceof Native) ? inherited : own;
   // An attribute that a library's object lacks reads as `None`.
-  self.attributes.set(name, afterWrite(vm, self.birth, name, value, old === undefined && self.payload ? null : old));
+  self.attributes.set(name, afterWrite(vm, self.creation, name, value, old === undefined && self.payload ? null : old));
   self.cls.hooks.onSet?.(vm, self, name, value, site);
 }
 
@@ -164,7 +164,8 @@ export function storeInUnknown(vm: Interpreter, target: Unknown, key: string | u
   target.questions = undefined;
   if (key === undefined) return;
   const old =
-    target.derivedAt(key) ?? new Unknown(target.reason, target.span, { hides: target.hides, varies: target.varies });
+    target.derivedAt(key) ??
+    new Unknown(target.reason, target.span, { mayHoldComponents: target.mayHoldComponents, varies: target.varies });
   target.keepDerived(key, override(vm.path, value, old));
 }
 
@@ -179,7 +180,7 @@ export function setAttribute(vm: Interpreter, holder: Value, name: string, value
     else if (target instanceof PyClass) {
       target.attributes.set(
         name,
-        afterWrite(vm, target.definition?.birth ?? vm.birth(), name, value, target.lookUp(name)),
+        afterWrite(vm, target.definition?.creation ?? vm.creation(), name, value, target.lookUp(name)),
       );
     } else escape(vm, [value]);
     return null;

@@ -19,7 +19,11 @@ export interface ArgumentProblem {
 }
 
 function unknownParameter(parameter: Parameter, args: Arguments): Unknown {
-  const traits = { label: parameter.name, hides: args.lenient === "anything", varies: args.lenient === "data" };
+  const traits = {
+    label: parameter.name,
+    mayHoldComponents: args.lenient === "anything",
+    varies: args.lenient === "data",
+  };
   return new Unknown("is a parameter whose caller is not known", parameter, traits);
 }
 

@@ -29,7 +29,7 @@ function resolveBases(
     let base = options.find((option) => option instanceof PyClass) ?? options[0] ?? null;
     // `Generic[T]` is `Generic`.
     while (base instanceof Unknown && base.derivation?.operation === "item") base = base.derivation.operands[0] ?? null;
-    for (const library of vm.workspace.libraries)
+    for (const library of vm.codebase.libraries)
       if (base instanceof Unknown) base = library.resolveBase?.(vm, base) ?? base;
     if (base instanceof PyClass) bases.push(base);
     else if (!(base instanceof Unknown)) unknownBase = vm.unfollowed(site);
@@ -50,7 +50,7 @@ export function createClass(
   const cls = new PyClass(name, bases, body.names);
   cls.unknownBase ??= unknownBase;
   cls.fields = body.fields ?? [];
-  cls.definition = { span: site, birth: vm.birth() };
+  cls.definition = { span: site, creation: vm.creation() };
   const metaclass = keywords.get(undefined, "metaclass");
   if (metaclass instanceof PyClass && metaclass.definition) cls.metaclass = metaclass;
   keywords.deleteKeyword("metaclass");
@@ -76,7 +76,7 @@ export function defineClass(vm: Interpreter, node: ClassDefinition): Value {
     if (keyword.name !== undefined) keywords.set(keyword.name, evaluate(vm, keyword.value));
   const { frame } = vm;
   const outer = frame.scope;
-  const scope = new Scope("class", outer, vm.birth());
+  const scope = new Scope("class", outer, vm.creation());
   scope.fields = [];
   scope.names.set("__module__", outer.globals.names.get("__name__") ?? "");
   frame.scope = scope;
@@ -123,7 +123,8 @@ function construct(vm: Interpreter, cls: PyClass, args: Arguments): Value {
 
 export function buildInstance(vm: Interpreter, cls: PyClass, args: Arguments): Value {
   const allocate = cls.lookUp("__new__");
-  const made = allocate instanceof PyFunction ? call(vm, allocate, args.withFirst(cls)) : new Instance(cls, vm.birth());
+  const made =
+    allocate instanceof PyFunction ? call(vm, allocate, args.withFirst(cls)) : new Instance(cls, vm.creation());
   const initialise = cls.lookUp("__init__");
   for (const { value: self, when } of optionsOf(vm, made)) {
     if (!(self instanceof Instance)) continue;
@@ -157,7 +158,7 @@ export class Super extends Native {
     if (name === "__new__")
       return new NativeFunction(
         name,
-        (_, args) => new Instance(args.positional[0] instanceof PyClass ? args.positional[0] : cls, vm.birth()),
+        (_, args) => new Instance(args.positional[0] instanceof PyClass ? args.positional[0] : cls, vm.creation()),
       );
     if (name === "__setattr__" && self instanceof Instance) {
       return new NativeFunction(name, (_, { positional: [key, value = null] }) => {

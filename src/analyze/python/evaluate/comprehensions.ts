@@ -17,7 +17,7 @@ export function evaluateComprehension(vm: Interpreter, node: Comprehension): Val
   const { scope: outer, loop } = frame;
   const result =
     node.type === "dict" ? makeDict(vm) : makeSequence(vm, node.type === "generator" ? "iterator" : node.type, []);
-  const scope = new Scope("comprehension", outer, vm.birth());
+  const scope = new Scope("comprehension", outer, vm.creation());
 
   function collect(): void {
     const key = node.key ? evaluate(vm, node.key) : null;
@@ -38,7 +38,7 @@ export function evaluateComprehension(vm: Interpreter, node: Comprehension): Val
     frame.scope = scope;
     forEachItem(vm, items, clause.target, (value) => {
       const inside = vm.path;
-      scope.birth = vm.birth();
+      scope.creation = vm.creation();
       assign(vm, clause.target, value);
       for (const condition of clause.conditions)
         if (vm.path !== NEVER) vm.path = and(vm.path, truthOf(vm, evaluate(vm, condition)));

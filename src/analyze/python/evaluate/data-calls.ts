@@ -37,7 +37,7 @@ function inspect(values: readonly Value[], isArgument: boolean): "known" | "vagu
     if (isPrimitive(value)) continue;
     let inner: readonly Value[] = [];
     if (value instanceof Unknown) {
-      if (value.hides && !isArgument) return "more-than-data";
+      if (value.mayHoldComponents && !isArgument) return "more-than-data";
       isVague = true;
       inner = value.added?.map((item) => item.value) ?? [];
     } else if (value instanceof Choice) {
@@ -72,7 +72,7 @@ function kindOf(value: Value): string {
 
 /** Whether no code that the call can run knows of a modelled library, going by imports. */
 function isBeyondLibraries(vm: Interpreter, callee: PyFunction, args: Arguments): boolean {
-  const { dataFiles } = vm.workspace;
+  const { dataFiles } = vm.codebase;
   if (!dataFiles.has(callee.node.file) || callee.closure.kind === "function") return false;
   return args.values().every((value) => {
     const cls = value instanceof Instance ? value.cls : value;
@@ -107,7 +107,7 @@ function callDataModule(vm: Interpreter, callee: PyFunction, args: Arguments): V
 
 /** Once a long call has shown that it builds nothing and that its result is not known, a like call is not followed again. */
 function callOnceOnData(vm: Interpreter, callee: PyFunction, args: Arguments): Value {
-  const { dataCalls } = vm.workspace;
+  const { dataCalls } = vm.codebase;
   const values = args.values();
   const known = dataCalls.get(callee.node);
   const signature = (): string => `${values.map(kindOf).join()} ${[...args.keywords.keys()].join()}`;

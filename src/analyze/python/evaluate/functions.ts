@@ -44,7 +44,7 @@ export function decorated(vm: Interpreter, nodes: readonly Expression[], make: (
 }
 
 /** Recursion that known values steer is followed. Any other repeats what its first two levels showed. */
-function recursesBlindly(vm: Interpreter, callee: PyFunction): boolean {
+function recursesOnUnknowns(vm: Interpreter, callee: PyFunction): boolean {
   let openLevels = 0;
   let { path, repetition } = vm;
   for (let frame: Frame | undefined = vm.frame; frame; frame = frame.caller) {
@@ -88,17 +88,17 @@ export function invoke(vm: Interpreter, callee: PyFunction, args: Arguments): Va
     const mayWire = vm.epoch === 0 && textOf(node).includes("callback");
     return mayWire
       ? vm.giveUp("recurses for too long", args.site)
-      : skipCall(vm, callee, args, !vm.workspace.dataFiles.has(node.file));
+      : skipCall(vm, callee, args, !vm.codebase.dataFiles.has(node.file));
   }
-  if (recursesBlindly(vm, callee)) {
-    const hides = escape(vm, args.values()).some((code) => code instanceof PyFunction);
+  if (recursesOnUnknowns(vm, callee)) {
+    const mayHoldComponents = escape(vm, args.values()).some((code) => code instanceof PyFunction);
     return deriveFresh({ operation: "call", name: callee.name, operands: args.positional }, args.site, {
-      hides,
+      mayHoldComponents,
       varies: true,
     });
   }
-  vm.workspace.executed.add(node);
-  const frame = new Frame(new Scope("function", callee.closure, vm.birth()), callee, args.site, caller);
+  vm.codebase.executed.add(node);
+  const frame = new Frame(new Scope("function", callee.closure, vm.creation()), callee, args.site, caller);
   const problem = bindParameters(vm, callee, args, frame.scope);
   if (problem) vm.watcher?.mismatched?.(callee, problem, args);
   const raisedBefore = vm.raised.length;

@@ -64,7 +64,7 @@ export function positionOf(items: readonly Item[], index: Value): number | undef
 }
 
 function sequenceItem(vm: Interpreter, sequence: Sequence, key: Value, site: Span): Value {
-  const direct = typeof key === "number" && sequence.birth.epoch === vm.epoch ? sequence.items[key] : undefined;
+  const direct = typeof key === "number" && sequence.creation.epoch === vm.epoch ? sequence.items[key] : undefined;
   if (direct && sequence.items.every(isCertain)) return narrow(vm, direct.value);
   const items = liveItems(vm, sequence);
   if (key instanceof SliceValue) {
@@ -145,7 +145,7 @@ export function getItem(vm: Interpreter, holder: Value, key: Value, site: Span):
 
 /** Takes out the item at a position, or any one item when the position is unknown. */
 export function removeItem(vm: Interpreter, sequence: Sequence, position: number | undefined): void {
-  const { when, repeats } = vm.write(sequence.birth, sequence);
+  const { when, repeats } = vm.write(sequence.creation, sequence);
   const item = position === undefined ? undefined : sequence.items[position];
   if (position === undefined || !item || repeats) sequence.items = loosened(sequence.items);
   else {
@@ -160,7 +160,7 @@ function setInSequence(vm: Interpreter, sequence: Sequence, key: Value, value: V
     insertItems(vm, sequence, itemsOf(vm, value, site));
     return;
   }
-  const { when } = vm.write(sequence.birth, sequence);
+  const { when } = vm.write(sequence.creation, sequence);
   const position = positionOf(sequence.items, key);
   const item = position === undefined ? undefined : sequence.items[position];
   if (position !== undefined && item) sequence.items[position] = withValue(item, override(when, value, item.value));
@@ -168,7 +168,7 @@ function setInSequence(vm: Interpreter, sequence: Sequence, key: Value, value: V
     // The length stays, and any item may be the one replaced.
     escape(vm, [value]);
     const stand = new Unknown("may have been replaced at an unknown position", site, {
-      hides: value instanceof Unknown && value.hides,
+      mayHoldComponents: value instanceof Unknown && value.mayHoldComponents,
     });
     if (sequence.items.length <= MAX_OPTIONS)
       sequence.items = sequence.items.map((old) => withValue(old, override(openCondition(), stand, old.value)));

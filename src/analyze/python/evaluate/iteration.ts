@@ -53,12 +53,12 @@ export function itemsOf(vm: Interpreter, given: Value, site: Span): readonly Ite
 /** Any one of the items. */
 export function anyItem(vm: Interpreter, items: readonly Item[], site: Span): Value {
   if (items.length === 0 || items.length > MAX_OPTIONS) {
-    const hides =
+    const mayHoldComponents =
       escape(
         vm,
         items.map((item) => item.value),
       ).length > 0;
-    return new Unknown("is taken from a position that is not known", site, { hides, varies: true });
+    return new Unknown("is taken from a position that is not known", site, { mayHoldComponents, varies: true });
   }
   let others: Condition = ALWAYS;
   const options = items.map((item, index) => {

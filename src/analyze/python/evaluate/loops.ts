@@ -88,7 +88,10 @@ function remainder(vm: Interpreter, items: readonly Item[], site: Span): Item {
   const values = items.map((item) => item.value);
   const isPlain = items.length > MAX_OPTIONS || values.every(isPrimitive);
   const value = isPlain
-    ? new Unknown("comes from a loop that is too long", site, { hides: escape(vm, values).length > 0, varies: true })
+    ? new Unknown("comes from a loop that is too long", site, {
+        mayHoldComponents: escape(vm, values).length > 0,
+        varies: true,
+      })
     : anyItem(vm, items, site);
   return { value, when: ALWAYS, repeats: true };
 }

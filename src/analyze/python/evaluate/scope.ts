@@ -7,7 +7,7 @@ import { narrow } from "../values/choice.ts";
 import { afterWrite } from "../values/shared-writes.ts";
 import { Unknown } from "../values/unknown.ts";
 import {
-  type Birth,
+  type Creation,
   isPrimitive,
   Native,
   type Option,
@@ -34,7 +34,7 @@ export class Scope {
     readonly kind: "module" | "function" | "class" | "comprehension",
     readonly parent: Scope | undefined,
     /** Its path narrows as the function's own top level does, since paths that have left no longer count. */
-    public birth: Birth,
+    public creation: Creation,
   ) {
     this.globals = parent?.globals ?? this;
   }
@@ -58,7 +58,7 @@ export interface Loop {
 /** One running function or module. */
 export class Frame {
   readonly depth: number;
-  readonly entered: Birth;
+  readonly entered: Creation;
   readonly exits: Exit[] = [];
   /** Counts `return`, `break` and `continue`, to tell whether a branch had any. */
   jumps = 0;
@@ -79,7 +79,7 @@ export class Frame {
     readonly caller: Frame | undefined,
   ) {
     this.depth = caller ? caller.depth + 1 : 0;
-    this.entered = scope.birth;
+    this.entered = scope.creation;
     this.statement = site;
   }
 }
@@ -87,7 +87,7 @@ export class Frame {
 export function readFrom(vm: Interpreter, scope: Scope, name: string): Value | undefined {
   const value = scope.names.get(name);
   if (value === undefined) return undefined;
-  if (isPrimitive(value)) vm.noteRead(scope.birth, name);
+  if (isPrimitive(value)) vm.noteRead(scope.creation, name);
   else if (value instanceof Unknown && value.retry) return narrow(vm, value.retry() ?? value);
   return narrow(vm, value);
 }
@@ -100,8 +100,8 @@ export function readName(vm: Interpreter, name: string, site: Span): Value {
   }
   const found = builtin(vm, name) ?? readStarred(vm, own.globals, name, site);
   if (found !== undefined) return found;
-  vm.noteRead(own.globals.birth, name);
-  return new Unknown("is not defined in the code that was followed", site, { hides: true });
+  vm.noteRead(own.globals.creation, name);
+  return new Unknown("is not defined in the code that was followed", site, { mayHoldComponents: true });
 }
 
 /** A name that may come from `from package import *`. */
@@ -123,7 +123,7 @@ export function readStarred(vm: Interpreter, scope: Scope, name: string, site: S
 }
 
 export function writeTo(vm: Interpreter, scope: Scope, name: string, value: Value): void {
-  scope.names.set(name, afterWrite(vm, scope.birth, name, value, scope.names.get(name)));
+  scope.names.set(name, afterWrite(vm, scope.creation, name, value, scope.names.get(name)));
 }
 
 export function writeName(vm: Interpreter, name: string, value: Value): void {

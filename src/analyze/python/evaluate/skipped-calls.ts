@@ -41,10 +41,11 @@ function loosen(vm: Interpreter, value: Value | undefined, unknown: Unknown): vo
 }
 
 /** Stands in for a call that is not followed. What the function's text shows it to change is no longer fully known. */
-export function skipCall(vm: Interpreter, callee: PyFunction, args: Arguments, hides: boolean): Unknown {
+export function skipCall(vm: Interpreter, callee: PyFunction, args: Arguments, mayHoldComponents: boolean): Unknown {
   const operands = [callee, ...args.values()];
   const traits = {
-    hides: hides || operands.some((operand) => operand instanceof Unknown && operand.hides),
+    mayHoldComponents:
+      mayHoldComponents || operands.some((operand) => operand instanceof Unknown && operand.mayHoldComponents),
     varies: vm.epoch > 0 || vm.repetition !== undefined,
   };
   const make = (name: string): Unknown => deriveFresh({ operation: "call", name, operands }, args.site, traits);

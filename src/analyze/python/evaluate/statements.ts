@@ -183,7 +183,7 @@ export function runBlock(vm: Interpreter, body: readonly Statement[], isOutermos
   for (let index = 0; index < body.length && vm.path !== NEVER; index++) {
     const node = body[index];
     if (!node) break;
-    if (isOutermost) frame.scope.birth = vm.birth();
+    if (isOutermost) frame.scope.creation = vm.creation();
     frame.statement = node;
     frame.following = body[index + 1] ?? after;
     vm.step();

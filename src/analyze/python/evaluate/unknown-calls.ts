@@ -73,7 +73,7 @@ export class OpaqueWrapper extends Native {
 
 export function decorateByUnknown(vm: Interpreter, decorator: Unknown, args: Arguments): Value {
   const [target = null] = args.positional;
-  for (const library of vm.workspace.libraries) {
+  for (const library of vm.codebase.libraries) {
     const answer = library.callUnknown?.(vm, decorator, args);
     if (answer !== undefined) return answer;
   }
@@ -97,23 +97,23 @@ function noteChange(vm: Interpreter, target: Unknown, method: string, args: Argu
 
 /** Functions handed to unknown code may be called by it, and what they build may end up anywhere. */
 function runHandedFunctions(vm: Interpreter, code: readonly Value[], site: Span): boolean {
-  let hides = false;
+  let mayHoldComponents = false;
   for (const value of code) {
     if (!(value instanceof PyFunction || value instanceof BoundMethod)) continue;
     const raised = vm.raised.length;
     vm.assuming(openCondition(), () => {
       const result = call(vm, value, unknownArguments(site, "data"));
       escape(vm, [result]);
-      hides ||= result instanceof Unknown && result.hides;
+      mayHoldComponents ||= result instanceof Unknown && result.mayHoldComponents;
     });
     vm.raised.length = raised;
   }
-  return hides;
+  return mayHoldComponents;
 }
 
 export function callUnknown(vm: Interpreter, callee: Unknown, args: Arguments): Value {
   if (callee.wraps !== undefined) return new OpaqueWrapper(callee.wraps).call(vm, args);
-  for (const library of vm.workspace.libraries) {
+  for (const library of vm.codebase.libraries) {
     const answer = library.callUnknown?.(vm, callee, args);
     if (answer !== undefined) return answer;
   }
@@ -133,22 +133,22 @@ export function callUnknown(vm: Interpreter, callee: Unknown, args: Arguments): 
   const { external } = callee;
   const isPure =
     PURE_METHODS.has(method) && (external === undefined || external.startsWith("os.")) && code.length === 0;
-  if (isPure) return derive(derivation, args.site, { type, hides: callee.hides && !type });
+  if (isPure) return derive(derivation, args.site, { type, mayHoldComponents: callee.mayHoldComponents && !type });
 
   const isForeign = external !== undefined && !isDataPackage(external);
-  const hides =
+  const mayHoldComponents =
     runHandedFunctions(vm, code, args.site) ||
-    callee.hides ||
+    callee.mayHoldComponents ||
     (isForeign && (looksLikeInterface(external) || code.some((value) => !(value instanceof PyFunction)))) ||
     (!type &&
-      values.some((value) => value instanceof Unknown && value.hides && value.external === undefined) &&
+      values.some((value) => value instanceof Unknown && value.mayHoldComponents && value.external === undefined) &&
       isForeign);
   const varies =
     vm.repetition !== undefined ||
     vm.epoch > 0 ||
     callee.varies ||
     values.some((value) => value instanceof Unknown && value.varies);
-  const result = deriveFresh(derivation, args.site, { hides, varies, type });
+  const result = deriveFresh(derivation, args.site, { mayHoldComponents, varies, type });
   const [only] = args.positional;
   if (values.length === 1 && only instanceof PyFunction) result.wraps = only;
   return result;

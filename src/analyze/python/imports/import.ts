@@ -20,7 +20,7 @@ class SearchPath {
   readonly foldersOf: (script: string) => (entry: string) => string[];
   constructor(vm: Interpreter) {
     this.list = makeSequence(vm, "list", [posix.dirname(vm.entry.path)]);
-    const { root } = vm.workspace.host;
+    const { root } = vm.codebase.host;
     this.foldersOf = cached((script) => cached((entry) => [posix.resolve(script, entry), posix.resolve(root, entry)]));
   }
 }
@@ -31,7 +31,7 @@ export function searchPath(vm: Interpreter): Sequence {
 }
 
 export function findTopLevel(vm: Interpreter, name: string): Location | undefined {
-  const { finder } = vm.workspace;
+  const { finder } = vm.codebase;
   const { list, foldersOf } = vm.singleton(SearchPath);
   const folder = finder.folderOf(vm.entry.path);
   const listed: string[] = [];
@@ -53,10 +53,10 @@ export function findTopLevel(vm: Interpreter, name: string): Location | undefine
 }
 
 export function importModelled(vm: Interpreter, dotted: string): Value | undefined {
-  const model = vm.workspace.models.get(dotted);
+  const model = vm.codebase.models.get(dotted);
   let module = model === undefined ? undefined : vm.modules.get(dotted);
   if (model === undefined || module !== undefined) return module;
-  if (typeof model === "string") return runModule(vm, dotted, dotted, vm.workspace.modelFile(dotted, model), undefined);
+  if (typeof model === "string") return runModule(vm, dotted, dotted, vm.codebase.modelFile(dotted, model), undefined);
   vm.outsideAnyRun(() => (module = model(vm)));
   vm.modules.set(dotted, module ?? null);
   return module;
@@ -75,8 +75,8 @@ function importTopLevel(vm: Interpreter, name: string, site: Span): Value {
 /** Imports a module of a package, and binds it there as Python does. */
 export function importChild(vm: Interpreter, parent: PyModule, name: string, site: Span): Value | undefined {
   const dotted = parent.name ? `${parent.name}.${name}` : name;
-  if (parent.file && vm.workspace.isModel(parent.file)) return importModelled(vm, dotted);
-  const location = parent.folder === undefined ? undefined : vm.workspace.finder.findIn(parent.folder, name);
+  if (parent.file && vm.codebase.isModel(parent.file)) return importModelled(vm, dotted);
+  const location = parent.folder === undefined ? undefined : vm.codebase.finder.findIn(parent.folder, name);
   const child = location && loadModule(vm, location, dotted, site);
   if (child !== undefined && !parent.scope.names.has(name)) parent.scope.names.set(name, child);
   return child;
@@ -94,7 +94,7 @@ function descend(vm: Interpreter, start: Value, parts: readonly string[], site: 
 
 /** `from ..a.b import`, as written in the module that is running. */
 export function importRelative(vm: Interpreter, level: number, dotted: string, site: Span): Value {
-  const { finder } = vm.workspace;
+  const { finder } = vm.codebase;
   const importer = vm.frame.scope.globals.module;
   const folder = finder.folderOf(importer?.file?.path ?? vm.entry.path, level);
   const names = (importer?.name ?? "").split(".");
@@ -144,9 +144,9 @@ export function moduleAttribute(vm: Interpreter, module: PyModule, name: string,
   const fallback = scope.names.get("__getattr__");
   if (fallback !== undefined) return callWith(vm, fallback, [name], site);
   // An installed package wins over a folder without `__init__.py`.
-  if (!module.file || vm.workspace.isModel(module.file)) return externalName(`${module.name}.${name}`, site);
+  if (!module.file || vm.codebase.isModel(module.file)) return externalName(`${module.name}.${name}`, site);
   if (!module.running) return undefined;
-  const early = new Unknown("is imported before its module has set it", site, { hides: true, label: name });
+  const early = new Unknown("is imported before its module has set it", site, { mayHoldComponents: true, label: name });
   early.retry = () => (scope.names.get(name) === early ? undefined : scope.names.get(name));
   return early;
 }

@@ -38,10 +38,10 @@ export function runModule(
   vm.modules.set(key, module);
   scope.names.set("__name__", vm.isMain && file === vm.entry ? "__main__" : name);
   scope.names.set("__package__", folder === undefined ? name.split(".").slice(0, -1).join(".") : name);
-  if (folder !== undefined) scope.names.set("__path__", new Sequence("list", [certain(folder)], scope.birth));
+  if (folder !== undefined) scope.names.set("__path__", new Sequence("list", [certain(folder)], scope.creation));
   if (!file) return module;
   scope.names.set("__file__", file.path);
-  const { body } = vm.workspace.parse(file);
+  const { body } = vm.codebase.parse(file);
   module.running = true;
   vm.importing(module, new Frame(scope, undefined, undefined, vm.frame), () => {
     runTopLevel(vm, body);
@@ -61,7 +61,7 @@ export function loadModule(
   const importer = { module: vm.module, when: vm.path };
   let module = vm.modules.get(key);
   if (module === undefined) {
-    const file = path === undefined ? undefined : vm.workspace.host.read(path);
+    const file = path === undefined ? undefined : vm.codebase.host.read(path);
     if (path !== undefined && !file)
       vm.modules.set(key, (module = vm.giveUp(`imports ${posix.basename(path)}, which could not be read`, site)));
     else if (vm.frame.depth > MAX_CALL_DEPTH) return vm.giveUp("is nested in too many imports", site);

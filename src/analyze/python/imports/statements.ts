@@ -61,7 +61,7 @@ export function runImportFrom(vm: Interpreter, node: ImportFrom): void {
     if (module instanceof PyModule && module.scope.names.get(name) instanceof PyModule)
       importChild(vm, module, name, imported);
     const modelled =
-      node.level === 0 && !(module instanceof NativeModule) && vm.workspace.models.has(`${node.module}.${name}`);
+      node.level === 0 && !(module instanceof NativeModule) && vm.codebase.models.has(`${node.module}.${name}`);
     writeName(
       vm,
       alias ?? name,
@@ -74,7 +74,7 @@ export function runImportFrom(vm: Interpreter, node: ImportFrom): void {
 export function importsSurely(vm: Interpreter, statement: Statement): boolean {
   const isThere = (dotted: string): boolean => {
     const name = packageOf(dotted);
-    return vm.workspace.models.has(name) || STANDARD_PACKAGES.has(name) || findTopLevel(vm, name)?.file !== undefined;
+    return vm.codebase.models.has(name) || STANDARD_PACKAGES.has(name) || findTopLevel(vm, name)?.file !== undefined;
   };
   if (statement.kind === "import") return statement.names.every(({ name }) => isThere(name));
   return statement.kind === "import-from" && (statement.level > 0 || isThere(statement.module));

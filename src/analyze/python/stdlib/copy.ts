@@ -30,7 +30,7 @@ function copyInstance(
   convert: (part: Value) => Value,
   copies?: Map<Value, Value>,
 ): Instance {
-  const copy = new Instance(source.cls, vm.birth());
+  const copy = new Instance(source.cls, vm.creation());
   copies?.set(source, copy);
   for (const [name, value] of source.attributes) copy.attributes.set(name, convert(value));
   if (source.inner !== undefined) copy.inner = mapContents(vm, source.inner, convert);

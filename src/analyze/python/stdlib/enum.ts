@@ -58,7 +58,7 @@ function makeMember(vm: Interpreter, cls: PyClass, name: string, given: Value, s
   const parts = given instanceof Sequence && given.type === "tuple" ? given.items.map((item) => item.value) : [given];
   const [allocate, initialise] = [cls.lookUp("__new__"), cls.lookUp("__init__")];
   const made = allocate instanceof PyFunction ? callWith(vm, allocate, [cls, ...parts], site) : undefined;
-  const member = made instanceof Instance ? made : new Instance(cls, vm.birth());
+  const member = made instanceof Instance ? made : new Instance(cls, vm.creation());
   let value = member.attributes.get("_value_");
   if (value === undefined) value = member.inner === undefined ? given : member.inner;
   if (member.inner === undefined && inherits(cls, "str", "int", "float"))

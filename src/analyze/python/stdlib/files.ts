@@ -8,12 +8,12 @@ import { type Item, Native, type Value } from "../values/value.ts";
 
 /** An app is taken to be started in its entry's folder, or else in the project's. */
 export function locate(vm: Interpreter, path: string): string {
-  const [near, far] = [posix.resolve(posix.dirname(vm.entry.path), path), posix.resolve(vm.workspace.host.root, path)];
+  const [near, far] = [posix.resolve(posix.dirname(vm.entry.path), path), posix.resolve(vm.codebase.host.root, path)];
   return near !== far && !entryAt(vm, near) && entryAt(vm, far) ? far : near;
 }
 
 function entryAt(vm: Interpreter, absolute: string): FolderEntry | undefined {
-  return vm.workspace.host.list(posix.dirname(absolute)).find(({ name }) => name === posix.basename(absolute));
+  return vm.codebase.host.list(posix.dirname(absolute)).find(({ name }) => name === posix.basename(absolute));
 }
 
 /** The text of a string or path object, when it is known. */
@@ -53,7 +53,7 @@ class MissingPaths {
 
 /** Whether the folder holds code. Its listing is then taken to be what it is where the app runs, unlike one of data. */
 export function holdsCode(vm: Interpreter, absolute: string): boolean {
-  const { host } = vm.workspace;
+  const { host } = vm.codebase;
   const hasModule = (folder: string): boolean => host.list(folder).some(({ name }) => name.endsWith(".py"));
   return (
     hasModule(absolute) ||
@@ -74,6 +74,6 @@ export function unknownFiles(site: Span): Item[] {
 export function listFolder(vm: Interpreter, path: string, site: Span, make: (name: string) => Value): Item[] {
   const absolute = locate(vm, path);
   return holdsCode(vm, absolute)
-    ? vm.workspace.host.list(absolute).map(({ name }) => certain(make(name)))
+    ? vm.codebase.host.list(absolute).map(({ name }) => certain(make(name)))
     : unknownFiles(site);
 }

@@ -44,7 +44,7 @@ export function findFiles(
     if (part === undefined) return void found.push(path);
     const isDeep = part === "**" && isRecursive;
     if (isDeep && rest.length > 0) search(path, rest, depth);
-    for (const { name, isFolder } of depth > MAX_VALUE_DEPTH ? [] : vm.workspace.host.list(posix.join(root, path))) {
+    for (const { name, isFolder } of depth > MAX_VALUE_DEPTH ? [] : vm.codebase.host.list(posix.join(root, path))) {
       if (--budget < 0 || (name.startsWith(".") && !part.startsWith("."))) continue;
       const child = posix.join(path, name);
       if (isDeep && rest.length === 0) found.push(child);

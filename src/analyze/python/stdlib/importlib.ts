@@ -31,7 +31,7 @@ function specForFile(vm: Interpreter, args: Arguments): Value {
   const [name = null, location = null] = [args.get(0, "name"), args.get(1, "location")];
   const path = pathText(location);
   return new Spec(name, (site) => {
-    const file = path === undefined ? undefined : vm.workspace.host.read(locate(vm, path));
+    const file = path === undefined ? undefined : vm.codebase.host.read(locate(vm, path));
     return file
       ? importFile(vm, file.path, typeof name === "string" ? name : file.name, site)
       : unknownModule(vm, null, site);

@@ -114,7 +114,7 @@ function zipLongest(vm: Interpreter, sources: readonly Value[], args: Arguments)
 
 function count(vm: Interpreter, args: Arguments): Value {
   const [start, step] = [args.get(0, "start") ?? 0, args.get(1, "step") ?? 1];
-  return new Endless(vm.birth(), (position, site) =>
+  return new Endless(vm.creation(), (position, site) =>
     position === undefined
       ? new Unknown("comes from a counter", site, { type: "number", varies: true })
       : operate(vm, "+", start, operate(vm, "*", step, position, site), site),
@@ -124,7 +124,7 @@ function count(vm: Interpreter, args: Arguments): Value {
 function cycle(vm: Interpreter, args: Arguments): Value {
   const items = itemsOf(vm, args.get(0) ?? null, args.site);
   const values = exactValues(vm, items);
-  return new Endless(vm.birth(), (position, site) =>
+  return new Endless(vm.creation(), (position, site) =>
     values && position !== undefined ? (values[position % values.length] ?? null) : someItem(vm, items, site),
   );
 }
@@ -139,7 +139,7 @@ export function itertoolsModule(): Value {
     repeat: (vm, args) => {
       const [value = null, times] = [args.get(0, "object"), args.get(1, "times")];
       return times === undefined
-        ? new Endless(vm.birth(), () => value)
+        ? new Endless(vm.creation(), () => value)
         : operate(vm, "*", makeSequence(vm, "iterator", [value]), times, args.site);
     },
     product: overOptions((vm, sources, args) => {

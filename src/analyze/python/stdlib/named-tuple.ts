@@ -24,7 +24,7 @@ export function giveFields(
     fallback: defaults.has(name) ? () => defaults.get(name) ?? null : undefined,
   }));
   const allocate = (cls: Value | undefined, args: Arguments): Instance => {
-    const self = new Instance(cls instanceof PyClass ? cls : type, vm.birth());
+    const self = new Instance(cls instanceof PyClass ? cls : type, vm.creation());
     for (const [name, value] of bindFields(vm, fields, args)) self.attributes.set(name, value);
     self.inner = makeSequence(vm, "tuple", [...self.attributes.values()]);
     return self;

@@ -12,7 +12,7 @@ import { holdsCode, joinPaths, listFolder, locate, pathText, unknownFiles } from
 import { onPaths } from "./os-path.ts";
 
 function walk(vm: Interpreter, top: string, depth = 0): Value[] {
-  const entries = depth > MAX_VALUE_DEPTH || !vm.step() ? [] : vm.workspace.host.list(locate(vm, top));
+  const entries = depth > MAX_VALUE_DEPTH || !vm.step() ? [] : vm.codebase.host.list(locate(vm, top));
   const names = (isFolder: boolean): string[] =>
     entries.filter((entry) => entry.isFolder === isFolder).map(({ name }) => name);
   const row = makeSequence(vm, "tuple", [

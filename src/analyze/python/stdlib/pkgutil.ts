@@ -19,7 +19,7 @@ function modulesIn(
   prefix: string,
   levels: number,
 ): [name: string, isPackage: boolean][] {
-  const { host } = vm.workspace;
+  const { host } = vm.codebase;
   return host
     .list(folder)
     .toSorted((a, b) => (a.name < b.name ? -1 : 1))

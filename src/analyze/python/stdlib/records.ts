@@ -36,7 +36,7 @@ export function bindFields(vm: Interpreter, fields: readonly RecordField[], args
         ? fallback()
         : new Unknown("is a field that is set at run time", args.site, {
             label: name,
-            hides: args.lenient === "anything",
+            mayHoldComponents: args.lenient === "anything",
           });
     };
     const keyword = args.keywords.get(name);

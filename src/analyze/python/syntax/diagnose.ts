@@ -7,7 +7,7 @@ const conditions = new Set(["if", "elif", "while"]);
 const needsValue = /^(?:[-+*/%@&|^<>=!:]*=|[-+%@&|^<>~]|\/\/|<<|>>|and|or|not|in|is|if|else)$/;
 const endsValue = /^[,:)\]}]$/;
 
-/** Says why tokens do not parse. tree-sitter only tells roughly where, so the usual slips are looked for first. */
+/** Says why tokens do not parse. tree-sitter only tells roughly where, so the usual typos are looked for first. */
 export function diagnose(tokens: readonly TreeNode[], near: number): Fault {
   const first = tokens[0] as TreeNode;
   if ((first.name === "print" || first.name === "exec") && tokens[1]?.symbol === OPERAND) {
@@ -16,13 +16,13 @@ export function diagnose(tokens: readonly TreeNode[], near: number): Fault {
   if (first.type === "<<" && tokens[1]?.type === "<<")
     return new Fault(first, "this is the marker of a merge conflict");
   for (const [index, token] of tokens.entries()) {
-    const message = slipAt(first, tokens[index - 1], token, tokens[index + 1]);
+    const message = typoAt(first, tokens[index - 1], token, tokens[index + 1]);
     if (message) return new Fault(token, message);
   }
   return unexpected(tokens[near] ?? first);
 }
 
-function slipAt(
+function typoAt(
   first: TreeNode,
   previous: TreeNode | undefined,
   { type, symbol }: TreeNode,

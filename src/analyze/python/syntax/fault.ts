@@ -1,7 +1,7 @@
 import { MAX_SYNTAX_DEPTH } from "./limits.ts";
 import type { SyntaxProblem } from "./nodes.ts";
 
-export interface Place {
+export interface Range {
   readonly start: number;
   readonly end: number;
 }
@@ -9,7 +9,7 @@ export interface Place {
 /** Thrown to give up the bracket or the statement being read. */
 export class Fault extends Error {
   constructor(
-    readonly place: Place,
+    readonly place: Range,
     message: string,
     override readonly cause: SyntaxProblem["cause"] = "syntax",
   ) {
@@ -17,10 +17,10 @@ export class Fault extends Error {
   }
 }
 
-export function unexpected(place: Place): Fault {
+export function unexpected(place: Range): Fault {
   return new Fault(place, "invalid syntax");
 }
 
-export function tooDeep(place: Place): Fault {
+export function tooDeep(place: Range): Fault {
   return new Fault(place, `this is nested or chained more than ${MAX_SYNTAX_DEPTH} levels deep`, "limit");
 }

@@ -19,10 +19,10 @@ const frames = {
   case: ["match a:\n ", "a"],
 } as const;
 
-export type Frame = keyof typeof frames;
+export type ShapeContext = keyof typeof frames;
 
 /** Gives the smallest node that holds all the tokens, or throws a `Fault`. Groups among them stay unparsed. */
-export type ShapeParser = (frame: Frame, tokens: readonly TreeNode[]) => TreeNode;
+export type ShapeParser = (frame: ShapeContext, tokens: readonly TreeNode[]) => TreeNode;
 
 /**
  * tree-sitter never sees the source, only the shape of one line or one pair of brackets: `total = price(item) + 1` is
@@ -32,7 +32,7 @@ export type ShapeParser = (frame: Frame, tokens: readonly TreeNode[]) => TreeNod
 export function shapeParser(grammar: Grammar): ShapeParser {
   const byHash = new Map<number, Shape>();
 
-  function readingOf(frame: Frame, tokens: readonly TreeNode[]): Reading {
+  function readingOf(frame: ShapeContext, tokens: readonly TreeNode[]): Reading {
     const hash = hashOf(tokens);
     for (let shape = byHash.get(hash); shape; shape = shape.next) if (fits(shape, frame, tokens)) return shape.reading;
     const reading = read(frame, tokens);
@@ -40,7 +40,7 @@ export function shapeParser(grammar: Grammar): ShapeParser {
     return reading;
   }
 
-  function read(frame: Frame, tokens: readonly TreeNode[]): Reading {
+  function read(frame: ShapeContext, tokens: readonly TreeNode[]): Reading {
     const parse = (fewer: readonly TreeNode[]): Template | undefined => {
       const reading = readingOf(frame, fewer);
       return reading.kind === "parsed" ? reading.template : undefined;
@@ -65,7 +65,7 @@ export function shapeParser(grammar: Grammar): ShapeParser {
 type Reading = Outcome | { readonly kind: "too-deep" };
 
 interface Shape {
-  readonly frame: Frame;
+  readonly frame: ShapeContext;
   readonly symbols: readonly string[];
   readonly reading: Reading;
   /** Another with the same hash. */
@@ -79,14 +79,14 @@ function hashOf(tokens: readonly TreeNode[]): number {
   return hash;
 }
 
-function fits(shape: Shape, frame: Frame, tokens: readonly TreeNode[]): boolean {
+function fits(shape: Shape, frame: ShapeContext, tokens: readonly TreeNode[]): boolean {
   const { symbols } = shape;
   if (shape.frame !== frame || symbols.length !== tokens.length) return false;
   for (let index = 0; index < symbols.length; index++) if (symbols[index] !== tokens[index]?.symbol) return false;
   return true;
 }
 
-function parseFramed(grammar: Grammar, frame: Frame, tokens: readonly TreeNode[]): Outcome {
+function parseFramed(grammar: Grammar, frame: ShapeContext, tokens: readonly TreeNode[]): Outcome {
   const [before, after] = frames[frame];
   let text: string = before;
   const bounds = [text.length, ...tokens.map(({ symbol }) => (text += symbol).length)];

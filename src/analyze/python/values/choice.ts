@@ -13,7 +13,7 @@ function isScalar(value: Value): boolean {
 function widened(vm: Interpreter, values: readonly Value[]): Unknown {
   const holdsCode = escape(vm, values).length > 0;
   return new Unknown("has too many possible values", vm.frame.statement, {
-    hides: holdsCode || values.some((value) => value instanceof Unknown && value.hides),
+    mayHoldComponents: holdsCode || values.some((value) => value instanceof Unknown && value.mayHoldComponents),
     varies: values.some((value) => value instanceof Unknown && value.varies),
     derivation: {
       operation: "operator",
@@ -71,7 +71,7 @@ export function choose(vm: Interpreter, options: readonly Option[]): Value {
 /** How many strings, numbers and harmless unknowns the value is a choice of; `NaN` when it may be anything else. */
 function plainSize(value: Value): number {
   if (!(value instanceof Choice))
-    return isScalar(value) && !(value instanceof Unknown && (value.hides || value.added)) ? 1 : NaN;
+    return isScalar(value) && !(value instanceof Unknown && (value.mayHoldComponents || value.added)) ? 1 : NaN;
   return (value.plainSize ??= value.options.reduce(
     (sum, option) => sum + plainSize(option.value),
     value.fallback === undefined ? 0 : plainSize(value.fallback),

@@ -37,13 +37,13 @@ export function isVague(hash: string): boolean {
 }
 
 export function makeDict(vm: Interpreter, pairs?: Iterable<readonly [Value, Value]>): Dict {
-  const dict = new Dict(vm.birth());
+  const dict = new Dict(vm.creation());
   if (pairs) for (const [key, value] of pairs) putEntry(dict, { key, value, when: ALWAYS, repeats: false });
   return dict;
 }
 
 export function liveEntries(vm: Interpreter, dict: Dict): Entry[] {
-  vm.noteRead(dict.birth, dict);
+  vm.noteRead(dict.creation, dict);
   return onPath(vm, dict.entries.values());
 }
 
@@ -70,12 +70,12 @@ function overwriteEqualKeys(vm: Interpreter, dict: Dict, key: Unknown, value: Va
 
 function setOneEntry(vm: Interpreter, dict: Dict, key: Value, value: Value): null {
   if (vm.epoch === 0 && !vm.repetition && key instanceof Unknown) overwriteEqualKeys(vm, dict, key, value);
-  const standIn = dict.birth.epoch === vm.epoch ? undefined : standInForWrite(vm, dict.birth, dict, [value]);
+  const standIn = dict.creation.epoch === vm.epoch ? undefined : standInForWrite(vm, dict.creation, dict, [value]);
   const hash = hashOf(key);
   const old = standIn && dict.entries.get(hash)?.value;
   if (standIn && (old === undefined || isVague(hash))) dict.rest ??= standIn;
   else if (!(old instanceof Choice && old.options[0]?.value === standIn)) {
-    const { when, repeats } = vm.write(dict.birth, dict);
+    const { when, repeats } = vm.write(dict.creation, dict);
     putEntry(dict, { key, value: standIn ?? value, when, repeats }, hash);
   }
   return null;
@@ -87,7 +87,7 @@ export function setEntry(vm: Interpreter, dict: Dict, key: Value, value: Value):
 }
 
 export function mergeEntries(vm: Interpreter, dict: Dict, source: Dict): void {
-  const { when, repeats } = vm.write(dict.birth, dict);
+  const { when, repeats } = vm.write(dict.creation, dict);
   if (source.rest) mergeUnknown(vm, dict, source.rest);
   for (const entry of liveEntries(vm, source))
     putEntry(dict, {
@@ -100,7 +100,7 @@ export function mergeEntries(vm: Interpreter, dict: Dict, source: Dict): void {
 
 /** An unknown mapping may add keys, and replace the values of those that are there. */
 export function mergeUnknown(vm: Interpreter, dict: Dict, source: Unknown): void {
-  vm.write(dict.birth, dict);
+  vm.write(dict.creation, dict);
   dict.rest = source;
   if (dict.entries.size > MAX_OPTIONS) return;
   for (const [hash, entry] of dict.entries) {
@@ -119,9 +119,9 @@ export function copyDict(vm: Interpreter, source: Dict): Dict {
 
 /** Without a key, removes every entry. */
 export function removeEntry(vm: Interpreter, dict: Dict, key?: Value): void {
-  const { when } = vm.write(dict.birth, dict);
+  const { when } = vm.write(dict.creation, dict);
   const wanted = key === undefined ? undefined : hashOf(key);
-  if (standInForWrite(vm, dict.birth, dict, [])) return;
+  if (standInForWrite(vm, dict.creation, dict, [])) return;
   if (wanted !== undefined && isVague(wanted) && !dict.entries.has(wanted)) {
     for (const entry of loosened([...dict.entries.values()])) dict.entries.set(hashOf(entry.key), entry);
     return;
@@ -140,19 +140,19 @@ export interface LookUp {
 }
 
 /** The other entries whose key may turn out to be the same. */
-function rivalsOf({ entries, hasVagueKeys }: Dict, hash: string): Entry[] {
-  const rivals: Entry[] = [];
+function possiblyEqualEntries({ entries, hasVagueKeys }: Dict, hash: string): Entry[] {
+  const conflicting: Entry[] = [];
   const mayBeAny = isVague(hash);
-  if (!mayBeAny && !hasVagueKeys) return rivals;
+  if (!mayBeAny && !hasVagueKeys) return conflicting;
   entries.forEach((entry, other) => {
-    if (other !== hash && (mayBeAny || isVague(other))) rivals.push(entry);
+    if (other !== hash && (mayBeAny || isVague(other))) conflicting.push(entry);
   });
-  return rivals;
+  return conflicting;
 }
 
 /** What a key, which is no choice, may find. */
 export function lookUp(vm: Interpreter, dict: Dict, key: Value, site: Span): LookUp {
-  vm.noteRead(dict.birth, dict);
+  vm.noteRead(dict.creation, dict);
   const hash = hashOf(key);
   const exact = dict.entries.get(hash);
   const options: Option[] = exact ? [exact] : [];
@@ -163,10 +163,13 @@ export function lookUp(vm: Interpreter, dict: Dict, key: Value, site: Span): Loo
     if (when !== NEVER) options.push({ when, value });
     found = or(found, condition);
   };
-  const others = rivalsOf(dict, hash);
+  const others = possiblyEqualEntries(dict, hash);
   if (others.length > MAX_OPTIONS) {
-    const hides = escape(vm, [dict]).length > 0;
-    add(deriveFresh({ operation: "item", name: "", operands: [dict, key] }, site, { hides }), openCondition());
+    const mayHoldComponents = escape(vm, [dict]).length > 0;
+    add(
+      deriveFresh({ operation: "item", name: "", operands: [dict, key] }, site, { mayHoldComponents }),
+      openCondition(),
+    );
   } else {
     for (const entry of others)
       add(entry.value, and(entry.when, entry.repeats ? openCondition() : equals(vm, key, entry.key, site)));

@@ -18,21 +18,24 @@ export function isCertain(item: Item): boolean {
 }
 
 export function makeSequence(vm: Interpreter, type: Sequence["type"], values: readonly Value[]): Sequence {
-  return new Sequence(type, values.map(certain), vm.birth());
+  return new Sequence(type, values.map(certain), vm.creation());
 }
 
 export function sequenceOf(vm: Interpreter, type: Sequence["type"], items: readonly Item[]): Sequence {
-  return new Sequence(type, items.length > MAX_COLLECTION_SIZE ? truncated(vm, items) : items.slice(), vm.birth());
+  return new Sequence(type, items.length > MAX_COLLECTION_SIZE ? truncated(vm, items) : items.slice(), vm.creation());
 }
 
 function truncated(vm: Interpreter, items: readonly Item[]): Item[] {
   const kept = MAX_COLLECTION_SIZE / 2;
-  const hides =
+  const mayHoldComponents =
     escape(
       vm,
       items.slice(kept).map((item) => item.value),
     ).length > 0;
-  const value = new Unknown("is in a collection that is too large", vm.frame.statement, { hides, varies: true });
+  const value = new Unknown("is in a collection that is too large", vm.frame.statement, {
+    mayHoldComponents,
+    varies: true,
+  });
   return [...items.slice(0, kept), { value, when: ALWAYS, repeats: true }];
 }
 
@@ -55,7 +58,7 @@ export function onPath<Kept extends Item>(vm: Interpreter, items: Iterable<Kept>
 }
 
 export function liveItems(vm: Interpreter, sequence: Sequence): Item[] {
-  vm.noteRead(sequence.birth, sequence);
+  vm.noteRead(sequence.creation, sequence);
   return onPath(vm, sequence.items);
 }
 
@@ -77,12 +80,12 @@ export function insertItems(
 ): void {
   const standIn = standInForWrite(
     vm,
-    sequence.birth,
+    sequence.creation,
     sequence,
-    sequence.birth.epoch === vm.epoch ? [] : items.map((item) => item.value),
+    sequence.creation.epoch === vm.epoch ? [] : items.map((item) => item.value),
   );
   if (standIn && sequence.items.some((item) => item.value === standIn)) return;
-  const { when, repeats } = vm.write(sequence.birth, sequence);
+  const { when, repeats } = vm.write(sequence.creation, sequence);
   const added = (standIn ? [certain(standIn)] : items).map((item) => ({
     value: item.value,
     when: and(item.when, when),

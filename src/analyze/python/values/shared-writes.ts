@@ -4,7 +4,7 @@ import { MAX_SHARED_WRITES } from "../limits.ts";
 import { override } from "./choice.ts";
 import { escape } from "./escape.ts";
 import { Unknown } from "./unknown.ts";
-import { type Birth, Choice, type Value, isPrimitive } from "./value.ts";
+import { type Creation, Choice, type Value, isPrimitive } from "./value.ts";
 
 interface Tally {
   readonly epoch: number;
@@ -22,11 +22,11 @@ class SharedWrites {
  */
 export function standInForWrite(
   vm: Interpreter,
-  birth: Birth,
+  creation: Creation,
   what: object | string,
   values: readonly Value[],
 ): Unknown | undefined {
-  if (birth.epoch === vm.epoch || vm.epoch === 0) return undefined;
+  if (creation.epoch === vm.epoch || vm.epoch === 0) return undefined;
   const { tallies } = vm.singleton(SharedWrites);
   const { statement } = vm.frame;
   const byHolder = tallies.get(statement) ?? new Map<object | string, Tally>();
@@ -42,9 +42,15 @@ export function standInForWrite(
 }
 
 /** What a variable or attribute holds after a write on the present path. */
-export function afterWrite(vm: Interpreter, birth: Birth, name: string, value: Value, old: Value | undefined): Value {
+export function afterWrite(
+  vm: Interpreter,
+  creation: Creation,
+  name: string,
+  value: Value,
+  old: Value | undefined,
+): Value {
   const standIn =
-    isPrimitive(value) && !(old instanceof Choice) ? undefined : standInForWrite(vm, birth, name, [value]);
+    isPrimitive(value) && !(old instanceof Choice) ? undefined : standInForWrite(vm, creation, name, [value]);
   if (standIn && old instanceof Choice && old.options[0]?.value === standIn) return old;
-  return override(vm.write(birth, name).when, standIn ?? value, old);
+  return override(vm.write(creation, name).when, standIn ?? value, old);
 }

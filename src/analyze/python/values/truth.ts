@@ -24,12 +24,12 @@ export function known(holds: boolean): Condition {
 function questionsOf(vm: Interpreter, value: Unknown): Questions {
   if (value.questions) return value.questions;
   // At start-up, two like calls such as `flags.enabled("x")` are taken to give one answer.
-  const likeness = vm.epoch === 0 && value.derivation && !value.varies ? value.likeness : undefined;
-  let questions = likeness === undefined ? undefined : vm.sharedQuestions.get(likeness);
+  const structuralKey = vm.epoch === 0 && value.derivation && !value.varies ? value.structuralKey : undefined;
+  let questions = structuralKey === undefined ? undefined : vm.sharedQuestions.get(structuralKey);
   if (!questions) {
     const truth = value.unique ? ALWAYS : openCondition();
     questions = { truth, equalities: undefined, otherTrue: truth, otherFalse: not(truth) };
-    if (likeness !== undefined) vm.sharedQuestions.set(likeness, questions);
+    if (structuralKey !== undefined) vm.sharedQuestions.set(structuralKey, questions);
   }
   return (value.questions = questions);
 }
@@ -85,11 +85,11 @@ export function truthOf(vm: Interpreter, value: Value): Condition {
   if (value instanceof Choice) return truthOfChoice(vm, value);
   if (value instanceof Text) return value.parts.some((part) => typeof part === "string") ? ALWAYS : openCondition();
   if (value instanceof Sequence) {
-    vm.noteRead(value.birth, value);
+    vm.noteRead(value.creation, value);
     return value.type === "iterator" ? ALWAYS : hasItems(vm, value.items);
   }
   if (value instanceof Dict) {
-    vm.noteRead(value.birth, value);
+    vm.noteRead(value.creation, value);
     return anyOf([hasItems(vm, value.entries.values()), value.rest ? truthOf(vm, value.rest) : NEVER]);
   }
   if (value instanceof Instance) {

@@ -13,7 +13,7 @@ export interface Derivation {
 }
 
 export interface UnknownTraits {
-  readonly hides?: boolean;
+  readonly mayHoldComponents?: boolean;
   readonly unique?: boolean;
   readonly varies?: boolean;
   readonly type?: Unknown["type"];
@@ -33,13 +33,13 @@ export interface Questions {
 
 const NO_TRAITS: UnknownTraits = {};
 const MAX_LABEL_LENGTH = 32;
-const MAX_LIKENESS_LENGTH = 400;
+const MAX_STRUCTURAL_KEY_LENGTH = 400;
 let nextKey = 0;
 
 export class Unknown {
   readonly key = nextKey++;
   /** It may be, or give, components and code that were never seen. */
-  readonly hides: boolean;
+  readonly mayHoldComponents: boolean;
   readonly unique: boolean;
   readonly varies: boolean;
   readonly type: "str" | "number" | "bool" | "object" | undefined;
@@ -54,7 +54,7 @@ export class Unknown {
   /** For a name imported from a module that was still running: looks it up again. */
   retry: (() => Value | undefined) | undefined = undefined;
   private readonly givenLabel: string | undefined;
-  private knownLikeness: string | undefined = undefined;
+  private knownStructuralKey: string | undefined = undefined;
   // Attributes, items and pure results, so that an unknown equals itself. Most have one at most, and need no map.
   private firstKey: string | undefined = undefined;
   private firstDerived: Value = null;
@@ -65,7 +65,7 @@ export class Unknown {
     readonly span: Span | undefined,
     traits = NO_TRAITS,
   ) {
-    this.hides = traits.hides ?? false;
+    this.mayHoldComponents = traits.mayHoldComponents ?? false;
     this.unique = traits.unique ?? false;
     this.varies = traits.varies ?? false;
     this.type = traits.type;
@@ -95,23 +95,23 @@ export class Unknown {
   }
 
   /** Equal for unknowns that were worked out alike, such as two calls of one function with the same arguments. */
-  get likeness(): string {
-    return this.likenessWithin(MAX_LIKENESS_LENGTH / 10);
+  get structuralKey(): string {
+    return this.structuralKeyWithin(MAX_STRUCTURAL_KEY_LENGTH / 10);
   }
 
-  private likenessWithin(depth: number): string {
-    if (this.knownLikeness !== undefined) return this.knownLikeness;
-    let likeness = this.external;
-    if (likeness === undefined && this.derivation && !this.unique && depth > 0) {
+  private structuralKeyWithin(depth: number): string {
+    if (this.knownStructuralKey !== undefined) return this.knownStructuralKey;
+    let structuralKey = this.external;
+    if (structuralKey === undefined && this.derivation && !this.unique && depth > 0) {
       const of = (value: Value): string => {
         if (value instanceof Text) return value.parts.map(of).join("+");
-        if (value instanceof Unknown) return value.likenessWithin(depth - 1);
+        if (value instanceof Unknown) return value.structuralKeyWithin(depth - 1);
         return isPrimitive(value) ? JSON.stringify(value) : identityOf(value);
       };
-      likeness = `${this.derivation.operation}:${this.derivation.name}(${this.derivation.operands.map(of).join()})`;
+      structuralKey = `${this.derivation.operation}:${this.derivation.name}(${this.derivation.operands.map(of).join()})`;
     }
-    return (this.knownLikeness =
-      likeness !== undefined && likeness.length < MAX_LIKENESS_LENGTH ? likeness : `#${this.key}`);
+    return (this.knownStructuralKey =
+      structuralKey !== undefined && structuralKey.length < MAX_STRUCTURAL_KEY_LENGTH ? structuralKey : `#${this.key}`);
   }
 }
 
@@ -124,7 +124,7 @@ function stableKey(value: Value): string | undefined {
   return value instanceof Text ? value.parts.map(stableKey).join("\0") : undefined;
 }
 
-/** The first among the operands and the holes of their texts. */
+/** The first among the operands and the unknowns of their texts. */
 function firstUnknown(operands: readonly Value[]): Unknown | undefined {
   for (const operand of operands) {
     const found = operand instanceof Text ? firstUnknown(operand.parts) : operand;
@@ -134,33 +134,33 @@ function firstUnknown(operands: readonly Value[]): Unknown | undefined {
 }
 
 /** What a result takes from the unknowns among its operands. */
-interface Doubts {
+interface InheritedTraits {
   /** The first that is the project's own, or else the first of all. */
   source: Unknown | undefined;
-  hides: boolean;
+  mayHoldComponents: boolean;
   varies: boolean;
 }
 
-function addDoubts(doubts: Doubts, operands: readonly Value[]): Doubts {
+function inherit(inherited: InheritedTraits, operands: readonly Value[]): InheritedTraits {
   for (const operand of operands) {
     if (typeof operand !== "object") continue;
     if (operand instanceof Unknown) {
-      const { source } = doubts;
-      if (!source || (source.external !== undefined && operand.external === undefined)) doubts.source = operand;
-      doubts.hides ||= operand.hides;
-      doubts.varies ||= operand.varies;
-    } else if (operand instanceof Text) addDoubts(doubts, operand.parts);
+      const { source } = inherited;
+      if (!source || (source.external !== undefined && operand.external === undefined)) inherited.source = operand;
+      inherited.mayHoldComponents ||= operand.mayHoldComponents;
+      inherited.varies ||= operand.varies;
+    } else if (operand instanceof Text) inherit(inherited, operand.parts);
   }
-  return doubts;
+  return inherited;
 }
 
 /** A new unknown that takes its reason and its doubts from the operands. */
 export function deriveFresh(derivation: Derivation, site: Span | undefined, traits = NO_TRAITS): Unknown {
-  const { hides, varies, unique, type, external, label } = traits;
-  const doubts = addDoubts({ source: undefined, hides: false, varies: false }, derivation.operands);
-  return new Unknown(doubts.source?.reason ?? "is computed in a way that is not modelled", site, {
-    hides: hides ?? (type === undefined && doubts.hides),
-    varies: varies ?? doubts.varies,
+  const { mayHoldComponents, varies, unique, type, external, label } = traits;
+  const inherited = inherit({ source: undefined, mayHoldComponents: false, varies: false }, derivation.operands);
+  return new Unknown(inherited.source?.reason ?? "is computed in a way that is not modelled", site, {
+    mayHoldComponents: mayHoldComponents ?? (type === undefined && inherited.mayHoldComponents),
+    varies: varies ?? inherited.varies,
     unique,
     type,
     external,

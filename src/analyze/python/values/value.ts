@@ -28,7 +28,7 @@ export function isPrimitive(value: Value): value is Primitive {
   return value === null || typeof value !== "object";
 }
 
-/** A string with at least one hole. */
+/** A string with at least one unknown. */
 export class Text {
   constructor(readonly parts: readonly (string | Unknown)[]) {}
 }
@@ -50,7 +50,7 @@ export class Choice {
 }
 
 /** Where and when something was made. A write from just there replaces; any other is conditional. */
-export interface Birth {
+export interface Creation {
   readonly path: Condition;
   /** 0 at start-up, and another number for each run of a callback or layout function. */
   readonly epoch: number;
@@ -67,7 +67,7 @@ export class Sequence {
   constructor(
     readonly type: "list" | "tuple" | "set" | "iterator",
     public items: Item[],
-    readonly birth: Birth,
+    readonly creation: Creation,
   ) {}
 }
 
@@ -83,7 +83,7 @@ export class Dict {
   hasVagueKeys = false;
   /** The factory of a `defaultdict`. */
   factory: Value | undefined = undefined;
-  constructor(readonly birth: Birth) {}
+  constructor(readonly creation: Creation) {}
 }
 
 export class PyFunction {
@@ -137,7 +137,7 @@ export class PyClass {
   /** The members of an enum. */
   members: Instance[] | undefined = undefined;
   /** Set on the project's own classes. */
-  definition: { readonly span: Span; readonly birth: Birth } | undefined;
+  definition: { readonly span: Span; readonly creation: Creation } | undefined;
 
   constructor(
     readonly name: string,
@@ -172,7 +172,7 @@ export class Instance {
   rest: Unknown | undefined = undefined;
   constructor(
     readonly cls: PyClass,
-    readonly birth: Birth,
+    readonly creation: Creation,
   ) {}
 }
 

@@ -1,5 +1,5 @@
 import type { Callback, Dependency } from "../../../model/callback.ts";
-import { and, type Condition, isRough, NEVER } from "../../../conditions/condition.ts";
+import { and, type Condition, isApproximate, NEVER } from "../../../conditions/condition.ts";
 import { Echoes } from "./echoes.ts";
 import { keyValues } from "./key-values.ts";
 import { type Loop, Network, type Vertex, link, portKey } from "./network.ts";
@@ -84,7 +84,7 @@ function shortestReturn(start: Vertex, members: ReadonlySet<Vertex>): Visit | un
       const visited = hasLeft ? seen.after : seen.before;
       if (!members.has(vertex) || visited.has(vertex)) continue;
       const visit = { vertex, from, hasLeft, when: callback ? and(from.when, callback.when) : from.when };
-      if (visit.when === NEVER || isRough(visit.when)) continue;
+      if (visit.when === NEVER || isApproximate(visit.when)) continue;
       if (vertex === start) return visit;
       visited.add(vertex);
       queue.push(visit);

@@ -39,7 +39,7 @@ export function behaviourOf(vm: Interpreter, writer: Runnable, run: BodyRun): Be
       }
       return found;
     },
-    isChoosyAbout(input) {
+    comparesValueOf(input) {
       const isItsValue = (side: Value): boolean =>
         [...ingredientsOf([side])].some((part) => run.sources.get(part) === input);
       return run.trace.comparisons.some(

@@ -20,7 +20,7 @@ export interface Scenario {
 
 function valueOf(scalar: Scalar, site: Span, wildcards: Unknown[]): Value {
   if (scalar.kind === "constant") return scalar.value;
-  if (scalar.kind === "unknown" && scalar.hole instanceof Unknown) return scalar.hole;
+  if (scalar.kind === "unknown" && scalar.unknown instanceof Unknown) return scalar.unknown;
   if (scalar.kind === "text")
     return new Text(scalar.parts.filter((part) => typeof part === "string" || part instanceof Unknown));
   const part = new Unknown("comes from the callback context", site, { varies: true });
@@ -41,12 +41,12 @@ function triggerId(vm: Interpreter, id: Id, site: Span, wildcards: Unknown[]): [
   const withAttributes = new PyClass("AttributeDict", [builtinClass(vm, "dict")], new Map(), {
     missing: (_, self, name) => (self.inner instanceof Dict ? self.inner.entries.get(hashOf(name))?.value : undefined),
   });
-  const value = Object.assign(new Instance(withAttributes, vm.birth()), { inner: dict });
-  const spelt = entries.flatMap(([key, part], index) => [
+  const value = Object.assign(new Instance(withAttributes, vm.creation()), { inner: dict });
+  const literal = entries.flatMap(([key, part], index) => [
     `${index > 0 ? "," : ""}"${key}":`,
     typeof part === "object" && part ? part : JSON.stringify(part),
   ]);
-  return [value, ["{", ...spelt, "}"]];
+  return [value, ["{", ...literal, "}"]];
 }
 
 /** What `ctx` holds in the scenario, by attribute. */

@@ -1,4 +1,4 @@
-import { Fault, type Place } from "../fault.ts";
+import { Fault, type Range } from "../fault.ts";
 
 const escape = /\\(?:\r\n|[0-7]{1,3}|x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|[^])|\r\n?/g;
 
@@ -18,7 +18,7 @@ const simpleEscapes: Readonly<Record<string, string>> = {
 };
 
 /** The value of the text between a string's quotes; `undefined` when it names a character, as `\N{BULLET}` does. */
-export function decodeString(text: string, raw: boolean, place: Place): string | undefined {
+export function decodeString(text: string, raw: boolean, place: Range): string | undefined {
   if (raw || !text.includes("\\")) return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
   let named = false as boolean;
   const value = text.replace(escape, (match: string, offset: number) => {
