@@ -1,20 +1,23 @@
 import { spawnSync } from "node:child_process";
 import { join, relative } from "node:path";
-import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
+import { repositoryRoot } from "../scripts/build/revision.ts";
 import { discover } from "../src/project/files/discover.ts";
 import type { Contender } from "./measure.ts";
 
-const root = fileURLToPath(new URL("..", import.meta.url));
-
-export function relayLint(cwd: string, name = "relay-lint"): Contender {
-  return { name, command: [process.execPath, join(root, "bin/relay-lint.js"), "check", "."], cwd, highestStatus: 1 };
+export function relayLint(cwd: string, name = "relay-lint", checkout = repositoryRoot): Contender {
+  return {
+    name,
+    command: [process.execPath, join(checkout, "bin/relay-lint.js"), "check", "."],
+    cwd,
+    highestStatus: 1,
+  };
 }
 
 /** Compiled beforehand, so that its time holds no TypeScript loader. */
 function compileFloor(): string {
-  const outfile = join(root, ".cache/bench/floor.mjs");
-  buildSync({ entryPoints: [join(root, "bench/floor.ts")], outfile, format: "esm" });
+  const outfile = join(repositoryRoot, ".cache/bench/floor.mjs");
+  buildSync({ entryPoints: [join(repositoryRoot, "bench/floor.ts")], outfile, format: "esm" });
   return outfile;
 }
 

@@ -3,6 +3,7 @@ import { availableParallelism, cpus, tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { Command, InvalidArgumentError } from "commander";
 import { buildDist } from "../scripts/build/dist.ts";
+import { buildRevision } from "../scripts/build/revision.ts";
 import { type Files, writeFiles } from "../test/support/files.ts";
 import { baselines, relayLint } from "./contenders.ts";
 import { generateApp, generateRepository } from "./generate.ts";
@@ -11,6 +12,7 @@ import { type Contender, type Cost, race } from "./measure.ts";
 interface Flags {
   readonly callbacks?: number;
   readonly apps?: number;
+  readonly against?: string;
   readonly import?: string;
   readonly python: string;
   readonly runs: number;
@@ -48,8 +50,11 @@ function measureAll(folders: readonly string[], flags: Flags, scratch: string): 
     writeFiles(folder, files);
     return folder;
   };
+  const { against } = flags;
+  const earlier = (folder: string): Contender[] =>
+    against === undefined ? [] : [relayLint(folder, against, buildRevision(against))];
   const againstBaselines = (title: string, folder: string, module: string | undefined): void =>
-    compare(title, [relayLint(folder), ...baselines(flags.python, folder, module)], flags);
+    compare(title, [relayLint(folder), ...earlier(folder), ...baselines(flags.python, folder, module)], flags);
   const app = (callbacks: number): void =>
     againstBaselines(`One file, ${callbacks} callbacks`, written("app", generateApp(callbacks)), "app");
   const growth = (unit: string, size: number, generate: (size: number) => Files): void => {
@@ -71,6 +76,7 @@ const program = new Command("npm run bench --")
   .argument("[FOLDER...]", "projects to time")
   .option("--callbacks <N>", "time a generated app of this size", count)
   .option("--apps <N>", "time a generated repository with this many apps", count)
+  .option("--against <REVISION>", "also time this Git revision of relay-lint")
   .option("--import <MODULE>", "also time importing this module in each folder, which runs it")
   .option("--python <PATH>", "a Python that has dash, pyflakes and ruff", "python3")
   .option("--runs <N>", "runs of each command", count, 5)
