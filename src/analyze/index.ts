@@ -6,7 +6,7 @@ import { appOf } from "./apps/app-model.ts";
 import { type Launch, launchApps } from "./apps/entries.ts";
 import { ImportGraph } from "./apps/import-graph.ts";
 import { filesRun, guarded } from "./apps/launch.ts";
-import { type ExtractedApp, attachLostCallbacks } from "./apps/lost.ts";
+import { attachLostCallbacks, type ExtractedApp } from "./apps/lost.ts";
 import { dataFiles, searchedFiles } from "./apps/scope.ts";
 import { findUnreached, type UnreachedFile } from "./apps/unreached.ts";
 import { dashOf } from "./dash/api/process.ts";
@@ -79,6 +79,7 @@ function evaluateProject(codebase: Codebase): Project {
     syntaxErrors: problems.filter(({ cause }) => cause === "syntax"),
     failures,
     host,
+    index: codebase.index,
     parse: (file) => codebase.parse(file),
   };
 }

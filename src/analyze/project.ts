@@ -2,6 +2,7 @@ import type { Lease } from "../conditions/diagram/lease.ts";
 import type { App } from "../model/app.ts";
 import type { Failure } from "../model/diagnostic.ts";
 import type { SourceFile, SourceHost, Span } from "../text/source.ts";
+import type { ProjectIndex } from "./python/index/project-index.ts";
 import type { Module } from "./python/syntax/nodes.ts";
 
 export interface Project {
@@ -16,6 +17,8 @@ export interface Project {
   readonly syntaxErrors: readonly { readonly span: Span; readonly message: string }[];
   readonly failures: readonly Failure[];
   readonly host: SourceHost;
+  /** What the source says without being run: scopes, bindings, imports, calls and strings. */
+  readonly index: ProjectIndex;
   /** The syntax that the spans of the model lie in. */
   parse(file: SourceFile): Module;
 }

@@ -1,8 +1,8 @@
+import type { Expression } from "../analyze/python/syntax/nodes.ts";
 import { type Callback, type Dependency, isClick } from "../model/callback.ts";
 import { isPattern } from "../model/id.ts";
 import type { Component } from "../model/layout.ts";
 import { bridgeStoreId } from "../model/relay.ts";
-import type { Expression } from "../analyze/python/syntax/nodes.ts";
 import type { SourceHost, Span } from "../text/source.ts";
 import { placeByLayout } from "./app/install.ts";
 import { storePlaces } from "./app/stores.ts";
@@ -20,9 +20,9 @@ import { findSites } from "./buttons/sites.ts";
 import { Calls } from "./callback/calls.ts";
 import { checkMounted } from "./callback/eligibility.ts";
 import { fitsHandler, type Form, rewrittenStores } from "./callback/forms.ts";
-import type { WrittenSignature, Slot } from "./callback/signature.ts";
+import type { Slot, WrittenSignature } from "./callback/signature.ts";
 import { subjectOf } from "./callback/subject.ts";
-import { isWildcardClick, type AppCallback } from "./candidates.ts";
+import { type AppCallback, isWildcardClick } from "./candidates.ts";
 import { type Dialect, dialectOf } from "./dialect.ts";
 import { Draft } from "./edit/draft.ts";
 import { writeBridgeHeader } from "./header/bridge.ts";
@@ -31,8 +31,8 @@ import type { Header } from "./header/header.ts";
 import { writeRegistry, writeRegistryHeader } from "./header/registry.ts";
 import { marksOf, newBridgeName, newRegistryName, sharingKey } from "./route.ts";
 import { Skip } from "./skip.ts";
-import { freeName, identifiersAmong } from "./source/bindings.ts";
 import type { Code } from "./source/code.ts";
+import { freeName, identifiersAmong } from "./source/names.ts";
 
 /** How one registration of a callback moves. */
 export interface Move extends AppCallback {

@@ -5,7 +5,7 @@ import type { Mark } from "./buttons/marks.ts";
 import type { Site } from "./buttons/sites.ts";
 import { rewrittenStores } from "./callback/forms.ts";
 import type { Attempt, Move } from "./move.ts";
-import { freeName, identifiersIn } from "./source/bindings.ts";
+import { freeName, identifiersIn } from "./source/names.ts";
 
 /** Safe in an id and in any kind of Python string. */
 function slug(text: string): string {

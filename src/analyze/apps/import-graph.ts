@@ -1,5 +1,5 @@
 import type { SourceFile } from "../../text/source.ts";
-import type { Location, ModuleFinder } from "../python/imports/finder.ts";
+import type { Location, ModuleFinder } from "../python/index/finder.ts";
 
 /** The keyword comes first, so that the search can skip ahead to it. */
 const IMPORT =
@@ -12,7 +12,7 @@ function importedPaths(finder: ModuleFinder, file: SourceFile): Set<string> {
     let location = start;
     if (location?.file) paths.add(location.file);
     for (const name of names) {
-      location = location?.folder === undefined ? undefined : finder.findIn(location.folder, name);
+      location = location && finder.childOf(location, name);
       if (location?.file) paths.add(location.file);
     }
     return location;

@@ -1,7 +1,8 @@
 import { Lease } from "../../conditions/diagram/lease.ts";
 import type { SourceFile, SourceHost } from "../../text/source.ts";
 import type { AnalyzeOptions } from "../options.ts";
-import { ModuleFinder } from "./imports/finder.ts";
+import { ModuleFinder } from "./index/finder.ts";
+import { ProjectIndex } from "./index/project-index.ts";
 import type { Library, ModuleModel } from "./library.ts";
 import { standardLibrary } from "./stdlib/index.ts";
 import type { FunctionDefinition, Lambda, Module } from "./syntax/nodes.ts";
@@ -13,6 +14,7 @@ const MODEL_FOLDER = "/<model>/";
 export class Codebase {
   readonly lease = new Lease();
   readonly finder: ModuleFinder;
+  readonly index: ProjectIndex;
   readonly models = new Map<string, ModuleModel>();
   /** The functions that some process has run. */
   readonly executed = new Set<FunctionDefinition | Lambda>();
@@ -30,6 +32,12 @@ export class Codebase {
     readonly options: AnalyzeOptions = {},
   ) {
     this.finder = new ModuleFinder(host, options.sourceRoots ?? []);
+    this.index = new ProjectIndex({
+      host,
+      finder: this.finder,
+      parse: (file) => this.parse(file),
+      isLibrary: (dotted) => this.models.has(dotted),
+    });
     for (const library of [standardLibrary, ...libraries]) {
       for (const [name, model] of Object.entries(library.modules)) this.models.set(name, model);
     }

@@ -1,5 +1,7 @@
-import type { App } from "../../model/app.ts";
+import { bindingsIn } from "../../analyze/python/index/bindings.ts";
+import { targetsOf } from "../../analyze/python/syntax/accessors.ts";
 import type { Expression, Statement } from "../../analyze/python/syntax/nodes.ts";
+import type { App } from "../../model/app.ts";
 import { spanContains, textOf } from "../../text/source.ts";
 import { RELAY_MODULE } from "../dialect.ts";
 import type { Draft } from "../edit/draft.ts";
@@ -7,9 +9,7 @@ import { indentOf, isMultiline, lineAt, nextLineStart } from "../edit/lines.ts";
 import { spellModule } from "../edit/spelling.ts";
 import { hasOwnLines, insertAfter } from "../edit/statements.ts";
 import { Skip } from "../skip.ts";
-import { bindingsIn } from "../source/bindings.ts";
 import type { Code } from "../source/code.ts";
-import { targetsOf } from "../source/nodes.ts";
 
 /** `relay.install(APP)` goes after this statement. */
 export interface InstallPlace {

@@ -1,9 +1,10 @@
+import { keywordOf } from "../../analyze/python/syntax/accessors.ts";
+import type { Expression } from "../../analyze/python/syntax/nodes.ts";
+import { canMeet, type Condition, implies, NEVER, or } from "../../conditions/condition.ts";
 import type { App } from "../../model/app.ts";
 import { dependenciesOf } from "../../model/callback.ts";
 import { matchIds } from "../../model/id-match.ts";
 import type { Component, Region } from "../../model/layout.ts";
-import type { Expression } from "../../analyze/python/syntax/nodes.ts";
-import { canMeet, type Condition, implies, NEVER, or } from "../../conditions/condition.ts";
 import { isPlainParent } from "../buttons/kinds.ts";
 import { RELAY_MODULE } from "../dialect.ts";
 import { appendItems, itemsOf } from "../edit/brackets.ts";
@@ -12,7 +13,6 @@ import { spellMember, spellModule } from "../edit/spelling.ts";
 import { quoted, styleOf } from "../edit/style.ts";
 import { Skip } from "../skip.ts";
 import type { Code } from "../source/code.ts";
-import { keywordOf } from "../source/nodes.ts";
 import { builtAt } from "./components.ts";
 
 /** A bridge's store that has to be written into the layout. */

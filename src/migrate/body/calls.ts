@@ -1,6 +1,6 @@
+import { externalName, functionNamed, isSelf } from "../../analyze/python/index/meaning.ts";
 import type { Call, FunctionDefinition } from "../../analyze/python/syntax/nodes.ts";
 import { textOf } from "../../text/source.ts";
-import { externalName, functionNamed, isSelf } from "../source/meaning.ts";
 import { callBuiltin, callMethod, isLogCall } from "./builtins.ts";
 import { evaluate } from "./expressions.ts";
 import { type ProofFrame, raise, type Variables } from "./run.ts";

@@ -1,7 +1,7 @@
+import { targetsOf } from "../../analyze/python/syntax/accessors.ts";
 import type { Expression, FunctionDefinition } from "../../analyze/python/syntax/nodes.ts";
 import { type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
 import { cachedByObject } from "../../base/cached.ts";
-import { targetsOf } from "../source/nodes.ts";
 
 const READING_BUILTINS = /^(any|all|len|sum|max|bool|zip|enumerate)$/;
 

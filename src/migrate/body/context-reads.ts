@@ -1,12 +1,11 @@
+import { externalName, meaningOf } from "../../analyze/python/index/meaning.ts";
+import { findAll } from "../../analyze/python/syntax/accessors.ts";
 import type { Expression } from "../../analyze/python/syntax/nodes.ts";
 import { type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
 import { cachedByObject } from "../../base/cached.ts";
 import { groupsByKey } from "../../base/grouping.ts";
 import { textOf } from "../../text/source.ts";
-import { bindingsOf } from "../source/bindings.ts";
 import type { Code } from "../source/code.ts";
-import { externalName, meaningOf } from "../source/meaning.ts";
-import { findAll } from "../source/nodes.ts";
 import { INPUT_MEMBERS, TRIGGER_MEMBERS } from "./scenario.ts";
 
 const LAYOUT_MEMBERS = /^(states|states_list|outputs_list|outputs_grouping)$/;
@@ -40,7 +39,7 @@ export class ContextReads {
       return meaning.node.body.filter((each) => each.kind === "function" && each.name.name.startsWith("__"));
     if (meaning) return "node" in meaning ? [meaning.node] : [];
     if (node.kind === "attribute") return this.methodsNamed(node.name);
-    return bindingsOf(this.code, node.name, node).flatMap((each) => (each.kind === "definition" ? [each.node] : []));
+    return this.code.bindingsOf(node.name, node).flatMap((each) => (each.kind === "definition" ? [each.node] : []));
   }
 
   /** The object's class is unknown, so any method of that name may be meant. */

@@ -1,12 +1,12 @@
+import { externalName, meaningOf } from "../../analyze/python/index/meaning.ts";
+import { findAll, type NodeOf } from "../../analyze/python/syntax/accessors.ts";
 import type { Comprehension, Expression } from "../../analyze/python/syntax/nodes.ts";
 import { childrenOf } from "../../analyze/python/syntax/walk.ts";
 import { Skip } from "../skip.ts";
-import { externalName, meaningOf } from "../source/meaning.ts";
-import { findAll, type NodeOf } from "../source/nodes.ts";
 import { isSetAsAttribute } from "../source/uses.ts";
 import { evaluateCall } from "./calls.ts";
 import { cannotCompare, compared, negated } from "./comparisons.ts";
-import { attempt, type ProofFrame, passOn, raise, setVariable } from "./run.ts";
+import { attempt, passOn, type ProofFrame, raise, setVariable } from "./run.ts";
 import { contextMember } from "./scenario.ts";
 import { assign } from "./statements.ts";
 import {

@@ -1,10 +1,10 @@
+import { findAll, stringOf } from "../../analyze/python/syntax/accessors.ts";
+import { childrenOf, type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
 import type { Dependency } from "../../model/callback.ts";
 import { stringId } from "../../model/id.ts";
-import { childrenOf, type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
 import type { Span } from "../../text/source.ts";
-import { findAll, stringOf } from "../source/nodes.ts";
 import type { CallKind } from "./scenario.ts";
-import { type Subject, trace, type ProofRun } from "./trace.ts";
+import { type ProofRun, type Subject, trace } from "./trace.ts";
 import { truthOf, type Value } from "./value.ts";
 
 /** A real click, with the action that it will send. */

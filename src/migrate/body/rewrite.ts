@@ -1,3 +1,6 @@
+import { outerNamesIn, targetNames } from "../../analyze/python/index/bindings.ts";
+import { functionNamed } from "../../analyze/python/index/meaning.ts";
+import { blocksOf } from "../../analyze/python/syntax/accessors.ts";
 import type { Expression, If, Name, Statement } from "../../analyze/python/syntax/nodes.ts";
 import { childrenOf, type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
 import { type Span, spanContains } from "../../text/source.ts";
@@ -5,9 +8,6 @@ import { armsOf, keepArms, keepPart } from "../edit/branches.ts";
 import { Draft } from "../edit/draft.ts";
 import { hasOwnLines, removeStatements } from "../edit/statements.ts";
 import { Skip } from "../skip.ts";
-import { outerNamesIn, targetNames } from "../source/bindings.ts";
-import { functionNamed } from "../source/meaning.ts";
-import { blocksOf } from "../source/nodes.ts";
 import { isLogCall } from "./builtins.ts";
 import type { Findings } from "./findings.ts";
 import { INPUT_MEMBERS, TRIGGER_MEMBERS } from "./scenario.ts";

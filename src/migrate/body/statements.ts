@@ -1,15 +1,15 @@
+import { bindingsIn, outerNamesIn } from "../../analyze/python/index/bindings.ts";
 import type { Expression, For, FunctionDefinition, Statement, Try, While } from "../../analyze/python/syntax/nodes.ts";
 import { childrenOf, type SyntaxNode } from "../../analyze/python/syntax/walk.ts";
 import { textOf } from "../../text/source.ts";
-import { bindingsIn, outerNamesIn } from "../source/bindings.ts";
 import { changeableNames } from "./changeable.ts";
 import { evaluate } from "./expressions.ts";
 import {
   attempt,
   branch,
-  type ProofFrame,
   isSettled,
   merged,
+  type ProofFrame,
   raise,
   type Run,
   setVariable,

@@ -1,3 +1,5 @@
+import { meaningOf } from "../../analyze/python/index/meaning.ts";
+import { findAll, stringOf } from "../../analyze/python/syntax/accessors.ts";
 import type { Attribute, Expression, Name } from "../../analyze/python/syntax/nodes.ts";
 import type { SyntaxNode } from "../../analyze/python/syntax/walk.ts";
 import { type Span, spanContains, textOf } from "../../text/source.ts";
@@ -7,9 +9,7 @@ import { spellMember } from "../edit/spelling.ts";
 import { insertBefore } from "../edit/statements.ts";
 import { quoteAt, quoted, styleOf } from "../edit/style.ts";
 import { Skip } from "../skip.ts";
-import { freeName, identifiersAmong } from "../source/bindings.ts";
-import { meaningOf } from "../source/meaning.ts";
-import { findAll, stringOf } from "../source/nodes.ts";
+import { freeName, identifiersAmong } from "../source/names.ts";
 import type { Findings } from "./findings.ts";
 import type { Subject } from "./trace.ts";
 import { truthOf } from "./value.ts";

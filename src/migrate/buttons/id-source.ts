@@ -1,10 +1,10 @@
+import { bindingsIn } from "../../analyze/python/index/bindings.ts";
+import { externalName, meaningOf } from "../../analyze/python/index/meaning.ts";
+import { isDocstring, keywordOf, stringOf } from "../../analyze/python/syntax/accessors.ts";
 import type { Call, Expression, FunctionDefinition, Name } from "../../analyze/python/syntax/nodes.ts";
 import { type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
 import { textOf } from "../../text/source.ts";
-import { bindingsIn } from "../source/bindings.ts";
 import type { Code } from "../source/code.ts";
-import { externalName, meaningOf } from "../source/meaning.ts";
-import { isDocstring, keywordOf, stringOf } from "../source/nodes.ts";
 
 /** The expressions that give a component's id at some call: the whole, its values by key, or both. */
 export interface IdSource {

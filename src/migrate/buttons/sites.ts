@@ -1,14 +1,14 @@
+import { functionNamed } from "../../analyze/python/index/meaning.ts";
+import { findAll } from "../../analyze/python/syntax/accessors.ts";
+import type { Call, FunctionDefinition } from "../../analyze/python/syntax/nodes.ts";
 import type { App } from "../../model/app.ts";
 import type { Component } from "../../model/layout.ts";
 import { screensOf } from "../../queries/screens.ts";
-import type { Call, FunctionDefinition } from "../../analyze/python/syntax/nodes.ts";
 import { sameSpan, type SourceHost, type Span, textOf } from "../../text/source.ts";
 import { builtAt } from "../app/components.ts";
 import type { Dialect } from "../dialect.ts";
 import { orSkip, Skip } from "../skip.ts";
 import type { Code } from "../source/code.ts";
-import { functionNamed } from "../source/meaning.ts";
-import { findAll } from "../source/nodes.ts";
 import { type IdSource, idSourceAt, idSourceAtCaller } from "./id-source.ts";
 import { controlOf, MANTINE } from "./kinds.ts";
 import { checkWrapper } from "./wrapper.ts";

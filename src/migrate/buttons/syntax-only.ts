@@ -1,13 +1,13 @@
-import type { ValueSummary } from "../../model/value-summary.ts";
-import type { Id, Scalar } from "../../model/id.ts";
-import type { Component, Prop, Region } from "../../model/layout.ts";
+import { externalName, meaningOf } from "../../analyze/python/index/meaning.ts";
+import { keywordOf } from "../../analyze/python/syntax/accessors.ts";
 import type { Call, Expression } from "../../analyze/python/syntax/nodes.ts";
 import type { SyntaxNode } from "../../analyze/python/syntax/walk.ts";
 import { cachedByObject } from "../../base/cached.ts";
 import { ALWAYS } from "../../conditions/condition.ts";
+import type { Id, Scalar } from "../../model/id.ts";
+import type { Component, Prop, Region } from "../../model/layout.ts";
+import type { ValueSummary } from "../../model/value-summary.ts";
 import type { Code } from "../source/code.ts";
-import { externalName, meaningOf } from "../source/meaning.ts";
-import { keywordOf } from "../source/nodes.ts";
 import { entriesOf } from "./id-source.ts";
 import type { Kind } from "./kinds.ts";
 

@@ -1,14 +1,14 @@
+import { functionNamed, meaningOf } from "../../analyze/python/index/meaning.ts";
+import { findAll, stringOf } from "../../analyze/python/syntax/accessors.ts";
+import type { Expression } from "../../analyze/python/syntax/nodes.ts";
+import type { SyntaxNode } from "../../analyze/python/syntax/walk.ts";
 import type { App } from "../../model/app.ts";
 import { dependenciesOf, type Dependency } from "../../model/callback.ts";
 import { type Id, plainString } from "../../model/id.ts";
 import type { Component } from "../../model/layout.ts";
-import type { Expression } from "../../analyze/python/syntax/nodes.ts";
-import type { SyntaxNode } from "../../analyze/python/syntax/walk.ts";
 import { sameSpan, type SourceFile, type Span, spanContains, textOf } from "../../text/source.ts";
 import { Skip } from "../skip.ts";
 import type { Code } from "../source/code.ts";
-import { functionNamed, meaningOf } from "../source/meaning.ts";
-import { findAll, stringOf } from "../source/nodes.ts";
 import { entriesOf } from "./id-source.ts";
 import { syntaxOnlyAt } from "./syntax-only.ts";
 

@@ -1,17 +1,17 @@
+import { functionNamed } from "../../analyze/python/index/meaning.ts";
+import { findAll } from "../../analyze/python/syntax/accessors.ts";
+import type { Call, FunctionDefinition } from "../../analyze/python/syntax/nodes.ts";
+import type { SyntaxNode } from "../../analyze/python/syntax/walk.ts";
 import type { App } from "../../model/app.ts";
 import type { Dependency } from "../../model/callback.ts";
 import { matchIds } from "../../model/id-match.ts";
 import type { Id } from "../../model/id.ts";
 import { type Component, propsOf } from "../../model/layout.ts";
 import { screensOf } from "../../queries/screens.ts";
-import type { Call, FunctionDefinition } from "../../analyze/python/syntax/nodes.ts";
-import type { SyntaxNode } from "../../analyze/python/syntax/walk.ts";
 import { type SourceHost, type Span, textOf } from "../../text/source.ts";
 import { ancestorsOf, parentsOf } from "../app/components.ts";
 import { Skip } from "../skip.ts";
 import type { Code } from "../source/code.ts";
-import { functionNamed } from "../source/meaning.ts";
-import { findAll } from "../source/nodes.ts";
 import { HTML, isPlainParent } from "./kinds.ts";
 import { classesOf, ruleAcross } from "./stylesheets.ts";
 

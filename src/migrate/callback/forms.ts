@@ -1,15 +1,15 @@
+import { bindingsIn } from "../../analyze/python/index/bindings.ts";
+import { externalName } from "../../analyze/python/index/meaning.ts";
 import { type Body, type Callback, type Dependency, isClick } from "../../model/callback.ts";
-import { type ValueSummary, optionsOf } from "../../model/value-summary.ts";
 import { plainString } from "../../model/id.ts";
+import { optionsOf, type ValueSummary } from "../../model/value-summary.ts";
 import { screensOf } from "../../queries/screens.ts";
 import type { Writer } from "../../queries/writes.ts";
 import { textOf } from "../../text/source.ts";
 import { takesHandlers } from "../app/support.ts";
 import type { Surroundings } from "../buttons/sites.ts";
 import type { AppCallback } from "../candidates.ts";
-import { bindingsIn } from "../source/bindings.ts";
 import type { Code } from "../source/code.ts";
-import { externalName } from "../source/meaning.ts";
 import { firstUnmounted } from "./eligibility.ts";
 import { flatArguments, type WrittenSignature } from "./signature.ts";
 

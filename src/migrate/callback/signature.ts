@@ -1,11 +1,11 @@
-import type { Callback, Dependency } from "../../model/callback.ts";
+import { externalName, meaningOf } from "../../analyze/python/index/meaning.ts";
+import { keywordOf, stringOf } from "../../analyze/python/syntax/accessors.ts";
 import type { Call, Expression, FunctionDefinition, Parameter } from "../../analyze/python/syntax/nodes.ts";
+import type { Callback, Dependency } from "../../model/callback.ts";
 import { sameSpan, type Span, spanContains, textOf } from "../../text/source.ts";
 import { argumentsOf, entriesListing, itemsOf, type Listing, listing } from "../edit/brackets.ts";
 import { Skip } from "../skip.ts";
 import type { Code } from "../source/code.ts";
-import { externalName, meaningOf } from "../source/meaning.ts";
-import { keywordOf, stringOf } from "../source/nodes.ts";
 
 /** An Input or State as the decorator lists it. */
 export interface Slot {

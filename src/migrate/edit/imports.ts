@@ -1,7 +1,7 @@
+import { boundName } from "../../analyze/python/index/bindings.ts";
+import { firstAfterDocstring, isDocstring } from "../../analyze/python/syntax/accessors.ts";
 import type { Import, ImportFrom, Module, Statement } from "../../analyze/python/syntax/nodes.ts";
 import { textOf } from "../../text/source.ts";
-import { boundName } from "../source/bindings.ts";
-import { firstAfterDocstring, isDocstring } from "../source/nodes.ts";
 import { appendItems, listing, type Listing } from "./brackets.ts";
 import type { Draft, ImportNeed } from "./draft.ts";
 import { indentOf, isMultiline, startsLine } from "./lines.ts";

@@ -1,8 +1,8 @@
+import { boundName } from "../../analyze/python/index/bindings.ts";
+import { blocksOf, findAll, stringOf } from "../../analyze/python/syntax/accessors.ts";
 import type { Module, Statement } from "../../analyze/python/syntax/nodes.ts";
 import { walk } from "../../analyze/python/syntax/walk.ts";
 import { type SourceFile, textOf } from "../../text/source.ts";
-import { boundName } from "../source/bindings.ts";
-import { blocksOf, findAll, stringOf } from "../source/nodes.ts";
 import { removeItems } from "./brackets.ts";
 import type { Draft } from "./draft.ts";
 import { isImport, namesOf } from "./imports.ts";

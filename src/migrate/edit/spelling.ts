@@ -1,21 +1,22 @@
+import { bindingsIn } from "../../analyze/python/index/bindings.ts";
+import { meaningOfBindings } from "../../analyze/python/index/meaning.ts";
 import type { SyntaxNode } from "../../analyze/python/syntax/walk.ts";
-import { bindingsIn, bindingsOf, freeName, identifiersIn, scopesAround } from "../source/bindings.ts";
 import type { Code } from "../source/code.ts";
-import { meaningOfBindings } from "../source/meaning.ts";
+import { freeName, identifiersIn } from "../source/names.ts";
 import type { Draft } from "./draft.ts";
 
 const SHORT_NAMES: Readonly<Record<string, string>> = { dash_relay: "relay" };
 
 /** The name under which an import that is in force at `node` gives `dotted`. */
 function importedAs(code: Code, node: SyntaxNode, dotted: string): string | undefined {
-  const scopes = scopesAround(code, node);
+  const scopes = code.of(node.file).scopesAround(node);
   const wanted = dotted.replace(/^dash\./, "");
   for (const scope of scopes) {
     for (const [name, bindings] of bindingsIn(scope)) {
       const [first] = bindings;
       if (first?.kind !== "import" || !("body" in scope) || !scope.body.includes(first.node)) continue;
       const runsBefore = first.node.end <= node.start || (scope !== scopes[0] && code.functionAround(node));
-      const meaning = runsBefore && bindingsOf(code, name, node) === bindings && meaningOfBindings(code, bindings);
+      const meaning = runsBefore && code.bindingsOf(name, node) === bindings && meaningOfBindings(code, bindings);
       if (!meaning || meaning.kind !== "external") continue;
       const viaDash =
         dotted !== wanted && meaning.name.replace(/^dash(\.dependencies|_extensions\.enrich)\./, "") === wanted;

@@ -1,3 +1,4 @@
+import { keywordOf, stringOf } from "../../analyze/python/syntax/accessors.ts";
 import type { Expression } from "../../analyze/python/syntax/nodes.ts";
 import { groupBy } from "../../base/grouping.ts";
 import { textOf } from "../../text/source.ts";
@@ -8,7 +9,6 @@ import { indentOf, isMultiline } from "../edit/lines.ts";
 import { spellMember } from "../edit/spelling.ts";
 import { quoted, styleOf } from "../edit/style.ts";
 import { Skip } from "../skip.ts";
-import { keywordOf, stringOf } from "../source/nodes.ts";
 import { eventParameter, type Header } from "./header.ts";
 
 /** The callback stays a callback. The Inputs in `counted` turn into States, since the body uses their counts. */

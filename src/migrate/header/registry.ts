@@ -1,3 +1,4 @@
+import { firstAfterDocstring } from "../../analyze/python/syntax/accessors.ts";
 import { textOf } from "../../text/source.ts";
 import { parametersOf, type WrittenSignature } from "../callback/signature.ts";
 import { RELAY_MODULE } from "../dialect.ts";
@@ -6,9 +7,8 @@ import { indentOf } from "../edit/lines.ts";
 import { spellModule } from "../edit/spelling.ts";
 import { insertBefore } from "../edit/statements.ts";
 import { quoted, styleOf } from "../edit/style.ts";
-import { freeName, identifiersAmong } from "../source/bindings.ts";
 import type { Code } from "../source/code.ts";
-import { firstAfterDocstring } from "../source/nodes.ts";
+import { freeName, identifiersAmong } from "../source/names.ts";
 import type { Header } from "./header.ts";
 
 /** The callback becomes a handler of a 1.x registry. */

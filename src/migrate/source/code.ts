@@ -1,19 +1,21 @@
-import { posix } from "node:path";
 import type { Project } from "../../analyze/project.ts";
-import type { Expression, FunctionDefinition, Module, Statement } from "../../analyze/python/syntax/nodes.ts";
+import { ProjectIndex } from "../../analyze/python/index/project-index.ts";
+import { blocksOf, type NodeOf } from "../../analyze/python/syntax/accessors.ts";
+import type { Expression, FunctionDefinition, Statement } from "../../analyze/python/syntax/nodes.ts";
 import { childrenOf, type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
 import { cachedByObject } from "../../base/cached.ts";
-import { groupsByKey } from "../../base/grouping.ts";
 import type { App } from "../../model/app.ts";
 import { sameSpan, type SourceFile, type Span, spanContains, textOf } from "../../text/source.ts";
-import { blocksOf, type NodeOf } from "./nodes.ts";
 
 /** The syntax of a project's files, with the way up from each node. */
-export class Code {
-  readonly parse: (file: SourceFile) => Module;
+export class Code extends ProjectIndex {
   readonly files: readonly SourceFile[];
-  /** By the last part of their dotted name. */
-  private readonly modules: ReadonlyMap<string, readonly SourceFile[]>;
+  private readonly rootsOfApps = cachedByObject((importer: SourceFile): readonly string[] => {
+    const ranWith = this.apps.flatMap(({ files }) => (files.includes(importer) ? files : []));
+    const folders = new Set([importer, ...ranWith].map(({ path }) => this.finder.folderOf(path)));
+    return [...new Set([...[...folders].flatMap((folder) => this.finder.rootsFor(folder)), ...this.allRoots])];
+  });
+  private readonly allRoots: ReadonlySet<string>;
   private readonly parentsIn = cachedByObject((file: SourceFile): ReadonlyMap<SyntaxNode, SyntaxNode> => {
     const parents = new Map<SyntaxNode, SyntaxNode>();
     walk(this.parse(file).body, (parent) => {
@@ -22,10 +24,14 @@ export class Code {
     return parents;
   });
 
-  constructor(parse: (file: SourceFile) => Module, files: Iterable<SourceFile>) {
-    this.parse = parse;
-    this.files = [...new Set(files)];
-    this.modules = groupsByKey(this.files, (file) => posix.basename(modulePath(file)));
+  constructor(
+    { host, index }: Project,
+    private readonly apps: readonly App[],
+  ) {
+    super(index);
+    const ran = apps.flatMap((app) => app.files);
+    this.files = [...new Set([...host.pythonFiles.flatMap((path) => host.read(path) ?? []), ...ran])];
+    this.allRoots = new Set(ran.flatMap(({ path }) => this.finder.rootsFor(this.finder.folderOf(path))));
   }
 
   /** The nodes that pass the test. Only the files that hold `text` are parsed. */
@@ -89,25 +95,13 @@ export class Code {
     return this.ancestorsOf(node).find((each) => each.kind === "fstring");
   }
 
-  /** The project's file that an import in `importer` names; of several, the nearest. */
-  moduleFile(importer: SourceFile, dotted: string, level = 0): SourceFile | undefined {
-    const tail = dotted.replaceAll(".", "/");
-    const relative = posix.join(importer.path, "../".repeat(level), tail).replace(/\/$/, "");
-    const fitting = (this.modules.get(posix.basename(level ? relative : tail)) ?? []).filter((file) =>
-      level ? modulePath(file) === relative : modulePath(file).endsWith(`/${tail}`),
-    );
-    const distance = (file: SourceFile): number => posix.relative(importer.path, file.path).split("/").length;
-    return fitting.sort((a, b) => distance(a) - distance(b))[0];
+  /** An app may have edited `sys.path`, so a module may also lie wherever one that it ran does. */
+  protected override rootsFor(importer: SourceFile): readonly string[] {
+    return this.rootsOfApps(importer);
   }
-}
-
-function modulePath(file: SourceFile): string {
-  return file.path.replace(/(\/__init__)?\.py$/, "");
 }
 
 /** All Python files of the project, and those outside it that these apps run. */
 export function codeOf(project: Project, apps: readonly App[]): Code {
-  const { host } = project;
-  const files = [...host.pythonFiles.flatMap((path) => host.read(path) ?? []), ...apps.flatMap((app) => app.files)];
-  return new Code((file) => project.parse(file), files);
+  return new Code(project, apps);
 }

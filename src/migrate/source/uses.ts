@@ -1,17 +1,17 @@
+import { functionNamed } from "../../analyze/python/index/meaning.ts";
+import { targetsOf } from "../../analyze/python/syntax/accessors.ts";
 import type { Expression, FunctionDefinition } from "../../analyze/python/syntax/nodes.ts";
 import type { SyntaxNode } from "../../analyze/python/syntax/walk.ts";
 import { cached, cachedByObject } from "../../base/cached.ts";
 import { textOf } from "../../text/source.ts";
 import type { Code } from "./code.ts";
-import { functionNamed } from "./meaning.ts";
-import { targetsOf } from "./nodes.ts";
 
 /** The first place in the project that names a function, or imports it by another name. */
 export function firstUseOf(code: Code, definition: FunctionDefinition): SyntaxNode | undefined {
   const { name } = definition.name;
   const isUse = (node: SyntaxNode): boolean => {
     if (node.kind === "import-from" && node.names.some((each) => each.name === name && each.alias))
-      return code.moduleFile(node.file, node.module, node.level) === definition.file;
+      return code.fileAt(code.locate(node.file, node.module, node.level)) === definition.file;
     return (
       (node.kind === "name" || node.kind === "attribute") &&
       node.name === name &&

@@ -1,14 +1,14 @@
-import type { App } from "../../model/app.ts";
+import { externalName } from "../../analyze/python/index/meaning.ts";
+import { keywordOf } from "../../analyze/python/syntax/accessors.ts";
 import type { Call, Expression } from "../../analyze/python/syntax/nodes.ts";
 import { walk } from "../../analyze/python/syntax/walk.ts";
+import type { App } from "../../model/app.ts";
 import { sameSpan, type SourceFile, type Span } from "../../text/source.ts";
 import { RELAY_MODULE } from "../dialect.ts";
 import { Draft } from "../edit/draft.ts";
 import { quoteAt, quoted } from "../edit/style.ts";
 import { orSkip, Skip } from "../skip.ts";
 import type { Code } from "../source/code.ts";
-import { externalName } from "../source/meaning.ts";
-import { keywordOf } from "../source/nodes.ts";
 
 const REWRITTEN = ["emitter", "registry", "bridge", "install"] as const;
 type Member = (typeof REWRITTEN)[number];

@@ -1,9 +1,9 @@
+import { bindingsIn } from "../../analyze/python/index/bindings.ts";
+import { functionNamed } from "../../analyze/python/index/meaning.ts";
+import { findAll, stringOf, targetsOf } from "../../analyze/python/syntax/accessors.ts";
 import type { Expression, FunctionDefinition, Name } from "../../analyze/python/syntax/nodes.ts";
 import { type Span, textOf } from "../../text/source.ts";
 import { Skip } from "../skip.ts";
-import { bindingsIn, bindingsOf } from "../source/bindings.ts";
-import { functionNamed } from "../source/meaning.ts";
-import { findAll, stringOf, targetsOf } from "../source/nodes.ts";
 import type { Upgrade } from "./context.ts";
 
 const RENAMED: Readonly<Record<string, string>> = { event_type: "type", native: "details" };
@@ -12,7 +12,7 @@ const KEPT = ["action", "target", "payload", "source", "bridge", "timestamp"];
 /** Where a function reads its parameter. */
 export function usesOf({ code }: Upgrade, owner: FunctionDefinition, name: string): Name[] {
   const own = bindingsIn(owner).get(name);
-  return findAll(owner.body, "name").filter((node) => node.name === name && bindingsOf(code, name, node) === own);
+  return findAll(owner.body, "name").filter((node) => node.name === name && code.bindingsOf(name, node) === own);
 }
 
 export function isRebound(owner: FunctionDefinition, name: string): boolean {

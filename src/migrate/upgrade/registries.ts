@@ -1,10 +1,9 @@
+import { meaningOf } from "../../analyze/python/index/meaning.ts";
+import { findAll, type NodeOf } from "../../analyze/python/syntax/accessors.ts";
 import type { Call, Expression } from "../../analyze/python/syntax/nodes.ts";
 import { sameSpan, spanContains } from "../../text/source.ts";
 import { hasOwnLines } from "../edit/statements.ts";
 import { Skip } from "../skip.ts";
-import { bindingsOf } from "../source/bindings.ts";
-import { meaningOf } from "../source/meaning.ts";
-import { findAll, type NodeOf } from "../source/nodes.ts";
 import type { Upgrade } from "./context.ts";
 
 /** The statement that makes a registry, once it is sure that only its handlers' decorators use that. */
@@ -15,12 +14,12 @@ export function registryStatement({ code, apps }: Upgrade, call: Call): NodeOf<"
     throw new Skip("upgrade-api", call, "the registry is not assigned to a plain variable");
   const fault = apps.flatMap(({ relay }) => relay.faults).find(({ span }) => spanContains(call, span));
   if (fault) throw new Skip("upgrade-api", fault.span, "the registry does not work as it is");
-  const own = bindingsOf(code, target.name, target);
+  const own = code.bindingsOf(target.name, target);
   const isRegistry = (node: Expression): boolean => {
     const meaning = meaningOf(code, node);
     return (
       (meaning?.kind === "value" && meaning.node === call) ||
-      (node.kind === "name" && bindingsOf(code, node.name, node) === own)
+      (node.kind === "name" && code.bindingsOf(node.name, node) === own)
     );
   };
   const handlers = apps.flatMap(({ relay }) => relay.handlers);

@@ -1,11 +1,11 @@
-import type { Body } from "../../model/callback.ts";
-import { type ValueSummary, optionsOf } from "../../model/value-summary.ts";
+import { findAll } from "../../analyze/python/syntax/accessors.ts";
 import type { FunctionDefinition, Return } from "../../analyze/python/syntax/nodes.ts";
+import type { Body } from "../../model/callback.ts";
+import { optionsOf, type ValueSummary } from "../../model/value-summary.ts";
 import { sameSpan, textOf } from "../../text/source.ts";
 import { hasOwnLines, insertAfter } from "../edit/statements.ts";
 import { Skip } from "../skip.ts";
-import { freeName, identifiersAmong } from "../source/bindings.ts";
-import { findAll } from "../source/nodes.ts";
+import { freeName, identifiersAmong } from "../source/names.ts";
 import type { Upgrade } from "./context.ts";
 import { isRebound } from "./events.ts";
 

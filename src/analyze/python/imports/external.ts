@@ -1,7 +1,8 @@
 import { cached } from "../../../base/cached.ts";
 import type { Span } from "../../../text/source.ts";
+import { STANDARD_PACKAGES } from "../index/standard-packages.ts";
 import { type Derivation, Unknown } from "../values/unknown.ts";
-import { DATA_PACKAGES, STANDARD_PACKAGES } from "./data-packages.ts";
+import { DATA_PACKAGES } from "./data-packages.ts";
 
 const INTERFACE_WORDS =
   /layout|component|widget|page|panel|navbar|sidebar|header|footer|modal|card|view|render|embed|aio/i;

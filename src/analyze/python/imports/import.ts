@@ -5,13 +5,13 @@ import { AttributeTable } from "../evaluate/attribute-table.ts";
 import { getAttribute } from "../evaluate/attributes.ts";
 import { callWith } from "../evaluate/calls.ts";
 import { readFrom, readStarred } from "../evaluate/scope.ts";
+import type { Location } from "../index/finder.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { optionsOf } from "../values/choice.ts";
 import { makeSequence } from "../values/sequence.ts";
 import { Unknown } from "../values/unknown.ts";
 import { Native, PyModule, type Sequence, type Value } from "../values/value.ts";
 import { externalName } from "./external.ts";
-import type { Location } from "./finder.ts";
 import { loadModule, runModule } from "./modules.ts";
 
 class SearchPath {
@@ -76,7 +76,7 @@ function importTopLevel(vm: Interpreter, name: string, site: Span): Value {
 export function importChild(vm: Interpreter, parent: PyModule, name: string, site: Span): Value | undefined {
   const dotted = parent.name ? `${parent.name}.${name}` : name;
   if (parent.file && vm.codebase.isModel(parent.file)) return importModelled(vm, dotted);
-  const location = parent.folder === undefined ? undefined : vm.codebase.finder.findIn(parent.folder, name);
+  const location = vm.codebase.finder.childOf(parent, name);
   const child = location && loadModule(vm, location, dotted, site);
   if (child !== undefined && !parent.scope.names.has(name)) parent.scope.names.set(name, child);
   return child;

@@ -1,14 +1,14 @@
 import { posix } from "node:path";
-import { ALWAYS, type Condition, NEVER, and, or } from "../../../conditions/condition.ts";
+import { ALWAYS, and, type Condition, NEVER, or } from "../../../conditions/condition.ts";
 import type { SourceFile, Span } from "../../../text/source.ts";
 import { Frame, Scope } from "../evaluate/scope.ts";
 import { runBody } from "../evaluate/statements.ts";
+import type { Location } from "../index/finder.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { MAX_CALL_DEPTH } from "../limits.ts";
 import type { Statement } from "../syntax/nodes.ts";
 import { certain } from "../values/sequence.ts";
 import { Instance, PyClass, PyModule, Sequence, type Value } from "../values/value.ts";
-import type { Location } from "./finder.ts";
 
 function isExit(exception: Value | undefined): boolean {
   const cls = exception instanceof Instance ? exception.cls : exception;

@@ -2,12 +2,12 @@ import type { Span } from "../../../text/source.ts";
 import { getAttribute } from "../evaluate/attributes.ts";
 import { itemsOf } from "../evaluate/iteration.ts";
 import { writeName } from "../evaluate/scope.ts";
+import { STANDARD_PACKAGES } from "../index/standard-packages.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { NativeModule } from "../library.ts";
 import type { Import, ImportFrom, Statement } from "../syntax/nodes.ts";
 import { exactValues } from "../values/sequence.ts";
 import { PyModule, type Value } from "../values/value.ts";
-import { STANDARD_PACKAGES } from "./data-packages.ts";
 import { packageOf } from "./external.ts";
 import { findTopLevel, importByName, importChild, importRelative } from "./import.ts";
 

@@ -1,14 +1,14 @@
-import { type Condition, anyOf, canMeet } from "../../../../conditions/condition.ts";
+import { anyOf, canMeet, type Condition } from "../../../../conditions/condition.ts";
 import type { IdleClicks } from "../../../../model/behaviour.ts";
 import type { Dependency } from "../../../../model/callback.ts";
 import { idKey } from "../../../../model/id.ts";
-import { STANDARD_PACKAGES } from "../../../python/imports/data-packages.ts";
 import { packageOf } from "../../../python/imports/external.ts";
+import { STANDARD_PACKAGES } from "../../../python/index/standard-packages.ts";
 import type { Interpreter } from "../../../python/interpreter.ts";
 import { Unknown } from "../../../python/values/unknown.ts";
-import { type Option, type Value, isPrimitive } from "../../../python/values/value.ts";
-import type { BodyRun } from "../bodies.ts";
+import { isPrimitive, type Option, type Value } from "../../../python/values/value.ts";
 import { isNoUpdate } from "../../api/updates.ts";
+import type { BodyRun } from "../bodies.ts";
 import type { Scenario } from "./scenario.ts";
 import { ingredientsOf } from "./trace.ts";
 

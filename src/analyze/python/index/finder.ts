@@ -3,7 +3,7 @@ import { cached } from "../../../base/cached.ts";
 import { addTo } from "../../../base/grouping.ts";
 import { pathIn } from "../../../text/paths.ts";
 import type { SourceHost } from "../../../text/source.ts";
-import { STANDARD_PACKAGES } from "./data-packages.ts";
+import { STANDARD_PACKAGES } from "./standard-packages.ts";
 
 export interface Location {
   /** Missing for a namespace package. */
@@ -52,8 +52,9 @@ export class ModuleFinder {
     return { file: this.isPackage(folder) ? pathIn(folder, "__init__.py") : undefined, folder };
   }
 
-  findIn(parent: string, name: string): Location | undefined {
-    return this.locations(name)(parent);
+  /** A module of a package. */
+  childOf({ folder }: Pick<Location, "folder">, name: string): Location | undefined {
+    return folder === undefined ? undefined : this.locations(name)(folder);
   }
 
   private locate(parent: string, name: string): Location | undefined {

@@ -1,5 +1,5 @@
-import type { Call, Expression, Statement } from "../../analyze/python/syntax/nodes.ts";
-import { type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
+import type { Call, Expression, Statement } from "./nodes.ts";
+import { type SyntaxNode, walk } from "./walk.ts";
 
 export type NodeOf<Kind extends SyntaxNode["kind"]> = SyntaxNode & { readonly kind: Kind };
 
@@ -53,4 +53,25 @@ export function keywordOf({ keywords }: Call, name: string): Expression | undefi
 export function targetsOf(node: SyntaxNode | undefined): readonly Expression[] {
   if (node?.kind === "augmented") return [node.target];
   return node?.kind === "assign" || node?.kind === "delete" ? node.targets : [];
+}
+
+/** The statements of these kinds at any depth, in source order. Quicker than `findAll`, as it skips all expressions. */
+export function findStatements<Kind extends Statement["kind"]>(
+  body: readonly Statement[],
+  ...kinds: Kind[]
+): NodeOf<Kind>[] {
+  const found: NodeOf<Kind>[] = [];
+  const search = (block: readonly Statement[]): void => {
+    for (const node of block) {
+      if (kinds.includes(node.kind as Kind)) found.push(node as NodeOf<Kind>);
+      blocksOf(node).forEach(search);
+    }
+  };
+  search(body);
+  return found;
+}
+
+/** The last name of `a` or `a.b.c`. */
+export function lastNameOf(node: Expression): string | undefined {
+  return node.kind === "name" || node.kind === "attribute" ? node.name : undefined;
 }
