@@ -6,6 +6,7 @@ import { unusedSuppression } from "../rules/source/unused-suppression.ts";
 import { compareSpans } from "../text/source.ts";
 import { type Baseline, subtractBaseline } from "./baseline.ts";
 import { type Coverage, coverageOf } from "./coverage.ts";
+import { mergeByCause } from "./merge-causes.ts";
 import { isEnabled, type Policy, showsHintsOf } from "./policy.ts";
 import { Suppressions } from "./suppress.ts";
 import { unusedSuppressions } from "./unused-suppressions.ts";
@@ -47,7 +48,7 @@ export function checkProject(project: Project, policy: Policy = {}, baseline?: B
     baseline ?? [],
   );
   return {
-    diagnostics: fresh,
+    diagnostics: mergeByCause(fresh),
     failures,
     coverage: coverageOf(project),
     suppressed: shown([...hidden]).length,

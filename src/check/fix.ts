@@ -1,5 +1,5 @@
 import type { Project } from "../analyze/project.ts";
-import type { Diagnostic, Failure } from "../model/diagnostic.ts";
+import { type Diagnostic, type Failure, unmerged } from "../model/diagnostic.ts";
 import { applyEdits, type FileChange, type TextEdit, withFiles } from "../text/edit.ts";
 import { isPythonPath, sameSpan, type SourceFile, type SourceHost } from "../text/source.ts";
 import type { CheckResult } from "./check.ts";
@@ -76,7 +76,7 @@ export async function fixProject(original: Project, steps: FixSteps): Promise<Fi
 
   for (let passes = 0; passes <= MAX_PASSES; passes++) {
     const remaining = steps.check(project);
-    const wanted = remaining.diagnostics.filter(isWanted);
+    const wanted = unmerged(remaining.diagnostics).filter(isWanted);
     let pass = applyFixes(wanted);
     if (!pass.files.every(parses)) pass = applyFixes(wanted.filter(isSound));
     if (!pass.files.every(parses)) break;

@@ -31,6 +31,8 @@ export interface Finding {
   readonly severity?: Severity;
   readonly related?: readonly RelatedPlace[];
   readonly fix?: Fix;
+  /** The findings of a rule that have the same cause and level are shown as one, which lists every place. */
+  readonly cause?: string;
 }
 
 export interface Diagnostic extends Finding {
@@ -39,6 +41,13 @@ export interface Diagnostic extends Finding {
   readonly related: readonly RelatedPlace[];
   /** The apps that have it, as indexes into `Project.apps`; missing when it concerns the project. */
   readonly apps?: ReadonlySet<number>;
+  /** Where it stands for several findings of one cause: each of them, its own first. */
+  readonly parts?: readonly Diagnostic[];
+}
+
+/** One finding for each place, as baselines, fixes and graphs need them. */
+export function unmerged(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  return diagnostics.flatMap((diagnostic) => diagnostic.parts ?? diagnostic);
 }
 
 /** A part of the run that could not be done. It gives exit 2 and hides nothing else. */

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
-import type { Diagnostic } from "../model/diagnostic.ts";
 import { UsageError } from "../base/usage-error.ts";
 import { type Baseline, entryOf, groupEntries } from "../check/baseline.ts";
+import { type Diagnostic, unmerged } from "../model/diagnostic.ts";
 import { isTable } from "./config/settings.ts";
 import { readText, statOf } from "./files/disk-host.ts";
 import { nativePath } from "./files/paths.ts";
@@ -66,7 +66,7 @@ export function writeBaseline(
   const earlier = statOf(path)?.size ? readBaseline(path, cwd) : [];
   const groups = new Map([
     ...groupEntries(earlier.filter((entry) => !judged(entry.rule, entry.path))),
-    ...groupEntries(diagnostics.map(entryOf)),
+    ...groupEntries(unmerged(diagnostics).map(entryOf)),
   ]);
   const findings = [...groups]
     .sort(([a], [b]) => (a < b ? -1 : 1))

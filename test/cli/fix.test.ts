@@ -130,7 +130,7 @@ describe("the writer", () => {
         });
       const { stdout, stderr, code } = await cli(folder, "--fix");
       expect(stderr).toBe("relay-lint: cannot write b.py: no space left on device. No file was changed.\n");
-      expect(stdout).toContain("Found 4 errors.");
+      expect(stdout).toContain("Found 3 errors.");
       expect([code, read(folder, "a.py"), read(folder, "b.py")]).toEqual([2, FAULTY, FAULTY]);
       expect(fs.readdirSync(folder).sort()).toEqual(["a.py", "b.py", "requirements.txt"]);
     },

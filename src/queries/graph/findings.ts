@@ -1,10 +1,10 @@
 import { cachedByObject } from "../../base/cached.ts";
-import type { Diagnostic } from "../../model/diagnostic.ts";
 import { groupBy, groupsByKey } from "../../base/grouping.ts";
-import { positionAt, showLine } from "../../text/position.ts";
-import { type Span, spanContains, spanKey } from "../../text/source.ts";
+import { type Diagnostic, unmerged } from "../../model/diagnostic.ts";
 import { showId } from "../../model/id.ts";
 import { propsOf } from "../../model/layout.ts";
+import { positionAt, showLine } from "../../text/position.ts";
+import { type Span, spanContains, spanKey } from "../../text/source.ts";
 import type { AppGraph } from "./build.ts";
 import type { GraphFinding } from "./graph.ts";
 import { type Subject, wiresOf } from "./subjects.ts";
@@ -84,7 +84,7 @@ function keysByName(anchors: readonly Anchor[]): Map<string, { key: string }[]> 
 /** Puts each finding on the nodes at its place. A finding between callbacks, such as a cycle, goes on all of them. */
 export function markFindings(built: AppGraph, diagnostics: readonly Diagnostic[], appIndex: number): AppGraph {
   const files = new Set(built.app.files);
-  const own = diagnostics.filter(({ apps, span }) => apps?.has(appIndex) ?? files.has(span.file));
+  const own = unmerged(diagnostics).filter(({ apps, span }) => apps?.has(appIndex) ?? files.has(span.file));
   if (own.length === 0) return built;
   const anchorsAt = anchorFinder(built.subjects);
   const indexOf = cachedByObject(keysByName);

@@ -1,9 +1,10 @@
 import { type ApiLifetime, COMPONENT_PACKAGES, existsIn, lifetimeOf } from "../../model/api-history.ts";
 import type { ApiUse, App } from "../../model/app.ts";
+import type { Finding } from "../../model/diagnostic.ts";
 import type { PackageVersion } from "../../model/environment.ts";
 import { componentsIn } from "../../model/layout.ts";
 import { compareReleases } from "../../model/release.ts";
-import type { Finding } from "../../model/diagnostic.ts";
+import { spanKey } from "../../text/source.ts";
 import type { Rule } from "../rule.ts";
 import { componentName, releasePlace } from "./component-names.ts";
 import { featuresUsedBy } from "./features.ts";
@@ -37,7 +38,7 @@ function judge(
   app: App,
   subject: string,
   lifetime: ApiLifetime,
-): Pick<Finding, "message" | "help" | "severity" | "related"> | undefined {
+): Pick<Finding, "message" | "help" | "severity" | "related" | "cause"> | undefined {
   const { version, source, span, candidates, isStated } = app.environment.versionOf(lifetime.package);
   if (existsIn(lifetime, version)) return undefined;
   const title = PACKAGE_TITLES[lifetime.package];
@@ -45,10 +46,13 @@ function judge(
   const isGone = removed !== undefined && compareReleases(version, removed) >= 0;
   const fact = isGone ? `${title} ${removed} removed ${subject}` : `${title} has ${subject} only from ${since}`;
   const place = source === "idioms" ? "this suggests the version" : "the version comes from here";
+  const isCertain = isStated && !candidates.some((release) => existsIn(lifetime, release));
   return {
     message: `${fact}, and the project ${ORIGINS[source]} ${version}`,
     help: `Require \`${lifetime.package}${isGone ? `<${removed}` : `>=${since}`}\`, or do without it.`,
-    severity: isStated && !candidates.some((release) => existsIn(lifetime, release)) ? "error" : "warning",
+    severity: isCertain ? "error" : "warning",
+    // Where the version is open, one pin mends all that it lacks.
+    cause: `${isCertain ? subject : title} ${span ? spanKey(span) : version}`,
     related: span ? [{ span, message: place }] : [],
   };
 }
