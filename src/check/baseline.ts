@@ -1,18 +1,24 @@
-import type { Diagnostic } from "../model/diagnostic.ts";
+import type { Project } from "../analyze/project.ts";
+import { type Diagnostic, type Member, membersOf } from "../model/diagnostic.ts";
+import { matchMembers } from "./baseline-match.ts";
 
-/** A finding that a project has accepted. It holds no line, so it outlives edits around it. */
-export interface BaselineEntry {
+/** A member of a finding that a project has accepted. It holds no line, so it outlives edits around it. */
+export interface BaselineEntry extends Pick<Member, "names" | "faults"> {
   readonly rule: string;
   /** As `SourceFile.path`. */
   readonly path: string;
-  readonly names: readonly string[];
 }
 
-/** A finding that occurs twice is in it twice. */
+/** A member that occurs twice is in it twice. */
 export type Baseline = readonly BaselineEntry[];
 
-export function entryOf({ rule, span, names }: Diagnostic): BaselineEntry {
-  return { rule, path: span.file.path, names };
+export function entriesOf(diagnostic: Diagnostic): BaselineEntry[] {
+  return membersOf(diagnostic).map(({ span, names, faults }) => ({
+    rule: diagnostic.rule,
+    path: span.file.path,
+    names: names.toSorted(),
+    faults: faults?.toSorted(),
+  }));
 }
 
 /** The names are sorted, since moving one callback above another may swap them. */
@@ -20,22 +26,20 @@ export function entryKey({ rule, path, names }: BaselineEntry): string {
   return JSON.stringify([path, rule, ...names.toSorted()]);
 }
 
-export function groupEntries(baseline: Baseline): Map<string, BaselineEntry[]> {
-  const groups = new Map<string, BaselineEntry[]>();
-  for (const entry of baseline) {
-    const group = groups.get(entryKey(entry));
-    if (group) group.push(entry);
-    else groups.set(entryKey(entry), [entry]);
-  }
-  return groups;
-}
-
-/** Each entry hides one finding. */
+/** The findings with a member that the baseline lacks, and the entries that are left over. */
 export function subtractBaseline(
   diagnostics: readonly Diagnostic[],
   baseline: Baseline,
-): { fresh: Diagnostic[]; unmatched: Baseline } {
-  const left = groupEntries(baseline);
-  const fresh = diagnostics.filter((diagnostic) => !left.get(entryKey(entryOf(diagnostic)))?.pop());
-  return { fresh, unmatched: [...left.values()].flat() };
+  project: Project,
+): { fresh: readonly Diagnostic[]; unmatched: Baseline } {
+  if (baseline.length === 0) return { fresh: diagnostics, unmatched: [] };
+  const { newMembers, unmatched } = matchMembers(diagnostics, baseline, project);
+  const fresh = diagnostics.flatMap((diagnostic) => {
+    const members = newMembers.get(diagnostic);
+    if (!members) return [];
+    if (members.length === membersOf(diagnostic).length) return [diagnostic];
+    const marks = members.map(({ span }) => ({ span, message: "this is not in the baseline" }));
+    return [{ ...diagnostic, related: [...marks, ...diagnostic.related] }];
+  });
+  return { fresh, unmatched };
 }

@@ -7,7 +7,7 @@ import { compareSpans } from "../text/source.ts";
 import { type Baseline, subtractBaseline } from "./baseline.ts";
 import { type Coverage, coverageOf } from "./coverage.ts";
 import { mergeByCause } from "./merge-causes.ts";
-import { isEnabled, type Policy, showsHintsOf } from "./policy.ts";
+import { isEnabled, type Policy, showsHintsOf, underPolicy } from "./policy.ts";
 import { Suppressions } from "./suppress.ts";
 import { unusedSuppressions } from "./unused-suppressions.ts";
 
@@ -29,7 +29,7 @@ export function checkProject(project: Project, policy: Policy = {}, baseline?: B
   const enabled = rules.filter((rule) => isEnabled(rule, policy));
   const { diagnostics, failures } = project.lease.use(() => runRules(project, enabled));
   const suppressions = new Suppressions(project);
-  const hidden = new Set(diagnostics.filter((diagnostic) => suppressions.hides(diagnostic)));
+  const rests = diagnostics.map((diagnostic) => suppressions.restOf(diagnostic));
 
   // After a failure, a finding may be missing only because its rule did not get to it.
   const isComplete = failures.length + project.failures.length === 0;
@@ -39,19 +39,19 @@ export function checkProject(project: Project, policy: Policy = {}, baseline?: B
   const hinting = new Set(enabled.filter((rule) => showsHintsOf(rule, policy)).map(({ name }) => name));
   const shown = (found: readonly Diagnostic[]): Diagnostic[] =>
     found
-      .map((diagnostic) => ({ ...diagnostic, severity: policy.levels?.[diagnostic.rule] ?? diagnostic.severity }))
-      .filter(({ rule, severity }) => severity !== "hint" || hinting.has(rule))
-      .filter(({ rule, span }) => !policy.isIgnoredIn?.(span.file.path, rule));
-  const all = shown([...diagnostics.filter((diagnostic) => !hidden.has(diagnostic)), ...unused]);
+      .flatMap((diagnostic) => underPolicy(diagnostic, policy) ?? [])
+      .filter(({ rule, severity }) => severity !== "hint" || hinting.has(rule));
+  const all = shown([...rests.filter((rest) => rest !== undefined), ...unused]);
   const { fresh, unmatched } = subtractBaseline(
     all.sort((a, b) => compareSpans(a.span, b.span)),
     baseline ?? [],
+    project,
   );
   return {
     diagnostics: mergeByCause(fresh),
     failures,
     coverage: coverageOf(project),
-    suppressed: shown([...hidden]).length,
+    suppressed: shown(diagnostics.filter((_, index) => !rests[index])).length,
     baselined: all.length - fresh.length,
     outdated: unmatched.filter(({ rule, path }) => ran.has(rule) && policy.isWanted?.(path) !== false).length,
   };

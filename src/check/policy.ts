@@ -1,5 +1,6 @@
-import type { Severity } from "../model/diagnostic.ts";
+import { type Diagnostic, membersOf, rulesOf, type Severity } from "../model/diagnostic.ts";
 import type { Rule } from "../rules/rule.ts";
+import type { Span } from "../text/source.ts";
 
 /** Which findings a project wants to see. */
 export interface Policy {
@@ -22,4 +23,20 @@ export function showsHintsOf(rule: Rule, policy: Policy): boolean {
 export function isEnabled(rule: Rule, policy: Policy): boolean {
   if (policy.ignore?.includes(rule.name) || policy.select?.includes(rule.name) === false) return false;
   return (policy.levels?.[rule.name] ?? rule.level) !== "hint" || showsHintsOf(rule, policy);
+}
+
+/** The finding at the level that the policy gives it, without the members that it turns off; `undefined` for all. */
+export function underPolicy(diagnostic: Diagnostic, policy: Policy): Diagnostic | undefined {
+  const isOff = (rule: string, { file }: Span): boolean =>
+    policy.ignore?.includes(rule) === true || policy.isIgnoredIn?.(file.path, rule) === true;
+  const members = membersOf(diagnostic).filter(
+    (member) => !rulesOf(member, diagnostic).some((rule) => isOff(rule, member.span)),
+  );
+  if (!members[0]) return undefined;
+  return {
+    ...diagnostic,
+    ...(diagnostic.members && { members }),
+    span: isOff(diagnostic.rule, diagnostic.span) ? members[0].span : diagnostic.span,
+    severity: policy.levels?.[diagnostic.rule] ?? diagnostic.severity,
+  };
 }

@@ -1,8 +1,8 @@
 import type { Project } from "../analyze/project.ts";
 import { cachedByObject } from "../base/cached.ts";
-import type { Diagnostic } from "../model/diagnostic.ts";
+import { type Diagnostic, membersOf, rulesOf } from "../model/diagnostic.ts";
 import { lineOf, positionAt } from "../text/position.ts";
-import { isPythonPath, type SourceFile } from "../text/source.ts";
+import { isPythonPath, type SourceFile, type Span } from "../text/source.ts";
 import { readSuppressions, type Suppression } from "./suppression-comments.ts";
 
 /** The suppression comments of a project, and the rules whose findings each one has hidden. */
@@ -14,7 +14,16 @@ export class Suppressions {
 
   constructor(private readonly project: Project) {}
 
-  hides({ rule, span }: Diagnostic): boolean {
+  /** The finding without the members that comments hide; `undefined` if they hide it all. */
+  restOf(diagnostic: Diagnostic): Diagnostic | undefined {
+    const members = membersOf(diagnostic).filter(
+      (member) => !rulesOf(member, diagnostic).some((rule) => this.hides(rule, member.span)),
+    );
+    if (members.length === 0 || this.hides(diagnostic.rule, diagnostic.span)) return undefined;
+    return diagnostic.members ? { ...diagnostic, members } : diagnostic;
+  }
+
+  private hides(rule: string, span: Span): boolean {
     const covering = this.in(span.file).filter(({ malformed, rules, firstLine, lastLine, trailing }) => {
       // A comment for all rules would otherwise hide the report that it is unused.
       if (malformed || !(rules?.includes(rule) ?? rule !== "unused-suppression")) return false;

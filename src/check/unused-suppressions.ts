@@ -90,11 +90,11 @@ export function unusedSuppressions(
   // A comment without a list may be there for a hint, which this run has not looked for.
   if (comments.some((comment) => !comment.rules && suppressions.usesOf(comment).size === 0)) {
     const hints = rules.filter((rule) => !ran.has(rule.name) && isEnabled(rule, { ...policy, hints: true }));
-    for (const hint of runRules(project, hints).diagnostics) suppressions.hides(hint);
+    for (const hint of runRules(project, hints).diagnostics) suppressions.restOf(hint);
   }
   return comments
     .flatMap((comment) =>
       unusedParts(comment, suppressions.usesOf(comment), sure.has(comment.span.file) ? ran : new Set()),
     )
-    .filter((diagnostic) => !suppressions.hides(diagnostic));
+    .filter((diagnostic) => suppressions.restOf(diagnostic));
 }

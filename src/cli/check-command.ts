@@ -3,17 +3,18 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { counted } from "../base/plural.ts";
 import { UsageError } from "../base/usage-error.ts";
 import { isEnabled } from "../check/policy.ts";
-import { epilogue, type Format, FORMATS } from "../report/diagnostics/formats.ts";
-import { countOf, type Report } from "../report/diagnostics/report.ts";
-import { noDashCode } from "../report/diagnostics/summary.ts";
-import { rules } from "../rules/index.ts";
+import { unmerged } from "../model/diagnostic.ts";
 import { writeBaseline } from "../project/baseline-file.ts";
 import { checkWorkspace, fixWorkspace } from "../project/check-workspace.ts";
 import { nativePath, portablePath } from "../project/files/paths.ts";
 import { writeChanges } from "../project/files/write.ts";
+import type { ProjectOptions, Workspace } from "../project/workspace.ts";
+import { epilogue, type Format, FORMATS } from "../report/diagnostics/formats.ts";
+import { countOf, type Report } from "../report/diagnostics/report.ts";
+import { noDashCode } from "../report/diagnostics/summary.ts";
+import { rules } from "../rules/index.ts";
 import { coloursFor, note, reportFailures, writeDiff, writeResult } from "./output.ts";
 import { addProjectFlags, commaList, openProject } from "./project-flags.ts";
-import type { ProjectOptions, Workspace } from "../project/workspace.ts";
 
 const DEFAULT_BASELINE = "relay-lint-baseline.json";
 
@@ -129,8 +130,9 @@ function recordBaseline(workspace: Workspace, { writeBaseline: named, quiet }: C
   const isJudged = (rule: string, file: string): boolean =>
     report.failures.length === 0 && !skipped.has(rule) && policy.isWanted?.(file) !== false;
   writeBaseline(path, cwd, report.diagnostics, isJudged);
-  if (!quiet) note(`Recorded ${counted(report.diagnostics.length, "finding")} in ${posix.relative(cwd, path)}.`);
-  return { ...report, diagnostics: [], baselined: report.diagnostics.length };
+  const recorded = unmerged(report.diagnostics).length;
+  if (!quiet) note(`Recorded ${counted(recorded, "finding")} in ${posix.relative(cwd, path)}.`);
+  return { ...report, diagnostics: [], baselined: recorded };
 }
 
 function reportOn(workspace: Workspace, flags: CheckFlags): Report | Promise<Report> {

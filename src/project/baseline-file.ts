@@ -1,6 +1,7 @@
 import { posix } from "node:path";
+import { groupsByKey } from "../base/grouping.ts";
 import { UsageError } from "../base/usage-error.ts";
-import { type Baseline, entryOf, groupEntries } from "../check/baseline.ts";
+import { type Baseline, entriesOf, entryKey } from "../check/baseline.ts";
 import { type Diagnostic, unmerged } from "../model/diagnostic.ts";
 import { isTable } from "./config/settings.ts";
 import { readText, statOf } from "./files/disk-host.ts";
@@ -17,20 +18,23 @@ interface StoredFinding {
   /** Relative to the baseline, which so works from any folder. */
   readonly file: string;
   readonly names: readonly string[];
+  readonly faults?: readonly string[];
   readonly count: number;
+}
+
+function isTextList(value: unknown): boolean {
+  return Array.isArray(value) && value.every((text) => typeof text === "string");
 }
 
 function isStoredFinding(value: unknown): value is StoredFinding {
   if (!isTable(value)) return false;
-  const { rule, file, names, count } = value;
+  const { rule, file, names, faults = [], count } = value;
   const isCount = typeof count === "number" && Number.isInteger(count) && count > 0 && count <= MAX_COUNT;
-  return (
-    isCount && Array.isArray(names) && [rule, file, ...(names as unknown[])].every((text) => typeof text === "string")
-  );
+  return isCount && [[rule, file], names, faults].every(isTextList);
 }
 
-function storedFindings(path: string): StoredFinding[] {
-  const text = readText(path, MAX_MEGABYTES);
+/** The text of the baseline at `path`. It throws the reason why it is none. */
+export function parseBaseline(text: string, path: string): Baseline {
   let document: unknown;
   try {
     document = JSON.parse(text);
@@ -42,14 +46,14 @@ function storedFindings(path: string): StoredFinding[] {
     throw new Error(`it has format version ${version}, and this relay-lint reads version ${FORMAT_VERSION}`);
   if (version !== FORMAT_VERSION || !Array.isArray(findings) || !findings.every(isStoredFinding))
     throw new Error("it is not a file that `--write-baseline` wrote");
-  return findings;
+  return findings.flatMap(({ rule, file, names, faults, count }) =>
+    Array.from({ length: count }, () => ({ rule, names, faults, path: posix.join(posix.dirname(path), file) })),
+  );
 }
 
 export function readBaseline(path: string, cwd: string): Baseline {
   try {
-    return storedFindings(path).flatMap(({ rule, file, names, count }) =>
-      Array.from({ length: count }, () => ({ rule, names, path: posix.join(posix.dirname(path), file) })),
-    );
+    return parseBaseline(readText(path, MAX_MEGABYTES), path);
   } catch (error) {
     const advice = statOf(path) ? "" : " Make it with `--write-baseline`.";
     throw new UsageError(`cannot use the baseline ${posix.relative(cwd, path)}: ${causeOf(error)}.${advice}`);
@@ -64,19 +68,16 @@ export function writeBaseline(
   judged: (rule: string, path: string) => boolean,
 ): void {
   const earlier = statOf(path)?.size ? readBaseline(path, cwd) : [];
-  const groups = new Map([
-    ...groupEntries(earlier.filter((entry) => !judged(entry.rule, entry.path))),
-    ...groupEntries(unmerged(diagnostics).map(entryOf)),
-  ]);
-  const findings = [...groups]
+  const found = unmerged(diagnostics).flatMap(entriesOf);
+  const keys = new Set(found.map(entryKey));
+  const kept = earlier.filter((entry) => !judged(entry.rule, entry.path) && !keys.has(entryKey(entry)));
+  const findings = [
+    ...groupsByKey([...kept, ...found], (entry) => entryKey(entry) + JSON.stringify(entry.faults ?? [])),
+  ]
     .sort(([a], [b]) => (a < b ? -1 : 1))
-    .flatMap(([, group]) =>
-      group.slice(0, 1).map(({ rule, path: file, names }): StoredFinding => ({
-        rule,
-        file: posix.relative(posix.dirname(path), file),
-        names: names.toSorted(),
-        count: group.length,
-      })),
-    );
+    .map(([, group]): StoredFinding => {
+      const [{ rule, path: file, names, faults }] = group;
+      return { rule, file: posix.relative(posix.dirname(path), file), names, faults, count: group.length };
+    });
   writeOutputFile(nativePath(path), `${JSON.stringify({ version: FORMAT_VERSION, findings }, undefined, 2)}\n`);
 }

@@ -20,11 +20,20 @@ test("a baseline hides old findings wherever their lines move, and no new one", 
 });
 
 test("an entry hides as many findings as were recorded", async () => {
+  const wrong = 'html.Div(colour="red")\n';
+  const layoutOf = (count: number) => `${APP}app.layout = html.Div([\n${Array(count).fill(wrong).join(",")}])\n`;
+  const folder = project({ "app.py": layoutOf(2) });
+  await cli(folder, "--write-baseline");
+  expect(stored(folder).findings).toMatchObject([{ count: 2 }]);
+  writeFileSync(join(folder, "app.py"), layoutOf(3));
+  expect(await findings(folder, "--baseline")).toEqual(["app.py:7 unknown-property"]);
+});
+
+test("the file records each use of a missing id", async () => {
   const folder = project({ "app.py": OLD });
   await cli(folder, "--write-baseline");
-  writeFileSync(join(folder, "app.py"), OLD + callbackOn("lost").replace('"children"', '"title"'));
-  const [all, fresh] = [await findings(folder), await findings(folder, "--baseline")];
-  expect(fresh).toEqual(all.slice(1));
+  writeFileSync(join(folder, "app.py"), OLD + callbackOn("lost", "title"));
+  expect(await findings(folder, "--baseline")).toEqual(["app.py:4 unknown-id"]);
 });
 
 test("the summary says when recorded findings are gone", async () => {

@@ -1,13 +1,13 @@
+import { addTo, groupBy } from "../../base/grouping.ts";
+import { canMeet, meeting } from "../../conditions/condition.ts";
 import type { App } from "../../model/app.ts";
 import type { WriteBack } from "../../model/behaviour.ts";
 import type { Callback, Dependency } from "../../model/callback.ts";
+import type { Finding } from "../../model/diagnostic.ts";
 import { matchIds } from "../../model/id-match.ts";
 import { idKey } from "../../model/id.ts";
-import type { Write, Writer, Writes } from "../../queries/writes.ts";
 import { screensOf } from "../../queries/screens.ts";
-import { canMeet, meeting } from "../../conditions/condition.ts";
-import type { Finding } from "../../model/diagnostic.ts";
-import { addTo, groupBy } from "../../base/grouping.ts";
+import type { Write, Writer, Writes } from "../../queries/writes.ts";
 import type { Span } from "../../text/source.ts";
 import type { Rule } from "../rule.ts";
 import { showTarget } from "../wiring/wording.ts";
@@ -157,6 +157,7 @@ function report(first: Start, second: Start): Finding {
     consequence: "Both read the old value before either has answered, so the later answer undoes the earlier one.",
     help: "Merge them into one callback, chain them (one's Output as the other's Input), or return a `Patch()` from each.",
     names: [target, first.callback.name, second.callback.name],
+    aliases: [[target]],
     related: [
       { span: first.state.span, message: `\`${first.callback.name}\` reads it here` },
       { span: event.span, message: "this starts both" },

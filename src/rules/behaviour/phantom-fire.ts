@@ -1,12 +1,12 @@
 import type { App } from "../../model/app.ts";
 import type { IdleClicks } from "../../model/behaviour.ts";
 import { type Callback, type Dependency, isClick } from "../../model/callback.ts";
+import type { Finding } from "../../model/diagnostic.ts";
 import { matchIds } from "../../model/id-match.ts";
 import { showId, wildcardKeys } from "../../model/id.ts";
 import type { Component, Region } from "../../model/layout.ts";
-import type { Writer } from "../../queries/writes.ts";
 import { screenName, type Screens, screensOf } from "../../queries/screens.ts";
-import type { Finding } from "../../model/diagnostic.ts";
+import type { Writer } from "../../queries/writes.ts";
 import type { Rule } from "../rule.ts";
 
 interface Rerender {
@@ -107,6 +107,7 @@ function report(callback: Callback, input: Dependency, { component, region, clic
     consequence: `Dash fires it whenever ${screenName(region)} is shown${isKept ? " with one more" : ""}, and names the first of the components as the trigger.`,
     help: `${cure} Or move it to dash-relay with \`relay-lint migrate --unsafe\`.`,
     names: [callback.name, showId(input.id)],
+    aliases: [[callback.name]],
     related: [{ span: component.idSpan ?? component.span, message: "rendered here" }],
   };
 }

@@ -3,7 +3,7 @@ import { type Group, groupBy } from "../../base/grouping.ts";
 import type { App } from "../../model/app.ts";
 import { type Callback, dependenciesOf, type Dependency } from "../../model/callback.ts";
 import type { Finding, RelatedPlace } from "../../model/diagnostic.ts";
-import { type Id, idKey } from "../../model/id.ts";
+import { type Id, idKey, showId } from "../../model/id.ts";
 import type { Handler } from "../../model/relay.ts";
 import { type Span, spanKey } from "../../text/source.ts";
 import { registeredCallbacks } from "../registration.ts";
@@ -69,6 +69,12 @@ export function otherUses([first, ...rest]: Group<IdUse>): RelatedPlace[] {
   return groupBy(rest, ({ span }) => spanKey(span))
     .filter(([{ span }]) => spanKey(span) !== spanKey(first.span))
     .map(([{ span, owner }]) => ({ span, message: owner ? `also used by \`${owner.name}\`` : "also used here" }));
+}
+
+/** For `Member.faults`: each id once for each callback that uses it, so that a further callback is a new fault. */
+export function faultyUses(uses: readonly IdUse[]): string[] {
+  const distinct = groupBy(uses, ({ id, owner, span }) => `${idKey(id)} ${spanKey(owner?.span ?? span)}`);
+  return distinct.map(([{ id }]) => showId(id));
 }
 
 /** Says which app is meant, when others have the same file. */

@@ -1,10 +1,10 @@
+import { type Group, groupBy } from "../../base/grouping.ts";
+import { meeting } from "../../conditions/condition.ts";
 import { type App, areComponentsKnown } from "../../model/app.ts";
+import type { Finding } from "../../model/diagnostic.ts";
 import { stringId } from "../../model/id.ts";
 import type { Page } from "../../model/layout.ts";
 import { PAGE_CONTENT_ID } from "../../queries/writes.ts";
-import { meeting } from "../../conditions/condition.ts";
-import type { Finding } from "../../model/diagnostic.ts";
-import { type Group, groupBy } from "../../base/grouping.ts";
 import { spanKey } from "../../text/source.ts";
 import type { Rule } from "../rule.ts";
 
@@ -40,13 +40,15 @@ function* sharedPath(pages: Group<Page>): Iterable<Finding> {
       consequence: 'Dash raises "modules ... have duplicate paths" on the first request.',
       help: "Give one of them another `path`. To keep a file from being loaded, start its name with `_`.",
       names: [path, nameOf(page)],
+      aliases: [[path]],
       related: [{ span: first.span, message: "the other page" }],
     };
   }
 }
 
 function* pageFault(page: Page): Iterable<Finding> {
-  const common = { span: page.span, names: [nameOf(page)] };
+  // A page's name changes with that of its file.
+  const common = { span: page.span, names: [nameOf(page)], aliases: [[]] };
   const variable = [...(page.pathTemplate ?? "").matchAll(/<(.*?)>/g)]
     .map(([, name = ""]) => name)
     .find((name) => !/^[\p{XID_Start}_]\p{XID_Continue}*$/u.test(name));

@@ -1,13 +1,13 @@
+import { type Group, groupBy } from "../../base/grouping.ts";
 import type { App } from "../../model/app.ts";
+import type { Finding } from "../../model/diagnostic.ts";
 import { plainString, showId } from "../../model/id.ts";
 import type { Component, Region } from "../../model/layout.ts";
 import { screenName } from "../../queries/screens.ts";
-import type { Finding } from "../../model/diagnostic.ts";
-import { type Group, groupBy } from "../../base/grouping.ts";
 import type { Rule } from "../rule.ts";
 import { listed } from "../wording.ts";
 import { IdLookup } from "./id-lookup.ts";
-import { type IdUse, otherUses, pythonIdUses } from "./id-uses.ts";
+import { faultyUses, type IdUse, otherUses, pythonIdUses } from "./id-uses.ts";
 
 interface LateUse extends IdUse {
   readonly component: Component;
@@ -62,6 +62,7 @@ function report(app: App, uses: Group<LateUse>): Finding {
       ? "Add the component to `validation_layout`."
       : "Pass `suppress_callback_exceptions=True` to the app, or set a `validation_layout` that holds the component.",
     names,
+    faults: faultyUses(uses),
     related: [{ span: component.idSpan ?? component.span, message: "rendered here" }, ...otherUses(uses)],
   };
 }

@@ -6,7 +6,7 @@ import type { App } from "../../model/app.ts";
 import type { Finding } from "../../model/diagnostic.ts";
 import { plainString } from "../../model/id.ts";
 import { spanKey, textOf } from "../../text/source.ts";
-import { type IdUse, otherUses } from "./id-uses.ts";
+import { faultyUses, type IdUse, otherUses } from "./id-uses.ts";
 
 const STRING = /["'](?<=(\bid\s*=\s*)?.)([\w-]{4,100})["']/g;
 
@@ -65,6 +65,7 @@ export function* likelyTypos(app: App, project: Project, uses: readonly IdUse[])
       consequence: "Unless a part of the app that could not be read has it, what uses it never works.",
       help: `Did you mean \`${meant}\`?`,
       names: [name],
+      faults: faultyUses(group),
       related: otherUses(group),
     };
   }

@@ -1,14 +1,14 @@
-import { type App, areComponentsKnown } from "../../model/app.ts";
-import { type Id, idKey, isPattern, plainString, showId } from "../../model/id.ts";
-import type { Finding, Fix, RelatedPlace } from "../../model/diagnostic.ts";
 import { type Group, groupBy } from "../../base/grouping.ts";
+import { type App, areComponentsKnown } from "../../model/app.ts";
+import type { Finding, Fix, RelatedPlace } from "../../model/diagnostic.ts";
+import { type Id, idKey, isPattern, plainString, showId } from "../../model/id.ts";
 import { type Span, spanKey, textOf } from "../../text/source.ts";
 import type { Rule } from "../rule.ts";
 import { unbuiltPlace } from "../unbuilt.ts";
 import { listed } from "../wording.ts";
 import { IdLookup } from "./id-lookup.ts";
 import { IdSuggestions, type Suggestion } from "./id-suggestions.ts";
-import { groupByCause, type IdUse, inApp, otherUses, pythonIdUses, scriptIdUses } from "./id-uses.ts";
+import { faultyUses, groupByCause, type IdUse, inApp, otherUses, pythonIdUses, scriptIdUses } from "./id-uses.ts";
 import { likelyTypos } from "./likely-typos.ts";
 
 export const unknownId: Rule = {
@@ -70,7 +70,12 @@ function report(
   const names = groupBy(uses, ({ id }) => idKey(id)).map(([{ id }]) => showId(id));
   const ids = `${names.length > 1 ? "ids" : "id"} ${listed(names)}`;
   const required = uses.find(isRequired);
-  const common = { span: first.span, consequence: consequenceOf(app, required ?? first), names };
+  const common = {
+    span: first.span,
+    consequence: consequenceOf(app, required ?? first),
+    names,
+    faults: faultyUses(uses),
+  };
   const built = lookup.unplaced(first);
   if (built)
     return {

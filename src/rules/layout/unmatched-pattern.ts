@@ -1,14 +1,14 @@
+import { type Group, groupBy } from "../../base/grouping.ts";
 import { areComponentsKnown } from "../../model/app.ts";
 import { dependenciesOf, type Dependency } from "../../model/callback.ts";
+import type { Finding } from "../../model/diagnostic.ts";
 import { idKey, isPattern, showId } from "../../model/id.ts";
 import type { Component } from "../../model/layout.ts";
-import type { Finding } from "../../model/diagnostic.ts";
-import { type Group, groupBy } from "../../base/grouping.ts";
 import type { Rule } from "../rule.ts";
 import { listed } from "../wording.ts";
 import { IdLookup } from "./id-lookup.ts";
 import { IdSuggestions, type Suggestion } from "./id-suggestions.ts";
-import { groupByCause, type IdUse, inApp, otherUses, pythonIdUses } from "./id-uses.ts";
+import { faultyUses, groupByCause, type IdUse, inApp, otherUses, pythonIdUses } from "./id-uses.ts";
 
 export const unmatchedPattern: Rule = {
   name: "unmatched-pattern",
@@ -56,6 +56,7 @@ function report(uses: Group<IdUse>, unplaced: Component | undefined, near: Sugge
       ? `Did you mean to match \`${showId(near.id)}\`? A pattern matches only ids with exactly its keys.`
       : "Render a component whose id has exactly these keys, or remove the pattern.",
     names,
+    faults: faultyUses(uses),
     related: [
       ...(component ? [{ span: component.idSpan ?? component.span, message: remark }] : []),
       ...otherUses(uses),

@@ -1,14 +1,14 @@
+import { groupBy } from "../../base/grouping.ts";
 import type { App } from "../../model/app.ts";
 import type { Callback, Dependency } from "../../model/callback.ts";
-import { idKey, stringId } from "../../model/id.ts";
 import type { Finding } from "../../model/diagnostic.ts";
-import { groupBy } from "../../base/grouping.ts";
+import { idKey, stringId } from "../../model/id.ts";
 import { spanKey } from "../../text/source.ts";
 import { distinctPlaces } from "../places.ts";
 import { registeredCallbacks } from "../registration.ts";
 import type { Rule } from "../rule.ts";
 import { listed } from "../wording.ts";
-import { type Claim, type Clash, findClashes } from "./clashes.ts";
+import { type Claim, type Clash, clashIdentity, findClashes } from "./clashes.ts";
 import { pinnedId } from "./pinned-id.ts";
 import { distinctCallers, rejected, showTarget } from "./wording.ts";
 
@@ -23,10 +23,12 @@ export const allowDuplicateCollision: Rule = {
   summary: "Two `allow_duplicate` writers of a property, or two callbacks without Outputs, with the same Inputs",
   *checkApp(app): Iterable<Finding> {
     const clashes = findClashes(app, registeredCallbacks(app).flatMap(hashedNames));
-    for (const [clash] of groupBy(clashes, ({ second }) => spanKey(second.callback.span))) {
+    for (const group of groupBy(clashes, ({ second }) => spanKey(second.callback.span))) {
+      const [clash] = group;
       // Until 2.9.2 the suffix was random.
       const isHashed = app.environment.dash.atLeast(clash.second.output ? "2.9.2" : "2.17").holds;
-      if (isHashed) yield { ...report(app, clash), severity: clash.certain ? "error" : "warning" };
+      if (isHashed)
+        yield { ...report(app, clash), ...clashIdentity(group), severity: clash.certain ? "error" : "warning" };
     }
   },
 };

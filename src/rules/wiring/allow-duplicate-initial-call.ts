@@ -31,6 +31,7 @@ export const allowDuplicateInitialCall: Rule = {
         consequence: raises("DuplicateCallback"),
         help: helpOf(app, callback),
         names: [callback.name, showTarget(output)],
+        aliases: [[callback.name]],
         related: registeredAt(callback, output),
         fix: fixOf(project, callback),
       };

@@ -1,8 +1,8 @@
+import { ALWAYS, and, anyOf, barringExceptions, implies } from "../../conditions/condition.ts";
 import type { App } from "../../model/app.ts";
 import type { Callback } from "../../model/callback.ts";
-import { holdsKind } from "../../model/value-summary.ts";
-import { ALWAYS, and, anyOf, barringExceptions, implies } from "../../conditions/condition.ts";
 import type { Finding, Severity } from "../../model/diagnostic.ts";
+import { holdsKind } from "../../model/value-summary.ts";
 import { spanKey } from "../../text/source.ts";
 import { distinctPlaces } from "../places.ts";
 import { inOneApp, registeredCallbacks } from "../registration.ts";
@@ -34,7 +34,9 @@ export const circularDependency: Rule = {
         if (!anchor || places.some((place) => reported.has(place))) continue;
         if (!hops.every(({ callback }) => inOneApp(app, anchor.callback, callback))) continue;
         for (const place of places) reported.add(place);
-        yield report(hops, anchor, level);
+        // Which of a tangle's cycles is shown depends on the order of its callbacks.
+        const aliases = tangle.flatMap(({ outputs }) => outputs.map((output) => [showTarget(output)]));
+        yield { ...report(hops, anchor, level), aliases };
       }
     }
     yield* selfCycles(app, steps);

@@ -1,11 +1,13 @@
+import { meeting } from "../../conditions/condition.ts";
 import type { App } from "../../model/app.ts";
-import type { Callback } from "../../model/callback.ts";
+import type { Callback, Dependency } from "../../model/callback.ts";
+import type { Member } from "../../model/diagnostic.ts";
 import { IdIndex } from "../../model/id-index.ts";
 import type { Id } from "../../model/id.ts";
-import { meeting } from "../../conditions/condition.ts";
 import { sameSpan } from "../../text/source.ts";
-import { pinnedId } from "./pinned-id.ts";
 import { inOneApp } from "../registration.ts";
+import { pinnedId } from "./pinned-id.ts";
+import { showTarget } from "./wording.ts";
 
 /** Something that only one callback may hold: an id within a table, such as that of one property. */
 export interface Claim {
@@ -45,4 +47,19 @@ export function findClashes<Kind extends Claim>(app: App, claims: Iterable<Kind>
     if (!certain && conflicting.length < MAX_RIVALS) table.add(id, second);
   }
   return clashes.sort((a, b) => Number(b.certain) - Number(a.certain));
+}
+
+/** For clashes that one finding reports by the first of them: any of them, and either side, may have come first. */
+export function clashIdentity(
+  clashes: readonly Clash<Claim & { readonly output: Dependency | undefined }>[],
+): Pick<Member, "aliases" | "faults"> {
+  const sides = clashes.flatMap(({ first, second }) => [second, first]);
+  const targets = sides.flatMap(({ output }) => (output ? [showTarget(output)] : []));
+  return {
+    aliases: [
+      ...sides.flatMap(({ callback, output }) => (output ? [[callback.name, showTarget(output)]] : [])),
+      ...[...new Set(sides.map(({ callback }) => callback.name))].map((name) => [name]),
+    ],
+    ...(targets.length > 0 && { faults: [...new Set(targets)] }),
+  };
 }

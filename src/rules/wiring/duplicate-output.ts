@@ -1,14 +1,14 @@
+import { type Group, groupBy } from "../../base/grouping.ts";
 import type { App } from "../../model/app.ts";
 import type { Callback, Dependency } from "../../model/callback.ts";
-import { unknownsIn, idKey, isKnown } from "../../model/id.ts";
 import type { Finding } from "../../model/diagnostic.ts";
-import { type Group, groupBy } from "../../base/grouping.ts";
+import { idKey, isKnown, unknownsIn } from "../../model/id.ts";
 import { sameSpan, spanKey } from "../../text/source.ts";
 import { distinctPlaces } from "../places.ts";
 import { registeredCallbacks } from "../registration.ts";
 import type { Rule } from "../rule.ts";
 import { listed } from "../wording.ts";
-import { type Claim, type Clash, findClashes } from "./clashes.ts";
+import { type Claim, type Clash, clashIdentity, findClashes } from "./clashes.ts";
 import { distinctCallers, registeredAt, rejected, showTarget } from "./wording.ts";
 
 interface Write extends Claim {
@@ -109,6 +109,7 @@ function report(app: App, group: Group<Clash<Write>>): Finding {
     consequence: failsOnServer(clash) ? "Dash raises `DuplicateCallback` on the first request." : rejected(app),
     help: helpOf(app, clash),
     names: [showTarget(second.output), second.callback.name],
+    ...clashIdentity(group),
     severity: clash.certain ? "error" : "warning",
     related: distinctPlaces(related, second.output.span),
   };

@@ -1,12 +1,12 @@
+import { nearMisses } from "../../base/near-miss.ts";
 import type { App } from "../../model/app.ts";
 import type { Callback, Dependency } from "../../model/callback.ts";
-import { type Id, wildcardKeys } from "../../model/id.ts";
 import type { Finding } from "../../model/diagnostic.ts";
-import { nearMisses } from "../../base/near-miss.ts";
+import { type Id, wildcardKeys } from "../../model/id.ts";
 import { spanKey } from "../../text/source.ts";
-import { ROLE_NAMES } from "../wording.ts";
-import type { Rule } from "../rule.ts";
 import { registeredCallbacks } from "../registration.ts";
+import type { Rule } from "../rule.ts";
+import { ROLE_NAMES } from "../wording.ts";
 import { levelIn } from "./versions.ts";
 import { CRASHES, registeredAt, rejected, showTarget } from "./wording.ts";
 
@@ -33,6 +33,7 @@ export const matchKeyMismatch: Rule = {
         span: dependency.span,
         consequence: crashes ? CRASHES : rejected(app),
         names: [callback.name, showTarget(dependency)],
+        aliases: [[callback.name]],
         related: [
           ...(other ? [{ span: other.span, message: "this Output" }] : []),
           ...registeredAt(callback, dependency),

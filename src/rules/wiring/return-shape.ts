@@ -1,9 +1,9 @@
-import type { App } from "../../model/app.ts";
-import type { Callback, Result } from "../../model/callback.ts";
-import type { Handler } from "../../model/relay.ts";
-import type { Finding } from "../../model/diagnostic.ts";
 import { groupBy } from "../../base/grouping.ts";
 import { counted } from "../../base/plural.ts";
+import type { App } from "../../model/app.ts";
+import type { Callback, Result } from "../../model/callback.ts";
+import type { Finding } from "../../model/diagnostic.ts";
+import type { Handler } from "../../model/relay.ts";
 import { spanKey } from "../../text/source.ts";
 import { registeredCallbacks } from "../registration.ts";
 import type { Rule } from "../rule.ts";
@@ -104,6 +104,7 @@ function report(owner: Callback | Handler, { span, kind }: Result, { problem, he
         : "The request fails with `InvalidCallbackReturnValue`, and nothing is updated.",
     help: fallsOff && owner.kind !== "handler" ? "End it with a `return`, or with `raise PreventUpdate`." : help,
     names: [owner.name, problem],
+    aliases: [[owner.name]],
     related: [{ span: owner.span, message: "the Outputs are declared here" }],
   };
 }
