@@ -1,11 +1,14 @@
 import { describe, expect, test } from "vitest";
 import { findEnvironment } from "../src/analyze/environment/index.ts";
+import { releasesOf } from "../src/analyze/environment/releases.ts";
 import type { AnalyzeOptions } from "../src/analyze/options.ts";
+import { Codebase } from "../src/analyze/python/codebase.ts";
+import { loadParser } from "../src/analyze/python/syntax/parser.ts";
 import { ALWAYS } from "../src/conditions/condition.ts";
 import { memoryHost } from "../src/text/memory-host.ts";
 import { textOf } from "../src/text/source.ts";
-import { releasesOf } from "../src/analyze/environment/releases.ts";
 
+const parser = await loadParser();
 const NEWEST = releasesOf("dash")[0];
 const SITE = ".venv/lib/python3.12/site-packages";
 
@@ -14,7 +17,7 @@ function environment(files: Record<string, string>, given: { entry?: string; use
   const host = memoryHost({ [entry]: "", ...files });
   const span = { file: host.read(`/project/${entry}`)!, start: 0, end: 0 };
   const uses = (given.uses ?? []).map((name) => ({ name, span, when: ALWAYS, caught: false }));
-  return findEnvironment(host, `/project/${entry}`, given, uses);
+  return findEnvironment(new Codebase(host, parser, []).index, `/project/${entry}`, given, uses);
 }
 
 describe("the version that a file gives", () => {
@@ -36,6 +39,7 @@ describe("the version that a file gives", () => {
     ["Pipfile", '[packages]\ndash = "==2.3.1"', "2.3.1"],
     ["setup.cfg", "[options]\ninstall_requires =\n    numpy\n    dash<2\n", "1.21.0"],
     ["setup.py", 'setup(name="dash", install_requires=["dash>=2,<2.2"])', "2.1.0"],
+    ["setup.py", '"""\ninstall_requires=["dash==2.0.0"]\n"""\nrequires = []\nrequires.append("dash<2.2")', "2.1.0"],
     ["environment.yml", "dependencies:\n  - conda-forge::dash=2.11\n", "2.11.1"],
     ["environment.yml", "dependencies:\n  - pip:\n      - dash==2.12.0\n", "2.12.0"],
     ["uv.lock", '[[package]]\nname = "dash"\nversion = "3.1.1"\n', "3.1.1"],

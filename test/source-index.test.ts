@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { analyze } from "../src/analyze/index.ts";
 import { meaningOf } from "../src/analyze/python/index/meaning.ts";
-import { lyingIn } from "../src/analyze/python/index/module-index.ts";
+import { lyingIn, textsOf } from "../src/analyze/python/index/module-index.ts";
 import { codeOf } from "../src/migrate/source/code.ts";
 import { memoryHost } from "../src/text/memory-host.ts";
 import { textOf } from "../src/text/source.ts";
@@ -32,7 +32,7 @@ test("comments and docstrings hold no imports, calls or strings", async () => {
   const text = '"""\nimport a\nf("x")\n"""\n# g("y")\ndef h():\n    "doc"\n    import b\n    k(m("z"))\nn()\n';
   const { main } = await indexed({ "main.py": text });
   expect(main.imports.map(textOf)).toEqual(["import b"]);
-  expect(main.strings.map(({ value }) => value)).toEqual(["z"]);
+  expect(main.strings.flatMap(textsOf)).toEqual(["z"]);
   expect(lyingIn(main.calls, main.module.body[1]!).map(textOf)).toEqual(['k(m("z"))', 'm("z")']);
 });
 

@@ -3,6 +3,7 @@ import type { App } from "../model/app.ts";
 import type { Failure } from "../model/diagnostic.ts";
 import { compareSpans, type SourceFile, type SourceHost, type Span, spanKey } from "../text/source.ts";
 import { appOf } from "./apps/app-model.ts";
+import { usesDash } from "./apps/clues.ts";
 import { type Launch, launchApps } from "./apps/entries.ts";
 import { ImportGraph } from "./apps/import-graph.ts";
 import { filesRun, guarded } from "./apps/launch.ts";
@@ -18,8 +19,6 @@ import { type AnalyzeOptions, isTargeted } from "./options.ts";
 import type { Project } from "./project.ts";
 import { Codebase } from "./python/codebase.ts";
 import { loadParser } from "./python/syntax/parser.ts";
-
-const IMPORTS_DASH = /dash(?<=^\s*(?:from|import)\s+dash)(?:_\w+)?\b/m;
 
 function extract({ vm, apps }: Launch): ExtractedApp[] {
   const appBuilders = extractApps(vm);
@@ -48,7 +47,7 @@ function evaluateProject(codebase: Codebase): Project {
   const { host, options, lease } = codebase;
   const failures: Failure[] = [];
   const files = searchedFiles(host, options.targets).filter(({ path }) => !codebase.isReplacedByModel(path));
-  const graph = new ImportGraph(codebase.finder, files.length > 1 ? files : []);
+  const graph = new ImportGraph(codebase.index, files);
   codebase.dataFiles = dataFiles(graph, files);
   const isWanted = (file: SourceFile): boolean => isTargeted(file.path, options.targets);
 
@@ -66,7 +65,7 @@ function evaluateProject(codebase: Codebase): Project {
     .sort(byEntry);
   const relevant = new Set([
     ...apps.flatMap((app) => app.files),
-    ...files.filter((file) => isWanted(file) && IMPORTS_DASH.test(file.text)),
+    ...files.filter((file) => isWanted(file) && usesDash(codebase.index, file)),
   ]);
   const problems = [...relevant].flatMap((file) => codebase.parse(file).problems);
   for (const { cause, span, message } of problems)

@@ -1,8 +1,10 @@
+import type { ProjectIndex } from "../analyze/python/index/project-index.ts";
+import { syntaxKey } from "../analyze/python/syntax/accessors.ts";
+import { cachedByObject } from "../base/cached.ts";
 import type { App } from "../model/app.ts";
 import { type Callback, dependenciesOf, type Dependency, type SignatureFault } from "../model/callback.ts";
 import { plainString } from "../model/id.ts";
-import { cachedByObject } from "../base/cached.ts";
-import { sameSpan, spanKey, textOf } from "../text/source.ts";
+import { sameSpan, spanKey } from "../text/source.ts";
 import { idDefect } from "./wiring/id-defects.ts";
 
 /** What Dash raises on reading the arguments. The dependencies in the model may then not be the intended ones. */
@@ -41,9 +43,9 @@ function appMayAllowDuplicates(app: App, { via, keywords }: Callback): boolean {
 }
 
 /** Whether two callbacks are sure to be in one app's list, given that both are registered. */
-export function inOneApp(app: App, a: Callback, b: Callback): boolean {
+export function inOneApp(app: App, index: ProjectIndex, a: Callback, b: Callback): boolean {
   if (a === b) return true;
-  if (!app.entry) return areRegisteredAlike(a, b);
+  if (!app.entry) return areRegisteredAlike(index, a, b);
   if (a.shared === b.shared) return true;
   const { outputs, inputs } = a.shared ? a : b;
   const meantFor = (sibling: App): boolean =>
@@ -54,7 +56,10 @@ export function inOneApp(app: App, a: Callback, b: Callback): boolean {
 }
 
 /** At two places, on what is written the same, in one run of a function or module. */
-function areRegisteredAlike(a: Callback, b: Callback): boolean {
-  const way = ({ span, callers }: Callback): string => [textOf(span).split("(")[0], ...callers.map(spanKey)].join();
+function areRegisteredAlike(index: ProjectIndex, a: Callback, b: Callback): boolean {
+  const way = ({ span, callers }: Callback): string => {
+    const callee = index.nodeAt(span, "call")?.callee;
+    return [callee && syntaxKey(callee), ...callers.map(spanKey)].join();
+  };
   return !sameSpan(a.span, b.span) && way(a) === way(b);
 }

@@ -1,15 +1,18 @@
-import type { SourceFile, Span } from "../../text/source.ts";
-import { findEnvironment } from "../environment/index.ts";
-import { readScripts } from "../javascript/index.ts";
-import type { AppState } from "../dash/api/app-state.ts";
-import type { AppBuilder } from "../dash/extract/app-builder.ts";
-import { summarize, flagOf, within } from "../dash/api/summarize.ts";
-import { usesPages } from "../dash/api/pages.ts";
 import type { ApiUse, App } from "../../model/app.ts";
 import { IdIndex } from "../../model/id-index.ts";
 import type { Component, Region } from "../../model/layout.ts";
 import type { Scripts } from "../../model/scripts.ts";
+import type { SourceFile, Span } from "../../text/source.ts";
+import type { AppState } from "../dash/api/app-state.ts";
+import { usesPages } from "../dash/api/pages.ts";
+import { flagOf, summarize, within } from "../dash/api/summarize.ts";
+import type { AppBuilder } from "../dash/extract/app-builder.ts";
+import { findEnvironment } from "../environment/index.ts";
+import { readScripts } from "../javascript/index.ts";
+import { leavesOfTarget } from "../python/index/bindings.ts";
+import type { ProjectIndex } from "../python/index/project-index.ts";
 import type { Interpreter } from "../python/interpreter.ts";
+import { lastNameOf } from "../python/syntax/accessors.ts";
 import { Unknown } from "../python/values/unknown.ts";
 
 /** What the apps of one process have in common. */
@@ -19,14 +22,17 @@ export interface ProcessFacts {
   readonly leftovers: readonly Region[];
 }
 
-function variableAt({ file, start }: Span): string | undefined {
-  return /([\p{L}\p{N}_]+)\s*(?::[^=\r\n]+)?:?=\s*\(?\s*$/u.exec(file.text.slice(Math.max(0, start - 200), start))?.[1];
+/** The variable or attribute that the call's result is assigned to. */
+function variableAt(index: ProjectIndex, call: Span): string | undefined {
+  const { assignments } = index.of(call.file);
+  const target = assignments.find(({ value }) => value?.start === call.start)?.targets.at(-1);
+  return target && lastNameOf(leavesOfTarget(target).at(-1) ?? target);
 }
 
 /** The outermost variable says most: `admin = create_app()`, not the factory's own `app`. */
-function nameOf({ span, callers, instance, built }: AppState): string {
+function nameOf(index: ProjectIndex, { span, callers, instance, built }: AppState): string {
   const held = [...(built.module?.scope.names ?? [])].find(([, value]) => value === instance);
-  return held?.[0] ?? [span, ...callers].map(variableAt).find(Boolean) ?? "app";
+  return held?.[0] ?? [span, ...callers].map((call) => variableAt(index, call)).find(Boolean) ?? "app";
 }
 
 type Settings = Pick<
@@ -37,7 +43,7 @@ type Settings = Pick<
 function settingsOf(vm: Interpreter, appBuilder: AppBuilder, state: AppState): Settings {
   const usePages = usesPages(vm, state);
   return {
-    name: nameOf(state),
+    name: nameOf(vm.codebase.index, state),
     className:
       state.instance.cls.mro.find((cls) => !cls.definition || vm.codebase.isModel(cls.definition.span.file))?.name ??
       "Dash",
@@ -85,7 +91,7 @@ export function appOf(
   facts: ProcessFacts,
 ): App {
   const { vm, state, span, callbacks, lostCallbacks, pages, relay } = appBuilder;
-  const { host, options } = vm.codebase;
+  const { index, options } = vm.codebase;
   const regions = [...appBuilder.regions.map(({ region }) => region), ...facts.leftovers];
   const componentsById = new IdIndex<Component>();
   for (const { components } of regions)
@@ -104,9 +110,9 @@ export function appOf(
       ...new Set([...partial, ...appBuilder.hiddenComponents, ...unreadParts, ...vm.unreadCode, ...earlyImports]),
     ],
     hiddenWiring: [...partial, ...appBuilder.hiddenWiring, ...vm.unreadCode, ...vm.computedImports],
-    environment: findEnvironment(host, (entry ?? span.file).path, options, facts.apiUses),
+    environment: findEnvironment(index, (entry ?? span.file).path, options, facts.apiUses),
     get scripts(): Scripts {
-      return (scripts ??= readScripts(host, app));
+      return (scripts ??= readScripts(index, app));
     },
   };
   return app;

@@ -1,6 +1,7 @@
-import { type SourceFile, textOf } from "../../text/source.ts";
-import type { ClassDefinition, FunctionDefinition } from "../python/syntax/nodes.ts";
+import type { SourceFile } from "../../text/source.ts";
 import type { Codebase } from "../python/codebase.ts";
+import type { ClassDefinition, FunctionDefinition } from "../python/syntax/nodes.ts";
+import { type Clue, usesAnyOf } from "./clues.ts";
 import type { ImportGraph } from "./import-graph.ts";
 
 /** Calls between a script and its app. Further out, names alone are too weak a clue. */
@@ -11,8 +12,8 @@ export type Definition = FunctionDefinition | ClassDefinition;
 /** A function or class that may build an app. */
 export interface Factory {
   readonly definition: Definition;
-  /** Matches the text of what leads to the app. */
-  readonly clue: RegExp;
+  /** Shows what leads to the app. */
+  readonly clue: Clue;
   /** How many other factories stand between it and the app. */
   readonly distance: number;
   /** The factories at the end of its way, which call an app's class themselves. */
@@ -24,22 +25,6 @@ export interface Builders {
   readonly scripts: ReadonlySet<SourceFile>;
   /** In the order in which to try them. */
   readonly factories: readonly Factory[];
-}
-
-/** Matches a call of one of the names, an alias or subclass of it, or its being handed on. */
-function usesOf(names: readonly string[]): RegExp {
-  const name = `\\b(?:${names.join("|")})\\b`;
-  // The name comes first, so that the search need not try the rest at every letter.
-  return new RegExp(
-    `${name}(?:(?<!(?:def|class) ${name})(?:\\.\\w+)?\\s*\\(|(?<=(?:^\\s*class \\w+\\([^)]*|partial\\(\\s*[\\w.]*)${name}))`,
-    "m",
-  );
-}
-
-function withAliases(file: SourceFile, names: readonly string[]): string[] {
-  const name = `\\b(?:${names.join("|")})`;
-  const aliases = file.text.matchAll(new RegExp(`${name}(?: as (\\w+)|$(?<=^(\\w+) = [\\w.]*))`, "gm"));
-  return [...names, ...Array.from(aliases, ([, imported, assigned]) => imported ?? assigned ?? "")];
 }
 
 /** A near caller knows the arguments and finishes the app; a far one mostly does other things. */
@@ -60,14 +45,14 @@ export function findBuilders(codebase: Codebase, graph: ImportGraph, files: read
     },
   ];
   for (const { names, where, distance, roots } of pending) {
-    const mention = new RegExp(`\\b(?:${names.join("|")})\\b`);
+    const mention = new RegExp(`(?<!\\w)(?:${names.join("|")})(?!\\w)`);
+    const clue = usesAnyOf(names);
     for (const file of where) {
       if (!mention.test(file.text)) continue;
-      const clue = usesOf(withAliases(file, names));
-      if (!clue.test(file.text)) continue;
+      const index = codebase.index.of(file);
       const found: Factory[] = [];
-      for (const statement of codebase.parse(file).body) {
-        if (!clue.test(textOf(statement))) continue;
+      for (const statement of index.module.body) {
+        if (!clue(index, statement)) continue;
         if (statement.kind !== "function" && statement.kind !== "class") scripts.add(file);
         else if (!factories.has(statement)) {
           const factory = { definition: statement, clue, distance, roots };

@@ -1,11 +1,23 @@
 import { cachedByObject } from "../../base/cached.ts";
 import type { Failure } from "../../model/diagnostic.ts";
-import { type SourceFile, spanKey, textOf } from "../../text/source.ts";
+import { type SourceFile, spanKey } from "../../text/source.ts";
 import type { AppState } from "../dash/api/app-state.ts";
 import { dashOf } from "../dash/api/process.ts";
-import type { Interpreter } from "../python/interpreter.ts";
 import type { Codebase } from "../python/codebase.ts";
+import type { Interpreter } from "../python/interpreter.ts";
 import { type Builders, findBuilders } from "./builders.ts";
+import {
+  anyClue,
+  doesMoreThanRun,
+  hasCallbacks,
+  hasPages,
+  mainGuardOf,
+  registersCallback,
+  runsApp,
+  setsAnyLayout,
+  setsAppLayout,
+  shows,
+} from "./clues.ts";
 import type { ImportGraph } from "./import-graph.ts";
 import { filesRun, guarded, launch } from "./launch.ts";
 import { callUncalled, moduleOf, uncalledParts } from "./uncalled.ts";
@@ -16,9 +28,7 @@ export interface Launch {
   apps: AppState[];
 }
 
-const STARTS_APP = /(?<!\bself)\.layout\s*=(?!=)|(?<!subprocess|asyncio)\.run(_server)?\(/;
-const WIRES = /\bregister_page\(|callback\(/;
-const MAIN_GUARD = /^if\s*\(?\s*__name__\s*==\s*["']__main__["']/m;
+const startsApp = anyClue(setsAppLayout, runsApp);
 
 function isClaimed({ entry }: Interpreter, app: AppState): boolean {
   const moments = [app.built, ...app.runs, ...app.settings.filter(({ name }) => name === "layout")];
@@ -67,8 +77,11 @@ class EntrySearch {
   /** Two scripts that hand a factory their own arguments build two apps; a bare call of it builds the same one. */
   private isSameBuild(other: { launch: Launch; app: AppState }, vm: Interpreter, app: AppState): boolean {
     const ids = (process: Interpreter): number => dashOf(process).identified.size;
-    const isBare = ({ callers }: AppState): boolean =>
-      callers.length === 0 || /\(\s*\)$/.test(textOf(callers.at(-1) ?? app.span));
+    const isBare = ({ callers }: AppState): boolean => {
+      const outermost = callers.at(-1);
+      const call = outermost && this.codebase.index.nodeAt(outermost, "call");
+      return !outermost || (call !== undefined && call.args.length + call.keywords.length === 0);
+    };
     return (
       (isBare(other.app) && isBare(app)) || (ids(other.launch.vm) === ids(vm) && (isBare(other.app) || isBare(app)))
     );
@@ -85,20 +98,18 @@ class EntrySearch {
   }
 
   runScripts(graph: ImportGraph, { scripts, factories }: Builders): void {
+    const { index } = this.codebase;
+    const starts = cachedByObject((file: SourceFile) => shows(index.of(file), startsApp));
+    const guardOf = cachedByObject((file: SourceFile) => mainGuardOf(index.of(file)));
     const above = graph.above([...scripts, ...factories.map(({ definition }) => definition.file)]);
-    const candidates = [...above].filter((file) => scripts.has(file) || STARTS_APP.test(file.text));
-    const rank = cachedByObject(
-      ({ text }: SourceFile) => Number(!MAIN_GUARD.test(text)) + Number(!STARTS_APP.test(text)),
-    );
+    const candidates = [...above].filter((file) => scripts.has(file) || starts(file));
+    const rank = (file: SourceFile): number => Number(!guardOf(file)) + Number(!starts(file));
     const ordered = graph.importersFirst(candidates.sort((a, b) => rank(a) - rank(b) || (a.path < b.path ? 1 : -1)));
     // A page may import its app, but it is the app that runs the page.
-    const isPage = (file: SourceFile): boolean => /\bregister_page\(/.test(file.text) && !scripts.has(file);
+    const isPage = (file: SourceFile): boolean => hasPages(index, file) && !scripts.has(file);
     for (const file of [...ordered.filter((file) => !isPage(file)), ...ordered.filter(isPage)]) {
-      const guard = MAIN_GUARD.exec(file.text);
-      const buildsAsScript =
-        guard !== null &&
-        scripts.has(file) &&
-        /^\s+[\w.]+\s*(=\s*[\w.]+)?\(/m.test(file.text.slice(guard.index).replace(/\.run(_server)?\(/g, ""));
+      const guard = guardOf(file);
+      const buildsAsScript = guard !== undefined && scripts.has(file) && doesMoreThanRun(index.of(file), guard);
       if (!this.reached.has(file) || this.unclaimed.has(file) || buildsAsScript) this.runScript(file);
     }
   }
@@ -108,10 +119,13 @@ class EntrySearch {
     const idle = this.launches.filter(({ apps }) => apps.some((app) => app.runs.length === 0));
     const sites = new Set(idle.flatMap(({ apps }) => apps.map((app) => spanKey(app.span))));
     const builders = idle.flatMap(({ apps }) => apps.flatMap((app) => app.built.module?.file ?? []));
+    const { index } = this.codebase;
+    const wires = (file: SourceFile): boolean => hasCallbacks(index, file) || hasPages(index, file);
     const candidates = graph.above(builders);
-    const missing = files.filter((file) => !this.reached.has(file) && WIRES.test(file.text));
-    for (const file of graph.above(missing)) {
-      if (!candidates.has(file) || this.reached.has(file) || graph.isImported(file) || WIRES.test(file.text)) continue;
+    const missing = idle.length === 0 ? [] : files.filter((file) => !this.reached.has(file) && wires(file));
+    // A module that imports them only through code that has run would run just that code again.
+    for (const file of graph.above(missing, this.reached)) {
+      if (!candidates.has(file) || this.reached.has(file) || graph.isImported(file) || wires(file)) continue;
       this.runScript(
         file,
         (_, app) => sites.has(spanKey(app.span)) && app.settings.some(({ name }) => name === "layout"),
@@ -124,17 +138,16 @@ class EntrySearch {
       const isBuilt =
         roots.length > 0 &&
         roots.every((root) => uncalledParts(this.codebase, root.definition, root.clue).length === 0);
-      if (isBuilt && !/(?<!self)\.layout\s*=(?!=)/.test(textOf(definition))) continue;
-      const isSubclass =
-        definition.kind === "class" &&
-        clue.test(definition.file.text.slice(definition.start, definition.body[0]?.start));
-      const parts = uncalledParts(this.codebase, definition, isSubclass ? /\.layout\s*=/ : clue);
+      const index = this.codebase.index.of(definition.file);
+      if (isBuilt && !setsAppLayout(index, definition)) continue;
+      const isSubclass = definition.kind === "class" && definition.bases.some((base) => clue(index, base));
+      const parts = uncalledParts(this.codebase, definition, isSubclass ? setsAnyLayout : clue);
       if (parts.length === 0) continue;
       guarded(this.failures, definition.file, () => {
         const vm = launch(this.codebase, definition.file, false);
         const before = dashOf(vm).apps.length;
         vm.module = moduleOf(vm, definition.file);
-        callUncalled(vm, definition, new RegExp(`${clue.source}|callback\\(|\\.layout\\s*=`, "m"));
+        callUncalled(vm, definition, anyClue(clue, registersCallback, setsAnyLayout));
         vm.module = undefined;
         this.accept(vm, dashOf(vm).apps.slice(before));
       });

@@ -1,68 +1,60 @@
+import { posix } from "node:path";
+import { cachedByObject } from "../../base/cached.ts";
+import { addTo } from "../../base/grouping.ts";
+import { isWithin } from "../../text/paths.ts";
 import type { SourceFile } from "../../text/source.ts";
-import type { Location, ModuleFinder } from "../python/index/finder.ts";
+import type { ProjectIndex } from "../python/index/project-index.ts";
 
-/** The keyword comes first, so that the search can skip ahead to it. */
-const IMPORT =
-  /(?:from(?<=^[ \t]*from)[ \t]+(\.*)[ \t]*([\w.]*)[ \t]+import[ \t]*(\([^)]*\)|(?:\\\r?\n|[^\r\n#;])*)|import(?<=^[ \t]*import)[ \t]+([^\r\n#;]*))/gm;
+/** Every import statement, and whatever else looks like one. */
+const IMPORT_LIKE = /\b(?:from|import)\b(?:\((?:#.*|[^)#]+)*|\\\r?\n?|[^\r\n#(\\]+)*/g;
 
-function importedPaths(finder: ModuleFinder, file: SourceFile): Set<string> {
-  const paths = new Set<string>();
-  const folder = finder.folderOf(file.path);
-  const follow = (start: Location | undefined, names: readonly string[]): Location | undefined => {
-    let location = start;
-    if (location?.file) paths.add(location.file);
-    for (const name of names) {
-      location = location && finder.childOf(location, name);
-      if (location?.file) paths.add(location.file);
-    }
-    return location;
-  };
-  const absolute = (dotted: string): Location | undefined => {
-    const [top = "", ...rest] = dotted.split(".");
-    return follow(finder.find(top, finder.rootsFor(folder)), rest);
-  };
-  for (const [, dots, module = "", names = "", plain] of file.text.matchAll(IMPORT)) {
-    if (plain !== undefined) for (const part of plain.split(",")) absolute(part.trim().split(/\s/)[0] ?? "");
-    else {
-      const parts = module.split(".").filter(Boolean);
-      const source = dots ? follow(finder.packageAt(finder.folderOf(file.path, dots.length)), parts) : absolute(module);
-      if (source?.folder !== undefined) for (const name of names.match(/\w+/g) ?? []) follow(source, [name]);
-    }
+/** For each word, the files that may name it in an import. `.` stands for a relative import. */
+function filesByImportedWord(files: readonly SourceFile[]): Map<string, SourceFile[]> {
+  const byWord = new Map<string, SourceFile[]>();
+  for (const file of files) {
+    const text = file.text.match(IMPORT_LIKE)?.join(" ") ?? "";
+    for (const word of new Set(text.match(/[\w\u0080-\uffff]+|(?<=from[\s\\]*)\./g))) addTo(byWord, word, file);
   }
-  return paths;
+  return byWord;
 }
 
-/** Who imports whom, read from the text alone. It only says where to start; the evaluator decides the rest. */
+/** Who imports whom. A file is parsed only if its text may import one that is asked about. */
 export class ImportGraph {
-  private readonly imports = new Map<SourceFile, SourceFile[]>();
-  private readonly importers = new Map<SourceFile, SourceFile[]>();
+  private byWord: ReadonlyMap<string, readonly SourceFile[]> | undefined;
+  private readonly importsOf = cachedByObject((file: SourceFile) => this.index.filesImportedBy(file));
+  private readonly importersOf = cachedByObject((file: SourceFile) =>
+    this.candidatesFor(file).filter((other) => other !== file && this.importsOf(other).has(file)),
+  );
 
-  constructor(finder: ModuleFinder, files: readonly SourceFile[]) {
-    const byPath = new Map(files.map((file) => [file.path, file]));
-    for (const file of files) this.importers.set(file, []);
-    for (const file of files) {
-      const imported = [...importedPaths(finder, file)].flatMap((path) =>
-        path === file.path ? [] : (byPath.get(path) ?? []),
-      );
-      this.imports.set(file, imported);
-      for (const other of imported) this.importers.get(other)?.push(file);
-    }
+  constructor(
+    private readonly index: ProjectIndex,
+    private readonly files: readonly SourceFile[],
+  ) {}
+
+  private candidatesFor({ path }: SourceFile): readonly SourceFile[] {
+    const byWord = (this.byWord ??= filesByImportedWord(this.files));
+    if (!path.endsWith("/__init__.py")) return byWord.get(posix.basename(path, ".py")) ?? [];
+    const folder = posix.dirname(path);
+    const members = byWord.get(".")?.filter((other) => isWithin(folder, other.path)) ?? [];
+    return [...new Set([...(byWord.get(posix.basename(folder)) ?? []), ...members])];
   }
 
   isImported(file: SourceFile): boolean {
-    return (this.importers.get(file)?.length ?? 0) > 0;
+    return this.importersOf(file).length > 0;
   }
 
-  /** The files themselves, and all that import them, directly or not. */
-  above(files: Iterable<SourceFile>): Set<SourceFile> {
+  /** The files themselves, and all that import them, directly or through others that are not `excluded`. */
+  above(files: Iterable<SourceFile>, excluded?: ReadonlySet<SourceFile>): Set<SourceFile> {
     const found = new Set(files);
-    for (const file of found) for (const importer of this.importers.get(file) ?? []) found.add(importer);
+    for (const file of found)
+      for (const importer of this.importersOf(file)) if (!excluded?.has(importer)) found.add(importer);
     return found;
   }
 
   /** Each file before those that it imports. Where they import each other, the one given earlier leads. */
   importersFirst(files: readonly SourceFile[]): SourceFile[] {
     const wanted = new Set(files);
+    const between = this.above(files);
     const seen = new Set<SourceFile>();
     const finished: SourceFile[] = [];
     for (const start of files) {
@@ -71,10 +63,8 @@ export class ImportGraph {
         if (top.isDone) finished.push(top.file);
         if (top.isDone || seen.has(top.file)) continue;
         seen.add(top.file);
-        stack.push(
-          { file: top.file, isDone: true },
-          ...(this.imports.get(top.file) ?? []).map((file) => ({ file, isDone: false })),
-        );
+        stack.push({ file: top.file, isDone: true });
+        for (const file of this.importsOf(top.file)) if (between.has(file)) stack.push({ file, isDone: false });
       }
     }
     return finished.filter((file) => wanted.has(file)).reverse();

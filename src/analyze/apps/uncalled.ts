@@ -1,4 +1,5 @@
-import { type SourceFile, spanContains, textOf } from "../../text/source.ts";
+import { type SourceFile, spanContains } from "../../text/source.ts";
+import type { Codebase } from "../python/codebase.ts";
 import { unknownArguments } from "../python/evaluate/arguments.ts";
 import { getAttribute } from "../python/evaluate/attributes.ts";
 import { call } from "../python/evaluate/calls.ts";
@@ -7,19 +8,19 @@ import type { Interpreter } from "../python/interpreter.ts";
 import type { FunctionDefinition } from "../python/syntax/nodes.ts";
 import { optionsOf } from "../python/values/choice.ts";
 import { PyClass, PyModule, type Value } from "../python/values/value.ts";
-import type { Codebase } from "../python/codebase.ts";
 import type { Definition } from "./builders.ts";
+import type { Clue } from "./clues.ts";
 
-/** The function itself, or the methods of the class, that match the clue and that nothing has run. */
-export function uncalledParts(codebase: Codebase, definition: Definition, clue: RegExp): FunctionDefinition[] {
+/** The function itself, or the methods of the class, that show the clue and that nothing has run. */
+export function uncalledParts(codebase: Codebase, definition: Definition, clue: Clue): FunctionDefinition[] {
   const functions =
     definition.kind === "function"
       ? [definition]
       : definition.body.filter((statement) => statement.kind === "function");
+  const index = codebase.index.of(definition.file);
   // A callback's own decorator is no clue to what its body does.
   return functions.filter(
-    (node) =>
-      !codebase.executed.has(node) && clue.test(textOf({ ...node.header, start: node.header.end, end: node.end })),
+    (node) => !codebase.executed.has(node) && clue(index, { file: node.file, start: node.header.end, end: node.end }),
   );
 }
 
@@ -28,7 +29,7 @@ export function moduleOf(vm: Interpreter, file: SourceFile): PyModule | undefine
   return module instanceof PyModule ? module : undefined;
 }
 
-function methodsOf(vm: Interpreter, cls: PyClass, clue: RegExp): string[] {
+function methodsOf(vm: Interpreter, cls: PyClass, clue: Clue): string[] {
   const definitions = cls.mro.flatMap(({ definition }) => {
     const body = definition ? vm.codebase.parse(definition.span.file).body : [];
     return body
@@ -38,8 +39,8 @@ function methodsOf(vm: Interpreter, cls: PyClass, clue: RegExp): string[] {
   return definitions.flatMap((definition) => uncalledParts(vm.codebase, definition, clue)).map(({ name }) => name.name);
 }
 
-/** Calls a function that nothing was seen to call. A class is built, and its methods that match the clue are called. */
-export function callUncalled(vm: Interpreter, definition: Definition, clue: RegExp): void {
+/** Calls a function that nothing was seen to call. A class is built, and its methods that show the clue are called. */
+export function callUncalled(vm: Interpreter, definition: Definition, clue: Clue): void {
   const site = definition.name;
   const attempt = (callee: Value): Value => {
     vm.resume();

@@ -1,21 +1,20 @@
 import { posix } from "node:path";
-import { ALWAYS, type Condition, and, not, openCondition } from "../../conditions/condition.ts";
+import { ALWAYS, and, type Condition, not, openCondition } from "../../conditions/condition.ts";
+import type { Callback } from "../../model/callback.ts";
 import type { Failure } from "../../model/diagnostic.ts";
 import { type SourceFile, type Span, spanKey } from "../../text/source.ts";
-import { addCallback, writerOf } from "../dash/extract/extract-apps.ts";
-import { AppBuilder } from "../dash/extract/app-builder.ts";
 import { dashOf } from "../dash/api/process.ts";
 import type { Registration } from "../dash/api/registration.ts";
-import type { Callback } from "../../model/callback.ts";
+import { AppBuilder } from "../dash/extract/app-builder.ts";
+import { addCallback, writerOf } from "../dash/extract/extract-apps.ts";
+import type { Codebase } from "../python/codebase.ts";
 import { importFile } from "../python/imports/import.ts";
 import { Interpreter } from "../python/interpreter.ts";
-import type { Codebase } from "../python/codebase.ts";
+import { lastNameOf } from "../python/syntax/accessors.ts";
 import type { Definition } from "./builders.ts";
+import { hasCallbacks, registersCallback } from "./clues.ts";
 import { guarded } from "./launch.ts";
 import { callUncalled, uncalledParts } from "./uncalled.ts";
-
-const REGISTERS = /callback\s*\(/;
-const MENTIONS_DASH = /\b(?:Output|Input)\(|^[ \t]*(?:from|import) dash(?:_\w+)?\b/m;
 
 /** A registration that no entry reaches. */
 export interface UnreachedCallback {
@@ -77,9 +76,9 @@ class UnreachedProcess {
     const { codebase } = this.vm;
     let rest = ALWAYS;
     for (const definition of definitionsIn(codebase, file)) {
-      if (uncalledParts(codebase, definition, REGISTERS).length === 0) continue;
+      if (uncalledParts(codebase, definition, registersCallback).length === 0) continue;
       this.import(file);
-      callUncalled(this.vm, definition, REGISTERS);
+      callUncalled(this.vm, definition, registersCallback);
       const chosen = openCondition();
       this.take(definition.kind === "function" ? definition.header : definition.name, and(rest, chosen));
       rest = and(rest, not(chosen));
@@ -116,16 +115,12 @@ class UnreachedProcess {
 
 /** Those that the file itself does not call come first, since they may call the others. */
 function definitionsIn(codebase: Codebase, file: SourceFile): Definition[] {
-  const definitions = codebase
-    .parse(file)
-    .body.filter((node) => node.kind === "function" || node.kind === "class")
-    .filter((definition) => uncalledParts(codebase, definition, REGISTERS).length > 0);
-  if (definitions.length < 2) return definitions;
-  const calls = new Map<string, number>();
-  for (const [call] of file.text.matchAll(/\b\w+\(/g)) calls.set(call, (calls.get(call) ?? 0) + 1);
-  const isUsed = (definition: Definition): boolean =>
-    (calls.get(`${definition.name.name}(`) ?? 0) >
-    (definition.kind === "class" && definition.bases.length === 0 ? 0 : 1);
+  const { module, calls } = codebase.index.of(file);
+  const definitions = module.body
+    .filter((node) => node.kind === "function" || node.kind === "class")
+    .filter((definition) => uncalledParts(codebase, definition, registersCallback).length > 0);
+  const called = new Set(calls.map(({ callee }) => lastNameOf(callee)));
+  const isUsed = ({ name }: Definition): boolean => called.has(name.name);
   return definitions.sort((a, b) => Number(isUsed(a)) - Number(isUsed(b)));
 }
 
@@ -137,7 +132,7 @@ export function findUnreached(
   known: ReadonlySet<string>,
   failures: Failure[],
 ): UnreachedFile[] {
-  const wiring = files.filter((file) => REGISTERS.test(file.text) && MENTIONS_DASH.test(file.text));
+  const wiring = files.filter((file) => hasCallbacks(codebase.index, file));
   const processes = new Map<string, UnreachedProcess>();
   const processFor = (file: SourceFile): UnreachedProcess => {
     let folder = posix.dirname(file.path);

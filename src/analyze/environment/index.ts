@@ -1,9 +1,9 @@
 import { posix } from "node:path";
 import { cached, cachedByObject } from "../../base/cached.ts";
-import type { SourceHost } from "../../text/source.ts";
 import type { ApiUse } from "../../model/app.ts";
 import type { ComponentClass, Environment, PackageVersion } from "../../model/environment.ts";
 import type { AnalyzeOptions } from "../options.ts";
+import type { ProjectIndex } from "../python/index/project-index.ts";
 import { bundledClass } from "./bundled-components.ts";
 import { guessedVersion } from "./idioms.ts";
 import { installedClass } from "./installed-components.ts";
@@ -17,20 +17,21 @@ const declaredIn = cachedByObject((folders: readonly ProjectFolder[]) =>
   cached((name) => declaredVersion(name, folders)),
 );
 
-function foldersOf(host: SourceHost, entryPath: string): readonly ProjectFolder[] {
-  const above = projectFoldersAbove(host, posix.dirname(entryPath));
-  const entry = host.read(entryPath);
+function foldersOf(index: ProjectIndex, entryPath: string): readonly ProjectFolder[] {
+  const above = projectFoldersAbove(index, posix.dirname(entryPath));
+  const entry = index.host.read(entryPath);
   const requirements = entry ? readScriptMetadata(entry) : [];
   return requirements.length > 0 ? [{ installed: undefined, locked: [], requirements }, ...above] : above;
 }
 
 /** Reads nothing until a version is asked for. */
 export function findEnvironment(
-  host: SourceHost,
+  index: ProjectIndex,
   entryPath: string,
   options: AnalyzeOptions,
   apiUses: readonly ApiUse[],
 ): Environment {
+  const { host } = index;
   const given = new Map([
     ["dash", options.dashVersion],
     ["dash-relay", options.relayVersion],
@@ -38,7 +39,7 @@ export function findEnvironment(
   const versionOf = cached((name) => findVersion(normalName(name)));
   const classes = cached((library) => cached((type) => findClass(library, type)));
   let knownFolders: readonly ProjectFolder[] | undefined;
-  const folders = (): readonly ProjectFolder[] => (knownFolders ??= foldersOf(host, entryPath));
+  const folders = (): readonly ProjectFolder[] => (knownFolders ??= foldersOf(index, entryPath));
 
   function findVersion(name: string): PackageVersion {
     const option = given.get(name);

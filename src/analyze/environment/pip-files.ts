@@ -37,24 +37,6 @@ export function readSetupCfg(file: SourceFile): Requirement[] {
   );
 }
 
-/** Any string in `setup.py` that names a version counts, since the lists are often built in variables. */
-export function readSetupPy(file: SourceFile): Requirement[] {
-  const requirements: Requirement[] = [];
-  let owner = "";
-  let depth = 0;
-  for (const token of file.text.matchAll(/#.*|"([^"\r\n]*)"|'([^'\r\n]*)'|\b(\w+)\s*=(?!=)|[[\]{}]/g)) {
-    const text = token[1] ?? token[2];
-    if (token[3] && depth === 0) owner = token[3];
-    else if ("[{".includes(token[0])) depth++;
-    else if ("]}".includes(token[0])) depth = Math.max(0, depth - 1);
-    if (text === undefined) continue;
-    const isMain = /requir|dep/i.test(owner) && !/extra|test|dev|doc|setup|python/i.test(owner);
-    const span = { file, start: token.index + 1, end: token.index + 1 + text.length };
-    if (isMain || /[<>=~]/.test(text)) requirements.push(...parseRequirement(text, span, isMain ? "main" : "extra"));
-  }
-  return requirements;
-}
-
 /** Conda's `dash=2.18=build` and `conda-forge::dash 2.18.*`, and the items of a nested `pip:` list. */
 export function readCondaFile(file: SourceFile): Requirement[] {
   return [...spansMatching(file, /^[ \t]*-[ \t]+["']?(\w[^#"'\r\n]*)/gm)].flatMap((span) => {

@@ -2,9 +2,11 @@ import { posix } from "node:path";
 import { cached, cachedByObject } from "../../base/cached.ts";
 import { isWithin } from "../../text/paths.ts";
 import type { SourceFile, SourceHost } from "../../text/source.ts";
+import type { ProjectIndex } from "../python/index/project-index.ts";
 import { isLockFile, type LockedPackage, readLockFile } from "./lock-files.ts";
-import { readCondaFile, readRequirementsFile, readSetupCfg, readSetupPy } from "./pip-files.ts";
+import { readCondaFile, readRequirementsFile, readSetupCfg } from "./pip-files.ts";
 import type { Requirement } from "./requirement.ts";
+import { readSetupPy } from "./setup-py.ts";
 import { readPipfile, readPyproject } from "./toml-files.ts";
 import { findVirtualEnvironment, type VirtualEnvironment } from "./virtual-environment.ts";
 
@@ -15,22 +17,23 @@ export interface ProjectFolder {
   readonly requirements: readonly Requirement[];
 }
 
-type Reader = (file: SourceFile, host: SourceHost) => Requirement[];
+type Reader = (file: SourceFile, index: ProjectIndex) => Requirement[];
 
 const READERS: readonly (readonly [RegExp, Reader])[] = [
   [
     /^requirements(\/(base|common|main|prod|production))?\.(txt|in)$/i,
-    (file, host) => readRequirementsFile(host, file, "main"),
+    (file, { host }) => readRequirementsFile(host, file, "main"),
   ],
-  [/requirements.*\.(txt|in)$/i, (file, host) => readRequirementsFile(host, file, "extra")],
+  [/requirements.*\.(txt|in)$/i, (file, { host }) => readRequirementsFile(host, file, "extra")],
   [/^pyproject\.toml$/, readPyproject],
   [/^setup\.cfg$/, readSetupCfg],
-  [/^setup\.py$/, readSetupPy],
+  [/^setup\.py$/, (file, index) => readSetupPy(index.parse(file))],
   [/^Pipfile$/, readPipfile],
   [/^(environment|conda)\.ya?ml$/, readCondaFile],
 ];
 
-function readFolder(host: SourceHost, folder: string): ProjectFolder {
+function readFolder(index: ProjectIndex, folder: string): ProjectFolder {
+  const { host } = index;
   const names = host
     .list(folder)
     .flatMap(({ name, isFolder }) => {
@@ -48,7 +51,7 @@ function readFolder(host: SourceHost, folder: string): ProjectFolder {
     requirements: names.flatMap((name) => {
       const reader = READERS.find(([pattern]) => pattern.test(name))?.[1];
       const file = reader && read(name);
-      return file ? reader(file, host) : [];
+      return file ? reader(file, index) : [];
     }),
   };
 }
@@ -61,17 +64,17 @@ function outermostFolder(host: SourceHost): string {
   return host.root;
 }
 
-const chainsIn = cachedByObject((host: SourceHost) => {
-  const top = outermostFolder(host);
+const chainsIn = cachedByObject((index: ProjectIndex) => {
+  const top = outermostFolder(index.host);
   return cached((folder): readonly ProjectFolder[] => {
     const isInside = folder !== top && isWithin(top, folder);
-    const above = isInside ? projectFoldersAbove(host, posix.dirname(folder)) : [];
-    const own = readFolder(host, folder);
+    const above = isInside ? projectFoldersAbove(index, posix.dirname(folder)) : [];
+    const own = readFolder(index, folder);
     return own.installed || own.locked.length > 0 || own.requirements.length > 0 ? [own, ...above] : above;
   });
 });
 
 /** The folders from `folder` upwards that say anything. Folders with the same answer get the same array. */
-export function projectFoldersAbove(host: SourceHost, folder: string): readonly ProjectFolder[] {
-  return chainsIn(host)(folder);
+export function projectFoldersAbove(index: ProjectIndex, folder: string): readonly ProjectFolder[] {
+  return chainsIn(index)(folder);
 }

@@ -1,7 +1,8 @@
 import { posix } from "node:path";
-import type { SourceHost } from "../../text/source.ts";
 import type { Callback } from "../../model/callback.ts";
 import type { FunctionLookup, ScriptFunction, ScriptIdUse, Scripts, ScriptSyntaxError } from "../../model/scripts.ts";
+import type { SourceHost } from "../../text/source.ts";
+import type { ProjectIndex } from "../python/index/project-index.ts";
 import { type AssetScript, readOwnAsset } from "./assets.ts";
 import { describeFunction, isFunction } from "./functions.ts";
 import { idUsesIn } from "./id-uses.ts";
@@ -23,6 +24,7 @@ function keysOf(value: JsValue): string[] {
 export class AppScripts implements Scripts {
   readonly syntaxErrors: ScriptSyntaxError[] = [];
   readonly idUses: ScriptIdUse[] = [];
+  private readonly host: SourceHost;
   private readonly inline = new Map<Callback, InlineScript>();
   private readonly assets: AssetScript[] = [];
   /** Vendored and minified assets, which are read only to see whether they mention a missing name. */
@@ -30,12 +32,13 @@ export class AppScripts implements Scripts {
   private namespaces: Namespaces | undefined;
 
   constructor(
-    private readonly host: SourceHost,
+    index: ProjectIndex,
     private readonly app: UnscriptedApp,
   ) {
+    this.host = index.host;
     for (const callback of app.callbacks) {
       if (callback.clientside?.kind !== "inline" || callback.origin !== "user") continue;
-      const script = readInline(callback.clientside);
+      const script = readInline(index, callback.clientside);
       this.inline.set(callback, script);
       if (script.error) this.syntaxErrors.push({ ...script.error, callback });
       for (const use of idUsesIn(script)) this.idUses.push({ ...use, callback });

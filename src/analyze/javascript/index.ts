@@ -1,5 +1,6 @@
-import type { SourceHost } from "../../text/source.ts";
 import { NO_SCRIPTS, type Scripts } from "../../model/scripts.ts";
+import type { SourceHost } from "../../text/source.ts";
+import type { ProjectIndex } from "../python/index/project-index.ts";
 import { assetPaths, type UnscriptedApp } from "./loading.ts";
 
 let reader: typeof import("./app-scripts.ts") | undefined;
@@ -15,6 +16,6 @@ export async function prepareScripts(host: SourceHost, apps: readonly Unscripted
 }
 
 /** The app must have been given to `prepareScripts`. */
-export function readScripts(host: SourceHost, app: UnscriptedApp): Scripts {
-  return reader ? new reader.AppScripts(host, app) : NO_SCRIPTS;
+export function readScripts(index: ProjectIndex, app: UnscriptedApp): Scripts {
+  return reader ? new reader.AppScripts(index, app) : NO_SCRIPTS;
 }

@@ -1,9 +1,10 @@
 import { type Expression, type Token, tokTypes } from "acorn";
 import { cached, cachedByObject } from "../../base/cached.ts";
-import type { SourceFile } from "../../text/source.ts";
 import type { ClientsideCode } from "../../model/callback.ts";
 import type { UnknownValue } from "../../model/id.ts";
 import type { ScriptSyntaxError } from "../../model/scripts.ts";
+import type { SourceFile } from "../../text/source.ts";
+import type { ProjectIndex } from "../python/index/project-index.ts";
 import { stringLocator } from "./python-string.ts";
 import { type Parsed, type ParseFailure, parseJavaScript, type Range, type Script } from "./script.ts";
 
@@ -25,7 +26,7 @@ const parsedIn = cachedByObject<SourceFile, (text: string) => Parsed & { readonl
   }),
 );
 
-export function readInline(code: Extract<ClientsideCode, { kind: "inline" }>): InlineScript {
+export function readInline(index: ProjectIndex, code: Extract<ClientsideCode, { kind: "inline" }>): InlineScript {
   const unknowns = new Map<string, UnknownValue>();
   const gaps: Range[] = [];
   let text = PREFIX;
@@ -40,8 +41,9 @@ export function readInline(code: Extract<ClientsideCode, { kind: "inline" }>): I
 
   let locator: ReturnType<typeof stringLocator> | undefined;
   const locate: Script["locate"] = ({ start, end }) => {
-    locator ??= stringLocator(text.slice(PREFIX.length), code.literal ?? code.span);
-    return locator({ start: start - PREFIX.length, end: end - PREFIX.length }) ?? code.literal ?? code.span;
+    const written = code.literal ?? code.span;
+    locator ??= stringLocator(text.slice(PREFIX.length), written, index.of(written.file));
+    return locator({ start: start - PREFIX.length, end: end - PREFIX.length }) ?? written;
   };
 
   const { tokens, ...parsed } = parsedIn(code.span.file)(text);

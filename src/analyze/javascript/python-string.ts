@@ -1,5 +1,7 @@
 import { cachedByObject } from "../../base/cached.ts";
-import { type SourceFile, type Span, textOf } from "../../text/source.ts";
+import { concatMap } from "../../base/concat-map.ts";
+import { type Span, textOf } from "../../text/source.ts";
+import type { ModuleIndex } from "../python/index/module-index.ts";
 import type { Range } from "./script.ts";
 
 /** A text without all that Python's quoting, escapes and formatting may change. */
@@ -46,14 +48,20 @@ function indexFrom({ offsets }: Skeleton, offset: number): number {
   return index < 0 ? offsets.length : index;
 }
 
-const fileSkeleton = cachedByObject((file: SourceFile): Skeleton => skeletonOf(file.text));
+const skeletonOfStrings = cachedByObject(({ strings }: ModuleIndex): Skeleton => {
+  // A string in the field of an f-string is part of that one.
+  const outermost: Span[] = [];
+  for (const node of strings) if (node.start >= (outermost.at(-1)?.end ?? 0)) outermost.push(node);
+  const parts = outermost.map((node) => skeletonOf(textOf(node), node.start));
+  return { text: parts.map(({ text }) => text).join(""), offsets: concatMap(parts, ({ offsets }) => offsets) };
+});
 
 /**
  * Finds stretches of a string's value in the Python that it came from. The value may have been
  * joined, formatted or dedented on the way, so a stretch is recognised by what surrounds it: in
- * `written`, or else anywhere in that file.
+ * `written`, or else in any string of that file.
  */
-export function stringLocator(value: string, written: Span): (range: Range) => Span | undefined {
+export function stringLocator(value: string, written: Span, index: ModuleIndex): (range: Range) => Span | undefined {
   const { file } = written;
   const code = skeletonOf(value);
   const own = skeletonOf(textOf(written), written.start);
@@ -64,11 +72,11 @@ export function stringLocator(value: string, written: Span): (range: Range) => S
       const from = Math.max(0, first - before);
       const needle = code.text.slice(from, end + after);
       const inCode = occurrences(code.text, needle);
-      const source = own.text.includes(needle) || needle.length < MIN_TELLING_LENGTH ? own : fileSkeleton(file);
+      const source = own.text.includes(needle) || needle.length < MIN_TELLING_LENGTH ? own : skeletonOfStrings(index);
       const inSource = occurrences(source.text, needle);
       const match = inCode.length === inSource.length ? inSource[inCode.indexOf(from)] : undefined;
       if (match === undefined) continue;
-      const offsetOf = (index: number): number => source.offsets[match + index - from] ?? 0;
+      const offsetOf = (at: number): number => source.offsets[match + at - from] ?? 0;
       return withQuotes(
         { file, start: offsetOf(first), end: offsetOf(end - 1) + 1 },
         value.slice(range.start, range.end),

@@ -5,7 +5,7 @@ import type { Expression, FunctionDefinition, Statement } from "../../analyze/py
 import { childrenOf, type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
 import { cachedByObject } from "../../base/cached.ts";
 import type { App } from "../../model/app.ts";
-import { sameSpan, type SourceFile, type Span, spanContains, textOf } from "../../text/source.ts";
+import { type SourceFile, type Span, textOf } from "../../text/source.ts";
 
 /** The syntax of a project's files, with the way up from each node. */
 export class Code extends ProjectIndex {
@@ -40,18 +40,6 @@ export class Code extends ProjectIndex {
     for (const file of files.filter((each) => each.text.includes(text)))
       walk(this.parse(file).body, (node) => void (test(node) && found.push(node)));
     return found;
-  }
-
-  /** The nodes that hold a span, outermost first. */
-  pathTo(span: Span): SyntaxNode[] {
-    const path: SyntaxNode[] = [];
-    let nodes: readonly SyntaxNode[] = this.parse(span.file).body;
-    for (let next; (next = nodes.find((node) => spanContains(node, span))); nodes = childrenOf(next)) path.push(next);
-    return path;
-  }
-
-  nodeAt<Kind extends SyntaxNode["kind"]>(span: Span, kind: Kind): NodeOf<Kind> | undefined {
-    return this.pathTo(span).find((node): node is NodeOf<Kind> => node.kind === kind && sameSpan(node, span));
   }
 
   parentOf(node: SyntaxNode): SyntaxNode | undefined {

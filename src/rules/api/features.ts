@@ -1,7 +1,8 @@
+import type { ProjectIndex } from "../../analyze/python/index/project-index.ts";
+import type { Condition } from "../../conditions/condition.ts";
 import type { App } from "../../model/app.ts";
 import { type Callback, dependenciesOf } from "../../model/callback.ts";
-import type { Condition } from "../../conditions/condition.ts";
-import { type Span, textOf } from "../../text/source.ts";
+import type { Span } from "../../text/source.ts";
 
 /** Something that Dash has gained, which has no name to import or pass. */
 export interface FeatureUse {
@@ -12,14 +13,14 @@ export interface FeatureUse {
   readonly when: Condition;
 }
 
-export function* featuresUsedBy(app: App): Iterable<FeatureUse> {
+export function* featuresUsedBy(app: App, index: ProjectIndex): Iterable<FeatureUse> {
   for (const { name, value, span, when } of app.assignments) {
     if (name !== "layout" || (value.kind !== "list" && value.kind !== "tuple")) continue;
     yield { what: "a list as layout", since: "2.17", consequence: "Dash raises `NoLayoutException`.", span, when };
   }
   for (const callback of app.callbacks) {
     if (callback.origin !== "user" || callback.caught || callback.rewritten) continue;
-    for (const feature of featuresOf(app, callback)) yield { ...feature, when: callback.when };
+    for (const feature of featuresOf(app, index, callback)) yield { ...feature, when: callback.when };
   }
   for (const { via, span, callback } of app.scripts.idUses) {
     if (via !== "set_props" || !callback) continue;
@@ -28,7 +29,7 @@ export function* featuresUsedBy(app: App): Iterable<FeatureUse> {
   }
 }
 
-function* featuresOf(app: App, callback: Callback): Iterable<Omit<FeatureUse, "when">> {
+function* featuresOf(app: App, index: ProjectIndex, callback: Callback): Iterable<Omit<FeatureUse, "when">> {
   const { span, body, keywords } = callback;
   // dash-extensions and others gave a callback a hidden Output before Dash did without one.
   const isPlain = callback.via !== "library" && app.className === "Dash";
@@ -37,7 +38,7 @@ function* featuresOf(app: App, callback: Callback): Iterable<Omit<FeatureUse, "w
     yield { what: "callbacks without Outputs", since: "2.17", consequence: "Dash rejects the callback.", span };
   }
   const running = keywords.get("running");
-  if (running && !keywords.has("background") && !/^[\w.]*long_callback/.test(textOf(span))) {
+  if (running && !keywords.has("background") && index.calledAt(span) !== "long_callback") {
     const consequence = "Dash ignores it, and the properties never change.";
     yield { what: "`running` without `background=True`", since: "2.16", consequence, span: running.span };
   }
@@ -46,7 +47,7 @@ function* featuresOf(app: App, callback: Callback): Iterable<Omit<FeatureUse, "w
     const consequence = "Dash does not await the function, and cannot send its result.";
     const [what, since] = streams ? ["callbacks that yield", "4.5"] : ["async callbacks", "3.1"];
     // Another decorator, or a package such as `async_dash`, may do the awaiting.
-    const isWrapped = (textOf(body.span).match(/^\s*@/gm)?.length ?? 0) !== 1;
+    const isWrapped = index.nodeAt(body.span, "function")?.decorators.length !== 1;
     if (!isWrapped) yield { what, since, consequence, span: body.header };
   }
   const withDictId = dependenciesOf(callback).find(({ id }) => id.kind === "dict");

@@ -1,18 +1,34 @@
+import type { ProjectIndex } from "../../analyze/python/index/project-index.ts";
+import { lastNameOf, stringOf } from "../../analyze/python/syntax/accessors.ts";
+import type { Module } from "../../analyze/python/syntax/nodes.ts";
+import { walk } from "../../analyze/python/syntax/walk.ts";
 import { cachedByObject } from "../../base/cached.ts";
 import { ALWAYS, barringExceptions, type Condition, NEVER } from "../../conditions/condition.ts";
-import { type SourceFile, type Span, textOf } from "../../text/source.ts";
+import type { Span } from "../../text/source.ts";
 
-const VERSION_TEST = /\b(?:if|elif)\b.*(?:version|hasattr\(|\bdash_?v?\d)/i;
+/** A name or a string that tells of a release, such as `__version__`, `DASH_V2` or `hasattr`. */
+const VERSION_WORD = /version|^hasattr$|^dash_?v?\d/i;
 
-const testsVersion = cachedByObject((file: SourceFile) => VERSION_TEST.test(file.text));
+const testsVersion = cachedByObject(({ body }: Module): boolean => {
+  let found = false;
+  walk(body, (node) => {
+    if (node.kind !== "if" && node.kind !== "conditional") return;
+    walk([node.test], (part) => {
+      found ||= VERSION_WORD.test(stringOf(part) ?? lastNameOf(part) ?? "");
+    });
+  });
+  return found;
+});
 
 /** `hasattr`, or `getattr` with a default, which asks whether a name is there. */
-export function isProbe(span: Span): boolean {
-  return /^(?:hasattr\s*\(|getattr\s*\([^,]*,[^,]*,\s*[^\s)])/.test(textOf(span));
+export function isProbe(index: ProjectIndex, span: Span): boolean {
+  const call = index.nodeAt(span, "call");
+  const name = call?.callee.kind === "name" && call.callee.name;
+  return name === "hasattr" || (name === "getattr" && call?.args.length === 3);
 }
 
 /** Whether the code may run only on the releases that it suits: as a fallback, or behind a test of the version. */
-export function isGuarded(span: Span, when: Condition): boolean {
+export function isGuarded(index: ProjectIndex, span: Span, when: Condition): boolean {
   if (when === ALWAYS) return false;
-  return barringExceptions(when) === NEVER || testsVersion(span.file);
+  return barringExceptions(when) === NEVER || testsVersion(index.parse(span.file));
 }

@@ -1,3 +1,4 @@
+import type { ProjectIndex } from "../../analyze/python/index/project-index.ts";
 import { type ApiLifetime, COMPONENT_PACKAGES, existsIn, lifetimeOf } from "../../model/api-history.ts";
 import type { ApiUse, App } from "../../model/app.ts";
 import type { Finding } from "../../model/diagnostic.ts";
@@ -15,10 +16,10 @@ export const unavailableApi: Rule = {
   name: "unavailable-api",
   level: "error",
   summary: "An API that the project's version of Dash, dash-relay or a component library lacks",
-  *checkApp(app): Iterable<Finding> {
-    for (const use of app.apiUses) yield* checkName(app, use);
-    yield* checkFeatures(app);
-    yield* checkComponents(app);
+  *checkApp(app, { index }): Iterable<Finding> {
+    for (const use of app.apiUses) yield* checkName(app, index, use);
+    yield* checkFeatures(app, index);
+    yield* checkComponents(app, index);
   },
 };
 
@@ -57,12 +58,12 @@ function judge(
   };
 }
 
-function* checkName(app: App, use: ApiUse): Iterable<Finding> {
+function* checkName(app: App, index: ProjectIndex, use: ApiUse): Iterable<Finding> {
   const lifetime = lifetimeOf(use.name);
-  if (!lifetime || use.caught || isGuarded(use.span, use.when) || isSupplied(app, use)) return;
+  if (!lifetime || use.caught || isGuarded(index, use.span, use.when) || isSupplied(app, use)) return;
   const verdict = judge(app, `\`${shownName(use)}\``, lifetime);
-  if (!verdict || isAskedFor(app, use)) return;
-  const finding = { ...verdict, span: use.span, consequence: consequenceOf(use), names: [use.name] };
+  if (!verdict || isAskedFor(app, index, use)) return;
+  const finding = { ...verdict, span: use.span, consequence: consequenceOf(index, use), names: [use.name] };
   // A requirements file does not list what other packages bring along.
   const mayComeAlong = COMPONENT_PACKAGES.has(use.name) && !/environment|lock/.test(app.environment.dash.source);
   yield {
@@ -77,9 +78,9 @@ function* checkName(app: App, use: ApiUse): Iterable<Finding> {
 const OBSOLETE = new Set(["dash.Dash.run_server", "dash.Dash.long_callback"]);
 
 /** Its file first asks whether the name is there. */
-function isAskedFor(app: App, { name, span }: ApiUse): boolean {
-  if (isProbe(span)) return !OBSOLETE.has(name);
-  return app.apiUses.some((use) => use.name === name && use.span.file === span.file && isProbe(use.span));
+function isAskedFor(app: App, index: ProjectIndex, { name, span }: ApiUse): boolean {
+  if (isProbe(index, span)) return !OBSOLETE.has(name);
+  return app.apiUses.some((use) => use.name === name && use.span.file === span.file && isProbe(index, use.span));
 }
 
 /** Something other than Dash provides it, or another finding has the same cause. */
@@ -96,10 +97,10 @@ function shownName(use: ApiUse): string {
   return name.endsWith(")") ? name.replace(/^dash\./, "").replace(/\)$/, "=...)") : name;
 }
 
-function consequenceOf(use: ApiUse): string {
+function consequenceOf(index: ProjectIndex, use: ApiUse): string {
   if (COMPONENT_PACKAGES.has(use.name)) return "Dash no longer installs the package, so the import fails.";
   if (use.name.startsWith("dash.callback(")) return `Dash ignores \`${ownName(use)}\` without a word.`;
-  if (isProbe(use.span)) return "Dash raises `ObsoleteAttributeException`, even when only asked for the name.";
+  if (isProbe(index, use.span)) return "Dash raises `ObsoleteAttributeException`, even when only asked for the name.";
   return "Python raises an exception when it gets here.";
 }
 
@@ -108,18 +109,18 @@ function upgradeFor({ name }: ApiUse, { removed }: ApiLifetime): Pick<Finding, "
   return { help: "Require `dash-relay>=1.1,<2`, or rewrite the code with `relay-lint migrate --upgrade`." };
 }
 
-function* checkFeatures(app: App): Iterable<Finding> {
-  for (const { what, since, consequence, span, when } of featuresUsedBy(app)) {
+function* checkFeatures(app: App, index: ProjectIndex): Iterable<Finding> {
+  for (const { what, since, consequence, span, when } of featuresUsedBy(app, index)) {
     const verdict = judge(app, what, { package: "dash", since });
-    if (verdict && !isGuarded(span, when)) yield { ...verdict, span, consequence, names: [what] };
+    if (verdict && !isGuarded(index, span, when)) yield { ...verdict, span, consequence, names: [what] };
   }
 }
 
-function* checkComponents(app: App): Iterable<Finding> {
+function* checkComponents(app: App, index: ProjectIndex): Iterable<Finding> {
   for (const component of componentsIn(app.regions)) {
     const type =
       component.origin === "user" ? app.environment.componentClass(component.library, component.type) : undefined;
-    if (!type?.absence || component.caught || isGuarded(component.span, component.when)) continue;
+    if (!type?.absence || component.caught || isGuarded(index, component.span, component.when)) continue;
     const name = componentName(component);
     yield {
       span: component.span,

@@ -1,4 +1,5 @@
 import type { Project } from "../../analyze/project.ts";
+import type { ProjectIndex } from "../../analyze/python/index/project-index.ts";
 import { cachedByObject } from "../../base/cached.ts";
 import { groupsByKey } from "../../base/grouping.ts";
 import { nearMisses } from "../../base/near-miss.ts";
@@ -23,7 +24,8 @@ export const unknownProperty: Rule = {
   summary: "A property, in a callback or a constructor, that the component lacks",
   *checkApp(app, project): Iterable<Finding> {
     for (const { components } of app.regions)
-      for (const component of components) if (hasUnknownName(app, component)) yield* checkConstructor(app, component);
+      for (const component of components)
+        if (hasUnknownName(app, component)) yield* checkConstructor(app, project.index, component);
     const uses = propertyUses(app);
     for (const use of uses) yield* checkUse(app, project, use, uses);
   },
@@ -61,14 +63,15 @@ function hasUnknownName(app: App, component: Component): boolean {
   return false;
 }
 
-function* checkConstructor(app: App, component: Component): Iterable<Finding> {
+function* checkConstructor(app: App, index: ProjectIndex, component: Component): Iterable<Finding> {
   if (component.origin !== "user" || component.caught) return;
   for (const property of component.props.keys()) {
     const lack = lackOf(app, component, property);
     const given = lack && component.props.get(property);
     if (!given) continue;
     const { span, when, isSetLater } = given;
-    if (isSetLater || isTakenByFactory(component, property) || isGuarded(span, and(component.when, when))) continue;
+    if (isSetLater || isTakenByFactory(index, component, property) || isGuarded(index, span, and(component.when, when)))
+      continue;
     // A class and its keywords may be picked by tests that agree, though the source does not show it.
     if (meeting(component.when, when) !== "certain") continue;
     yield {
@@ -80,9 +83,9 @@ function* checkConstructor(app: App, component: Component): Iterable<Finding> {
 }
 
 /** `dbc.Table.from_dataframe` keeps these keywords, and hands the others on. */
-function isTakenByFactory({ type, span }: Component, property: string): boolean {
+function isTakenByFactory(index: ProjectIndex, { type, span }: Component, property: string): boolean {
   const isOwn = /^(df|float_format|columns|header|index|index_label|date_format)$/.test(property);
-  return isOwn && type === "Table" && !/^[\w.]*Table\s*\(/.test(textOf(span));
+  return isOwn && type === "Table" && index.calledAt(span) !== "Table";
 }
 
 function usesOf(
@@ -171,10 +174,11 @@ function* checkUse(app: App, project: Project, use: PropertyUse, uses: readonly 
     ? lacks.find(({ component }) => component.region.source.kind === "layout")
     : undefined;
   const lack = rejected ?? lacks[0];
-  if (!lack || (isShared && (!rejected || use.id.kind !== "dict")) || isGuarded(use.span, use.when)) return;
+  if (!lack || (isShared && (!rejected || use.id.kind !== "dict")) || isGuarded(project.index, use.span, use.when))
+    return;
   if (!rejected && fitsElsewhere(app, use, uses)) return;
   if (!rejected && unbuiltPlace(app, project, use.id)) return;
-  if (lacks.every(({ component }) => isOneOfSeveral(component, use.id))) return;
+  if (lacks.every(({ component }) => isOneOfSeveral(project.index, component, use.id))) return;
   const mayFitUnseen = isPattern(use.id) && app.hiddenComponents.length > 0;
   const mayWork = !rejected && (mayFitUnseen || isDummyOutput(use) || isChannel(use, uses));
   const finding = describe(lack, use.span);
@@ -198,9 +202,10 @@ function fitsElsewhere(app: App, { span, property }: PropertyUse, uses: readonly
 }
 
 /** A branch that is handed its id: the other branches get it too, and may build a class that is not known. */
-function isOneOfSeveral({ when, idSpan }: Component, pattern: Id): boolean {
+function isOneOfSeveral(index: ProjectIndex, { when, idSpan }: Component, pattern: Id): boolean {
   if (when === ALWAYS || !idSpan || pattern.kind !== "dict" || !isPattern(pattern)) return false;
-  return [...pattern.entries.values()].some((value) => !textOf(idSpan).includes(plainString(value) ?? ""));
+  const written = index.stringsIn(idSpan);
+  return [...pattern.entries.values()].map(plainString).some((text) => text !== undefined && !written.includes(text));
 }
 
 function isDummyOutput({ writes, isClientside }: PropertyUse): boolean {

@@ -1,7 +1,4 @@
-import type { App } from "../../model/app.ts";
-import { unknownsIn, type Id, idKey, isKnown, isPattern, plainString, showId, wildcardKeys } from "../../model/id.ts";
-import { type Component, componentsIn } from "../../model/layout.ts";
-import { isRendered, screenName, type Screens, screensOf } from "../../queries/screens.ts";
+import { type Group, groupBy } from "../../base/grouping.ts";
 import {
   ALWAYS,
   and,
@@ -15,8 +12,11 @@ import {
   NEVER,
   or,
 } from "../../conditions/condition.ts";
+import type { App } from "../../model/app.ts";
 import type { Finding, RelatedPlace } from "../../model/diagnostic.ts";
-import { type Group, groupBy } from "../../base/grouping.ts";
+import { type Id, idKey, isKnown, isPattern, plainString, showId, unknownsIn, wildcardKeys } from "../../model/id.ts";
+import { type Component, componentsIn } from "../../model/layout.ts";
+import { isRendered, screenName, type Screens, screensOf } from "../../queries/screens.ts";
 import { sameSpan, type Span, spanKey, textOf } from "../../text/source.ts";
 import type { Rule } from "../rule.ts";
 import { listed } from "../wording.ts";
@@ -45,7 +45,7 @@ export const duplicateId: Rule = {
     const judged = new Set<string>();
     for (const app of project.apps) yield* checkScreens(app, judged);
     for (const file of project.dashFiles)
-      for (const [first, second] of literalDuplicates(project.parse(file)))
+      for (const [first, second] of literalDuplicates(project.index, file))
         if (!judged.has(spanKey(first)) && !judged.has(spanKey(second))) yield reportLiteral(first, second);
   },
 };

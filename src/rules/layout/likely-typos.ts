@@ -1,36 +1,41 @@
 import type { Project } from "../../analyze/project.ts";
+import { type ModuleIndex, textsOf } from "../../analyze/python/index/module-index.ts";
 import { cachedByObject } from "../../base/cached.ts";
-import { groupBy } from "../../base/grouping.ts";
+import { concatMap } from "../../base/concat-map.ts";
+import { addTo, groupBy } from "../../base/grouping.ts";
 import { nearMisses } from "../../base/near-miss.ts";
 import type { App } from "../../model/app.ts";
 import type { Finding } from "../../model/diagnostic.ts";
 import { plainString } from "../../model/id.ts";
-import { spanKey, textOf } from "../../text/source.ts";
+import { sameSpan, type SourceFile, type Span } from "../../text/source.ts";
+import { literalIdsIn } from "../literal-ids.ts";
 import { faultyUses, type IdUse, otherUses } from "./id-uses.ts";
-
-const STRING = /["'](?<=(\bid\s*=\s*)?.)([\w-]{4,100})["']/g;
 
 /** Ids looked into for one app. With more, they come from somewhere that the source does not show. */
 const MAX_SUSPECTS = 200;
 
-interface Spellings {
-  /** How often each word stands alone in quotes. */
-  readonly counts: ReadonlyMap<string, number>;
-  /** Those that follow `id=`. */
-  readonly ids: ReadonlySet<string>;
-}
+/** A quoted word inside a string, as in inline JavaScript or HTML. */
+const QUOTED_WORD = /(?<=["'])[\w-]+(?=["'])/g;
 
-const spellingsOf = cachedByObject((project: Project): Spellings => {
-  const [counts, ids] = [new Map<string, number>(), new Set<string>()];
-  for (const { text } of project.dashFiles) {
-    for (let match = STRING.exec(text); match; match = STRING.exec(text)) {
-      const word = match[2] ?? "";
-      counts.set(word, (counts.get(word) ?? 0) + 1);
-      if (match[1]) ids.add(word);
-    }
-  }
-  return { counts, ids };
+/** The string literals of a file, by each word that they spell. */
+const spellingsIn = cachedByObject(({ strings }: ModuleIndex): ReadonlyMap<string, readonly Span[]> => {
+  const byWord = new Map<string, Span[]>();
+  for (const node of strings)
+    for (const text of textsOf(node))
+      for (const word of [text, ...(text.match(QUOTED_WORD) ?? [])]) addTo(byWord, word, node);
+  return byWord;
 });
+
+const filesOfNoApp = cachedByObject(({ apps, dashFiles }: Project): readonly SourceFile[] => {
+  const ran = new Set(apps.flatMap(({ entry, files }) => (entry ? files : [])));
+  return dashFiles.filter((file) => !ran.has(file));
+});
+
+/** Where the app's unknown parts may be written. Wiring without an entry may belong to any app. */
+function sourcesOf(app: App, project: Project): ModuleIndex[] {
+  const files = app.entry ? [...app.files, ...filesOfNoApp(project)] : project.dashFiles;
+  return files.map((file) => project.index.of(file));
+}
 
 /**
  * Ids that an unknown part of the app could hold, but that look like typos: the project writes them only in callbacks,
@@ -44,18 +49,18 @@ export function* likelyTypos(app: App, project: Project, uses: readonly IdUse[])
       .filter((text) => text !== undefined),
   );
   const absent = uses.filter(({ id }) => !present.has(plainString(id) ?? "") && plainString(id) !== undefined);
+  if (absent.length === 0) return;
+  const sources = sourcesOf(app, project);
   let suspects = 0;
   for (const group of groupBy(absent, ({ id }) => plainString(id))) {
-    const { counts, ids } = spellingsOf(project);
     const name = plainString(group[0].id) ?? "";
-    const written = new Set(
-      group.filter(({ span }) => textOf(span).slice(1, -1) === name).map(({ span }) => spanKey(span)),
-    );
-    if ((counts.get(name) ?? 0) > written.size) continue;
+    const isUse = (literal: Span): boolean => group.some(({ span }) => sameSpan(span, literal));
+    if (!sources.every((source) => spellingsIn(source).get(name)?.every(isUse) ?? true)) continue;
     if (++suspects > MAX_SUSPECTS) return;
+    const ids = [...present, ...concatMap(sources, (source) => literalIdsIn(source).keys())];
     const [meant] = nearMisses(
       name,
-      [...present, ...ids].filter((other) => isOneTypo(name, other)),
+      ids.filter((other) => isOneTypo(name, other)),
     );
     if (meant === undefined) continue;
     yield {

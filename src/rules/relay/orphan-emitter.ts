@@ -1,9 +1,9 @@
+import type { ProjectIndex } from "../../analyze/python/index/project-index.ts";
 import type { App } from "../../model/app.ts";
+import type { Finding } from "../../model/diagnostic.ts";
 import { IdIndex } from "../../model/id-index.ts";
 import { showId } from "../../model/id.ts";
 import { type Emitter, type Handler, isDispatcher } from "../../model/relay.ts";
-import type { Finding } from "../../model/diagnostic.ts";
-import { textOf } from "../../text/source.ts";
 import type { Rule } from "../rule.ts";
 import { routeNames, Routes, showBridge, showRoute } from "./routes.ts";
 import { isWiringKnown, lacksStore, shownEmitters, usesRelay } from "./scope.ts";
@@ -12,7 +12,7 @@ export const orphanEmitter: Rule = {
   name: "orphan-emitter",
   level: "error",
   summary: "An emitter whose bridge and action have no handler",
-  *checkApp(app): Iterable<Finding> {
+  *checkApp(app, { index }): Iterable<Finding> {
     if (!usesRelay(app) || !isWiringKnown(app)) return;
     if (app.callbacks.some((callback) => !isDispatcher(callback) && callback.unreadArguments.length > 0)) return;
     const handlers = new Routes(app.relay.handlers);
@@ -20,7 +20,7 @@ export const orphanEmitter: Rule = {
     for (const emitter of shownEmitters(app)) {
       if (emitter.defect || !emitter.store || emitter.actionId.kind === "unknown") continue;
       if (handlers.mayReach(emitter) || open.find(emitter.store).length > 0) continue;
-      if (!lacksStore(app, emitter.store)) yield report(app, emitter, handlers);
+      if (!lacksStore(app, emitter.store)) yield report(app, index, emitter, handlers);
     }
   },
 };
@@ -37,7 +37,7 @@ function storesOpenToAnyAction(app: App): IdIndex<true> {
   return stores;
 }
 
-function report(app: App, emitter: Emitter, handlers: Routes<Handler>): Finding {
+function report(app: App, index: ProjectIndex, emitter: Emitter, handlers: Routes<Handler>): Finding {
   const elsewhere = handlers.sameAction(emitter);
   const near = elsewhere ?? handlers.nearAction(emitter);
   const action = JSON.stringify(showId(emitter.actionId));
@@ -54,7 +54,7 @@ function report(app: App, emitter: Emitter, handlers: Routes<Handler>): Finding 
     related: [
       ...emitter.component.callers
         .slice(0, 1)
-        .filter((span) => textOf(span).includes(showId(emitter.actionId)))
+        .filter((span) => index.stringsIn(span).includes(showId(emitter.actionId)))
         .map((span) => ({ span, message: "the action is named in this call" })),
       ...(near ? [{ span: near.actionSpan, message: `this handler takes ${showRoute(near)}` }] : []),
     ],

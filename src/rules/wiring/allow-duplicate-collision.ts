@@ -21,8 +21,8 @@ export const allowDuplicateCollision: Rule = {
   name: "allow-duplicate-collision",
   level: "error",
   summary: "Two `allow_duplicate` writers of a property, or two callbacks without Outputs, with the same Inputs",
-  *checkApp(app): Iterable<Finding> {
-    const clashes = findClashes(app, registeredCallbacks(app).flatMap(hashedNames));
+  *checkApp(app, { index }): Iterable<Finding> {
+    const clashes = findClashes(app, index, registeredCallbacks(app).flatMap(hashedNames));
     for (const group of groupBy(clashes, ({ second }) => spanKey(second.callback.span))) {
       const [clash] = group;
       // Until 2.9.2 the suffix was random.

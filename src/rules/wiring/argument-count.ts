@@ -1,10 +1,11 @@
-import type { App } from "../../model/app.ts";
-import type { ArgumentMismatch, Callback } from "../../model/callback.ts";
-import type { Handler } from "../../model/relay.ts";
-import type { Finding } from "../../model/diagnostic.ts";
+import type { ProjectIndex } from "../../analyze/python/index/project-index.ts";
 import { groupBy } from "../../base/grouping.ts";
 import { counted } from "../../base/plural.ts";
-import { spanKey, textOf } from "../../text/source.ts";
+import type { App } from "../../model/app.ts";
+import type { ArgumentMismatch, Callback } from "../../model/callback.ts";
+import type { Finding } from "../../model/diagnostic.ts";
+import type { Handler } from "../../model/relay.ts";
+import { spanKey } from "../../text/source.ts";
 import { registeredCallbacks } from "../registration.ts";
 import type { Rule } from "../rule.ts";
 import { listed } from "../wording.ts";
@@ -13,12 +14,12 @@ export const argumentCount: Rule = {
   name: "argument-count",
   level: "error",
   summary: "A callback or handler whose parameters cannot take its arguments",
-  *checkApp(app): Iterable<Finding> {
+  *checkApp(app, { index }): Iterable<Finding> {
     const callbacks = registeredCallbacks(app).filter(
       ({ origin, unreadArguments }) => origin === "user" && unreadArguments.length === 0,
     );
     const findings = [
-      ...[...callbacks, ...app.relay.handlers].flatMap((owner) => checkPython(owner) ?? []),
+      ...[...callbacks, ...app.relay.handlers].flatMap((owner) => checkPython(index, owner) ?? []),
       ...callbacks.flatMap((callback) => checkJavaScript(app, callback) ?? []),
     ];
     for (const [finding] of groupBy(findings, ({ span }) => spanKey(span))) yield finding;
@@ -41,9 +42,14 @@ function problemOf({ positionalGiven, positionalAccepted, missing, unexpectedKey
   return `takes ${counted(positionalAccepted, "argument")}, but is given ${positionalGiven}`;
 }
 
-function helpOf(owner: Callback | Handler, { header, missing, unexpectedKeywords }: ArgumentMismatch): string {
+function helpOf(
+  index: ProjectIndex,
+  owner: Callback | Handler,
+  { header, missing, unexpectedKeywords }: ArgumentMismatch,
+): string {
   if (unexpectedKeywords.length > 0) return "Name the parameters like the keys of `inputs=` and `state=`.";
-  if (missing.length > 0 && /\(\s*self\b/.test(textOf(header)))
+  const definition = index.pathTo(header).findLast((node) => node.kind === "function");
+  if (missing.length > 0 && definition?.header.start === header.start && definition.parameters[0]?.name === "self")
     return "If this is a method, register it bound, as in `callback(...)(self.method)`: Dash passes no `self`.";
   if (
     missing.length > 0 &&
@@ -55,14 +61,14 @@ function helpOf(owner: Callback | Handler, { header, missing, unexpectedKeywords
   return `Give it one parameter for each value, in order: ${sourcesOf(owner)}.`;
 }
 
-function checkPython(owner: Callback | Handler): Finding | undefined {
+function checkPython(index: ProjectIndex, owner: Callback | Handler): Finding | undefined {
   const mismatch = owner.body?.mismatch;
   if (!mismatch) return undefined;
   return {
     span: mismatch.header,
     message: `\`${owner.name}\` ${problemOf(mismatch)}`,
     consequence: "Each call fails with `TypeError`.",
-    help: helpOf(owner, mismatch),
+    help: helpOf(index, owner, mismatch),
     names: [owner.name],
     related: [{ span: owner.span, message: `this passes ${sourcesOf(owner)}` }],
   };

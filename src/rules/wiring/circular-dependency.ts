@@ -18,7 +18,7 @@ export const circularDependency: Rule = {
   name: "circular-dependency",
   level: "error",
   summary: "Callbacks that start each other in a cycle",
-  *checkApp(app): Iterable<Finding> {
+  *checkApp(app, { index }): Iterable<Finding> {
     const steps = registeredCallbacks(app).map(stepOf);
     const all = steps.map(withTimestamps);
     const tiers: [Severity, Step[]][] = [
@@ -32,7 +32,7 @@ export const circularDependency: Rule = {
         const anchor = hops.find(({ callback }) => callback.origin === "user");
         const places = tangle.map(({ span }) => spanKey(span));
         if (!anchor || places.some((place) => reported.has(place))) continue;
-        if (!hops.every(({ callback }) => inOneApp(app, anchor.callback, callback))) continue;
+        if (!hops.every(({ callback }) => inOneApp(app, index, anchor.callback, callback))) continue;
         for (const place of places) reported.add(place);
         // Which of a tangle's cycles is shown depends on the order of its callbacks.
         const aliases = tangle.flatMap(({ outputs }) => outputs.map((output) => [showTarget(output)]));

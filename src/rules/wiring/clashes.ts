@@ -1,3 +1,4 @@
+import type { ProjectIndex } from "../../analyze/python/index/project-index.ts";
 import { meeting } from "../../conditions/condition.ts";
 import type { App } from "../../model/app.ts";
 import type { Callback, Dependency } from "../../model/callback.ts";
@@ -27,7 +28,7 @@ export interface Clash<Kind extends Claim> {
 const MAX_RIVALS = 50;
 
 /** Each claim that overlaps an earlier one, certain clashes first. As in Dash, a claim that loses is not compared with later ones. */
-export function findClashes<Kind extends Claim>(app: App, claims: Iterable<Kind>): Clash<Kind>[] {
+export function findClashes<Kind extends Claim>(app: App, index: ProjectIndex, claims: Iterable<Kind>): Clash<Kind>[] {
   const tables = new Map<string, IdIndex<Kind>>();
   const clashes: Clash<Kind>[] = [];
   for (const second of claims) {
@@ -38,7 +39,7 @@ export function findClashes<Kind extends Claim>(app: App, claims: Iterable<Kind>
     const conflicting = table.find(id).map(({ item }) => item);
     const meets = (how: string) => (conflicting: Kind) =>
       meeting(conflicting.callback.when, second.callback.when) === how &&
-      inOneApp(app, conflicting.callback, second.callback);
+      inOneApp(app, index, conflicting.callback, second.callback);
     const certain = conflicting.find(meets("certain"));
     // Code that runs twice under unrelated conditions most often has a guard that was not understood.
     const others = conflicting.filter(({ callback }) => !sameSpan(callback.span, second.callback.span));

@@ -19,9 +19,9 @@ export const duplicateOutput: Rule = {
   name: "duplicate-output",
   level: "error",
   summary: "Two writers of a property, or overlapping patterns, without `allow_duplicate`",
-  *checkApp(app): Iterable<Finding> {
+  *checkApp(app, { index }): Iterable<Finding> {
     const writes = plainWrites(app);
-    const clashes = findClashes(app, writes).map(userLast);
+    const clashes = findClashes(app, index, writes).map(userLast);
     for (const group of groupBy(clashes, causeOf)) yield report(app, group);
     const reported = new Set(clashes.flatMap(({ first, second }) => [first.callback, second.callback]));
     const repeated = writes.filter((write) => !reported.has(write.callback) && repeatsInLoop(write));

@@ -41,7 +41,8 @@ export function findTopLevel(vm: Interpreter, name: string): Location | undefine
       if (typeof text === "string") listed.push(...foldersOf(folder)(text));
     }
   }
-  const found = finder.find(name, [...finder.sourceRoots, ...listed, ...finder.rootsFor(folder)]);
+  const guessed = vm.isMain ? finder.rootsOfScript(folder) : finder.rootsFor(folder);
+  const found = finder.find(name, [...finder.sourceRoots, ...listed, ...guessed]);
   // An edit of `sys.path` that could not be worked out most likely adds a folder near the importer.
   const importer = vm.frame.scope.globals.module?.file;
   return (

@@ -18,11 +18,14 @@ export function boundName(statement: Import | ImportFrom, { name, alias }: Impor
   return alias ?? (statement.kind === "import" ? name.replace(/\..*/, "") : name);
 }
 
-/** The names that an assignment to `target` sets. */
+/** The names, attributes and items that an assignment to `target` sets. */
+export function leavesOfTarget(target: Expression): Expression[] {
+  if (target.kind === "starred") return leavesOfTarget(target.value);
+  return target.kind === "tuple" || target.kind === "list" ? target.items.flatMap(leavesOfTarget) : [target];
+}
+
 export function targetNames(target: Expression): string[] {
-  if (target.kind === "name") return [target.name];
-  if (target.kind === "starred") return targetNames(target.value);
-  return target.kind === "tuple" || target.kind === "list" ? target.items.flatMap(targetNames) : [];
+  return leavesOfTarget(target).flatMap((leaf) => (leaf.kind === "name" ? leaf.name : []));
 }
 
 function capturedNames(pattern: Pattern): readonly string[] {

@@ -82,6 +82,15 @@ export class ModuleFinder {
     return roots;
   }
 
+  /**
+   * Those of them that a script in this folder is taken to have. A package inside another is on the path only for a
+   * script of its own: for `docs/topics/plotly/demo.py`, `import plotly` does not mean `docs/topics/plotly`.
+   */
+  rootsOfScript(folder: string): readonly string[] {
+    const isInnerPackage = (root: string): boolean => this.isPackage(root) && this.isPackage(this.folderOf(root));
+    return this.rootsFor(folder).filter((root) => root === folder || !isInnerPackage(root));
+  }
+
   /** A top-level module. One that no root has may still be a package of the project, installed by itself. */
   find(name: string, roots: readonly string[]): Location | undefined {
     let namespace: Location | undefined;

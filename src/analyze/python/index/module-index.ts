@@ -2,11 +2,20 @@ import { cachedByObject } from "../../../base/cached.ts";
 import { lastOf } from "../../../base/last.ts";
 import { type Span, spanContains } from "../../../text/source.ts";
 import { findStatements, isDocstring } from "../syntax/accessors.ts";
-import type { Assign, Call, Constant, Import, ImportFrom, Module } from "../syntax/nodes.ts";
+import type {
+  Assign,
+  Call,
+  Constant,
+  Expression,
+  FormattedString,
+  Import,
+  ImportFrom,
+  Module,
+} from "../syntax/nodes.ts";
 import { walk } from "../syntax/walk.ts";
-import { type Binding, bindingsIn, type ScopeNode } from "./bindings.ts";
+import { type Binding, bindingsIn, leavesOfTarget, type ScopeNode } from "./bindings.ts";
 
-export type StringLiteral = Constant & { readonly value: string };
+export type StringLiteral = (Constant & { readonly value: string }) | FormattedString;
 
 type InnerScope = Exclude<ScopeNode, Module>;
 
@@ -47,6 +56,13 @@ export class ModuleIndex {
     return this.expressions.strings;
   }
 
+  /** Each `owner` of an `owner.name = ...` within the span. */
+  ownersOfAssigned(name: string, span: Span): Expression[] {
+    return lyingIn(this.assignments, span)
+      .flatMap(({ targets, value }) => (value ? targets.flatMap(leavesOfTarget) : []))
+      .flatMap((target) => (target.kind === "attribute" && target.name === name ? target.object : []));
+  }
+
   private get expressions(): Expressions {
     return (this.foundExpressions ??= collectExpressions(this.module));
   }
@@ -76,6 +92,11 @@ export class ModuleIndex {
 }
 
 export const indexOf = cachedByObject((module: Module) => new ModuleIndex(module));
+
+/** A string's value, or the pieces between an f-string's fields. */
+export function textsOf(node: StringLiteral): string[] {
+  return node.kind === "constant" ? [node.value] : node.parts.filter((part) => typeof part === "string");
+}
 
 /** Those of one of the index's lists that lie in the span. */
 export function lyingIn<Node extends Span>(nodes: readonly Node[], span: Span): Node[] {
@@ -108,6 +129,9 @@ function collectExpressions({ body }: Module): Expressions {
         return !isDocstring(node);
       case "call":
         found.calls.push(node);
+        break;
+      case "fstring":
+        found.strings.push(node);
         break;
       case "constant":
         if (typeof node.value === "string") found.strings.push(node as StringLiteral);

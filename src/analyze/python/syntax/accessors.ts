@@ -72,6 +72,11 @@ export function findStatements<Kind extends Statement["kind"]>(
 }
 
 /** The last name of `a` or `a.b.c`. */
-export function lastNameOf(node: Expression): string | undefined {
-  return node.kind === "name" || node.kind === "attribute" ? node.name : undefined;
+export function lastNameOf(node: SyntaxNode | undefined): string | undefined {
+  return node?.kind === "name" || node?.kind === "attribute" ? node.name : undefined;
+}
+
+/** The same for two pieces of code that differ only in layout, quotes and comments. */
+export function syntaxKey(node: SyntaxNode): string {
+  return JSON.stringify(node, (key, value: unknown) => (["file", "start", "end"].includes(key) ? undefined : value));
 }
