@@ -89,3 +89,20 @@ def header(title):
   }
   return files;
 }
+
+/** A form in which each field has a callback that writes it into one store, and one that reads it back. */
+export function generateForm(fields: number): Files {
+  const field = (n: number): string => `
+@callback(Output("form", "data", allow_duplicate=True), Input("field-${n}", "value"), State("form", "data"), prevent_initial_call=True)
+def write_${n}(value, form):
+    return {**form, "${n}": value}
+
+
+@callback(Output("field-${n}", "value"), Input("form", "data"))
+def read_${n}(form):
+    return form.get("${n}")
+`;
+  const layout = `html.Div([dcc.Store(id="form", data={}), *(dcc.Input(id=f"field-{n}") for n in range(${fields}))])`;
+  const callbacks = Array.from({ length: fields }, (_, n) => field(n)).join("\n");
+  return { "app.py": `${IMPORTS}\napp = Dash(__name__)\napp.layout = ${layout}\n\n${callbacks}${MAIN}` };
+}

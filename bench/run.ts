@@ -6,7 +6,7 @@ import { buildDist } from "../scripts/build/dist.ts";
 import { buildRevision } from "../scripts/build/revision.ts";
 import { type Files, writeFiles } from "../test/support/files.ts";
 import { baselines, relayLint } from "./contenders.ts";
-import { generateApp, generateRepository } from "./generate.ts";
+import { generateApp, generateForm, generateRepository } from "./generate.ts";
 import { type Contender, type Cost, race } from "./measure.ts";
 
 interface Flags {
@@ -68,6 +68,7 @@ function measureAll(folders: readonly string[], flags: Flags, scratch: string): 
   if (folders.length > 0 || flags.callbacks || flags.apps) return;
   app(10);
   growth("callbacks", 1000, generateApp);
+  growth("fields", 200, generateForm);
   growth("apps", 100, generateRepository);
 }
 

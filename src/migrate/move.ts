@@ -3,6 +3,8 @@ import { type Callback, type Dependency, isClick } from "../model/callback.ts";
 import { isPattern } from "../model/id.ts";
 import type { Component } from "../model/layout.ts";
 import { bridgeStoreId } from "../model/relay.ts";
+import { hasInitialCall } from "../queries/firing/listeners.ts";
+import type { Render } from "../queries/firing/renders.ts";
 import type { SourceHost, Span } from "../text/source.ts";
 import { placeByLayout } from "./app/install.ts";
 import { storePlaces } from "./app/stores.ts";
@@ -11,7 +13,7 @@ import type { ContextReads } from "./body/context-reads.ts";
 import { Findings } from "./body/findings.ts";
 import { rewriteBody, type RewrittenBody } from "./body/rewrite.ts";
 import type { CallKind } from "./body/scenario.ts";
-import { firstChange } from "./body/trace.ts";
+import { firstChange, trace } from "./body/trace.ts";
 import type { TargetNeed } from "./body/trigger-edits.ts";
 import { findButtons } from "./buttons/find.ts";
 import { type Mark, targetOf } from "./buttons/marks.ts";
@@ -159,12 +161,16 @@ export function planMove(
   if (form === "bridge" || dialect.api === 1) storePlaces(code, app);
 
   const subject = subjectOf(code, contextReads, registration, signature);
-  const criteria = { outputs, errorsShow: handlesErrors(registration), isEcho: calls.isEcho.bind(calls) };
-  const effectOf = (scenario: CallKind): Span | undefined => firstChange(subject, scenario, criteria);
-  const hasInitialCall = callback.preventInitialCall !== true;
+  const effectOf = (scenario: CallKind, render?: Render): Span | undefined =>
+    firstChange(subject, scenario, {
+      callback,
+      errorsShow: handlesErrors(registration),
+      isEcho: (argument, output) => calls.isEcho(argument, output, render),
+    });
+  const isCalledInitially = hasInitialCall(callback) !== "no";
   // An initial call that changes nothing still holds back those that hang on its Outputs.
   const keepsInitialCall =
-    hasInitialCall &&
+    isCalledInitially &&
     (staying.length > 0 || !!effectOf(calls.initial()) || outputs.some((each) => calls.listenersOf(each).length > 0));
   if (keepsInitialCall && (form === "handler" || !moving.every(isWildcardClick))) return undefined;
 
@@ -186,13 +192,16 @@ export function planMove(
 
   const draft = new Draft();
   const header = { code, signature, moved, event };
-  if (form === "bridge") writeBridgeHeader(draft, header, store, counted, hasInitialCall && !keepsInitialCall);
+  if (form === "bridge") writeBridgeHeader(draft, header, store, counted, isCalledInitially && !keepsInitialCall);
   const registry =
     form === "handler" ? writeHandler(draft, attempt, header, bridge, marks, sharingBridge[0]) : undefined;
   draft.absorb(body.draft);
 
   // This comes last, so that `--unsafe` is offered only where it would help.
-  const phantomEffect = calls.phantoms().reduce<Span | undefined>((found, each) => found ?? effectOf(each), undefined);
+  const phantomEffect = calls.phantoms().reduce<Span | undefined>((found, { render, scenario, goesOn }) => {
+    if (found || (goesOn && !trace(subject, { ...scenario, kind: "other" }).listsTriggers)) return found;
+    return effectOf(scenario, render) ?? calls.droppedWith(render)?.span;
+  }, undefined);
   if (phantomEffect && !planning.unsafe)
     throw new Skip("phantom-fire", phantomEffect, "it may act when its buttons are only rendered, and would no longer");
   return {

@@ -1,8 +1,8 @@
 import type { Condition } from "../conditions/condition.ts";
 import type { Span } from "../text/source.ts";
 import type { Behaviour } from "./behaviour.ts";
-import type { ValueSummary, Flag } from "./value-summary.ts";
-import type { UnknownValue, Id } from "./id.ts";
+import type { Id, UnknownValue } from "./id.ts";
+import type { Flag, ValueSummary } from "./value-summary.ts";
 
 export interface Dependency {
   readonly role: "output" | "input" | "state";
@@ -157,6 +157,6 @@ export function dependenciesOf(callback: Callback): Dependency[] {
   return [...callback.outputs, ...callback.inputs, ...callback.states];
 }
 
-export function isClick({ property }: Dependency): boolean {
+export function isClick({ property }: Pick<Dependency, "property">): boolean {
   return property === "n_clicks" || property === "nClicks";
 }

@@ -153,25 +153,6 @@ export class Screens {
     });
   }
 
-  /** The pages and callback results that build the component anew when they are shown, nearest first. */
-  rerenderersOf(component: Component): Region[] {
-    return this.lineageOf(component.region).filter(({ source }) => source.kind === "output" || source.kind === "page");
-  }
-
-  /** The writes to a property that holds the component, at any depth. Each can add, rebuild or remove it. */
-  writesAround(component: Component): Write[] {
-    const writes = new Set<Write>();
-    const chain = new Set([component]);
-    for (const each of chain) {
-      for (const holder of each.parent ? [each.parent] : this.hostsOf(each.region)) {
-        const slot = each.parent ? this.slots.of(holder, each.slot) : this.slotOf(each.region, holder);
-        for (const { write } of slot.fillings) if (write) writes.add(write);
-        chain.add(holder);
-      }
-    }
-    return [...writes];
-  }
-
   /** The properties that hold the component within its region and that something writes, nearest first. */
   overwrittenAround(component: Component): (readonly [Component, Slot])[] {
     const found: (readonly [Component, Slot])[] = [];

@@ -1,12 +1,12 @@
-import { ALWAYS, and, anyOf, type Condition, NEVER } from "../conditions/condition.ts";
 import { addTo } from "../base/grouping.ts";
+import { ALWAYS, anyOf, type Condition, NEVER } from "../conditions/condition.ts";
 import type { App } from "../model/app.ts";
-import type { Callback, Dependency, Grouping } from "../model/callback.ts";
-import type { ValueSummary } from "../model/value-summary.ts";
+import type { Callback, Dependency } from "../model/callback.ts";
 import { IdIndex } from "../model/id-index.ts";
-import { type Id, structuralIdKey, plainString } from "../model/id.ts";
+import { type Id, plainString, structuralIdKey } from "../model/id.ts";
 import type { Region } from "../model/layout.ts";
 import type { Handler } from "../model/relay.ts";
+import { valuesByOutput } from "../model/results.ts";
 
 export type Writer = Callback | Handler;
 
@@ -29,35 +29,6 @@ export const PAGE_CONTENT_ID = "_pages_content";
 /** Whether two ids that only may match are made alike, which is enough to take them for one. */
 export function lookAlike(a: Id, b: Id): boolean {
   return structuralIdKey(a) === structuralIdKey(b);
-}
-
-function partOf(value: ValueSummary, key: string | number): ValueSummary | undefined {
-  if (value.kind === "dict" && typeof key === "string") return value.entries.get(key);
-  const isSequence = value.kind === "list" || value.kind === "tuple";
-  return isSequence && value.exact && typeof key === "number" ? value.items[key] : undefined;
-}
-
-/** When the part of a result at `path` is something other than `no_update`. */
-function whenUpdated(value: ValueSummary | undefined, path: readonly (string | number)[]): Condition {
-  if (value?.kind === "no-update") return NEVER;
-  if (value?.kind === "choice")
-    return anyOf(value.options.map(({ when, summary }) => and(when, whenUpdated(summary, path))));
-  const [key, ...rest] = path;
-  return value && key !== undefined ? whenUpdated(partOf(value, key), rest) : ALWAYS;
-}
-
-type Paths = Map<Dependency, readonly (string | number)[]>;
-
-function addPaths(shape: Grouping, path: readonly (string | number)[], paths: Paths): Paths {
-  if (shape.kind === "leaf") paths.set(shape.dependency, path);
-  if (shape.kind === "list") shape.items.forEach((item, index) => addPaths(item, [...path, index], paths));
-  if (shape.kind === "dict") shape.entries.forEach((item, key) => addPaths(item, [...path, key], paths));
-  return paths;
-}
-
-function outputPaths(writer: Writer): Paths {
-  if (writer.kind !== "handler") return addPaths(writer.outputShape, [], new Map());
-  return new Map(writer.outputs.map((output, index) => [output, writer.outputs.length > 1 ? [index] : []]));
 }
 
 /** Finds who sets a property of a component. */
@@ -85,10 +56,15 @@ export class Writes {
   }
 
   to(id: Id, property: string): Write[] {
-    return (this.byProperty.get(property)?.find(id) ?? [])
-      .filter(({ item: [, output], match }) => match === "yes" || lookAlike(output.id, id))
-      .flatMap(({ item: [writer, output] }) => this.of(writer).get(output) ?? [])
-      .filter((write) => write.when !== NEVER);
+    return this.near(id, property).flatMap(({ write, isCertain }) => (isCertain ? [write] : []));
+  }
+
+  /** With those whose id only may match. */
+  near(id: Id, property: string): { readonly write: Write; readonly isCertain: boolean }[] {
+    return (this.byProperty.get(property)?.find(id) ?? []).flatMap(({ item: [writer, output], match }) => {
+      const write = this.of(writer).get(output);
+      return write && write.when !== NEVER ? [{ write, isCertain: match === "yes" || lookAlike(output.id, id) }] : [];
+    });
   }
 
   of(writer: Writer): ReadonlyMap<Dependency, Write> {
@@ -98,12 +74,10 @@ export class Writes {
   }
 
   private describe(writer: Writer): Map<Dependency, Write> {
-    const paths = outputPaths(writer);
-    const results = writer.body?.results ?? [];
     const updates = new Map<Dependency, Condition>();
-    for (const output of writer.outputs) {
-      const runs = results.map(({ when, value }) => and(when, whenUpdated(value, paths.get(output) ?? [])));
-      updates.set(output, results.length > 0 ? anyOf(runs) : ALWAYS);
+    for (const [output, values] of valuesByOutput(writer)) {
+      const updating = values.filter(({ value }) => value?.kind !== "no-update");
+      updates.set(output, values.length > 0 ? anyOf(updating.map(({ when }) => when)) : ALWAYS);
     }
     const anyUpdate = anyOf(updates.values());
     const writes = new Map<Dependency, Write>();

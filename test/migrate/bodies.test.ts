@@ -341,7 +341,14 @@ def add(n):
         work: "return text",
       },
     ],
-    ["where other buttons outlast the render", { shell: 'html.Button(id={"type": "remove", "name": "all"})' }],
+    [
+      "where other buttons outlast the render",
+      {
+        shell: 'html.Button(id={"type": "remove", "name": "all"}), html.Button(id="add")',
+        bottom:
+          '@app.callback(Output("names", "data", allow_duplicate=True), Input("add", "n_clicks"), prevent_initial_call=True)\ndef add(n):\n    return [str(n)]',
+      },
+    ],
     [
       "where its echo starts another callback",
       {

@@ -34,6 +34,7 @@ export function evaluateCall(frame: ProofFrame, node: Call): Value {
   const isOwnCode = (): boolean =>
     callee.kind !== "attribute" || run.code.files.some(({ text }) => text.includes(`def ${callee.name}(`));
   if (name === undefined && args.some(({ holdsId }) => holdsId) && isOwnCode()) run.attributeReads.push(node);
+  run.listsTriggers ||= readsContext;
   run.effects.push(node);
   run.impure.add(node);
   const result = from(UNKNOWN, ...args, object ?? UNKNOWN);

@@ -3,11 +3,13 @@ import { findAll, type NodeOf } from "../../analyze/python/syntax/accessors.ts";
 import type { Comprehension, Expression } from "../../analyze/python/syntax/nodes.ts";
 import { childrenOf } from "../../analyze/python/syntax/walk.ts";
 import { Skip } from "../skip.ts";
+import type { Code } from "../source/code.ts";
 import { isSetAsAttribute } from "../source/uses.ts";
+import { isLogCall } from "./builtins.ts";
 import { evaluateCall } from "./calls.ts";
 import { cannotCompare, compared, negated } from "./comparisons.ts";
 import { attempt, passOn, type ProofFrame, raise, setVariable } from "./run.ts";
-import { contextMember } from "./scenario.ts";
+import { contextMember, TRIGGER_MEMBERS } from "./scenario.ts";
 import { assign } from "./statements.ts";
 import {
   answer,
@@ -129,11 +131,22 @@ function outerValue({ run }: ProofFrame, node: NodeOf<"name" | "attribute">): Va
   return name === "dash.no_update" ? { kind: "no-update" } : UNKNOWN;
 }
 
+/** Whether a list is only tested for being empty, asked for its first item, or logged. */
+function needsOnlyFirst(code: Code, node: Expression): boolean {
+  const parent = code.parentOf(node);
+  if (parent?.kind === "subscript") return parent.index.kind === "constant" && parent.index.value === 0;
+  if (parent?.kind === "logical")
+    return (parent.operator === "and" && parent.left === node) || needsOnlyFirst(code, parent);
+  if (parent?.kind === "if" || parent?.kind === "conditional") return parent.test === node;
+  return parent?.kind === "unary" || code.ancestorsOf(node).some((each) => each.kind === "call" && isLogCall(each));
+}
+
 function attribute(frame: ProofFrame, node: NodeOf<"attribute">): Value {
   const object = evaluate(frame, node.object);
   const { run } = frame;
   if (object.kind === "context") {
     if (node.name === "triggered_id") run.roots.add(node);
+    else if (TRIGGER_MEMBERS.has(node.name) && !needsOnlyFirst(run.code, node)) run.listsTriggers = true;
     return contextMember(run.scenario, node.name);
   }
   if (object.holdsId && frame.depth > 0) run.attributeReads.push(node);

@@ -31,6 +31,8 @@ export interface Run extends Setting {
   readonly attributeReads: Span[];
   /** The exceptions that are not caught so far. */
   raises: { readonly span: Span; readonly prevents: boolean }[];
+  /** It may look at more of `ctx.triggered` than its first entry. */
+  listsTriggers: boolean;
   /** How many steps so far had an unknown result, and so might raise. */
   doubts: number;
   steps: number;

@@ -1,10 +1,12 @@
-import type { Dependency } from "../../model/callback.ts";
 import type { FunctionDefinition, Parameter } from "../../analyze/python/syntax/nodes.ts";
+import type { Callback, Dependency } from "../../model/callback.ts";
+import { type ResultPath, resultPathsOf } from "../../model/results.ts";
+import { takesList } from "../../queries/firing/listeners.ts";
 import type { Span } from "../../text/source.ts";
 import type { ProofFrame, Run, Setting, Variables } from "./run.ts";
 import type { CallKind } from "./scenario.ts";
 import { runFunction } from "./statements.ts";
-import { UNKNOWN, type Value } from "./value.ts";
+import { itemsIn, UNKNOWN, type Value } from "./value.ts";
 
 /** A callback's function, with the parameter that takes each Input and State. */
 export interface Subject extends Setting {
@@ -30,6 +32,7 @@ export function trace(subject: Subject, scenario: CallKind, guide: Run["guide"] 
     effects: [],
     attributeReads: [],
     raises: [],
+    listsTriggers: false,
     doubts: 0,
     steps: 0,
   };
@@ -41,25 +44,34 @@ export function trace(subject: Subject, scenario: CallKind, guide: Run["guide"] 
 }
 
 export interface ChangeCriteria {
-  readonly outputs: readonly Dependency[];
+  readonly callback: Callback;
   /** An `on_error` handler may turn an exception into a change. */
   readonly errorsShow: boolean;
   /** Whether writing an argument back to this Output changes nothing. */
   readonly isEcho: (argument: Dependency, output: Dependency) => boolean;
 }
 
-function changesNothing(value: Value, { outputs, isEcho }: ChangeCriteria): boolean {
-  const keeps = (part: Value, output: Dependency | undefined): boolean => {
-    if (part.kind === "argument") return output !== undefined && isEcho(part.dependency, output);
-    if (part.kind === "no-update") return true;
-    const nested = part.kind === "dict" ? [...part.entries.values()] : part.kind === "list" ? part.items : [];
-    if (part.kind === "bag") return part.possible.length > 0 && part.possible.every((each) => keeps(each, undefined));
-    return nested.length > 0 && nested.every((each) => keeps(each, undefined));
-  };
-  if (outputs.length === 0) return true;
-  const inOrder = value.kind === "list" && outputs.length > 1 && value.items.length === outputs.length;
-  if (inOrder) return value.items.every((part, index) => keeps(part, outputs[index]));
-  return keeps(value, outputs.length === 1 ? outputs[0] : undefined);
+/** What a result gives to the Output at `path`; `undefined` when that is not known. */
+function partsAt(value: Value, path: ResultPath): readonly Value[] | undefined {
+  const [key, ...rest] = path;
+  if (key === undefined || value.kind === "no-update") return [value];
+  if (value.kind === "bag" && rest.length === 0) return value.possible.length > 0 ? value.possible : undefined;
+  const part =
+    value.kind === "list" ? value.items[Number(key)] : value.kind === "dict" && value.entries.get(String(key));
+  return part ? partsAt(part, rest) : undefined;
+}
+
+function changesNothing(result: Value, { callback, isEcho }: ChangeCriteria): boolean {
+  const paths = resultPathsOf(callback);
+  return callback.outputs.every((output) => {
+    const path = paths.get(output);
+    const keeps = (part: Value): boolean => {
+      if (part.kind === "argument") return isEcho(part.dependency, output);
+      const isList = takesList(output) && (part.kind === "list" || part.kind === "bag");
+      return (isList ? itemsIn(part).possible : [part]).every(({ kind }) => kind === "no-update");
+    };
+    return result.kind === "no-update" || (path && partsAt(result, path)?.every(keeps));
+  });
 }
 
 /** The first place at which such a call may change something; `undefined` when it is proven to change nothing. */

@@ -13,11 +13,6 @@ import type { Kind } from "./kinds.ts";
 
 const LABEL = "code that was not followed";
 
-/** Whether the region was read off one expression, and so is built as a whole. */
-export function isSyntaxOnly({ label }: Region): boolean {
-  return label === LABEL;
-}
-
 function kindOf(code: Code, node: SyntaxNode): Kind | undefined {
   const name = node.kind === "call" ? externalName(code, node.callee) : undefined;
   const [, library, type] = /^((?:dash[._]|feffery_).*)\.([A-Z]\w*)$/.exec(name ?? "") ?? [];

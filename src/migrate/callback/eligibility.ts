@@ -1,8 +1,9 @@
+import type { FunctionDefinition } from "../../analyze/python/syntax/nodes.ts";
 import { type Dependency, isClick } from "../../model/callback.ts";
 import { isPattern, showId } from "../../model/id.ts";
+import { hasInitialCall } from "../../queries/firing/listeners.ts";
 import { screensOf } from "../../queries/screens.ts";
-import type { FunctionDefinition } from "../../analyze/python/syntax/nodes.ts";
-import { type Candidate, hasMatch, type AppCallback } from "../candidates.ts";
+import { type AppCallback, type Candidate, hasMatch } from "../candidates.ts";
 import { Skip } from "../skip.ts";
 import type { Code } from "../source/code.ts";
 import { firstUseOf } from "../source/uses.ts";
@@ -58,9 +59,9 @@ export function firstUnmounted({ app, callback }: AppCallback, needed: readonly 
 
 /** Dash skips a call while all Inputs are off screen. A bridge never is, so such a call would now fail. */
 export function checkMounted(registration: AppCallback, staying: readonly Dependency[]): void {
-  const { preventInitialCall, states } = registration.callback;
+  const { states } = registration.callback;
   const fixed = staying.filter(({ id }) => !isPattern(id));
-  const isCalledFromAfar = preventInitialCall !== true || fixed.length < staying.length;
+  const isCalledFromAfar = hasInitialCall(registration.callback) !== "no" || fixed.length < staying.length;
   const absent = fixed.length > 0 && isCalledFromAfar && firstUnmounted(registration, [...fixed, ...states]);
   if (absent)
     throw new Skip(

@@ -1,7 +1,8 @@
 import { bindingsIn } from "../../analyze/python/index/bindings.ts";
 import { externalName } from "../../analyze/python/index/meaning.ts";
-import { type Body, type Callback, type Dependency, isClick } from "../../model/callback.ts";
+import { type Body, type Callback, type Dependency, isClick, type Result } from "../../model/callback.ts";
 import { plainString } from "../../model/id.ts";
+import { valuesByOutput } from "../../model/results.ts";
 import { optionsOf, type ValueSummary } from "../../model/value-summary.ts";
 import { screensOf } from "../../queries/screens.ts";
 import type { Writer } from "../../queries/writes.ts";
@@ -39,24 +40,20 @@ function neverWritesNone(code: Code, writer: Writer): boolean {
     writer.states.every(({ span }) => writer.inputs.every((input) => input.span.start < span.start));
   const stateCount = isInOrder ? (rewrittenStores(writer)?.length ?? 0) : 0;
   const definition = body && code.nodeAt(body.span, "function");
-  return (
-    !!definition &&
-    body.results.every(({ span, value }) => {
-      const returned = code.nodeAt(span, "return")?.value;
-      const parts = outputs.length > 1 && returned?.kind === "tuple" ? returned.items : [returned];
-      const areStates = parts.every((part) => {
-        const states = definition.parameters.slice(definition.parameters.length - stateCount);
-        return (
-          part?.kind === "name" &&
-          states.some(({ name }) => name === part.name) &&
-          bindingsIn(definition).get(part.name)?.length === 1
-        );
-      });
-      const items = (each: ValueSummary): readonly ValueSummary[] =>
-        outputs.length > 1 && "items" in each ? each.items.flatMap(optionsOf) : [each];
-      return areStates || optionsOf(value).flatMap(items).every(isFilled);
-    })
-  );
+  const values = [...valuesByOutput(writer).values()].flat();
+  const returnsStates = ({ span }: Result): boolean => {
+    const returned = code.nodeAt(span, "return")?.value;
+    const parts = outputs.length > 1 && returned?.kind === "tuple" ? returned.items : [returned];
+    const states = definition?.parameters.slice(definition.parameters.length - stateCount) ?? [];
+    return parts.every(
+      (part) =>
+        part?.kind === "name" &&
+        states.some(({ name }) => name === part.name) &&
+        definition &&
+        bindingsIn(definition).get(part.name)?.length === 1,
+    );
+  };
+  return !!definition && values.every(({ result, value }) => (value && isFilled(value)) || returnsStates(result));
 }
 
 /** A 1.x registry turns a `None` state into `{}`, and claims its stores without `allow_duplicate`. */

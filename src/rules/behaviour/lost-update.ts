@@ -1,41 +1,47 @@
-import { addTo, groupBy } from "../../base/grouping.ts";
+import { cachedByObject } from "../../base/cached.ts";
+import { groupBy } from "../../base/grouping.ts";
 import { canMeet, meeting } from "../../conditions/condition.ts";
 import type { App } from "../../model/app.ts";
 import type { WriteBack } from "../../model/behaviour.ts";
+import type { Reading } from "../../model/call.ts";
 import type { Callback, Dependency } from "../../model/callback.ts";
 import type { Finding } from "../../model/diagnostic.ts";
 import { matchIds } from "../../model/id-match.ts";
-import { idKey } from "../../model/id.ts";
+import { hasInitialCall, inputsOf, propertyKey } from "../../queries/firing/listeners.ts";
+import type { Request } from "../../queries/firing/requests.ts";
+import { type Event, roundsOf } from "../../queries/firing/rounds.ts";
 import { screensOf } from "../../queries/screens.ts";
-import type { Write, Writer, Writes } from "../../queries/writes.ts";
-import type { Span } from "../../text/source.ts";
+import type { Writer } from "../../queries/writes.ts";
+import { sameSpan, type Span, spanKey } from "../../text/source.ts";
+import { distinctPlaces } from "../places.ts";
 import type { Rule } from "../rule.ts";
 import { showTarget } from "../wiring/wording.ts";
+import { listed } from "../wording.ts";
 import { mayWriteBack } from "./whole-value-roundtrip.ts";
 
-interface Event {
-  /** Equal for starts that come at the same time. */
-  readonly key: unknown;
-  readonly name: string;
-  readonly span: Span;
-  /** What sets the Input, where that is a callback. */
-  readonly write?: Write;
-}
-
-/** A callback that writes the property back whole on some run. */
-interface Rewriter {
-  readonly callback: Callback;
-  readonly state: Dependency;
-}
-
-/** An event starts the callback through this Input, and it then writes the property back whole. */
-interface Start extends WriteBack {
-  readonly callback: Callback;
-  readonly input: Dependency;
+/** An event, and how to speak of it. */
+interface Cause {
   readonly event: Event;
+  readonly name: string;
+  readonly span: Span | undefined;
 }
 
-const LOAD = "load";
+/** A call that writes the property back whole. */
+interface Rewrite extends WriteBack {
+  readonly callback: Callback;
+  readonly request: Request;
+}
+
+interface Race {
+  readonly cause: Cause;
+  /** The first two are proven to race with each other, and each of the others with the first. */
+  readonly rewrites: readonly [Rewrite, Rewrite, ...Rewrite[]];
+}
+
+/** Further down a chain, the calls of one round are no longer sure to overlap in time. */
+const MAX_ROUNDS = 3;
+
+const LOAD: Cause = { event: { kind: "load" }, name: "the page's loading", span: undefined };
 
 export const lostUpdate: Rule = {
   name: "lost-update",
@@ -45,89 +51,108 @@ export const lostUpdate: Rule = {
     const writeBacks = app.callbacks
       .filter(mayWriteBack)
       .flatMap((callback) => (callback.body?.behaviour.writeBacks() ?? []).map(({ state }) => ({ callback, state })));
-    const contested = groupBy(writeBacks, ({ state }) => keyOf(state)).filter((group) => group.length > 1);
-    for (const rewriters of contested) {
-      const { writes } = screensOf(app).slots;
-      const race = findRace(app, writes, startsOf(app, writes, rewriters));
-      if (race) yield report(...race);
+    const firstRoundsOf = cachedByObject(({ event }: Cause) => firstRounds(app, event));
+    for (const group of groupBy(writeBacks, ({ state }) => propertyKey(state))) {
+      if (group.length < 2) continue;
+      const states = new Map<Writer, Dependency>(group.map(({ callback, state }) => [callback, state]));
+      for (const cause of commonCauses(app, states)) {
+        const rewrites = firstRoundsOf(cause).map((round) => racing(app, rewritesIn(round, states)));
+        const [first, second, ...others] = rewrites.find(({ length }) => length > 0) ?? [];
+        if (!first || !second) continue;
+        yield report({ cause, rewrites: [first, second, ...others] });
+        break;
+      }
     }
   },
 };
 
-function keyOf({ id, property }: Dependency): string {
-  return `${idKey(id)}.${property ?? ""}`;
+function firstRounds(app: App, event: Event): Request[][] {
+  const rounds: Request[][] = [];
+  for (const round of roundsOf(app, event)) if (rounds.push(round) === MAX_ROUNDS) break;
+  return rounds;
 }
 
-/** What a function does for one Input takes another run of it, so an Input is left out unless it starts another such callback too. */
-function startsOf(app: App, writes: Writes, rewriters: readonly Rewriter[]): Start[] {
-  const triggers = rewriters.flatMap(({ callback, state }) =>
-    callback.inputs.map((input) => ({ callback, state, input, events: eventsOf(app, writes, callback, input) })),
-  );
-  const started = new Map<unknown, Callback[]>();
-  for (const { callback, events } of triggers) for (const { key } of events) addTo(started, key, callback);
-  return triggers.flatMap(({ callback, state, input, events }) => {
-    if (!events.some(({ key }) => started.get(key)?.some((other) => other !== callback))) return [];
-    const writeBack = callback.body?.behaviour.writeBacks(input).find((other) => other.state === state);
-    if (!writeBack) return [];
-    return events
-      .filter(({ key }) => key !== LOAD || writeBack.always)
-      .map((event) => ({ ...writeBack, callback, input, event }));
+/** The events that may start two of the callbacks, directly or through one other. */
+function commonCauses(app: App, states: ReadonlyMap<Writer, Dependency>): Cause[] {
+  const change = (input: Dependency): [unknown, Cause] => [
+    propertyKey(input),
+    {
+      event: { kind: "change", id: input.id, property: input.property },
+      name: `a change of \`${showTarget(input)}\``,
+      span: input.span,
+    },
+  ];
+  const found = [...states].flatMap(([callback, state]) => {
+    const isOther = (input: Dependency): boolean => propertyKey(input) !== propertyKey(state);
+    const writers = inputsOf(callback)
+      .filter(isOther)
+      .flatMap(({ id, property = "" }) => screensOf(app).slots.writes.to(id, property))
+      .map(({ writer }) => writer)
+      // What only shows the property's own value gives them nothing new to write.
+      .filter((writer) => writer.kind === "handler" || writer.inputs.some(isOther));
+    const causes = new Map([
+      ...inputsOf(callback).map(change),
+      ...writers.map((writer): [unknown, Cause] => [
+        writer,
+        { event: { kind: "answer", writer }, name: `\`${writer.name}\``, span: writer.span },
+      ]),
+      ...writers.flatMap((writer) => inputsOf(writer).filter(isOther).map(change)),
+    ]);
+    if (hasInitialCall(callback) === "yes") causes.set(LOAD, LOAD);
+    return [...causes];
+  });
+  return groupBy(found, ([key]) => key).flatMap((group) => (group.length > 1 ? [group[0][1]] : []));
+}
+
+function rewritesIn(round: readonly Request[], states: ReadonlyMap<Writer, Dependency>): Rewrite[] {
+  return round.flatMap((request) => {
+    const { writer: callback, call, cause, after } = request;
+    const state = states.get(callback);
+    if (!state || callback.kind === "handler" || cause === "render") return [];
+    const isOwnValue = ({ dependency }: Reading): boolean => propertyKey(dependency) === propertyKey(state);
+    if (after?.call.triggers.some(isOwnValue)) return [];
+    const trigger = call.triggers[0]?.dependency;
+    const writeBack = callback.body?.behaviour.writeBacks(trigger).find((each) => each.state === state);
+    // A callback often holds back on load, by a test of what it is then given.
+    const isOnLoad = [request, after, after?.after].some(
+      (each) => each?.cause === "initial" || each?.cause === "mount",
+    );
+    return writeBack && (!isOnLoad || (writeBack.always && request.certain))
+      ? [{ ...writeBack, callback, request }]
+      : [];
   });
 }
 
-function eventsOf(app: App, writes: Writes, callback: Callback, input: Dependency): Event[] {
-  const change = (source: Dependency, steps: number): Event => ({
-    key: `${steps} ${keyOf(source)}`,
-    name: `a change of \`${showTarget(source)}\``,
-    span: source.span,
-  });
-  const events = [change(input, 0)];
-  for (const write of writes.to(input.id, input.property ?? "")) {
-    const { writer } = write;
-    events.push({ key: writer, name: `\`${writer.name}\``, span: writer.span, write });
-    if (writer.kind !== "handler" && write.when === writer.when)
-      events.push(...writer.inputs.map((source) => change(source, 1)));
+/** The first that races with any other, and all that it races with. */
+function racing(app: App, rewrites: readonly Rewrite[]): Rewrite[] {
+  const byCallback = new Map(rewrites.map((each) => [each.callback, each]));
+  const ordered = rewrites.length < 2 ? [] : app.callbacks.flatMap((callback) => byCallback.get(callback) ?? []);
+  for (const [index, first] of ordered.entries()) {
+    const others = ordered.slice(index + 1).filter((other) => races(app, first, other));
+    if (others.length > 0) return [first, ...others];
   }
-  const runsOnLoad = callback.preventInitialCall === false || callback.preventInitialCall === "initial_duplicate";
-  const isInFirstLayout = ({ id, property = "" }: Dependency): boolean =>
-    writes.to(id, property).length === 0 &&
-    app.componentsById.find(id).some(({ item }) => item.region.source.kind === "layout");
-  if (runsOnLoad && callback.inputs.every(isInFirstLayout))
-    events.push({ key: LOAD, name: "the page's loading", span: callback.span });
-  return events;
+  return [];
 }
 
-function findRace(app: App, writes: Writes, starts: readonly Start[]): [Start, Start] | undefined {
-  for (const together of groupBy(starts, ({ event }) => event.key)) {
-    for (const [index, second] of together.entries()) {
-      const first = together.slice(0, index).find((other) => races(app, writes, other, second));
-      if (first) return [first, second];
-    }
-  }
-  return undefined;
-}
-
-function races(app: App, writes: Writes, a: Start, b: Start): boolean {
-  if (a.callback === b.callback || !(a.changes || b.changes) || meeting(a.callback.when, b.callback.when) === "never")
-    return false;
-  if (a.event.write && b.event.write && !canMeet(a.event.write.when, b.event.write.when)) return false;
+function races(app: App, a: Rewrite, b: Rewrite): boolean {
+  if (!(a.changes || b.changes) || meeting(a.callback.when, b.callback.when) === "never") return false;
+  const areStartedTogether =
+    a.request.after === b.request.after
+      ? canMeet(a.request.when, b.request.when)
+      : a.request.certain && b.request.certain;
   // Each may act on values that the other ignores.
-  if ([a, b].every(({ callback, input }) => callback.body?.behaviour.comparesValueOf(input))) return false;
-  return (
-    !collide(a, b) &&
-    canBeShownTogether(app, a, b) &&
-    !leadsTo(writes, a.callback, b.callback) &&
-    !leadsTo(writes, b.callback, a.callback)
-  );
+  const isSelective = ({ callback, request }: Rewrite): boolean =>
+    request.call.triggers.some(({ dependency }) => callback.body?.behaviour.comparesValueOf(dependency));
+  return areStartedTogether && !(isSelective(a) && isSelective(b)) && !collide(a, b) && canBeShownTogether(app, a, b);
 }
 
 /** Dash rejects such a pair outright, which another rule reports. */
-function collide(a: Start, b: Start): boolean {
-  const sameInputs = a.callback.inputs.map(keyOf).join() === b.callback.inputs.map(keyOf).join();
+function collide(a: Rewrite, b: Rewrite): boolean {
+  const sameInputs = a.callback.inputs.map(propertyKey).join() === b.callback.inputs.map(propertyKey).join();
   return a.output.allowDuplicate === b.output.allowDuplicate && (sameInputs || a.output.allowDuplicate === false);
 }
 
-function canBeShownTogether(app: App, a: Start, b: Start): boolean {
+function canBeShownTogether(app: App, a: Rewrite, b: Rewrite): boolean {
   const screens = screensOf(app);
   const [left = [], right = []] = [a, b].map(({ callback }) =>
     [...callback.inputs, ...callback.outputs].flatMap((dependency) => screens.targetsOf(dependency).slice(0, 1)),
@@ -138,29 +163,32 @@ function canBeShownTogether(app: App, a: Start, b: Start): boolean {
   );
 }
 
-/** Dash holds a callback back while one that feeds its Inputs is running. */
-function leadsTo(writes: Writes, from: Callback, to: Callback): boolean {
-  const upstream = new Set<Writer>([to]);
-  for (const writer of upstream) {
-    for (const { id, property = "" } of writer.kind === "handler" ? [] : writer.inputs)
-      for (const write of writes.to(id, property)) upstream.add(write.writer);
-  }
-  return upstream.has(from);
-}
-
-function report(first: Start, second: Start): Finding {
+function report({ cause, rewrites }: Race): Finding {
+  const [first, second] = rewrites;
   const target = showTarget(second.state);
-  const { event } = first;
+  const names = rewrites.map(({ callback }) => callback.name).sort();
+  const isOneFunction = rewrites.every(({ callback }) =>
+    sameSpan(callback.body?.span ?? callback.span, first.callback.body?.span ?? first.callback.span),
+  );
+  const subject =
+    new Set(names).size < names.length ? `${names.length} callbacks named ${listed(names)}` : listed(names);
+  const places = rewrites.map(({ callback, state }) => ({
+    span: state.span,
+    message: `\`${callback.name}\` reads it here`,
+  }));
   return {
     span: second.state.span,
-    message: `\`${first.callback.name}\` and \`${second.callback.name}\` both write \`${target}\` back whole, and ${event.name} starts them together`,
-    consequence: "Both read the old value before either has answered, so the later answer undoes the earlier one.",
-    help: "Merge them into one callback, chain them (one's Output as the other's Input), or return a `Patch()` from each.",
+    message: `${subject} ${names.length > 2 ? "all" : "both"} write \`${target}\` back whole, and ${cause.name} starts them together`,
+    consequence: "Each reads the old value before any has answered, so the last answer undoes the others.",
+    help: isOneFunction
+      ? "Return a `Patch()` from it, or register it once with all those Inputs."
+      : "Merge them into one callback, chain them (one's Output as the other's Input), or return a `Patch()` from each.",
     names: [target, first.callback.name, second.callback.name],
     aliases: [[target]],
-    related: [
-      { span: first.state.span, message: `\`${first.callback.name}\` reads it here` },
-      { span: event.span, message: "this starts both" },
-    ],
+    cause: rewrites.map(({ callback }) => spanKey(callback.span)).join(),
+    related: distinctPlaces(
+      [...places, ...(cause.span ? [{ span: cause.span, message: "this starts them" }] : [])],
+      second.state.span,
+    ),
   };
 }

@@ -1,8 +1,4 @@
-import type { App } from "../../model/app.ts";
-import { type Callback, dependenciesOf, type Dependency } from "../../model/callback.ts";
-import { showId } from "../../model/id.ts";
-import type { Component, Region } from "../../model/layout.ts";
-import { isRendered, screenName, type Screens, screensOf } from "../../queries/screens.ts";
+import { groupBy } from "../../base/grouping.ts";
 import {
   and,
   anyOf,
@@ -14,14 +10,19 @@ import {
   NEVER,
   not,
 } from "../../conditions/condition.ts";
+import type { App } from "../../model/app.ts";
+import { type Callback, dependenciesOf, type Dependency } from "../../model/callback.ts";
 import type { Finding } from "../../model/diagnostic.ts";
-import { groupBy } from "../../base/grouping.ts";
+import { showId } from "../../model/id.ts";
+import type { Component, Region } from "../../model/layout.ts";
+import { isRequired } from "../../queries/firing/listeners.ts";
+import { Firing, type Occasion } from "../../queries/firing/occasions.ts";
+import { Presences } from "../../queries/presence.ts";
+import { isRendered, screenName, type Screens, screensOf } from "../../queries/screens.ts";
 import { spanKey } from "../../text/source.ts";
 import type { Rule } from "../rule.ts";
 import { listed, ROLE_NAMES } from "../wording.ts";
-import { Firing, isRequired, type Occasion } from "../../queries/firing.ts";
 import { writtenCallbacks } from "./id-uses.ts";
-import { Presences } from "../../queries/presence.ts";
 
 /** An occasion on which a callback runs without some of what it needs. */
 interface Break {

@@ -1,7 +1,8 @@
-import type { ValueSummary } from "../model/value-summary.ts";
-import type { Component } from "../model/layout.ts";
-import type { Screens } from "./screens.ts";
-import { cachedByObject } from "../base/cached.ts";
+import { cachedByObject } from "../../base/cached.ts";
+import { type Answer, yesIf } from "../../model/call.ts";
+import type { Component } from "../../model/layout.ts";
+import { optionsOf, type ValueSummary } from "../../model/value-summary.ts";
+import type { Screens } from "../screens.ts";
 
 /** Properties that change only when the user acts. */
 const ACTIONS =
@@ -15,20 +16,54 @@ const SETTINGS =
 const PASSIVE =
   /^(children|style|className|class_name|options|figure|disabled|id|columns|columnDefs|hidden|src|title|label)$/;
 
+/** Those of them that a user can change too, where a graph or table is set up for it. */
+const EDITABLE = /^(figure|columns|columnDefs)$/;
+
 /** Components that keep their children mounted, but out of reach until they are opened. */
 const ENCLOSURES = /Modal|Drawer|Offcanvas|Collapse|Popover|Popconfirm|Dialog|Toast|Fade|^Tab$|TabsPanel|Step/;
 
+const STORE_PROPERTIES = ["data", "modified_timestamp"];
+const LOCATION_PROPERTIES = ["pathname", "href", "search", "hash"];
+
+/** Properties that a component may set as it appears. */
+export const MOUNT_PROPERTIES = [...STORE_PROPERTIES, ...LOCATION_PROPERTIES];
+
 const SWITCHES = ["disabled", "hidden", "style", "className", "class_name", "display"];
+
+/** Whether the property counts how often the user has done something. */
+export function isCount(property: string | undefined): boolean {
+  return /^(n_?clicks|n_?submit|n_blur)$/i.test(property ?? "");
+}
 
 export function isAction(property: string | undefined): boolean {
   return ACTIONS.test(property ?? "");
 }
 
 /** Whether the property can change without a callback writing it. */
-export function changesByItself(screens: Screens, component: Component, property: string): "yes" | "maybe" | "no" {
+export function canChange({ type, props }: Component, property: string): Answer {
+  // Another tab may write to the browser's storage.
+  if (type === "Store") return props.has("storage_type") ? "unknown" : "no";
+  if (PASSIVE.test(property)) return EDITABLE.test(property) ? "unknown" : "no";
+  return yesIf(ACTIONS.test(property) || SETTINGS.test(property) || type === "Location");
+}
+
+/** Whether the user of an ordinary app can change the property on every screen that has the component. */
+export function changesByItself(screens: Screens, component: Component, property: string): Answer {
   if (component.type === "Store" || PASSIVE.test(property)) return "no";
-  const isLive = ACTIONS.test(property) || SETTINGS.test(property) || component.type === "Location";
-  return isLive && isWithinReach(screens, component) ? "yes" : "maybe";
+  return yesIf(canChange(component, property) === "yes" && isWithinReach(screens, component));
+}
+
+/** Whether the component sets the property as it appears, which `prevent_initial_call` does not hold back. */
+export function changesOnMount({ type, props, openProps }: Component, property: string): Answer {
+  if (type === "Location") return LOCATION_PROPERTIES.includes(property) ? "yes" : "no";
+  if (type !== "Store" || !STORE_PROPERTIES.includes(property)) return "no";
+  if (openProps || props.has("storage_type")) return "unknown";
+  const data = props.get("data")?.value;
+  if (!data) return "no";
+  const options = optionsOf(data);
+  if (property === "modified_timestamp") return "yes";
+  const isNone = (value: ValueSummary): boolean => value.kind === "constant" && value.value === null;
+  return options.some((value) => isNone(value) || value.kind === "unknown") ? yesIf(options.every(isNone)) : "no";
 }
 
 /** False when the component may be disabled or hidden just while using it would fail. */

@@ -1,13 +1,15 @@
-import type { App } from "../model/app.ts";
-import type { Callback, Dependency } from "../model/callback.ts";
-import { idKey } from "../model/id.ts";
-import type { Component, Region } from "../model/layout.ts";
-import type { Slot } from "./slots.ts";
-import type { Write, Writer } from "./writes.ts";
-import { type Screens, screensOf } from "./screens.ts";
-import { ALWAYS, and, anyOf, type Condition, NEVER, not, or } from "../conditions/condition.ts";
-import { groupBy } from "../base/grouping.ts";
-import type { Presences } from "./presence.ts";
+import { groupBy } from "../../base/grouping.ts";
+import { ALWAYS, and, anyOf, type Condition, NEVER, not, or } from "../../conditions/condition.ts";
+import type { App } from "../../model/app.ts";
+import type { Callback, Dependency } from "../../model/callback.ts";
+import { idKey } from "../../model/id.ts";
+import type { Component, Region } from "../../model/layout.ts";
+import type { Presences } from "../presence.ts";
+import { type Screens, screensOf } from "../screens.ts";
+import type { Slot } from "../slots.ts";
+import type { Write, Writer } from "../writes.ts";
+import { hasInitialCall, isRequired, sourceProperty } from "./listeners.ts";
+import { isSearched } from "./renders.ts";
 import { changesByItself, isAction } from "./user-events.ts";
 
 /** One way in which the renderer comes to run a callback. */
@@ -31,7 +33,7 @@ const NO_CHANCE: Chance = { proven: NEVER, possible: NEVER };
 /** How far a change is traced back through the callbacks that cause it. */
 const MAX_CHAIN = 8;
 
-/** When the renderer runs a callback, after `getLayoutCallbacks` and `getReadyCallbacks`. */
+/** On which screens the renderer runs a callback, whatever the event. */
 export class Firing {
   private readonly screens: Screens;
   private readonly presences: Presences;
@@ -99,8 +101,7 @@ export class Firing {
     // The call waits for callbacks that write its Inputs, and they may render what it needs.
     if (callback.inputs.some((input) => this.writesTo(input).some(({ writer }) => writer !== callback))) return;
     const outputs = callback.outputs.flatMap((output) => this.presences.of(output).components);
-    const isInitial = callback.preventInitialCall === false || callback.preventInitialCall === "initial_duplicate";
-    for (const arriving of isInitial ? groupBy(outputs, ({ region }) => region) : []) {
+    for (const arriving of hasInitialCall(callback) === "yes" ? groupBy(outputs, ({ region }) => region) : []) {
       const when = and(queued, this.screens.whenAnyMounted(arriving));
       for (const input of callback.inputs)
         yield { input, arrival: arriving[0].region, when: and(when, this.presences.of(input).surely), proven: true };
@@ -108,7 +109,7 @@ export class Firing {
     for (const input of callback.inputs) {
       for (const arriving of groupBy(this.presences.of(input).components, ({ region }) => region)) {
         const [{ region }] = arriving;
-        if (region.source.kind === "layout") continue;
+        if (region.source.kind === "layout" || isSearched(region, callback) === "no") continue;
         const around = new Set(this.screens.lineageOf(region).slice(1));
         const before = this.screens.whenAnyMounted(outputs.filter((output) => around.has(output.region)));
         yield {
@@ -122,7 +123,7 @@ export class Firing {
   }
 
   private writesTo({ id, property }: Dependency): Write[] {
-    return this.screens.slots.writes.to(id, property === "modified_timestamp" ? "data" : (property ?? ""));
+    return this.screens.slots.writes.to(id, sourceProperty(property) ?? "");
   }
 
   private changeOf(input: Dependency, depth: number): Chance {
@@ -159,17 +160,9 @@ export class Firing {
   }
 }
 
-/** Whether the renderer throws when no component has the id. */
-export function isRequired({ id, allowOptional, partialPattern, repeats }: Dependency): boolean {
-  const isList =
-    id.kind === "dict" &&
-    [...id.entries.values()].some((value) => value.kind === "wildcard" && value.wildcard !== "MATCH");
-  return !isList && !repeats && allowOptional === false && partialPattern === false;
-}
-
 function waitsForUser({ writer, when }: Write): boolean {
   if (writer.kind === "handler") return true;
-  const holdsBack = writer.preventInitialCall === true || when !== ALWAYS;
+  const holdsBack = hasInitialCall(writer) === "no" || when !== ALWAYS;
   return holdsBack && writer.inputs.every(({ property }) => isAction(property));
 }
 
