@@ -25,7 +25,7 @@ function refuseUncommitted(changes: readonly FileChange[]): void {
   const names = changes.filter(({ file }) => isUncommitted(file)).map(({ file }) => file.name);
   if (names.length > 0)
     throw new UsageError(
-      `nothing was written: there are uncommitted changes in ${names.join(", ")}. Commit them, or pass --allow-dirty.`,
+      `nothing was written: there are uncommitted changes in ${names.join(", ")} (an ignored file counts). Commit them, or pass --allow-dirty.`,
     );
 }
 

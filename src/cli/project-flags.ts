@@ -1,7 +1,12 @@
+import { posix } from "node:path";
 import type { Command } from "commander";
+import { UsageError } from "../base/usage-error.ts";
+import { recover } from "../project/files/journal.ts";
+import { nativePath, portablePath } from "../project/files/paths.ts";
+import { causeOf } from "../project/files/system-error.ts";
+import { openWorkspace, type ProjectOptions, type Workspace } from "../project/workspace.ts";
 import { note } from "./output.ts";
 import { progressLine } from "./progress.ts";
-import { openWorkspace, type ProjectOptions, type Workspace } from "../project/workspace.ts";
 
 /** For a flag that takes a list: with commas, or given several times. A comma in a glob's braces stays. */
 export function commaList(value: string, earlier: readonly string[] = []): string[] {
@@ -24,6 +29,21 @@ export function addProjectFlags(command: Command): Command {
     .optionsGroup("Options:");
 }
 
+/** Says which files it has put back, and whether there were any. */
+function undoStoppedWrites({ journalFolders, cwd }: Workspace): boolean {
+  const restored = journalFolders.flatMap((folder) => {
+    try {
+      return recover(nativePath(folder));
+    } catch (error) {
+      throw new UsageError(`cannot undo an earlier write in ${posix.relative(cwd, folder) || "."}: ${causeOf(error)}.`);
+    }
+  });
+  const names = restored.map((path) => posix.relative(cwd, portablePath(path, "/")));
+  if (names.length > 0)
+    note(`note: an earlier run was stopped while it wrote. Its changes to ${names.join(", ")} are undone.`);
+  return names.length > 0;
+}
+
 /** Opens the project that a command's paths and flags name, with a progress line on a terminal. */
 export async function openProject(
   paths: readonly string[],
@@ -32,6 +52,7 @@ export async function openProject(
   const progress = progressLine();
   const onProgress = flags.quiet ? undefined : progress.show;
   const workspace = await openWorkspace(paths, { ...flags, onProgress }).finally(progress.clear);
+  if (undoStoppedWrites(workspace)) return openProject(paths, flags);
   for (const name of flags.quiet ? [] : workspace.unusedConfigs)
     note(`note: ${name} is not used, since a run has one config: the nearest above its paths.`);
   return workspace;

@@ -35,6 +35,8 @@ export interface Workspace extends Configuration {
   readonly failures: readonly Failure[];
   /** Other configs among the checked files. A run has only one. */
   readonly unusedConfigs: readonly string[];
+  /** Folders in which another run is writing, or was when it was stopped. */
+  readonly journalFolders: readonly string[];
   readonly cwd: string;
 }
 
@@ -96,7 +98,7 @@ export async function openWorkspace(paths: readonly string[], options: ProjectOp
   });
 
   async function open(starts: readonly string[]): Promise<Workspace> {
-    const { files, configs, unreadable } = discover([...new Set(starts)].sort(), root, isExcluded);
+    const { files, configs, journalFolders, unreadable } = discover([...new Set(starts)].sort(), root, isExcluded);
     const named = targets.flatMap(({ path, isFolder }) => (isFolder ? [] : [path]));
     const host = diskHost(root, [...new Set([...files, ...named])].sort(), cwd);
     const project = await analyze(withFiles(host, unsaved), { ...analysis, onProgress: options.onProgress });
@@ -110,7 +112,7 @@ export async function openWorkspace(paths: readonly string[], options: ProjectOp
     const unusedConfigs = configs
       .filter((path) => options.config === undefined && path !== config?.path && isWanted(path) && holdsSettings(path))
       .map((path) => posix.relative(cwd, path));
-    return { ...configuration, project, failures, unusedConfigs, cwd, analysis, policy, isExcluded };
+    return { ...configuration, project, failures, unusedConfigs, journalFolders, cwd, analysis, policy, isExcluded };
   }
 
   const starts = targets.map(({ folder, isFolder }) => (isFolder ? folder : (rootOf.get(folder) ?? folder)));

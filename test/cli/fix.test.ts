@@ -1,13 +1,12 @@
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { join } from "node:path";
-import { afterEach, describe, expect, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { analyze } from "../../src/analyze/index.ts";
 import type { Project } from "../../src/analyze/project.ts";
 import { checkProject } from "../../src/check/check.ts";
 import { fixProject } from "../../src/check/fix.ts";
 import type { Diagnostic } from "../../src/model/diagnostic.ts";
-import { writeChanges } from "../../src/project/files/write.ts";
 import { memoryHost } from "../../src/text/memory-host.ts";
 import { APP, callbackOn, cli, project } from "./support.ts";
 
@@ -15,8 +14,6 @@ const app = (id: string, run: string) => `${APP.replace('"go"', '"refresh"')}${c
 const FAULTY = app("refrsh", "run_server");
 const PINNED = { "requirements.txt": "dash==3.0.0" };
 const read = (folder: string, name = "app.py") => fs.readFileSync(join(folder, name), "utf8");
-
-afterEach(() => vi.restoreAllMocks());
 
 test("--fix applies the safe fixes, --unsafe-fixes the rest, and a second run none", async () => {
   const folder = project({ ...PINNED, "app.py": FAULTY });
@@ -109,50 +106,6 @@ describe("the passes", () => {
       text: undefined,
       failures: [expect.stringContaining("do not settle")],
     });
-  });
-});
-
-describe("the writer", () => {
-  const change = (folder: string, name: string, before: string, text: string) => ({
-    file: { path: join(folder, name), name, text: before },
-    text,
-  });
-
-  test.each(["writeFileSync", "renameSync"] as const)(
-    "leaves every file as it was when the second %s fails",
-    async (call) => {
-      const folder = project({ ...PINNED, "a.py": FAULTY, "b.py": FAULTY });
-      const real = fs[call] as (...args: unknown[]) => void;
-      vi.spyOn(fs, call)
-        .mockImplementationOnce(real)
-        .mockImplementationOnce(() => {
-          throw Object.assign(new Error("ENOSPC"), { errno: -28 });
-        });
-      const { stdout, stderr, code } = await cli(folder, "--fix");
-      expect(stderr).toBe("relay-lint: cannot write b.py: no space left on device. No file was changed.\n");
-      expect(stdout).toContain("Found 3 errors.");
-      expect([code, read(folder, "a.py"), read(folder, "b.py")]).toEqual([2, FAULTY, FAULTY]);
-      expect(fs.readdirSync(folder).sort()).toEqual(["a.py", "b.py", "requirements.txt"]);
-    },
-  );
-
-  test("keeps a file's permissions, and a link a link", () => {
-    const folder = project({ "real.py": "old" });
-    fs.chmodSync(join(folder, "real.py"), 0o770);
-    fs.symlinkSync("real.py", join(folder, "link.py"));
-    writeChanges([change(folder, "link.py", "old", "new")]);
-    expect(fs.readlinkSync(join(folder, "link.py"))).toBe("real.py");
-    expect([read(folder, "real.py"), fs.statSync(join(folder, "real.py")).mode & 0o777]).toEqual(["new", 0o770]);
-  });
-
-  test.each([
-    [Buffer.from("edited meanwhile"), "old", "new", "it changed after it was read"],
-    [Buffer.from("é", "latin1"), "é", "é图", "the new text has characters that cp1252 lacks"],
-    [Buffer.from([0xef, 0xbb, 0xbf, 0xff]), "\ufffd", "x", "it has bytes that are not valid utf-8"],
-  ])("refuses to lose anything: case %#", (bytes, before, after, message) => {
-    const folder = project({ "app.py": bytes });
-    expect(() => writeChanges([change(folder, "app.py", before, after)])).toThrow(message);
-    expect(fs.readFileSync(join(folder, "app.py"))).toEqual(bytes);
   });
 });
 

@@ -65,3 +65,6 @@ export async function findings(folder: string, ...args: string[]) {
   const { diagnostics } = await checkJson(folder, ...args);
   return diagnostics.map(({ file, line, rule }) => `${file}:${line} ${rule}`);
 }
+
+/** Windows has no modes, owners or signals, and lets few users make links. */
+export const isWindows = process.platform === "win32";

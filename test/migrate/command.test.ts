@@ -62,6 +62,17 @@ test("--write refuses untracked and changed files, unless they are allowed", asy
 });
 
 test.each([
+  ["ignored", ["rm --cached app.py", "commit --no-gpg-sign -m forget"]],
+  ["marked as unchanged", ["update-index --assume-unchanged app.py"]],
+])("--write refuses a file that is %s, since git could not restore it", async (_, commands) => {
+  const folder = project({ "app.py": source(), ".gitignore": "app.py" });
+  for (const command of ["init", "add --force .", "commit --no-gpg-sign -m start", ...commands]) git(folder, command);
+  appendFileSync(join(folder, "app.py"), "# note\n");
+  expect((await cli(folder, "migrate", "app.py", "--write")).stderr).toContain("uncommitted changes in app.py");
+  expect(read(folder).toString()).not.toContain("relay");
+});
+
+test.each([
   ["a BOM", (text: string) => Buffer.from(`\ufeff# é\n${text}`)],
   [
     "Latin-1 and CRLF",

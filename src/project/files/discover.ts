@@ -4,6 +4,7 @@ import { pathIn } from "../../text/paths.ts";
 import { type FolderEntry, isPythonPath } from "../../text/source.ts";
 import { readFolder } from "./disk-host.ts";
 import { type IgnoreFiles, ignoreFilesAbove, isIgnored, withIgnoreFile } from "./git-ignore.ts";
+import { JOURNAL_NAME } from "./journal.ts";
 import { nativePath } from "./paths.ts";
 import { CONFIG_NAMES } from "./project-root.ts";
 import { causeOf } from "./system-error.ts";
@@ -23,6 +24,8 @@ export interface Discovery {
   readonly files: readonly string[];
   /** The files that may hold a config. */
   readonly configs: readonly string[];
+  /** The folders in which a run is writing, or was when it was stopped. */
+  readonly journalFolders: readonly string[];
   readonly unreadable: readonly { readonly path: string; readonly cause: string }[];
 }
 
@@ -35,6 +38,7 @@ export function discover(starts: readonly string[], root: string, isExcluded: (p
   const files = new Set<string>();
   const unreadable: { path: string; cause: string }[] = [];
   const configs: string[] = [];
+  const journalFolders: string[] = [];
   const visited = new Set<string>();
   // Linked folders wait, so that a folder with two names is known by its real one.
   const pending = starts.map((folder): [string, IgnoreFiles] => [folder, ignoreFilesAbove(folder, root)]);
@@ -50,6 +54,7 @@ export function discover(starts: readonly string[], root: string, isExcluded: (p
       const ignoreFiles = entries.some(({ name }) => name === ".gitignore") ? withIgnoreFile(outer, folder) : outer;
       for (const { name, isFolder, isLink } of entries) {
         if (CONFIG_NAMES.includes(name)) configs.push(pathIn(folder, name));
+        if (name === JOURNAL_NAME) journalFolders.push(folder);
         if (name.startsWith(".") || (isFolder ? SKIPPED_FOLDERS.has(name) : !isPythonPath(name))) continue;
         const path = pathIn(folder, name);
         if (isExcluded(path) || isIgnored(ignoreFiles, path, isFolder)) continue;
@@ -63,7 +68,7 @@ export function discover(starts: readonly string[], root: string, isExcluded: (p
   }
 
   for (const [folder, ignoreFiles] of pending) visit(folder, ignoreFiles);
-  return { files: [...files].sort(), configs, unreadable };
+  return { files: [...files].sort(), configs, journalFolders, unreadable };
 }
 
 /** A link to a folder above would bring in the project's neighbours, or the whole disk. */

@@ -1,8 +1,9 @@
 import { posix } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import { relativePath } from "../../text/paths.ts";
-import { readText, statOf } from "./disk-host.ts";
+import { readText } from "./disk-host.ts";
 import { foldersUpFrom } from "./paths.ts";
+import { repositoryTop } from "./project-root.ts";
 
 /** The ignore files that bear on a folder, outermost first. */
 export type IgnoreFiles = readonly { readonly folder: string; readonly patterns: Ignore }[];
@@ -33,7 +34,7 @@ export function isIgnored(files: IgnoreFiles, path: string, isFolder: boolean): 
 /** Those from the top of the repository down to `start`'s parent, but for any that ignores `start` itself. */
 export function ignoreFilesAbove(start: string, root: string): IgnoreFiles {
   const upwards = foldersUpFrom(start);
-  const top = upwards.find((folder) => statOf(posix.join(folder, ".git"))) ?? root;
+  const top = repositoryTop(start) ?? root;
   return upwards
     .slice(1, upwards.indexOf(top) + 1)
     .reduceRight((outer, folder) => withIgnoreFile(outer, folder), withIgnoreFile([], top, ".git/info/exclude"))

@@ -1,28 +1,33 @@
 import { spawnSync } from "node:child_process";
 import { realpathSync } from "node:fs";
-import { basename, dirname, posix } from "node:path";
-import type { SourceFile } from "../../text/source.ts";
+import { basename, dirname } from "node:path";
 import { UsageError } from "../../base/usage-error.ts";
-import { statOf } from "./disk-host.ts";
-import { foldersUpFrom, nativePath, portablePath } from "./paths.ts";
+import type { SourceFile } from "../../text/source.ts";
+import { nativePath, portablePath } from "./paths.ts";
+import { repositoryTop } from "./project-root.ts";
 import { causeOf } from "./system-error.ts";
 
-/** Whether Git could not bring the file back as it is now. False outside a repository. */
-export function isUncommitted(file: SourceFile): boolean {
-  const path = realpathSync(nativePath(file.path));
-  const folders = foldersUpFrom(portablePath(dirname(path), "/"));
-  if (!folders.some((folder) => statOf(posix.join(folder, ".git")))) return false;
+/** What a git command prints for the file at that path; `undefined` outside a repository. */
+function askGit(command: readonly string[], path: string, name: string): string | undefined {
   // A repository's own config can name a program to run as its file monitor.
-  const args = ["-c", "core.fsmonitor=false", "--no-optional-locks", "--literal-pathspecs", "status", "--porcelain"];
-  const { status, stdout, stderr, error } = spawnSync("git", [...args, "--untracked-files=all", "--", basename(path)], {
+  const options = ["-c", "core.fsmonitor=false", "--no-optional-locks", "--literal-pathspecs"];
+  const { status, stdout, stderr, error } = spawnSync("git", [...options, ...command, "--", basename(path)], {
     cwd: dirname(path),
     encoding: "utf8",
     env: { ...process.env, LC_ALL: "C" },
   });
-  if (status === 0) return stdout !== "";
-  if (!error && stderr.includes("not a git repository")) return false;
+  if (status === 0) return stdout;
+  if (!error && stderr.includes("not a git repository")) return undefined;
   const cause = error ? causeOf(error) : stderr.trim().split("\n")[0];
-  throw new UsageError(
-    `cannot ask git whether ${file.name} is committed: ${cause}. Pass --allow-dirty to write anyway.`,
-  );
+  throw new UsageError(`cannot ask git whether ${name} is committed: ${cause}. Pass --allow-dirty to write anyway.`);
+}
+
+/** Whether Git could not bring the file back as it is now. False outside a repository. */
+export function isUncommitted(file: SourceFile): boolean {
+  const path = realpathSync(nativePath(file.path));
+  if (repositoryTop(portablePath(dirname(path), "/")) === undefined) return false;
+  const entry = askGit(["ls-files", "-v"], path, file.name);
+  if (entry === undefined) return false;
+  // `status` is silent on a file that is ignored, or marked `assume-unchanged` or `skip-worktree`. The rest have an H.
+  return !entry.startsWith("H") || askGit(["status", "--porcelain"], path, file.name) !== "";
 }

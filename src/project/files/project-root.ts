@@ -12,6 +12,11 @@ function holdsPython(folder: string): boolean {
   return listFolder(folder).some(({ name }) => name.endsWith(".py") || name === "requirements.txt");
 }
 
+/** The nearest folder in or above this one that has a `.git`. */
+export function repositoryTop(folder: string): string | undefined {
+  return foldersUpFrom(folder).find((above) => statOf(posix.join(above, ".git")));
+}
+
 /** The nearest folder with a config, `pyproject.toml` or `.git`; without one, the top of the Python code around. */
 export function projectRoot(folder: string, cwd: string): string {
   // A repository of dotfiles does not make the home folder a project.
