@@ -2,15 +2,19 @@ import type { Project } from "../analyze/project.ts";
 import { type Diagnostic, type Failure, unmerged } from "../model/diagnostic.ts";
 import { applyEdits, type FileChange, type TextEdit, withFiles } from "../text/edit.ts";
 import { isPythonPath, sameSpan, type SourceFile, type SourceHost } from "../text/source.ts";
+import { withSuppressingFixes } from "./add-suppressions.ts";
 import type { CheckResult } from "./check.ts";
 
 /** One fix can uncover another, but not without end. */
 const MAX_PASSES = 10;
 
+/** The safe fixes, the unsafe ones too, or suppression comments in place of either. */
+export type FixMode = "safe" | "unsafe" | "suppress";
+
 export interface FixSteps {
   readonly analyze: (host: SourceHost) => Promise<Project>;
   readonly check: (project: Project) => CheckResult;
-  readonly unsafe: boolean;
+  readonly mode: FixMode;
   /** Whether a rule's fix may change the file at that path. */
   readonly mayEdit: (path: string, rule: string) => boolean;
 }
@@ -63,7 +67,7 @@ export async function fixProject(original: Project, steps: FixSteps): Promise<Fi
   const parses = (file: SourceFile): boolean => !isPythonPath(file.path) || project.parse(file).problems.length === 0;
 
   function isWanted({ rule, fix }: Diagnostic): boolean {
-    if (!fix?.edits.length || !(fix.safe || steps.unsafe)) return false;
+    if (!fix?.edits.length || !(fix.safe || steps.mode === "unsafe")) return false;
     return fix.edits.every(({ span }) => steps.mayEdit(span.file.path, rule) && parses(span.file));
   }
 
@@ -76,7 +80,8 @@ export async function fixProject(original: Project, steps: FixSteps): Promise<Fi
 
   for (let passes = 0; passes <= MAX_PASSES; passes++) {
     const remaining = steps.check(project);
-    const wanted = unmerged(remaining.diagnostics).filter(isWanted);
+    const found = unmerged(remaining.diagnostics);
+    const wanted = (steps.mode === "suppress" ? withSuppressingFixes(found, project) : found).filter(isWanted);
     let pass = applyFixes(wanted);
     if (!pass.files.every(parses)) pass = applyFixes(wanted.filter(isSound));
     if (!pass.files.every(parses)) break;

@@ -1,7 +1,8 @@
 import type { Module } from "../analyze/python/syntax/nodes.ts";
 import { type SyntaxNode, walk } from "../analyze/python/syntax/walk.ts";
+import type { TextEdit } from "../text/edit.ts";
 import { lineOf, lineStarts, positionAt } from "../text/position.ts";
-import type { SourceFile, Span } from "../text/source.ts";
+import { type SourceFile, type Span, textOf } from "../text/source.ts";
 
 export interface Suppression {
   /** From its `#` to its `]`. */
@@ -30,17 +31,19 @@ function nextCode(text: string, offset: number): number {
 }
 
 /** The nodes that hold the offset, outermost first. */
-function nodesAt(module: Module, offset: number): SyntaxNode[] {
+export function nodesAt(module: Module, offset: number): SyntaxNode[] {
   const nodes: SyntaxNode[] = [];
   walk(module.body, (node) => node.start <= offset && offset < node.end && nodes.push(node) > 0);
   return nodes;
 }
 
+export function isStringNode({ kind }: SyntaxNode): boolean {
+  return kind === "constant" || kind === "fstring" || kind === "opaque";
+}
+
 /** A string node may be several pieces with comments between them, so its quotes decide. */
 function isInString(module: Module, offset: number): boolean {
-  const node = nodesAt(module, offset).find(
-    ({ kind }) => kind === "constant" || kind === "fstring" || kind === "opaque",
-  );
+  const node = nodesAt(module, offset).find(isStringNode);
   if (!node) return false;
   let quote: string | undefined;
   let inComment = false;
@@ -85,4 +88,9 @@ export function readSuppressions(file: SourceFile, parse: (() => Module) | undef
       { ...suppression, firstLine: line, lastLine: positionAt(file, module ? endOfCodeAt(module, start) : start).line },
     ];
   });
+}
+
+/** The comment with another list of rules. */
+export function withRules({ span }: Suppression, rules: readonly string[]): TextEdit {
+  return { span, text: textOf(span).replace(/\[.*\]/, () => `[${rules.join(", ")}]`) };
 }

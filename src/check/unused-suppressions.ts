@@ -8,7 +8,7 @@ import { lineOf, lineStarts } from "../text/position.ts";
 import { type Span, textOf } from "../text/source.ts";
 import { isEnabled, type Policy } from "./policy.ts";
 import type { Suppressions } from "./suppress.ts";
-import type { Suppression } from "./suppression-comments.ts";
+import { type Suppression, withRules } from "./suppression-comments.ts";
 
 /** The comment with its reason, and with its whole line when nothing else is on it. */
 function commentExtent({ file, start, end }: Span): Span {
@@ -23,12 +23,12 @@ function commentExtent({ file, start, end }: Span): Span {
   return { file, start: lineStart + before.trimEnd().length, end: end + after.length };
 }
 
-function removal({ span, rules: names = [] }: Suppression, unused: readonly string[]): Fix {
+function removal(suppression: Suppression, unused: readonly string[]): Fix {
+  const { span, rules: names = [] } = suppression;
   const kept = names.filter((name) => !unused.includes(name));
   if (kept.length === 0)
     return { title: "Remove the comment", safe: true, edits: [{ span: commentExtent(span), text: "" }] };
-  const text = textOf(span).replace(/\[.*\]/, () => `[${kept.join(", ")}]`);
-  return { title: "Remove the name", safe: true, edits: [{ span, text }] };
+  return { title: "Remove the name", safe: true, edits: [withRules(suppression, kept)] };
 }
 
 function* faultsOf(suppression: Suppression, used: ReadonlySet<string>, ran: ReadonlySet<string>): Iterable<Finding> {

@@ -2,24 +2,31 @@ import { posix } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { counted } from "../base/plural.ts";
 import { UsageError } from "../base/usage-error.ts";
+import type { FixMode } from "../check/fix.ts";
 import { isEnabled } from "../check/policy.ts";
 import { unmerged } from "../model/diagnostic.ts";
 import { writeBaseline } from "../project/baseline-file.ts";
 import { checkWorkspace, fixWorkspace } from "../project/check-workspace.ts";
 import { nativePath, portablePath } from "../project/files/paths.ts";
+import { repositoryTop } from "../project/files/project-root.ts";
 import { writeChanges } from "../project/files/write.ts";
 import type { ProjectOptions, Workspace } from "../project/workspace.ts";
 import { epilogue, type Format, FORMATS } from "../report/diagnostics/formats.ts";
 import { countOf, type Report } from "../report/diagnostics/report.ts";
 import { noDashCode } from "../report/diagnostics/summary.ts";
 import { rules } from "../rules/index.ts";
+import { isWithin } from "../text/paths.ts";
 import { coloursFor, note, reportFailures, writeDiff, writeResult } from "./output.ts";
 import { addProjectFlags, commaList, openProject } from "./project-flags.ts";
+import { readRulePage } from "./rule-page.ts";
 
 const DEFAULT_BASELINE = "relay-lint-baseline.json";
 
 interface CheckFlags extends ProjectOptions {
   readonly format: Format;
+  readonly outputFormat?: Format;
+  readonly exitZero?: boolean;
+  readonly addIgnore?: boolean;
   readonly outputFile?: string;
   readonly quiet?: boolean;
   readonly statistics?: boolean;
@@ -58,9 +65,13 @@ export function define(command: Command): void {
     .option("--hints", "also show advice")
     .option("--no-hints", "show no advice, whatever the config says")
     .addOption(new Option("--fail-on <LEVEL>", "the lowest level that gives exit 1").choices(["error", "warning"]))
+    .option("--exit-zero", "give exit 0 whatever is found")
     .optionsGroup("Output:")
     .addOption(
       new Option("--format <FORMAT>", "how to write the findings").choices(Object.keys(FORMATS)).default("text"),
+    )
+    .addOption(
+      new Option("--output-format <FORMAT>", "the same as --format").choices(Object.keys(FORMATS)).conflicts("format"),
     )
     .option("-o, --output-file <FILE>", "write the findings to a file")
     .option("--statistics", "count the findings of each rule")
@@ -71,15 +82,26 @@ export function define(command: Command): void {
     .addOption(
       new Option("--diff", "print the fixes as a diff, and change no file").conflicts([
         "format",
+        "outputFormat",
         "statistics",
         "showUnresolved",
       ]),
     )
     .option("--unsafe-fixes", "with --fix or --diff, also fixes that may change behaviour")
+    .addOption(
+      new Option("--add-ignore", "add a suppression comment for each finding").conflicts(["fix", "unsafeFixes"]),
+    )
+    .addOption(new Option("--add-noqa").hideHelp().implies({ addIgnore: true }))
     .optionsGroup("Baseline:")
     .addOption(new Option("--baseline [FILE]", "hide the findings that it records").preset(DEFAULT_BASELINE))
     .option("--no-baseline", "use no baseline, whatever the config says")
-    .addOption(new Option("--write-baseline [FILE]", "record today's findings as accepted").conflicts(["fix", "diff"]))
+    .addOption(
+      new Option("--write-baseline [FILE]", "record today's findings as accepted").conflicts([
+        "fix",
+        "diff",
+        "addIgnore",
+      ]),
+    )
     .action(run);
 }
 
@@ -88,28 +110,38 @@ async function run(paths: readonly string[], flags: CheckFlags): Promise<void> {
   const workspace = await openProject(paths, flags);
   const report = await (flags.diff ? showFixes : showFindings)(workspace, flags);
   const failing = countOf(report, "error") + (workspace.failOn === "warning" ? countOf(report, "warning") : 0);
-  process.exitCode ??= failing > 0 ? 1 : 0;
+  process.exitCode ??= failing > 0 && !flags.exitZero ? 1 : 0;
   reportFailures(report.failures);
 }
 
+function fixMode({ addIgnore, unsafeFixes }: CheckFlags): FixMode {
+  if (addIgnore) return "suppress";
+  return unsafeFixes ? "unsafe" : "safe";
+}
+
 async function showFixes(workspace: Workspace, flags: CheckFlags): Promise<Report> {
-  const { changes, report } = await fixWorkspace(workspace, flags.unsafeFixes === true);
+  const { changes, report } = await fixWorkspace(workspace, fixMode(flags));
   await writeDiff(changes, flags.outputFile);
   if (report.coverage.apps === 0) note(noDashCode(report.coverage));
   else if (!flags.quiet) {
-    const unsafe = flags.unsafeFixes ? 0 : report.diagnostics.filter(({ fix }) => fix?.safe === false).length;
+    const unsafe = fixMode(flags) === "safe" ? report.diagnostics.filter(({ fix }) => fix?.safe === false).length : 0;
     const more = unsafe > 0 ? ` --unsafe-fixes would fix ${unsafe} more.` : "";
-    note(`Would fix ${counted(report.fixed, "finding")} in ${counted(changes.length, "file")}.${more}`);
+    note(
+      `Would ${flags.addIgnore ? "hide" : "fix"} ${counted(report.fixed, "finding")} in ${counted(changes.length, "file")}.${more}`,
+    );
   }
   // No file has changed, so the exit code is that of a plain check.
   return { ...checkWorkspace(workspace), failures: report.failures };
 }
 
 async function applyFixes(workspace: Workspace, flags: CheckFlags): Promise<Report> {
-  const { changes, report } = await fixWorkspace(workspace, flags.unsafeFixes === true);
+  const { changes, report } = await fixWorkspace(workspace, fixMode(flags));
   try {
     writeChanges(changes);
-    return report;
+    if (!flags.addIgnore) return report;
+    if (!flags.quiet)
+      note(`Added comments for ${counted(report.fixed, "finding")} in ${counted(changes.length, "file")}.`);
+    return { ...report, fixed: 0 };
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
     return {
@@ -117,6 +149,13 @@ async function applyFixes(workspace: Workspace, flags: CheckFlags): Promise<Repo
       failures: [...report.failures, { file: undefined, message: error.message }],
     };
   }
+}
+
+function baselineAdvice(path: string, { cwd, configFolder, project }: Workspace): string {
+  const name = posix.relative(cwd, path);
+  const key = `baseline = ${JSON.stringify(posix.relative(configFolder ?? project.host.root, path))}`;
+  const place = configFolder ? "the config" : "`[tool.relay-lint]` in pyproject.toml";
+  return `To use it, pass \`--baseline${name === DEFAULT_BASELINE ? "" : ` ${name}`}\`, or add \`${key}\` to ${place}.`;
 }
 
 function recordBaseline(workspace: Workspace, { writeBaseline: named, quiet }: CheckFlags): Report {
@@ -132,24 +171,34 @@ function recordBaseline(workspace: Workspace, { writeBaseline: named, quiet }: C
   writeBaseline(path, cwd, report.diagnostics, isJudged);
   const recorded = unmerged(report.diagnostics).length;
   if (!quiet) note(`Recorded ${counted(recorded, "finding")} in ${posix.relative(cwd, path)}.`);
+  if (!quiet && path !== workspace.baseline) note(baselineAdvice(path, workspace));
   return { ...report, diagnostics: [], baselined: recorded };
 }
 
 function reportOn(workspace: Workspace, flags: CheckFlags): Report | Promise<Report> {
-  if (flags.fix) return applyFixes(workspace, flags);
+  if (flags.fix || flags.addIgnore) return applyFixes(workspace, flags);
   return flags.writeBaseline ? recordBaseline(workspace, flags) : checkWorkspace(workspace);
 }
 
+/** A CI job may have the files without their `.git`, and then names their folder. */
+function namingInRepository({ project, cwd }: Workspace): (name: string) => string {
+  const { root } = project.host;
+  const checkout = [process.env.GITHUB_WORKSPACE, process.env.CI_PROJECT_DIR]
+    .flatMap((folder) => (folder ? portablePath(folder, "/") : []))
+    .find((folder) => isWithin(folder, root));
+  const top = repositoryTop(root) ?? checkout ?? cwd;
+  return (name) => posix.relative(top, posix.join(cwd, name)) || ".";
+}
+
 async function showFindings(workspace: Workspace, flags: CheckFlags): Promise<Report> {
-  const { format, outputFile, quiet } = flags;
+  const { outputFormat: format = flags.format, outputFile, quiet } = flags;
   const report = await reportOn(workspace, flags);
   const toFile = outputFile !== undefined && outputFile !== "-";
-  await writeResult(
-    FORMATS[format](report, { ...flags, colours: coloursFor(toFile ? undefined : process.stdout) }),
-    outputFile,
-  );
+  const presentation = { ...flags, nameInRepository: namingInRepository(workspace), pageOf: readRulePage };
+  const colours = coloursFor(toFile ? undefined : process.stdout);
+  await writeResult(FORMATS[format](report, { ...presentation, colours }), outputFile);
   const hasEpilogue = !toFile && ["text", "concise", "json"].includes(format);
-  if (!hasEpilogue) process.stderr.write(epilogue(report, { ...flags, colours: coloursFor(process.stderr) }));
+  if (!hasEpilogue) process.stderr.write(epilogue(report, { ...presentation, colours: coloursFor(process.stderr) }));
   // A run that checked nothing must never pass for a clean one.
   if (report.coverage.apps === 0 && (quiet || (hasEpilogue && format === "json"))) note(noDashCode(report.coverage));
   return report;

@@ -1,16 +1,10 @@
-import { existsSync, readFileSync } from "node:fs";
 import type { ChalkInstance } from "chalk";
 import type { Command } from "commander";
+import { ruleName } from "../project/config/settings.ts";
 import { severityColour } from "../report/diagnostics/text.ts";
 import { rules } from "../rules/index.ts";
-import { ruleName } from "../project/config/settings.ts";
 import { coloursFor, writeResult } from "./output.ts";
-
-/** The build copies the pages next to the bundle. Run from source, they are in `docs/`. */
-function readPage(rule: string): string {
-  const copy = new URL(`rules/${rule}.md`, import.meta.url);
-  return readFileSync(existsSync(copy) ? copy : new URL(`../../docs/rules/${rule}.md`, import.meta.url), "utf8");
-}
+import { readRulePage } from "./rule-page.ts";
 
 /** The page stays Markdown. A `#` in a code block is a comment, not a heading. */
 function highlighted(page: string, colours: ChalkInstance): string {
@@ -34,7 +28,7 @@ export function define(command: Command): void {
   command.argument("[RULE]", "the rule's name").action(async (rule: string | undefined) => {
     const colours = coloursFor(process.stdout);
     await writeResult(
-      rule === undefined ? ruleList(colours) : highlighted(readPage(ruleName(rule, "explain")), colours),
+      rule === undefined ? ruleList(colours) : highlighted(readRulePage(ruleName(rule, "explain")), colours),
     );
   });
 }

@@ -22,6 +22,7 @@ export function addProjectFlags(command: Command): Command {
     .option("--config <FILE>", "use this config in place of the nearest one")
     .option("--no-config", "use no config")
     .option("--exclude <GLOBS>", "leave these files and folders out", commaList)
+    .option("--extend-exclude <GLOBS>", "leave these out too, beside those that the config names", commaList)
     .option("--entries <FILES>", "the modules that start the apps, in place of those found", commaList)
     .option("--source-roots <FOLDERS>", "more folders to import from", commaList)
     .option("--dash-version <VERSION>", "the project's version of Dash, in place of the one found")

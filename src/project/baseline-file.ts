@@ -33,13 +33,24 @@ function isStoredFinding(value: unknown): value is StoredFinding {
   return isCount && [[rule, file], names, faults].every(isTextList);
 }
 
+/** A conflict as Git marks it: our side, maybe the common base, and theirs. */
+const CONFLICT = /^<{7}.*\r?\n([^]*?)(?:^\|{7}[^]*?)?^={7}\r?\n([^]*?)^>{7}.*$/gm;
+
+/** The two texts that a baseline with merge markers stands for. */
+function sidesOf(text: string): string[] | undefined {
+  const isConflicted = text.search(CONFLICT) >= 0 && /"findings"\s*:/.test(text);
+  return isConflicted ? ["$1", "$2"].map((side) => text.replace(CONFLICT, side)) : undefined;
+}
+
 /** The text of the baseline at `path`. It throws the reason why it is none. */
 export function parseBaseline(text: string, path: string): Baseline {
   let document: unknown;
   try {
     document = JSON.parse(text);
   } catch {
-    throw new Error("it is not valid JSON");
+    throw new Error(
+      sidesOf(text) ? "it has merge conflict markers. Write it again with `--write-baseline`" : "it is not valid JSON",
+    );
   }
   const { version, findings } = isTable(document) ? document : {};
   if (typeof version === "number" && version > FORMAT_VERSION)
@@ -51,9 +62,24 @@ export function parseBaseline(text: string, path: string): Baseline {
   );
 }
 
-export function readBaseline(path: string, cwd: string): Baseline {
+/** Of a baseline with merge markers, the entries of both sides. */
+function parseEitherSide(text: string, path: string): Baseline {
+  const sides = sidesOf(text)?.map((side) => {
+    try {
+      return groupsByKey(parseBaseline(side, path), entryKey);
+    } catch {
+      // Git merges by lines, so a side need not be JSON.
+      return [];
+    }
+  });
+  if (!sides) return parseBaseline(text, path);
+  const largestLast = sides.flatMap((side) => [...side]).sort(([, a], [, b]) => a.length - b.length);
+  return [...new Map(largestLast).values()].flat();
+}
+
+export function readBaseline(path: string, cwd: string, parse = parseBaseline): Baseline {
   try {
-    return parseBaseline(readText(path, MAX_MEGABYTES), path);
+    return parse(readText(path, MAX_MEGABYTES), path);
   } catch (error) {
     const advice = statOf(path) ? "" : " Make it with `--write-baseline`.";
     throw new UsageError(`cannot use the baseline ${posix.relative(cwd, path)}: ${causeOf(error)}.${advice}`);
@@ -67,7 +93,7 @@ export function writeBaseline(
   diagnostics: readonly Diagnostic[],
   judged: (rule: string, path: string) => boolean,
 ): void {
-  const earlier = statOf(path)?.size ? readBaseline(path, cwd) : [];
+  const earlier = statOf(path)?.size ? readBaseline(path, cwd, parseEitherSide) : [];
   const found = unmerged(diagnostics).flatMap(entriesOf);
   const keys = new Set(found.map(entryKey));
   const kept = earlier.filter((entry) => !judged(entry.rule, entry.path) && !keys.has(entryKey(entry)));

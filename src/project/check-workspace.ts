@@ -1,7 +1,7 @@
 import { analyze } from "../analyze/index.ts";
 import type { Project } from "../analyze/project.ts";
 import { checkProject, type CheckResult } from "../check/check.ts";
-import { fixProject } from "../check/fix.ts";
+import { type FixMode, fixProject } from "../check/fix.ts";
 import type { Report } from "../report/diagnostics/report.ts";
 import type { FileChange } from "../text/edit.ts";
 import { isWithin } from "../text/paths.ts";
@@ -21,13 +21,13 @@ export function checkWorkspace(workspace: Workspace): Report {
 /** The changes that fix what can be fixed, and the report on the project as it is once they are written. */
 export async function fixWorkspace(
   workspace: Workspace,
-  unsafe: boolean,
+  mode: FixMode,
 ): Promise<{ changes: readonly FileChange[]; report: Report }> {
   const { project, policy, analysis } = workspace;
   const { changes, fixed, remaining, failures } = await fixProject(project, {
     analyze: (host) => analyze(host, analysis),
     check: checker(workspace),
-    unsafe,
+    mode,
     mayEdit: (path, rule) => isWithin(project.host.root, path) && !policy.isIgnoredIn?.(path, rule),
   });
   return {

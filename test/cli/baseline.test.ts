@@ -81,3 +81,24 @@ test("--write-baseline never replaces a file of another kind", async () => {
   expect((await cli(folder, "--write-baseline", "app.py")).code).toBe(2);
   expect(readFileSync(join(folder, "app.py"), "utf8")).toBe(OLD);
 });
+
+test("--write-baseline says how to use the file, unless the config does", async () => {
+  const folder = project({ "src/app.py": OLD, "pyproject.toml": "" });
+  expect((await cli(join(folder, "src"), "--write-baseline", "old.json")).stderr).toContain(
+    'To use it, pass `--baseline old.json`, or add `baseline = "src/old.json"` to `[tool.relay-lint]` in pyproject.toml.',
+  );
+  writeFileSync(join(folder, "pyproject.toml"), '[tool.relay-lint]\nbaseline = "src/old.json"');
+  expect((await cli(folder, "--write-baseline")).stderr).toBe("Recorded 1 finding in src/old.json.\n");
+});
+
+test.each(["", '||||||| base\n"file": "old/app.py",\n'])(
+  "a baseline with merge markers is named as such, and writing it keeps both sides: %j",
+  async (base) => {
+    const conflict = `<<<<<<< HEAD\n"file": "a/app.py",\n${base}=======\n"file": "b/app.py",\n>>>>>>> other\n`;
+    const text = `{"version": 1, "findings": [{"rule": "unknown-id",\n${conflict}"names": ["lost"], "count": 1}]}`;
+    const folder = project({ "a/app.py": OLD, "b/app.py": OLD, "c/app.py": OLD, "relay-lint-baseline.json": text });
+    expect((await cli(folder, "--baseline")).stderr).toContain("it has merge conflict markers. Write it again with");
+    await cli(folder, "c", "--write-baseline");
+    expect(stored(folder).findings.map(({ file }) => file)).toEqual(["a/app.py", "b/app.py", "c/app.py"]);
+  },
+);

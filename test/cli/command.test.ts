@@ -38,6 +38,33 @@ describe("check", () => {
     },
   );
 
+  test("--exit-zero hides findings from the exit code, but no failure", async () => {
+    const files = { "app.py": appWithTwice("a") };
+    expect(await cli(project(files), "--exit-zero")).toMatchObject({
+      stdout: expect.stringContaining("error") as string,
+      code: 0,
+    });
+    expect((await cli(project({ ...files, "binary.py": "\0\0\0" }), "--exit-zero")).code).toBe(2);
+  });
+
+  test("--output-format is --format", async () => {
+    const folder = project({ "app.py": appWithTwice("a") });
+    expect(await cli(folder, "--output-format=json")).toEqual(await cli(folder, "--format", "json"));
+  });
+
+  test.each(["github", "gitlab", "sarif"])("%s gives paths from the top of the repository", async (format) => {
+    const folder = project({ ".git/HEAD": "", "web/app.py": appWithTwice("a"), "web/pyproject.toml": "" });
+    const { stdout } = await cli(join(folder, "web"), "--format", format);
+    expect(stdout).toContain("web/app.py");
+    expect(stdout).toBe((await cli(folder, "--format", format)).stdout);
+  });
+
+  test("without a .git, the top of the repository is the folder that CI names", async () => {
+    const folder = project({ "web/app.py": appWithTwice("a") });
+    vi.stubEnv("GITHUB_WORKSPACE", folder);
+    expect((await cli(join(folder, "web"), "--format", "github")).stdout).toContain("file=web/app.py,");
+  });
+
   test("--show-unresolved gives the place and the reason", async () => {
     const folder = project({
       "app.py": `import os\n${APP}@callback(Output("out", "children"), Input(os.environ["SOURCE"], "value"))\ndef show(v):\n    return v\n`,

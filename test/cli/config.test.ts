@@ -133,3 +133,10 @@ def log(clicks):
   });
   expect(await findings(folder, "--dash-version", "2.10")).toEqual([]);
 });
+
+test("extend-exclude adds to exclude, as a key and as a flag", async () => {
+  const apps = Object.fromEntries(["a", "b", "c", "d"].map((name) => [`${name}.py`, appWithTwice(name)]));
+  const folder = project({ ...apps, "relay-lint.toml": 'exclude = ["a.py"]\nextend-exclude = ["b.py"]' });
+  expect(await findings(folder, "--extend-exclude", "c.py")).toEqual(["d.py:3 duplicate-id"]);
+  expect(await findings(folder, "--exclude", "c.py,d.py")).toEqual(["a.py:3 duplicate-id"]);
+});

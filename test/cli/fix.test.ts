@@ -77,7 +77,7 @@ describe("the passes", () => {
     const result = await fixProject(await analyze(memoryHost({ "app.py": text })), {
       analyze,
       check,
-      unsafe: false,
+      mode: "safe",
       mayEdit: () => true,
     });
     return { text: result.changes[0]?.text, failures: result.failures.map(({ message }) => message) };

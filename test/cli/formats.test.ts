@@ -3,11 +3,12 @@ import Ajv from "ajv-draft-04";
 import addFormats from "ajv-formats";
 import { Chalk } from "chalk";
 import { describe, expect, test } from "vitest";
+import { readRulePage } from "../../src/cli/rule-page.ts";
 import type { Diagnostic } from "../../src/model/diagnostic.ts";
-import type { SourceFile } from "../../src/text/source.ts";
 import { type Format, FORMATS } from "../../src/report/diagnostics/formats.ts";
 import type { Report } from "../../src/report/diagnostics/report.ts";
 import { fullFinding } from "../../src/report/diagnostics/text.ts";
+import type { SourceFile } from "../../src/text/source.ts";
 
 const colours = new Chalk({ level: 0 });
 const fileOf = (name: string, text: string): SourceFile => ({ path: `/p/${name}`, name, text });
@@ -42,7 +43,7 @@ function render(format: Format, diagnostics: Diagnostic[], rest: Partial<Report>
   };
   return FORMATS[format](
     { diagnostics, failures: [], coverage, suppressed: 0, baselined: 0, outdated: 0, fixed: 0, ...rest },
-    { colours },
+    { colours, nameInRepository: (name) => name, pageOf: readRulePage },
   );
 }
 
@@ -163,7 +164,7 @@ test("gitlab's fingerprints differ between findings, and stay when lines move", 
   const [first, twin] = parsed([sample, sample]);
   expect(first).toMatchObject({
     check_name: "unknown-id",
-    description: "It is wrong",
+    description: "It is wrong. app.py:1:1: here first. my views/a,b.py:1:1: and here. It breaks. Mend it.",
     severity: "major",
     location: { path: "app.py", lines: { begin: 10 } },
   });
@@ -205,5 +206,31 @@ test("sarif is valid against the 2.1.0 schema", () => {
         ],
       },
     ],
+  });
+});
+
+describe("sarif", () => {
+  interface Run {
+    tool: { driver: { rules: { fullDescription: { text: string }; help: { markdown: string } }[] } };
+    results: { message: { text: string }; relatedLocations: { id: number }[] }[];
+  }
+  const runOf = (diagnostic: Diagnostic) => (JSON.parse(render("sarif", [diagnostic])) as { runs: Run[] }).runs[0]!;
+
+  test("describes each rule in full, and links each related place", () => {
+    const { tool, results } = runOf(sample);
+    for (const { fullDescription, help } of tool.driver.rules) {
+      expect(fullDescription.text).toMatch(/\. \S/);
+      expect(help.markdown).toContain("## Good");
+      expect(help.markdown).not.toMatch(/\]\([^)]*\.md/);
+    }
+    expect(results[0]!.relatedLocations.map(({ id }) => id)).toEqual([1, 2]);
+    expect(results[0]!.message.text).toContain("[app.py:1:1](1): here first\n[my views/a,b.py:1:1](2): and here");
+  });
+
+  test("makes no link of text from the code", () => {
+    const place = { span: spanOf(fileOf("[id].py", "x"), "x"), message: "[a[b]](1)" };
+    expect(runOf({ ...sample, related: [place] }).results[0]!.message.text).toContain(
+      String.raw`[\[id\].py:1:1](1): \[a\[b\]\](1)`,
+    );
   });
 });

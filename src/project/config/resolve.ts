@@ -10,6 +10,7 @@ import type { Settings } from "./settings.ts";
 
 /** Flags and config made one, with absolute paths. */
 export interface Configuration {
+  readonly configFolder: string | undefined;
   readonly analysis: AnalyzeOptions;
   readonly policy: Policy;
   readonly isExcluded: (path: string) => boolean;
@@ -17,10 +18,11 @@ export interface Configuration {
   readonly baseline: string | undefined;
 }
 
-/** A flag replaces the key of its name, except that `--levels` replaces only the levels that it names. */
+/** A flag replaces the key of its name, except that `--levels` and `--extend-exclude` add to theirs. */
 export function resolveSettings(flags: Settings, config: ConfigFile | undefined, cwd: string): Configuration {
   const settings = { ...config?.settings, ...flags };
-  const folderOf = (key: keyof Settings): string => (key in flags || !config ? cwd : posix.dirname(config.path));
+  const configFolder = config && posix.dirname(config.path);
+  const folderOf = (key: keyof Settings): string => (key in flags ? cwd : (configFolder ?? cwd));
   const absolute = (key: keyof Settings, path: string): string =>
     portablePath(path.replaceAll("\\", "/"), nativePath(folderOf(key)));
 
@@ -37,7 +39,13 @@ export function resolveSettings(flags: Settings, config: ConfigFile | undefined,
     matches: pathMatcher([glob], folderOf("perFileIgnores")),
     names,
   }));
+  const exclusions = [
+    pathMatcher(settings.exclude ?? [], folderOf("exclude")),
+    pathMatcher(config?.settings.extendExclude ?? [], configFolder ?? cwd),
+    pathMatcher(flags.extendExclude ?? [], cwd),
+  ];
   return {
+    configFolder,
     analysis: {
       entries: existing("entries", "entry", "file"),
       sourceRoots: existing("sourceRoots", "source root", "folder"),
@@ -51,7 +59,7 @@ export function resolveSettings(flags: Settings, config: ConfigFile | undefined,
       hints: settings.hints,
       isIgnoredIn: (path, rule) => perFile.some(({ matches, names }) => names.includes(rule) && matches(path)),
     },
-    isExcluded: pathMatcher(settings.exclude ?? [], folderOf("exclude")),
+    isExcluded: (path) => exclusions.some((matches) => matches(path)),
     failOn: settings.failOn ?? "error",
     baseline: settings.baseline ? absolute("baseline", settings.baseline) : undefined,
   };

@@ -1,5 +1,5 @@
-import type { Severity } from "../../model/diagnostic.ts";
 import { suggestion, UsageError } from "../../base/usage-error.ts";
+import type { Severity } from "../../model/diagnostic.ts";
 import { rules } from "../../rules/index.ts";
 
 /** The keys of the config file, in camel case. Each has a flag of the same name. */
@@ -9,6 +9,7 @@ export interface Settings {
   readonly levels?: Readonly<Record<string, Severity>>;
   readonly perFileIgnores?: Readonly<Record<string, readonly string[]>>;
   readonly exclude?: readonly string[];
+  readonly extendExclude?: readonly string[];
   readonly entries?: readonly string[];
   readonly sourceRoots?: readonly string[];
   readonly dashVersion?: string;
@@ -75,6 +76,7 @@ const READERS: { readonly [Key in keyof Settings]-?: Reader<Settings[Key]> } = {
   levels: tableOf(ruleName, oneOf("error", "warning", "hint")),
   perFileIgnores: tableOf(text, listOf(ruleName)),
   exclude: listOf(text),
+  extendExclude: listOf(text),
   entries: listOf(text),
   sourceRoots: listOf(text),
   dashVersion: version,

@@ -4,6 +4,7 @@ import { formatGithub } from "./github.ts";
 import { formatGitlab } from "./gitlab.ts";
 import { jsonReport } from "./json.ts";
 import { formatJunit } from "./junit.ts";
+import { withFileNames } from "./renamed.ts";
 import type { Report } from "./report.ts";
 import { formatSarif } from "./sarif.ts";
 import { ruleCounts, statisticsTable } from "./statistics.ts";
@@ -16,7 +17,13 @@ export interface Presentation {
   readonly quiet?: boolean;
   readonly statistics?: boolean;
   readonly showUnresolved?: boolean;
+  /** The path from the top of the repository for a `SourceFile.name`. */
+  readonly nameInRepository: (name: string) => string;
+  /** A rule's page, in Markdown. */
+  readonly pageOf: (rule: string) => string;
 }
+
+type Formatter = (report: Report, presentation: Presentation) => string;
 
 /** What follows the findings in the formats for people, and goes to stderr with the others. */
 export function epilogue(report: Report, { colours, quiet, statistics, showUnresolved = false }: Presentation): string {
@@ -27,7 +34,7 @@ export function epilogue(report: Report, { colours, quiet, statistics, showUnres
   ].join("");
 }
 
-function forPeople(finding: typeof fullFinding): (report: Report, presentation: Presentation) => string {
+function forPeople(finding: typeof fullFinding): Formatter {
   return (report, presentation) => {
     const findings = presentation.statistics
       ? []
@@ -43,14 +50,19 @@ function formatJson(report: Report, { showUnresolved, statistics }: Presentation
   });
 }
 
+/** GitHub and GitLab look for a file from the top of the repository. */
+function forCodeHost(format: Formatter): Formatter {
+  return (report, presentation) => format(withFileNames(report, presentation.nameInRepository), presentation);
+}
+
 export const FORMATS = {
   text: forPeople(fullFinding),
   concise: forPeople(conciseFinding),
   json: formatJson,
-  github: formatGithub,
-  gitlab: formatGitlab,
+  github: forCodeHost(formatGithub),
+  gitlab: forCodeHost(formatGitlab),
   junit: formatJunit,
-  sarif: formatSarif,
-} satisfies Record<string, (report: Report, presentation: Presentation) => string>;
+  sarif: forCodeHost((report, { pageOf }) => formatSarif(report, pageOf)),
+} satisfies Record<string, Formatter>;
 
 export type Format = keyof typeof FORMATS;

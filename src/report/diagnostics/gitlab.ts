@@ -1,3 +1,4 @@
+import { printable } from "../../text/printable.ts";
 import { jsonText } from "../json-text.ts";
 import { fingerprints } from "./fingerprints.ts";
 import { placeInFile } from "./place.ts";
@@ -11,12 +12,13 @@ export function formatGitlab({ diagnostics }: Report): string {
   return jsonText(
     diagnostics.map((diagnostic, index) => {
       const { file, line, endLine } = placeInFile(diagnostic.span);
-      const [description, ...rest] = detailLines(diagnostic);
+      const lines = detailLines(diagnostic);
       return {
         type: "issue",
         check_name: diagnostic.rule,
-        description,
-        content: { body: rest.join("\n\n") },
+        // GitLab shows no other text.
+        description: printable(lines.map((text) => (/[.?!]$/.test(text) ? text : `${text}.`)).join(" ")),
+        content: { body: lines.slice(1).join("\n\n") },
         categories: ["Bug Risk"],
         severity: SEVERITIES[diagnostic.severity],
         fingerprint: prints[index],
