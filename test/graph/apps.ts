@@ -88,6 +88,46 @@ def add_item(event, cart):
 relay.install(app)
 `);
 
+/** Three handlers that all have one store as State and Output, and a callback that shows it. */
+export const SHARED_STORE = app(`
+import dash_relay as relay
+actions = ["add", "drop", "clear"]
+buttons = [relay.Emitter(action=action).wrap(html.Button(action.title() + " it")) for action in actions]
+app.layout = html.Div([dcc.Store(id="cart"), html.Div(id="total"), *buttons])
+
+for action in actions:
+    @relay.callback(Output("cart", "data"), relay.Action(action), State("cart", "data"))
+    def change(event, cart):
+        return cart
+
+@callback(Output("total", "children"), Input("cart", "data"))
+def show_total(cart):
+    return str(cart)
+
+relay.install(app)
+`);
+
+/** One file of forms: each has a callback that fills its fields, and one that saves them to a store that all read. */
+export function formsApp(forms: number, fields: number) {
+  return app(`
+fields = [[f"form-{form}-field-{field}" for field in range(${fields})] for form in range(${forms})]
+app.layout = html.Div([dcc.Store(id="session"), dcc.Store(id="saved")])
+for form, ids in enumerate(fields):
+    app.layout.children += [html.Button(id=f"open-{form}"), html.Button(id=f"save-{form}"), *[dcc.Input(id=id) for id in ids]]
+
+    @callback([Output(id, "value") for id in ids], Input(f"open-{form}", "n_clicks"), Input("session", "data"))
+    def fill(clicks, session):
+        return [""] * ${fields}
+
+    @callback(
+        Output("saved", "data", allow_duplicate=True), Input(f"save-{form}", "n_clicks"), [State(id, "value") for id in ids],
+        prevent_initial_call=True,
+    )
+    def save(clicks, *values):
+        return values
+`);
+}
+
 export const AWKWARD_IDS = [
   `say "hi" it's`,
   "</script><script>window.ran = 1</script>",

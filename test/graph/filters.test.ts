@@ -29,6 +29,8 @@ describe("--focus", () => {
     [{ focus: ["show"], upstream: true }, ["search", "show"]],
     [{ focus: ["show"], depth: 0 }, ["show"]],
     [{ focus: ["app.py:9"], depth: 0 }, ["search"]],
+    [{ focus: ["app.py:11"], depth: 0 }, ["search"]],
+    [{ focus: ['"results".data'], depth: 1 }, ["search", "show"]],
     [{ focus: ["size"], downstream: true }, ["show"]],
     [{ focus: ["reset", "total"], depth: 1 }, ["clientside", "reset_size"]],
   ])("%j keeps %j", async (options, names) => {

@@ -1,8 +1,8 @@
 import { instance } from "@viz-js/viz";
 import { describe, expect, test } from "vitest";
-import { pack } from "../../src/report/graph/picture/geometry.ts";
+import { pack } from "../../src/report/graph/picture/packing.ts";
 import { visible, wrap } from "../../src/report/graph/text.ts";
-import { AWKWARD, AWKWARD_IDS, CHAIN, draw, FAULTY, largeApp, PAGES, RELAY } from "./apps.ts";
+import { AWKWARD, AWKWARD_IDS, CHAIN, draw, FAULTY, formsApp, largeApp, PAGES, RELAY } from "./apps.ts";
 
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"' };
 
@@ -17,15 +17,20 @@ const squeezed = (text: string) => text.replace(/\s/g, "");
 describe("Mermaid", () => {
   test("gives each kind its shape and each role its arrow", async () => {
     const { text } = await draw(CHAIN, { focus: ["show"], depth: 0 });
-    expect(text.split("\n").filter((line) => !line.includes("class"))).toEqual([
+    expect(
+      text
+        .replace(/\b(id|cb)_(\w+)_\w{5}\b/g, "$2")
+        .split("\n")
+        .filter((line) => !line.includes("class")),
+    ).toEqual([
       "flowchart LR",
-      '  n1[("results<br>Store")]',
-      '  n2["size<br>Input"]',
-      '  n3["table<br>Div"]',
-      '  n7(["show<br>app.py:13"])',
-      '  n1 -->|"data"| n7',
-      '  n2 -.-o|"value"| n7',
-      '  n7 ==>|"children"| n3',
+      '  results[("results<br>Store")]',
+      '  size["size<br>Input"]',
+      '  table["table<br>Div"]',
+      '  show(["show<br>app.py:13"])',
+      '  results -->|"data"| show',
+      '  size -.-o|"value"| show',
+      '  show ==>|"children"| table',
       "",
     ]);
   });
@@ -73,6 +78,25 @@ describe("SVG", () => {
     expect(text.match(/<title>fires\npart0-0.value/g)).toHaveLength(1);
   });
 
+  test("components that are wired alike share a box and a line, and keep their names", async () => {
+    const { text } = await draw(formsApp(1, 30), { format: "svg" });
+    expect(text.match(/class="fold"/g)).toHaveLength(1);
+    expect(text.match(/class="edge output"><title>/g)).toHaveLength(2);
+    expect(textsOf(text).filter((name) => name.startsWith("form-0-field-"))).toHaveLength(30);
+  });
+
+  test.each([
+    ["forms", formsApp(6, 12)],
+    ["a long chain", largeApp(1, 12)],
+  ])("twelve callbacks in %s are packed, wider than high, into the area of a large screen", async (_, files) => {
+    const [, width = 0, height = 0] = /width="(\d+)" height="(\d+)"/
+      .exec((await draw(files, { format: "svg" })).text)!
+      .map(Number);
+    expect(width * height).toBeLessThan(1920 * 1200);
+    expect(width / height).toBeGreaterThan(1);
+    expect(width / height).toBeLessThan(3);
+  });
+
   test("its legend has what the picture uses, and no more", async () => {
     const { text } = await draw(RELAY, { format: "svg" });
     const legend = [...text.matchAll(/class="key"[^>]*>([^<]*)/g)].map(([, name]) => name);
@@ -102,7 +126,7 @@ test("packed boxes do not overlap", () => {
     width: 50 + ((index * 37) % 200),
     height: 20 + ((index * 53) % 150),
   }));
-  const { placed, width, height } = pack(sizes, 10);
+  const { placed, width, height } = pack(sizes, 10, { width: 1280, height: 800 });
   const boxes = placed.map(({ x, y, item }) => ({ x, y, right: x + item.width, bottom: y + item.height }));
   const overlapping = boxes.filter((a) =>
     boxes.some((b) => a !== b && a.x < b.right && b.x < a.right && a.y < b.bottom && b.y < a.bottom),

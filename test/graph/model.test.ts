@@ -43,8 +43,19 @@ describe("nodes and edges", () => {
     const graph = await graphOf(RELAY);
     expect(graph.nodes.map(({ kind }) => kind).sort()).toEqual(["action", "emitter", "handler", "store"]);
     expect(wires(graph)).toEqual(
-      expect.arrayContaining(["add -event-> add_item", "add_item -output-> cart.data", "Button -event-> add"]),
+      expect.arrayContaining(["add -event-> add_item", "add_item -output-> cart.data", 'Button "Add" -event-> add']),
     );
+  });
+
+  test.each([
+    ['html.Button([html.I(), html.Span("Save")])', 'Button "Save"'],
+    ['html.Button(html.I(), title="Close")', 'Button "Close"'],
+    ["html.Button()", "Button"],
+  ])("name the emitter %s by its text", async (button, label) => {
+    const graph = await graphOf(
+      app(`import dash_relay as relay\napp.layout = relay.Emitter(action="go").wrap(${button})\n`),
+    );
+    expect(graph.nodes.find(({ kind }) => kind === "emitter")?.label).toBe(label);
   });
 
   test("join a written id to the pattern that reads it", async () => {

@@ -1,42 +1,14 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import type { Mermaid } from "mermaid";
-import type { BrowserContextOptions, Page } from "playwright-core";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import type { Page } from "playwright-core";
+import { beforeAll, describe, expect, test } from "vitest";
 import type { GraphOptions } from "../../src/report/graph/index.ts";
 import { visible } from "../../src/report/graph/text.ts";
 import { AWKWARD, AWKWARD_IDS, CHAIN, draw, FAULTY, largeApp, PAGES, RELAY } from "../graph/apps.ts";
 import type { Files } from "../support/files.ts";
 import { newPage } from "./support/index.ts";
-
-const folder = mkdtempSync(join(tmpdir(), "relay-lint-graph-"));
-afterAll(() => rmSync(folder, { recursive: true }));
-
-/** Opens the file offline. The test fails if the page logs an error or asks for anything else. */
-async function open(files: Files, options: GraphOptions = {}, context: BrowserContextOptions = {}) {
-  const { format = "html" } = options;
-  const path = join(folder, `graph.${format}`);
-  writeFileSync(path, (await draw(files, { ...options, format })).text);
-  const page = await newPage({ offline: true, viewport: { width: 1400, height: 800 }, ...context });
-  const problems: string[] = [];
-  page.on("pageerror", ({ message }) => problems.push(message));
-  page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
-  page.on("request", (request) => request.url().startsWith(pathToFileURL(path).href) || problems.push(request.url()));
-  onTestFinished(async () => {
-    await page.close();
-    expect(problems).toEqual([]);
-  });
-  await page.goto(pathToFileURL(path).href);
-  await page.waitForSelector("#picture .node, .card, svg:root");
-  return page;
-}
-
-const node = (page: Page, name: string) => page.locator("#picture .name").getByText(name, { exact: true }).first();
-const names = (page: Page, selector: string) => page.locator(`#picture ${selector} .name`).allTextContents();
-const eventually = <Value>(read: () => Promise<Value>) => expect.poll(read, { timeout: 20_000 });
+import { eventually, names, node, open } from "./support/viewer.ts";
 
 describe("the HTML viewer", () => {
   test("a click lights what is upstream and downstream, and shows the source", async () => {
@@ -56,6 +28,7 @@ describe("the HTML viewer", () => {
   test("it pans, zooms and fits", async () => {
     const page = await open(CHAIN);
     const box = async () => (await node(page, "show").boundingBox())!;
+    await page.keyboard.press("0");
     const start = await box();
     await page.mouse.move(200, 150);
     await page.mouse.down();

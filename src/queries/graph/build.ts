@@ -1,48 +1,40 @@
-import { groupsByKey } from "../../base/grouping.ts";
-import { showLine } from "../../text/position.ts";
-import { spanKey } from "../../text/source.ts";
+import { groupBy, groupsByKey } from "../../base/grouping.ts";
 import type { App } from "../../model/app.ts";
 import type { Callback, Dependency } from "../../model/callback.ts";
-import { isPattern, showId } from "../../model/id.ts";
-import type { Component, Region } from "../../model/layout.ts";
+import type { Diagnostic } from "../../model/diagnostic.ts";
+import { type Id, isPattern, type Scalar, showId } from "../../model/id.ts";
+import type { Region } from "../../model/layout.ts";
 import type { Emitter, Handler } from "../../model/relay.ts";
+import { showLine } from "../../text/position.ts";
+import { spanKey } from "../../text/source.ts";
 import { isResolvedId, unresolvedParts } from "../resolution.ts";
-import { type End, findEnds, isStore, matchEdges, type GraphId, targetKey } from "./components.ts";
+import { type End, findEnds, type GraphId, isStore, matchEdges, targetKey } from "./components.ts";
+import { emitterLabel } from "./emitter-label.ts";
 import { markCycles } from "./flow.ts";
-import {
-  type CallbackGraph,
-  type GraphEdge,
-  type GraphFinding,
-  type GraphNode,
-  type Trait,
-  UNKNOWN_PAGE,
-} from "./graph.ts";
+import { type CallbackGraph, type GraphEdge, type GraphNode, type PlainId, type Trait, UNKNOWN_PAGE } from "./graph.ts";
+import { callbackIdentity, emitterIdentity, handlerIdentity, routeName } from "./identities.ts";
+import { keyFor, uniqueKeys } from "./keys.ts";
 import { commonPages, isPlaced, pageFinder } from "./pages.ts";
-import { spanOf, type Subject, wiresOf } from "./subjects.ts";
+import { lineRangeOf, sourcesOf, spanOf, type Subject, wiresOf } from "./subjects.ts";
 
 export interface AppGraph {
   readonly app: App;
   readonly graph: CallbackGraph;
   /** By node key. */
   readonly subjects: ReadonlyMap<string, Subject>;
-  /** Also those that belong to no node. */
-  readonly findings: readonly GraphFinding[];
+  /** Also those that belong to no node, errors first. */
+  readonly findings: readonly Diagnostic[];
 }
 
-type NodeFields = Pick<GraphNode, "key" | "kind" | "label" | "pages"> & {
+type NodeFields = Pick<GraphNode, "key" | "kind" | "label" | "qualifier" | "id" | "pages"> & {
   readonly detail?: string;
   readonly traits: Partial<Record<Trait, boolean>>;
 };
 
-function actionName({ bridge, action }: Emitter | Handler): string {
-  return JSON.stringify([bridge, action]);
-}
-
-/** dash-relay wraps a component in a `Div`, which says less than what is in it. */
-function unwrapped(component: Component): Component {
-  if (component.id || component.type !== "Div") return component;
-  const [child, another] = component.region.components.filter(({ parent }) => parent === component);
-  return child && !another ? child : component;
+function plainId(id: Id): PlainId {
+  const plain = (value: Scalar): Scalar =>
+    value.kind === "text" || value.kind === "unknown" ? { kind: "constant", value: showId(value) } : value;
+  return id.kind === "dict" ? [...id.entries].map(([key, value]) => [key, plain(value)]) : plain(id);
 }
 
 function typeOf({ components }: GraphId): string {
@@ -54,7 +46,6 @@ class GraphBuilder {
   readonly nodes = new Map<string, GraphNode>();
   readonly edges = new Map<string, GraphEdge>();
   readonly subjects = new Map<string, Subject>();
-  private readonly actions = new Map<string, string>();
   private readonly targets = new Map<string, GraphId>();
   private readonly ends: ReadonlyMap<Dependency, End>;
   private readonly pagesOf: (regions: readonly Region[]) => string[];
@@ -67,11 +58,15 @@ class GraphBuilder {
     this.pagesOf = pageFinder(app);
     this.ends = findEnds(app, [...callbacks, ...handlers].flatMap(wiresOf));
     for (const target of new Set([...this.ends.values()].map((end) => end.target))) this.addTarget(target);
-    for (const callback of callbacks) this.addCallback(callback);
-    for (const aliases of groupsByKey(handlers, (handler) => handler.body ?? handler).values())
-      this.addHandler(aliases);
-    for (const alike of groupsByKey(emitters, (each) => spanKey(each.span) + actionName(each)).values())
-      this.addEmitter(alike);
+    const namesakes = groupsByKey(callbacks, ({ name }) => name);
+    for (const [callback, key] of uniqueKeys("cb", callbacks, callbackIdentity))
+      this.addCallback(key, callback, namesakes.get(callback.name)?.length !== 1);
+    const functions = groupBy(handlers, (handler) => handler.body ?? handler);
+    for (const [aliases, key] of uniqueKeys("handler", functions, ([first]) => handlerIdentity(first)))
+      this.addHandler(key, aliases);
+    const calls = groupBy(emitters, (each) => spanKey(each.span) + routeName(each));
+    for (const [alike, key] of uniqueKeys("emitter", calls, (alike) => emitterIdentity(alike[0], emitterLabel(alike))))
+      this.addEmitter(key, alike);
     for (const edge of matchEdges(this.ends)) this.addEdge(edge);
   }
 
@@ -80,7 +75,8 @@ class GraphBuilder {
     const place = span && showLine(span);
     const traits = (Object.keys(fields.traits) as Trait[]).filter((trait) => fields.traits[trait]);
     const detail = fields.detail ?? place?.slice(place.lastIndexOf("/") + 1) ?? "";
-    this.nodes.set(fields.key, { ...fields, detail, file: span?.file.name, place, traits, findings: [] });
+    const lines = groupBy(sourcesOf(subject), spanKey).map(([each]) => lineRangeOf(each));
+    this.nodes.set(fields.key, { ...fields, detail, file: span?.file.name, place, lines, traits, findings: [] });
     this.subjects.set(fields.key, subject);
     return fields.key;
   }
@@ -100,6 +96,7 @@ class GraphBuilder {
         key,
         kind: isStore(target) ? "store" : "component",
         label,
+        id: plainId(id),
         detail: typeOf(target) || (unresolved ? "" : "not found"),
         pages: this.pagesOf(components.map(({ region }) => region)),
         traits: { pattern: isPattern(id), unresolved, library },
@@ -126,48 +123,51 @@ class GraphBuilder {
     return common.length === 0 && isAdrift && this.app.pages.length > 0 ? [UNKNOWN_PAGE] : common;
   }
 
-  private addCallback(callback: Callback): void {
-    const key = `n${this.nodes.size}`;
-    const { kind, name, origin, conditional } = callback;
+  private addCallback(key: string, callback: Callback, hasNamesake: boolean): void {
+    const { kind, name, origin, conditional, outputs } = callback;
     const unresolved = unresolvedParts(this.app, callback).length > 0;
     const traits = { library: origin === "library", conditional, unresolved };
-    this.addNode({ kind: "callback", callback }, { key, kind, label: name, pages: this.wire(key, callback), traits });
+    const [output] = hasNamesake || kind === "clientside" ? outputs : [];
+    const qualifier = output && `→ ${showId(output.id)}.${output.property ?? "?"}`;
+    const pages = this.wire(key, callback);
+    this.addNode({ kind: "callback", callback }, { key, kind, label: name, qualifier, pages, traits });
   }
 
-  private addHandler(handlers: readonly [Handler, ...Handler[]]): void {
-    const key = `n${this.nodes.size}`;
+  private addHandler(key: string, handlers: readonly [Handler, ...Handler[]]): void {
     const pages = this.wire(key, handlers[0]);
-    this.addNode({ kind: "handlers", handlers }, { key, kind: "handler", label: handlers[0].name, pages, traits: {} });
-    for (const handler of handlers) this.addEdge({ role: "event", from: this.actionOf(handler), to: key });
+    const qualifier = `on ${[...new Set(handlers.map(({ actionId }) => showId(actionId)))].join(", ")}`;
+    this.addNode(
+      { kind: "handlers", handlers },
+      { key, kind: "handler", label: handlers[0].name, qualifier, pages, traits: {} },
+    );
+    for (const handler of handlers) this.addEdge({ role: "event", from: this.actionOf(handler, key), to: key });
   }
 
-  private addEmitter(emitters: readonly [Emitter, ...Emitter[]]): void {
+  private addEmitter(key: string, emitters: readonly [Emitter, ...Emitter[]]): void {
     const [emitter] = emitters;
-    const { id, type } = unwrapped(emitter.component);
-    const name = id && emitters.length === 1 ? showId(id) : type;
-    const key = this.addNode(
+    const { id } = emitter.component;
+    this.addNode(
       { kind: "emitters", emitters },
       {
-        key: `n${this.nodes.size}`,
+        key,
         kind: "emitter",
-        label: emitters.length > 1 ? `${name} ×${emitters.length}` : name,
+        label: emitterLabel(emitters) + (emitters.length > 1 ? ` ×${emitters.length}` : ""),
+        qualifier: `sends ${showId(emitter.actionId)}`,
+        id: id && plainId(id),
         pages: this.pagesOf(emitters.map(({ component }) => component.region)),
         traits: {},
       },
     );
-    const action = this.actionOf(emitter);
+    const action = this.actionOf(emitter, key);
     this.addEdge({ role: "event", from: key, to: action });
     const store = emitter.store && this.targets.get(targetKey(emitter.store));
     if (store) this.addEdge({ role: "event", from: action, to: store.key, toPort: "data" });
   }
 
-  private actionOf(end: Emitter | Handler): string {
-    const { bridge, action } = end;
+  /** An action that is not known is shared with no other emitter or handler. */
+  private actionOf({ bridge, action }: Emitter | Handler, ownerKey: string): string {
     const unresolved = bridge === undefined || action === undefined;
-    const known = unresolved ? undefined : this.actions.get(actionName(end));
-    if (known !== undefined) return known;
-    const key = `n${this.nodes.size}`;
-    this.actions.set(actionName(end), key);
+    const key = keyFor("action", action ?? "", [unresolved ? ownerKey : bridge]);
     return this.addNode(
       { kind: "action" },
       { key, kind: "action", label: action ?? "?", detail: bridge ?? "?", pages: [], traits: { unresolved } },

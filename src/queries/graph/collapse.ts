@@ -1,7 +1,8 @@
+import { addTo } from "../../base/grouping.ts";
 import { counted } from "../../base/plural.ts";
 import { Flow, headOf } from "./flow.ts";
-import { callbackGroups, type Group } from "./groups.ts";
 import { type CallbackGraph, type GraphEdge, type GraphNode, isCallback } from "./graph.ts";
+import { callbackGroups, type Group, groupKey } from "./groups.ts";
 
 export const COLLAPSES = ["callbacks", "files", "pages"] as const;
 export type Collapse = (typeof COLLAPSES)[number];
@@ -15,20 +16,21 @@ function firedBy(flow: Flow, output: GraphEdge): GraphEdge[] {
 }
 
 /** One edge for each pair of owners of which the first fires the second. States fire nothing, and give none. */
-function triggers(graph: CallbackGraph, owners: ReadonlyMap<string, string>): GraphEdge[] {
+function triggers(graph: CallbackGraph, ownersOf: (callback: string) => readonly string[]): GraphEdge[] {
   const flow = new Flow(graph);
   const pairs = new Map<string, { from: string; to: string; via: Set<string>; inCycle: boolean }>();
-  for (const output of graph.edges) {
-    const from = owners.get(output.from);
-    if (output.role !== "output" || from === undefined) continue;
+  for (const output of graph.edges.filter(({ role }) => role === "output")) {
     const name = `${flow.nodes.get(output.to)?.label ?? ""}.${output.toPort ?? ""}`;
     for (const input of firedBy(flow, output)) {
-      const to = owners.get(input.to);
-      if (to === undefined || to === from) continue;
-      const pair = pairs.get(`${from} ${to}`) ?? { from, to, via: new Set<string>(), inCycle: false };
-      pair.via.add(name);
-      pair.inCycle ||= output.inCycle === true && input.inCycle === true;
-      pairs.set(`${from} ${to}`, pair);
+      const writers = ownersOf(output.from);
+      for (const to of ownersOf(input.to).filter((reader) => !writers.includes(reader))) {
+        for (const from of writers) {
+          const pair = pairs.get(`${from} ${to}`) ?? { from, to, via: new Set<string>(), inCycle: false };
+          pair.via.add(name);
+          pair.inCycle ||= output.inCycle === true && input.inCycle === true;
+          pairs.set(`${from} ${to}`, pair);
+        }
+      }
     }
   }
   return [...pairs.values()].map((pair) => ({ ...pair, role: "trigger", via: [...pair.via] }));
@@ -36,21 +38,18 @@ function triggers(graph: CallbackGraph, owners: ReadonlyMap<string, string>): Gr
 
 function collapseToCallbacks(graph: CallbackGraph): CallbackGraph {
   const nodes = graph.nodes.filter(isCallback);
-  return { nodes, edges: triggers(graph, new Map(nodes.map(({ key }) => [key, key]))) };
+  return { nodes, edges: triggers(graph, (key) => [key]) };
 }
 
-export function groupKey(index: number): string {
-  return `g${index}`;
-}
-
-function groupNode({ label, nodes }: Group, index: number): GraphNode {
+function groupNode({ label, nodes }: Group): GraphNode {
   return {
-    key: groupKey(index),
+    key: groupKey(label),
     kind: "group",
     label,
     detail: counted(nodes.length, "callback"),
     file: undefined,
     place: undefined,
+    lines: [],
     pages: [],
     traits: nodes.some(({ traits }) => traits.includes("cycle")) ? ["cycle"] : [],
     findings: [...new Set(nodes.flatMap(({ findings }) => findings))],
@@ -58,8 +57,9 @@ function groupNode({ label, nodes }: Group, index: number): GraphNode {
 }
 
 export function collapseToGroups(graph: CallbackGraph, groups: readonly Group[]): CallbackGraph {
-  const owners = new Map(groups.flatMap(({ nodes }, index) => nodes.map(({ key }) => [key, groupKey(index)] as const)));
-  return { nodes: groups.map(groupNode), edges: triggers(graph, owners) };
+  const owners = new Map<string, string[]>();
+  for (const { label, nodes } of groups) for (const { key } of nodes) addTo(owners, key, groupKey(label));
+  return { nodes: groups.map(groupNode), edges: triggers(graph, (key) => owners.get(key) ?? []) };
 }
 
 export function collapseGraph(graph: CallbackGraph, level: Collapse | undefined): CallbackGraph {

@@ -2,9 +2,11 @@ import { groupBy } from "../../base/grouping.ts";
 import type { App } from "../../model/app.ts";
 import type { Dependency } from "../../model/callback.ts";
 import { IdIndex } from "../../model/id-index.ts";
-import { type Id, structuralIdKey, type Scalar, showId } from "../../model/id.ts";
+import { type Id, type Scalar, showId, structuralIdKey } from "../../model/id.ts";
 import type { Component } from "../../model/layout.ts";
 import type { GraphEdge } from "./graph.ts";
+import { canonicalId } from "./identities.ts";
+import { type Identity, uniqueKeys } from "./keys.ts";
 import { componentsNamed } from "./pages.ts";
 
 /** One id in the graph. Patterns that differ only in their kind of wildcard are one. */
@@ -45,16 +47,24 @@ export function targetKey(id: Id): string {
   return structuralIdKey(replaceWildcards(id, ANY));
 }
 
+/** Two ids that are written alike differ in their unknowns, which only the place of their use tells apart. */
+function identityOf({ id, span }: Dependency): Identity {
+  const plain = replaceWildcards(id, ANY);
+  const values = plain.kind === "dict" ? [...plain.entries].sort(([a], [b]) => (a < b ? 1 : -1)) : undefined;
+  const name = values?.map(([, value]) => showId(value)).join(" ") ?? showId(plain);
+  return { name, facts: [canonicalId(plain), span.file.name] };
+}
+
 /** The node and the property that each dependency stands for. */
 export function findEnds(app: App, dependencies: readonly Dependency[]): Map<Dependency, End> {
   const ends = new Map<Dependency, End>();
   const families = groupBy(dependencies, ({ id }) => targetKey(id));
-  for (const [index, uses] of families.entries()) {
+  for (const [uses, key] of uniqueKeys("id", families, ([first]) => identityOf(first))) {
     const [first] = uses;
     const isMixed = new Set(uses.map(({ id }) => wildcardsOf(id))).size > 1;
     const label = isMixed ? starred(first.id) : showId(first.id);
     const id = replaceWildcards(first.id, ANY);
-    const target = { key: `n${index}`, id, label, uses, components: componentsNamed(app, first) };
+    const target = { key, id, label, uses, components: componentsNamed(app, first) };
     for (const use of uses)
       ends.set(use, { target, port: `${use.property ?? "?"}${isMixed ? ` (${wildcardsOf(use.id)})` : ""}` });
   }

@@ -3,21 +3,17 @@ import { groupBy, groupsByKey } from "../../base/grouping.ts";
 import { type Diagnostic, unmerged } from "../../model/diagnostic.ts";
 import { showId } from "../../model/id.ts";
 import { propsOf } from "../../model/layout.ts";
-import { positionAt, showLine } from "../../text/position.ts";
+import { positionAt } from "../../text/position.ts";
 import { type Span, spanContains, spanKey } from "../../text/source.ts";
 import type { AppGraph } from "./build.ts";
-import type { GraphFinding } from "./graph.ts";
-import { type Subject, wiresOf } from "./subjects.ts";
+import { SEVERITIES } from "./graph.ts";
+import { ownersOf, type Subject, wiresOf } from "./subjects.ts";
 
 /** A stretch of source that stands for a node. */
 interface Anchor {
   readonly key: string;
   readonly subject: Subject;
   readonly span: Span;
-}
-
-function graphFinding({ rule, severity, message, consequence, help, span }: Diagnostic): GraphFinding {
-  return { rule, severity, message, consequence, help, place: showLine(span) };
 }
 
 function spansOf(subject: Subject): (Span | undefined)[] {
@@ -33,10 +29,12 @@ function spansOf(subject: Subject): (Span | undefined)[] {
       return [...uses.map(({ span }) => span), ...written];
     }
     case "callback":
-    case "handlers": {
-      const owners = subject.kind === "callback" ? [subject.callback] : subject.handlers;
-      return owners.flatMap((owner) => [owner.span, owner.body?.span, ...wiresOf(owner).map(({ span }) => span)]);
-    }
+    case "handlers":
+      return ownersOf(subject).flatMap((owner) => [
+        owner.span,
+        owner.body?.span,
+        ...wiresOf(owner).map(({ span }) => span),
+      ]);
     case "emitters":
       return [subject.emitters[0].span];
     case "action":
@@ -67,11 +65,8 @@ function anchorFinder(subjects: AppGraph["subjects"]): (span: Span) => Anchor[] 
 
 function namesOf(subject: Subject): string[] {
   if (subject.kind === "emitters") return [subject.emitters[0].action ?? ""];
-  if (subject.kind === "action") return [];
   const uses =
-    subject.kind === "target"
-      ? subject.target.uses.slice(0, 1)
-      : wiresOf(subject.kind === "callback" ? subject.callback : subject.handlers[0]);
+    subject.kind === "target" ? subject.target.uses.slice(0, 1) : ownersOf(subject).slice(0, 1).flatMap(wiresOf);
   return uses.flatMap(({ id, property }) => [showId(id), `${showId(id)}.${property ?? ""}`]);
 }
 
@@ -84,7 +79,10 @@ function keysByName(anchors: readonly Anchor[]): Map<string, { key: string }[]> 
 /** Puts each finding on the nodes at its place. A finding between callbacks, such as a cycle, goes on all of them. */
 export function markFindings(built: AppGraph, diagnostics: readonly Diagnostic[], appIndex: number): AppGraph {
   const files = new Set(built.app.files);
-  const own = unmerged(diagnostics).filter(({ apps, span }) => apps?.has(appIndex) ?? files.has(span.file));
+  const isOwn = ({ apps, span }: Diagnostic): boolean => apps?.has(appIndex) ?? files.has(span.file);
+  const own = diagnostics
+    .flatMap((diagnostic) => (unmerged([diagnostic]).every(isOwn) ? diagnostic : unmerged([diagnostic]).filter(isOwn)))
+    .sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
   if (own.length === 0) return built;
   const anchorsAt = anchorFinder(built.subjects);
   const indexOf = cachedByObject(keysByName);
@@ -96,8 +94,10 @@ export function markFindings(built: AppGraph, diagnostics: readonly Diagnostic[]
     return (meant.length > 0 ? meant : anchors).map(({ key }) => key);
   }
 
-  const marks = own.flatMap((diagnostic) => {
-    const finding = graphFinding(diagnostic);
+  const parts = own.flatMap((whole, index) => unmerged([whole]).map((diagnostic) => ({ diagnostic, index })));
+  const marks = parts.flatMap(({ diagnostic, index }) => {
+    const { rule, severity, message } = diagnostic;
+    const finding = { index, rule, severity, message };
     const related = new Map(diagnostic.related.map(({ span }) => [spanKey(span), span]));
     // A related component is often innocent, such as the one that a misspelt id was meant to name.
     const involved = [...related.values()]
@@ -109,7 +109,7 @@ export function markFindings(built: AppGraph, diagnostics: readonly Diagnostic[]
   const byKey = groupsByKey(marks, ({ key }) => key);
   const nodes = built.graph.nodes.map((node) => ({
     ...node,
-    findings: byKey.get(node.key)?.map(({ finding }) => finding) ?? [],
+    findings: groupBy(byKey.get(node.key) ?? [], ({ finding }) => finding.index).map(([{ finding }]) => finding),
   }));
-  return { ...built, findings: own.map(graphFinding), graph: { ...built.graph, nodes } };
+  return { ...built, findings: own, graph: { ...built.graph, nodes } };
 }

@@ -1,6 +1,6 @@
 import { Graph } from "@dagrejs/graphlib";
-import { stronglyConnected } from "./order.ts";
 import { type CallbackGraph, type GraphEdge, type GraphNode, isCallback } from "./graph.ts";
+import { stronglyConnected } from "./order.ts";
 
 export const DIRECTIONS = ["upstream", "downstream"] as const;
 export type Direction = (typeof DIRECTIONS)[number];
@@ -14,6 +14,8 @@ export interface Point {
 export interface Reach {
   readonly nodes: Set<string>;
   readonly edges: Set<GraphEdge>;
+  /** Those of `nodes` that only a State joins to the rest, so that nothing fires across. */
+  readonly passive: Set<string>;
 }
 
 function vertexOf(key: string, port: string | undefined): string {
@@ -59,7 +61,7 @@ export class Flow {
    * so its far end is included but not followed.
    */
   reach(starts: readonly Point[], direction: Direction, depth = Infinity): Reach {
-    const reach: Reach = { nodes: new Set(starts.map(({ key }) => key)), edges: new Set() };
+    const reach: Reach = { nodes: new Set(starts.map(({ key }) => key)), edges: new Set(), passive: new Set() };
     let level = starts.flatMap(({ key, port }) =>
       port === undefined ? [...(this.verticesByNode.get(key) ?? [])] : [vertexOf(key, port)],
     );
@@ -73,6 +75,8 @@ export class Flow {
           const costsStep = this.runsCode(key) && !seen.has(far);
           if (costsStep && steps >= depth) continue;
           reach.edges.add(edge);
+          if (edge.role !== "state") reach.passive.delete(key);
+          else if (!reach.nodes.has(key)) reach.passive.add(key);
           reach.nodes.add(key);
           if (edge.role === "state" || seen.has(far)) continue;
           seen.add(far);

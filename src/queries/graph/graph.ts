@@ -1,4 +1,5 @@
 import type { Severity } from "../../model/diagnostic.ts";
+import type { Scalar } from "../../model/id.ts";
 
 export type NodeKind =
   | "component"
@@ -17,25 +18,37 @@ export type Trait = "pattern" | "unresolved" | "library" | "conditional" | "cycl
 export const UNKNOWN_PAGE = "(unknown)";
 
 export interface GraphFinding {
+  /** Its position among the findings of its app. */
+  readonly index: number;
   readonly rule: string;
   readonly severity: Severity;
   readonly message: string;
-  readonly consequence: string;
-  readonly help: string;
-  /** `app.py:12` */
-  readonly place: string;
 }
 
+export interface LineRange {
+  /** `app.py`, or `app.ipynb:cell 2`. */
+  readonly file: string;
+  readonly first: number;
+  readonly last: number;
+}
+
+/** An id that JSON can carry: a dict is its entries, and an unknown part is the text that stands for it. */
+export type PlainId = Scalar | readonly (readonly [string, Scalar])[];
+
 export interface GraphNode {
-  /** Letters and digits only, so that every format can use it as a name. */
+  /** Made from its name, so that it outlives edits to the app. Letters, digits and `_`, which every format takes. */
   readonly key: string;
   readonly kind: NodeKind;
   readonly label: string;
   /** A second line: a component's type, a callback's place. */
   readonly detail: string;
+  /** What tells it from others of its name in a list: a handler's actions, a callback's first Output. */
+  readonly qualifier?: string;
+  readonly id?: PlainId;
   readonly file: string | undefined;
   /** `app.py:12` */
   readonly place: string | undefined;
+  readonly lines: readonly LineRange[];
   /** The paths of the pages that it belongs to; none for the app's shell. */
   readonly pages: readonly string[];
   readonly traits: readonly Trait[];
@@ -78,7 +91,7 @@ export function isCallback({ kind }: GraphNode): boolean {
   return kind === "server" || kind === "clientside" || kind === "handler";
 }
 
-export function isComponent({ kind }: GraphNode): boolean {
+export function isComponent({ kind }: Pick<GraphNode, "kind">): boolean {
   return kind === "component" || kind === "store";
 }
 
@@ -86,8 +99,10 @@ export function countCallbacks(graph: CallbackGraph): number {
   return graph.nodes.filter(isCallback).length;
 }
 
+export const SEVERITIES: readonly Severity[] = ["error", "warning", "hint"];
+
 export function worstSeverity(findings: readonly GraphFinding[]): Severity | undefined {
-  return (["error", "warning", "hint"] as const).find((level) => findings.some(({ severity }) => severity === level));
+  return SEVERITIES.find((level) => findings.some(({ severity }) => severity === level));
 }
 
 /** An edge inside one component carries flow, but is not drawn. */

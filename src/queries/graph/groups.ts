@@ -1,5 +1,6 @@
-import { groupsByKey } from "../../base/grouping.ts";
+import { addTo, groupsByKey } from "../../base/grouping.ts";
 import { type CallbackGraph, type GraphNode, isCallback, UNKNOWN_PAGE } from "./graph.ts";
+import { keyFor } from "./keys.ts";
 
 export const GROUPINGS = ["page", "file", "none"] as const;
 export type GroupBy = (typeof GROUPINGS)[number];
@@ -16,17 +17,28 @@ export interface Group {
   readonly nodes: readonly GraphNode[];
 }
 
+const MAX_NAMED_PAGES = 3;
+
 export function defaultGrouping(graph: CallbackGraph): GroupBy {
   return graph.nodes.some((node) => isCallback(node) && node.pages.some((page) => page !== UNKNOWN_PAGE))
     ? "page"
     : "file";
 }
 
+export function groupKey(label: string): string {
+  return keyFor("group", label.slice(label.lastIndexOf("/") + 1), [label]);
+}
+
+export function pageLabel(page: string): string {
+  return `page ${page}`;
+}
+
 function groupLabel({ file, pages }: GraphNode, by: GroupBy): string {
   if (by === "none") return "all callbacks";
   if (by === "file") return file ?? "no file";
-  if (pages.length > 1) return "several pages";
-  return pages[0] === undefined ? "app shell" : `page ${pages[0]}`;
+  const rest = pages.length > MAX_NAMED_PAGES ? ` and ${pages.length - MAX_NAMED_PAGES} more` : "";
+  if (pages.length > 1) return `pages ${pages.slice(0, MAX_NAMED_PAGES).join(", ")}${rest}`;
+  return pages[0] === undefined ? "app shell" : pageLabel(pages[0]);
 }
 
 function sorted(buckets: Map<string, GraphNode[]>): Group[] {
@@ -36,6 +48,16 @@ function sorted(buckets: Map<string, GraphNode[]>): Group[] {
 /** The callbacks of each page or file. */
 export function callbackGroups(graph: CallbackGraph, by: GroupBy): Group[] {
   return sorted(groupsByKey(graph.nodes.filter(isCallback), (node) => groupLabel(node, by)));
+}
+
+/** As `callbackGroups`, but a callback that several pages share is in the group of each. */
+export function overlappingGroups(graph: CallbackGraph, by: GroupBy): Group[] {
+  const buckets = new Map<string, GraphNode[]>();
+  for (const node of graph.nodes.filter(isCallback)) {
+    const labels = by === "page" && node.pages.length > 1 ? node.pages.map(pageLabel) : [groupLabel(node, by)];
+    for (const label of labels) addTo(buckets, label, node);
+  }
+  return sorted(buckets);
 }
 
 /**

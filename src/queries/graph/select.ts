@@ -85,15 +85,19 @@ function cutToPages(graphs: readonly AppGraph[], wanted: readonly string[]): App
 }
 
 function cutToFocus(graphs: readonly AppGraph[], wanted: readonly string[], filters: GraphFilters): AppGraph[] {
-  const missing = wanted.find((name) => graphs.every((built) => findFocus(built, name).length === 0));
+  const missing = wanted.find((name) => graphs.every((built) => findFocus(built.graph, name).length === 0));
   if (missing !== undefined) {
     const where = filters.page?.length ? " on that page" : "";
-    const help = suggestion(missing, graphs.flatMap(focusNames), "The graph has only the ids that a callback uses.");
+    const help = suggestion(
+      missing,
+      graphs.flatMap(({ graph }) => focusNames(graph)),
+      "The graph has only the ids that a callback uses.",
+    );
     throw new UsageError(`--focus: no id, callback or action${where} is named \`${missing}\`. ${help}`);
   }
   const asked = DIRECTIONS.filter((direction) => filters[direction]);
   return graphs.flatMap((built) => {
-    const starts = wanted.flatMap((name) => findFocus(built, name));
+    const starts = wanted.flatMap((name) => findFocus(built.graph, name));
     if (starts.length === 0) return [];
     return {
       ...built,

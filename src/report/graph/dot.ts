@@ -9,7 +9,8 @@ import {
   portsOf,
   worstSeverity,
 } from "../../queries/graph/graph.ts";
-import { type Drawing, framesOf } from "../../queries/graph/groups.ts";
+import { type Drawing, framesOf, groupKey } from "../../queries/graph/groups.ts";
+import { keyFor } from "../../queries/graph/keys.ts";
 import { LIGHT } from "./palette.ts";
 import { escapeMarkup, wrap } from "./text.ts";
 import { edgeLabel, remarksOn } from "./vocabulary.ts";
@@ -42,6 +43,10 @@ function lines(text: string): string {
   return escaped.join("<br/>") || " ";
 }
 
+function portKey(port: string): string {
+  return keyFor("p", port);
+}
+
 function nodeLine(node: GraphNode, ports: readonly string[]): string {
   const { kind, traits } = node;
   const severity = worstSeverity(node.findings);
@@ -51,7 +56,7 @@ function nodeLine(node: GraphNode, ports: readonly string[]): string {
     `<td><b>${lines(node.label)}</b></td>`,
     ...(node.detail ? [`<td>${small(node.detail, LIGHT.muted)}</td>`] : []),
     ...remarksOn(node).map((remark) => `<td>${small(remark, LIGHT[severity ?? "muted"])}</td>`),
-    ...ports.map((port, index) => `<td port="p${index}" border="1" sides="t">${lines(port)}</td>`),
+    ...ports.map((port) => `<td port="${portKey(port)}" border="1" sides="t">${lines(port)}</td>`),
   ];
   const style = ["filled", kind === "server" && "rounded", traits.includes("unresolved") && "dashed"].filter(Boolean);
   const attributes = [
@@ -64,9 +69,8 @@ function nodeLine(node: GraphNode, ports: readonly string[]): string {
   return `${node.key} [${attributes.join(" ")}]`;
 }
 
-function edgeLine(edge: GraphEdge, ports: ReadonlyMap<string, readonly string[]>, writes: ReadonlySet<string>): string {
-  const end = (key: string, port: string | undefined): string =>
-    port === undefined ? key : `${key}:p${ports.get(key)?.indexOf(port) ?? 0}`;
+function edgeLine(edge: GraphEdge, writes: ReadonlySet<string>): string {
+  const end = (key: string, port: string | undefined): string => (port === undefined ? key : `${key}:${portKey(port)}`);
   const label = edgeLabel(edge);
   const attributes = [
     STROKES[edge.role],
@@ -88,14 +92,14 @@ export function formatDot({ title, graph, groupBy }: Drawing): string {
     `graph [rankdir=LR newrank=true ranksep=0.7 fontname=Helvetica labelloc=t labeljust=l label=<${lines(title)}>]`,
     "node [fontname=Helvetica fontsize=11]",
     "edge [fontname=Helvetica fontsize=9 arrowsize=0.8]",
-    ...frames.flatMap(({ label, nodes }, index) => [
-      `subgraph cluster_${index} {`,
+    ...frames.flatMap(({ label, nodes }) => [
+      `subgraph cluster_${groupKey(label)} {`,
       `  graph [label=<${lines(label)}> style="rounded,filled" color="${LIGHT.rule}" fillcolor="${LIGHT.frame}"]`,
       ...nodes.map((node) => `  ${declare(node)}`),
       "}",
     ]),
     ...graph.nodes.filter((node) => !framed.has(node)).map(declare),
-    ...drawnEdges(graph).map((edge) => edgeLine(edge, ports, writes)),
+    ...drawnEdges(graph).map((edge) => edgeLine(edge, writes)),
   ];
   return `${["digraph callbacks {", ...body].join("\n  ")}\n}\n`;
 }

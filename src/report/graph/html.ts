@@ -2,7 +2,10 @@ import { createHash } from "node:crypto";
 import type { AppGraph } from "../../queries/graph/build.ts";
 import type { Collapse } from "../../queries/graph/collapse.ts";
 import type { GroupBy } from "../../queries/graph/groups.ts";
-import { drawingOf } from "../../queries/graph/select.ts";
+import { uniqueKeys } from "../../queries/graph/keys.ts";
+import { pageName } from "../../queries/graph/pages.ts";
+import { appName, drawingOf } from "../../queries/graph/select.ts";
+import { showLine } from "../../text/position.ts";
 import { Excerpts } from "./excerpts.ts";
 import { DARK, LIGHT, type Palette } from "./palette.ts";
 import { colourStyle, MONOSPACE, SHAPE_STYLE } from "./picture/style.ts";
@@ -26,14 +29,16 @@ function securityPolicy(): string {
 /** The viewer collapses the graph itself, so that a reader can undo it. */
 export function formatHtml(
   graphs: readonly AppGraph[],
-  groupBy: GroupBy | undefined,
-  collapse: Collapse | undefined,
+  { groupBy, collapse, isCut }: { readonly groupBy?: GroupBy; readonly collapse?: Collapse; readonly isCut: boolean },
 ): string {
   const excerpts = new Excerpts();
-  const apps = graphs.map((built) => ({
+  const named = uniqueKeys("app", graphs, ({ app }) => ({ name: appName(app), facts: [] }));
+  const apps = named.map(([built, name]) => ({
     ...drawingOf(built, groupBy),
+    name,
     notes: excerpts.notesOn(built),
-    findings: built.findings,
+    findings: excerpts.findingsOf(built),
+    pages: isCut ? [] : built.app.pages.map((page) => ({ name: pageName(page), place: showLine(page.span) })),
   }));
   const data: ViewerData = { apps, excerpts: excerpts.all, collapse };
   return `<!doctype html>

@@ -80,9 +80,15 @@ function notesOn(drawn: readonly AppGraph[], skipped: readonly AppGraph[], appCo
   return notes.filter((note) => note !== false);
 }
 
+function isCut({ page = [], focus = [] }: GraphFilters): boolean {
+  return page.length + focus.length > 0;
+}
+
 function json(apps: readonly App[], options: GraphOptions): GraphResult {
-  const isFiltered = options.page?.length || options.focus?.length || options.collapse;
-  const text = isFiltered ? formatFilteredJson(graphsOf(apps, options), options.collapse) : formatJson(apps);
+  const text =
+    isCut(options) || options.collapse
+      ? formatFilteredJson(graphsOf(apps, options), options.collapse)
+      : formatJson(apps);
   return { text, notes: apps.length === 0 ? [NO_APP] : [] };
 }
 
@@ -110,7 +116,7 @@ export async function drawGraph(project: Pick<Project, "apps">, options: GraphOp
   if (!first) return { text: "", notes: [NO_APP] };
   const notes = notesOn(drawn, graphs.slice(count), apps.length);
   if (options.format === "html")
-    return { text: (await import("./html.ts")).formatHtml(drawn, options.groupBy, options.collapse), notes };
+    return { text: (await import("./html.ts")).formatHtml(drawn, { ...options, isCut: isCut(options) }), notes };
   const result = await picture(first, options);
   return { text: result.text, notes: [...notes, ...result.notes] };
 }

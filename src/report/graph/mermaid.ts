@@ -1,3 +1,4 @@
+import { groupsByKey } from "../../base/grouping.ts";
 import {
   drawnEdges,
   type EdgeRole,
@@ -6,8 +7,7 @@ import {
   type NodeKind,
   worstSeverity,
 } from "../../queries/graph/graph.ts";
-import { type Drawing, framesOf } from "../../queries/graph/groups.ts";
-import { groupsByKey } from "../../base/grouping.ts";
+import { type Drawing, framesOf, groupKey } from "../../queries/graph/groups.ts";
 import { LIGHT } from "./palette.ts";
 import { visible } from "./text.ts";
 import { edgeLabel, remarksOn } from "./vocabulary.ts";
@@ -92,11 +92,11 @@ export function formatMermaid({ graph, groupBy }: Drawing): string {
   const framed = new Set(frames.flatMap(({ nodes }) => nodes));
   const edges = drawnEdges(graph);
   const lines = [
-    ...frames.flatMap(({ label, nodes }, index) => [
-      `subgraph frame${index}[${quoted(label)}]`,
+    ...frames.flatMap(({ label, nodes }) => [
+      `subgraph ${groupKey(label)}[${quoted(label)}]`,
       ...nodes.map((node) => `  ${nodeLine(node)}`),
       "end",
-      `style frame${index} fill:none,stroke:${LIGHT.component}`,
+      `style ${groupKey(label)} fill:none,stroke:${LIGHT.component}`,
     ]),
     ...graph.nodes.filter((node) => !framed.has(node)).map(nodeLine),
     ...edges.map(edgeLine),

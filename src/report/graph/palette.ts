@@ -1,5 +1,5 @@
-import type { EdgeRole, NodeKind } from "../../queries/graph/graph.ts";
 import type { Severity } from "../../model/diagnostic.ts";
+import type { EdgeRole, NodeKind } from "../../queries/graph/graph.ts";
 
 type Surface = "canvas" | "frame" | "card" | "rule" | "ink" | "muted" | "accent";
 
@@ -74,3 +74,6 @@ export const DARK: Palette = {
   group: "#6ba1ff",
   "group-fill": "#182f57",
 };
+
+export const PALETTES = { light: LIGHT, dark: DARK };
+export type Theme = keyof typeof PALETTES;

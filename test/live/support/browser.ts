@@ -14,11 +14,11 @@ const FLAGS = [
   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ];
 
-function findChromium(): string {
+export function findBrowser(names: readonly string[], variable: string): string {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const paths = BROWSER_NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
-  const path = process.env.RELAY_LINT_CHROMIUM ?? paths.find((path) => existsSync(path));
-  if (!path) throw new Error("The live tests need Chromium, on PATH or named by RELAY_LINT_CHROMIUM.");
+  const paths = names.flatMap((name) => folders.map((folder) => join(folder, name)));
+  const path = process.env[variable] ?? paths.find((path) => existsSync(path));
+  if (!path) throw new Error(`The live tests need ${names[0]}, on PATH or named by ${variable}.`);
   return path;
 }
 
@@ -26,6 +26,6 @@ let browser: Promise<Browser> | undefined;
 
 /** A page with storage of its own, in the one Chromium of this process. Closing the page frees it all. */
 export async function newPage(options?: BrowserContextOptions): Promise<Page> {
-  browser ??= chromium.launch({ executablePath: findChromium(), args: FLAGS });
+  browser ??= chromium.launch({ executablePath: findBrowser(BROWSER_NAMES, "RELAY_LINT_CHROMIUM"), args: FLAGS });
   return (await browser).newPage(options);
 }

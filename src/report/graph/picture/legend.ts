@@ -46,11 +46,10 @@ function entries<Key extends string>(
 }
 
 /** Only what the picture shows. */
-export function legendOf(
-  nodes: readonly GraphNode[],
-  { edges, hasRepeats }: Pick<Picture, "edges" | "hasRepeats">,
-): LegendEntry[] {
+export function legendOf({ bundles, figures }: Picture): LegendEntry[] {
+  const nodes = figures.map(({ node }) => node);
   const hasPattern = nodes.some(({ traits }) => traits.includes("pattern"));
+  const hasRepeats = new Set(figures.map(({ node }) => node)).size < figures.length;
   return [
     ...entries(
       KIND_NAMES,
@@ -62,7 +61,7 @@ export function legendOf(
       : []),
     ...entries(
       ROLE_NAMES,
-      edges.map(({ role }) => role),
+      bundles.map(({ edges }) => edges[0].role),
       edgeSample,
     ),
     ...entries(BADGE_NAMES, [...nodes.flatMap(badgesOf), ...(hasRepeats ? ["repeated" as const] : [])], badgeSample),

@@ -1,8 +1,8 @@
-import type { GraphEdge } from "../../../queries/graph/graph.ts";
+import type { Bundle } from "./fold.ts";
 import type { Box, Position } from "./geometry.ts";
 
 export interface Route {
-  readonly edge: GraphEdge;
+  readonly bundle: Bundle;
   /** The points of a chain of cubic curves, from the edge's start to its end. */
   readonly points: readonly Position[];
   readonly isLeftward: boolean;
@@ -32,12 +32,12 @@ export function smoothed(spline: readonly Position[], boxes: readonly Box[]): re
 
 /** Lowers an edge where another would hide it: a leftward one all the way, a State beside an Input at its end. */
 export function routeOf(
-  edge: GraphEdge,
+  bundle: Bundle,
   spline: readonly Position[],
   isLeftward: boolean,
   meetsTrigger: boolean,
 ): Route {
-  const lowered = isLeftward ? 0 : edge.role === "state" && meetsTrigger ? spline.length - 2 : Infinity;
+  const lowered = isLeftward ? 0 : bundle.edges[0].role === "state" && meetsTrigger ? spline.length - 2 : Infinity;
   const points = spline.map(({ x, y }, index) => ({ x, y: index >= lowered ? y + LANE : y }));
-  return { edge, isLeftward, points: isLeftward ? points.reverse() : points };
+  return { bundle, isLeftward, points: isLeftward ? points.reverse() : points };
 }

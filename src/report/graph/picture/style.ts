@@ -6,6 +6,9 @@ export const MONOSPACE = 'ui-monospace, "SF Mono", Menlo, "DejaVu Sans Mono", Co
 export const SHAPE_STYLE = `
 text { font-family: ${MONOSPACE}; white-space: pre }
 .node text { text-anchor: middle }
+.node.folded text { text-anchor: start }
+.folded .repeated path { transform: scale(0.7) }
+.folded .body { stroke-width: 0.4 }
 .name { font-size: 12px; font-weight: 600 }
 .detail { font-size: 10px }
 .property, .key { font-size: 11px }
@@ -34,6 +37,7 @@ export function colourStyle(colour: (name: keyof Palette) => string): string {
   return [
     `.canvas { fill: ${colour("canvas")} }`,
     `.frame rect { fill: ${colour("frame")}; stroke: ${colour("rule")} }`,
+    `.fold { fill: ${colour("card")}; stroke: ${colour("component")}; stroke-width: 1.2 }`,
     `.name, .property { fill: ${colour("ink")} }`,
     `.detail, .caption, .key { fill: ${colour("muted")} }`,
     `.row, .edge .head.hollow { fill: ${colour("card")} }`,

@@ -1,17 +1,21 @@
-import type { Position, Size } from "../picture/geometry.ts";
+import { type Box, centreOf, encloses, type Position, scaleToFit, shifted, type Size } from "../picture/geometry.ts";
+
+/** Where the picture's corner is on screen, and how large the picture is drawn. */
+export interface Pose extends Position {
+  readonly scale: number;
+}
 
 const MAX_SCALE = 4;
 const MAX_FIT_SCALE = 1.25;
-const READABLE_SCALE = 0.8;
-const MARGIN = 28;
+/** Names are then 11 px high. */
+const READABLE_SCALE = 0.92;
+const MARGIN = 16;
 /** A pointer that moves less than this has clicked. */
 const DRAG_THRESHOLD = 4;
 
 /** Pans and zooms the picture inside its window, by wheel, drag and pinch. */
 export class Camera {
-  private x = 0;
-  private y = 0;
-  private scale = 1;
+  pose: Pose = { x: 0, y: 0, scale: 1 };
   private content: Size = { width: 1, height: 1 };
   private readonly pointers = new Map<number, Position>();
   private travelled = 0;
@@ -19,7 +23,9 @@ export class Camera {
   constructor(
     private readonly window: SVGSVGElement,
     private readonly picture: SVGGElement,
+    private readonly onMoved: (onScreen: Box) => void,
   ) {
+    new ResizeObserver(() => this.moveTo(this.pose)).observe(window);
     window.addEventListener("wheel", (event) => this.onWheel(event), { passive: false });
     window.addEventListener("pointerdown", (event) => {
       if (event.button !== 0) return;
@@ -35,47 +41,79 @@ export class Camera {
     return this.travelled > DRAG_THRESHOLD;
   }
 
-  fit(content = this.content): void {
+  /** The size that a picture can take on screen. */
+  room(): Size {
     const { width, height } = this.window.getBoundingClientRect();
+    return { width: Math.max(width - 2 * MARGIN, MARGIN), height: Math.max(height - 2 * MARGIN, MARGIN) };
+  }
+
+  /** The part of the picture that the window shows. */
+  onScreen(): Box {
+    const { x, y, scale } = this.pose;
+    const { width, height } = this.window.getBoundingClientRect();
+    return { x: -x / scale, y: -y / scale, width: width / scale, height: height / scale };
+  }
+
+  moveTo(pose: Pose): void {
+    this.pose = pose;
+    this.picture.setAttribute("transform", `translate(${pose.x} ${pose.y}) scale(${pose.scale})`);
+    this.onMoved(this.onScreen());
+  }
+
+  /** Shows all of a new picture if it can be read so, and else the part that has the most of `landmarks`. */
+  open(content: Size, landmarks: readonly Box[]): void {
     this.content = content;
-    this.scale = this.fitScale();
-    this.x = this.y = 0;
-    this.pan((width - content.width * this.scale) / 2, (height - content.height * this.scale) / 2);
+    const scale = Math.max(READABLE_SCALE, this.fitScale());
+    const windows = [{ x: 0, y: 0 }, ...landmarks.map(centreOf)].map((centre) => {
+      const box = this.windowAround(centre, scale);
+      return { box, count: landmarks.filter((landmark) => encloses(box, landmark)).length };
+    });
+    const most = Math.max(...windows.map(({ count }) => count));
+    // The corner is where a reader expects to start, unless it has much less to show.
+    const best = windows.find(({ count }, index) => count >= (index === 0 ? most / 2 : most));
+    if (best) this.centreOn(centreOf(best.box), scale);
+  }
+
+  fit(): void {
+    this.centreOn(centreOf({ x: 0, y: 0, ...this.content }), this.fitScale());
+  }
+
+  centreOn({ x, y }: Position, scale = this.pose.scale): void {
+    const { width, height } = this.window.getBoundingClientRect();
+    this.moveTo({ x: width / 2 - x * scale, y: height / 2 - y * scale, scale });
   }
 
   pan(dx: number, dy: number): void {
-    this.x += dx;
-    this.y += dy;
-    this.picture.setAttribute("transform", `translate(${this.x} ${this.y}) scale(${this.scale})`);
+    this.moveTo(shifted(this.pose, { x: dx, y: dy }));
   }
 
   zoom(factor: number, about?: Position): void {
     const { width, height } = this.window.getBoundingClientRect();
     const { x, y } = about ?? { x: width / 2, y: height / 2 };
-    const scale = Math.min(MAX_SCALE, Math.max(this.fitScale() / 2, this.scale * factor));
-    const change = scale / this.scale;
-    this.scale = scale;
-    this.pan((x - this.x) * (1 - change), (y - this.y) * (1 - change));
+    const scale = Math.min(MAX_SCALE, Math.max(this.fitScale() / 2, this.pose.scale * factor));
+    const change = scale / this.pose.scale;
+    this.moveTo({ x: x + (this.pose.x - x) * change, y: y + (this.pose.y - y) * change, scale });
   }
 
-  /** Moves only when the element is out of sight, or with `enlarge`, too small to read. */
-  bringIntoView(element: Element, enlarge: boolean): void {
-    const isTooSmall = enlarge && this.scale < READABLE_SCALE;
-    if (isTooSmall) this.zoom(READABLE_SCALE / this.scale);
-    const [outer, inner] = [this.window.getBoundingClientRect(), element.getBoundingClientRect()];
-    const isInside =
-      inner.left >= outer.left && inner.right <= outer.right && inner.top >= outer.top && inner.bottom <= outer.bottom;
-    if (isInside && !isTooSmall) return;
-    this.pan(
-      (outer.left + outer.right - inner.left - inner.right) / 2,
-      (outer.top + outer.bottom - inner.top - inner.bottom) / 2,
-    );
+  /** Shows the first of the boxes that fits at a readable size, or else the last. It stays still if that is in sight. */
+  bringIntoView(boxes: readonly Box[]): void {
+    const box = boxes.find((each) => scaleToFit(each, this.room()) >= READABLE_SCALE) ?? boxes.at(-1);
+    if (!box || (this.pose.scale >= READABLE_SCALE && encloses(this.onScreen(), box))) return;
+    const scale = Math.max(READABLE_SCALE, Math.min(this.pose.scale, scaleToFit(box, this.room())));
+    this.centreOn(centreOf(this.windowAround(centreOf(box), scale)), scale);
+  }
+
+  /** What the window would show around a centre, moved so that it shows no more than it must beyond the picture. */
+  private windowAround({ x, y }: Position, scale: number): Box {
+    const start = (centre: number, length: number, whole: number): number =>
+      length >= whole ? (whole - length) / 2 : Math.max(0, Math.min(centre - length / 2, whole - length));
+    const room = this.room();
+    const [width, height] = [room.width / scale, room.height / scale];
+    return { x: start(x, width, this.content.width), y: start(y, height, this.content.height), width, height };
   }
 
   private fitScale(): number {
-    const { width, height } = this.window.getBoundingClientRect();
-    const room = (length: number): number => Math.max(length - 2 * MARGIN, MARGIN);
-    return Math.min(MAX_FIT_SCALE, room(width) / this.content.width, room(height) / this.content.height);
+    return Math.min(MAX_FIT_SCALE, scaleToFit(this.content, this.room()));
   }
 
   private placeOf({ clientX, clientY }: MouseEvent): Position {

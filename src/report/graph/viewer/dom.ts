@@ -1,5 +1,5 @@
-import type { GraphNode } from "../../../queries/graph/graph.ts";
-import { nodeSample, SAMPLE } from "../picture/legend.ts";
+import { type GraphNode, worstSeverity } from "../../../queries/graph/graph.ts";
+import { badgeSample, nodeSample, SAMPLE } from "../picture/legend.ts";
 import { visible } from "../text.ts";
 
 export type Child = Node | string | false | undefined;
@@ -27,7 +27,25 @@ export function icon(sample: string): HTMLElement {
   return element("span", { className: "icon", innerHTML });
 }
 
-export function nodeName(node: GraphNode, note: string): Child[] {
-  const text = [element("code", {}, node.label), note !== "" && element("small", {}, note)];
+/** Text with `code` in backticks. */
+export function prose(text: string): Child[] {
+  return text.split("`").map((piece, index) => (index % 2 ? element("code", {}, piece) : piece));
+}
+
+/** Its icon and name, with remarks in small. */
+export function nodeName(node: GraphNode, ...remarks: (string | undefined)[]): Child[] {
+  const text = [element("code", {}, node.label), ...remarks.map((remark) => remark && element("small", {}, remark))];
   return [icon(nodeSample(node)), element("span", { className: "named" }, ...text)];
+}
+
+/** A row in a list of nodes, with what tells it from its namesakes, its `file:line`, and its worst finding. */
+export function nodeLink(node: GraphNode, onclick: () => void, remark?: string): HTMLElement {
+  const { qualifier, place, detail, findings } = node;
+  const severity = worstSeverity(findings);
+  return element(
+    "button",
+    { className: "link", title: place ?? "", onclick },
+    ...nodeName(node, remark, qualifier, place?.slice(place.lastIndexOf("/") + 1) ?? detail),
+    severity && icon(badgeSample(severity)),
+  );
 }

@@ -1,4 +1,6 @@
 import type { Position } from "../picture/geometry.ts";
+import { toggleTheme } from "./theme.ts";
+import { selectionOf } from "./view.ts";
 import type { Viewer } from "./viewer.ts";
 
 const ARROWS: Readonly<Record<string, Position>> = {
@@ -10,12 +12,6 @@ const ARROWS: Readonly<Record<string, Position>> = {
 
 const PAN_STEP = 80;
 const ZOOM_STEP = 1.3;
-
-function toggleTheme(): void {
-  const { dataset } = document.documentElement;
-  const isDark = dataset.theme ? dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
-  dataset.theme = isDark ? "light" : "dark";
-}
 
 /** A button with `data-key` does what that key does. */
 export function bindKeys(viewer: Viewer): void {
@@ -43,15 +39,14 @@ export function bindKeys(viewer: Viewer): void {
 
   document.addEventListener("keydown", (event) => {
     const { key, target, ctrlKey, metaKey, altKey, shiftKey } = event;
-    if (ctrlKey || metaKey || altKey || (target instanceof Element && target.closest("input, select, dialog"))) return;
-    const isOnCanvas =
-      (target === canvas.element || target === document.body) && document.body.dataset.scope !== "overview";
-    const [arrow, command] = [ARROWS[key], commands[key]];
+    const isIn = (selector: string): boolean => target instanceof Element && target.closest(selector) !== null;
+    if (ctrlKey || metaKey || altKey || isIn("input, dialog")) return;
+    const [arrow, command, selection] = [ARROWS[key], commands[key], selectionOf(viewer.view)];
     if (command) command();
-    else if (!isOnCanvas) return;
-    else if (arrow && viewer.selection && !shiftKey) canvas.move(arrow);
+    else if (viewer.view.scope === "overview" || isIn("select, aside")) return;
+    else if (arrow && selection && !shiftKey) canvas.move(arrow);
     else if (arrow) canvas.camera.pan(-arrow.x * PAN_STEP, -arrow.y * PAN_STEP);
-    else if (key === "Enter" && viewer.selection) viewer.open(viewer.selection.key);
+    else if (key === "Enter" && selection && !isIn("a, button")) viewer.open(selection.key);
     else return;
     event.preventDefault();
   });

@@ -1,9 +1,9 @@
-import { collapseToGroups, groupKey } from "../../../queries/graph/collapse.ts";
-import { Flow } from "../../../queries/graph/flow.ts";
-import { type GraphNode, isComponent, worstSeverity } from "../../../queries/graph/graph.ts";
-import { callbackGroups, type Group, type GroupBy } from "../../../queries/graph/groups.ts";
 import { groupsByKey } from "../../../base/grouping.ts";
 import { counted } from "../../../base/plural.ts";
+import { collapseToGroups } from "../../../queries/graph/collapse.ts";
+import { Flow, type Point } from "../../../queries/graph/flow.ts";
+import { type GraphNode, isCallback, isComponent, worstSeverity } from "../../../queries/graph/graph.ts";
+import { type Group, type GroupBy, groupKey, overlappingGroups, pageLabel } from "../../../queries/graph/groups.ts";
 import { badgeSample } from "../picture/legend.ts";
 import { badgesOf } from "../picture/shapes.ts";
 import { KIND_NAMES } from "../vocabulary.ts";
@@ -12,7 +12,7 @@ import { type Child, element, icon, nodeName } from "./dom.ts";
 
 export interface OverviewListener {
   addressOfGroup(label: string): string;
-  reveal(key: string): void;
+  reveal(point: Point): void;
 }
 
 const MAX_DOTS = 120;
@@ -37,6 +37,7 @@ function card({ label, nodes }: Group, name: string, summary: GraphNode, flow: F
   const links = [firedBy.length > 0 && `${firedBy.length} in`, fires.length > 0 && `${fires.length} out`].filter(
     Boolean,
   );
+  const shared = label.startsWith(pageLabel("")) ? nodes.filter(({ pages }) => pages.length > 1).length : 0;
   const title = `Fired by ${counted(firedBy.length, "other group")}; fires ${fires.length}`;
   return element(
     "a",
@@ -56,7 +57,7 @@ function card({ label, nodes }: Group, name: string, summary: GraphNode, flow: F
     element(
       "p",
       { className: "counts" },
-      element("span", {}, summary.detail),
+      element("span", {}, summary.detail, shared > 0 && `, ${shared} shared`),
       element("span", { title }, links.join(" · ")),
     ),
   );
@@ -110,7 +111,7 @@ function hubs({ graph }: ViewerApp, listener: OverviewListener): Child[] {
   const links = busiest.map(({ node, readers, writers }) =>
     element(
       "button",
-      { className: "link", onclick: () => listener.reveal(node.key) },
+      { className: "link", onclick: () => listener.reveal({ key: node.key }) },
       ...nodeName(node, `${counted(writers, "writer")}, ${counted(readers, "reader")}`),
     ),
   );
@@ -119,13 +120,31 @@ function hubs({ graph }: ViewerApp, listener: OverviewListener): Child[] {
     : [];
 }
 
+function emptyPages({ graph, pages }: ViewerApp): Child[] {
+  const used = new Set(graph.nodes.filter(isCallback).flatMap((node) => node.pages));
+  const cards = pages
+    .filter(({ name }) => !used.has(name))
+    .map(({ name, place }) =>
+      element(
+        "div",
+        { className: "card empty" },
+        element("h3", {}, element("code", {}, ...breakable(pageLabel(name)))),
+        element("p", { className: "names" }, ...breakable(place)),
+        element("p", { className: "counts" }, element("span", {}, counted(0, "callback"))),
+      ),
+    );
+  return cards.length > 0
+    ? [element("h2", {}, "Pages without callbacks"), element("div", { className: "cards" }, ...cards)]
+    : [];
+}
+
 /** A card for each page or file, with a dot for each of its callbacks. */
-export function overview(app: ViewerApp, groupBy: GroupBy, listener: OverviewListener): HTMLElement {
-  const groups = callbackGroups(app.graph, groupBy);
+export function showOverview(app: ViewerApp, groupBy: GroupBy, listener: OverviewListener): HTMLElement {
+  const groups = overlappingGroups(app.graph, groupBy);
   const flow = new Flow(collapseToGroups(app.graph, groups));
-  const cards = groups.flatMap((group, index) => {
+  const cards = groups.flatMap((group) => {
     const folder = groupBy === "file" ? folderOf(group.label) : "";
-    const summary = flow.nodes.get(groupKey(index));
+    const summary = flow.nodes.get(groupKey(group.label));
     const href = listener.addressOfGroup(group.label);
     return summary ? [{ folder, card: card(group, group.label.slice(folder.length), summary, flow, href) }] : [];
   });
@@ -134,7 +153,7 @@ export function overview(app: ViewerApp, groupBy: GroupBy, listener: OverviewLis
     flow,
   );
   const sections = [...groupsByKey(cards, ({ folder }) => folder)].map(([folder, members]) => {
-    const heading = folder !== "" && element("h4", { title: folder }, element("bdi", {}, folder));
+    const heading = folder !== "" && element("h4", { className: "path", title: folder }, element("bdi", {}, folder));
     const section = element(
       "section",
       {},
@@ -151,5 +170,6 @@ export function overview(app: ViewerApp, groupBy: GroupBy, listener: OverviewLis
     ...hubs(app, listener),
     element("h2", {}, groupBy === "none" ? "Callbacks" : `Callbacks by ${groupBy}`),
     element("div", { className: "sections" }, ...sections),
+    ...emptyPages(app),
   );
 }

@@ -1,33 +1,19 @@
-import { type CallbackGraph, type GraphNode, portsOf } from "../../../queries/graph/graph.ts";
+import type { ViewerApp } from "./data.ts";
 import { byId, element, nodeName } from "./dom.ts";
+import { findHits, type Hit } from "./hits.ts";
 
 const MAX_RESULTS = 40;
-
-/** The nodes that have every word, those with the words in their name first. */
-function findNodes(graph: CallbackGraph, query: string): GraphNode[] {
-  const phrase = query.trim().toLowerCase();
-  const ports = portsOf(graph);
-  const hasAll = (text: string): boolean => phrase.split(/\s+/).every((word) => text.toLowerCase().includes(word));
-  const hits = graph.nodes.flatMap((node) => {
-    const { key, label, detail, place = "", pages, findings } = node;
-    const properties = ports.get(key)?.map((port) => `${label}.${port}`) ?? [];
-    const all = [label, detail, place, ...properties, ...pages, ...findings.map(({ rule }) => rule)].join(" ");
-    const name = label.toLowerCase();
-    const rank = [name === phrase, name.startsWith(phrase), hasAll(name), hasAll(all)].indexOf(true);
-    return rank < 0 ? [] : [{ node, rank }];
-  });
-  return hits.sort((a, b) => a.rank - b.rank).map(({ node }) => node);
-}
 
 export class Search {
   readonly input = byId("search", HTMLInputElement);
   private readonly list = byId("results", HTMLElement);
-  private hits: GraphNode[] = [];
+  private hits: Hit[] = [];
   private active = 0;
 
   constructor(
-    private readonly graphOf: () => CallbackGraph,
-    private readonly onPick: (key: string) => void,
+    private readonly apps: readonly ViewerApp[],
+    private readonly currentApp: () => ViewerApp,
+    private readonly onPick: (hit: Hit) => void,
   ) {
     for (const name of ["input", "focus"]) this.input.addEventListener(name, () => this.find());
     this.input.addEventListener("blur", () => this.setOpen(false));
@@ -37,20 +23,25 @@ export class Search {
   }
 
   private find(): void {
-    const isBlank = this.input.value.trim() === "";
-    const found = isBlank ? [] : findNodes(this.graphOf(), this.input.value);
+    const [query, current] = [this.input.value.trim(), this.currentApp()];
+    const found = query === "" ? [] : findHits(this.apps, current, query);
     this.hits = found.slice(0, MAX_RESULTS);
-    const options = this.hits.map((node, index) =>
+    const options = this.hits.map((hit, index) =>
       element(
         "li",
-        { id: `result-${index}`, role: "option", className: "link", onclick: () => this.pick(node) },
-        ...nodeName(node, node.place ?? node.detail),
+        { id: `result-${index}`, role: "option", className: "link", onclick: () => this.pick(hit) },
+        ...nodeName(
+          hit.node,
+          hit.point.port ?? hit.node.qualifier,
+          hit.node.place ?? hit.node.detail,
+          hit.app === current ? undefined : `in the app ${hit.app.title}`,
+        ),
       ),
     );
     const remark = found.length === 0 ? "Nothing matches." : `${found.length - MAX_RESULTS} more: add a word.`;
     if (found.length === 0 || found.length > MAX_RESULTS) options.push(element("li", { className: "quiet" }, remark));
     this.list.replaceChildren(...options);
-    this.setOpen(!isBlank);
+    this.setOpen(query !== "");
     this.activate(0);
   }
 
@@ -66,10 +57,10 @@ export class Search {
     this.input.setAttribute("aria-activedescendant", `result-${this.active}`);
   }
 
-  private pick(node: GraphNode | undefined): void {
-    if (!node) return;
+  private pick(hit: Hit | undefined): void {
+    if (!hit) return;
     this.input.blur();
-    this.onPick(node.key);
+    this.onPick(hit);
   }
 
   private onKey(event: KeyboardEvent): void {

@@ -1,4 +1,5 @@
 import { counted } from "../../../base/plural.ts";
+import type { LineRange } from "../../../queries/graph/graph.ts";
 import type { Excerpt } from "./data.ts";
 import { element } from "./dom.ts";
 
@@ -14,7 +15,10 @@ function classOf(token: string): string {
   return /^["']/.test(token) ? "string" : "keyword";
 }
 
-export function showSource({ firstLine, text, omittedLines }: Excerpt): HTMLElement {
+export function showSource(
+  { file, firstLine, text, omittedLines }: Excerpt,
+  marked: readonly LineRange[],
+): HTMLElement {
   const lines: HTMLElement[][] = [[]];
   // Splitting on a group puts the tokens at the odd places.
   for (const [index, token] of text.split(TOKEN).entries()) {
@@ -24,10 +28,12 @@ export function showSource({ firstLine, text, omittedLines }: Excerpt): HTMLElem
     }
   }
   const rows = lines.map((spans, index) => {
-    const row = element("div", {}, ...spans);
-    row.dataset.line = String(firstLine + index);
+    const line = firstLine + index;
+    const isMarked = marked.some((range) => range.file === file && range.first <= line && line <= range.last);
+    const row = element(isMarked ? "mark" : "div", {}, ...spans);
+    row.dataset.line = String(line);
     return row;
   });
   const rest = omittedLines > 0 && element("div", { className: "comment" }, `… ${counted(omittedLines, "more line")}`);
-  return element("pre", { className: "source", tabIndex: 0 }, ...rows, rest);
+  return element("pre", { className: "source" }, ...rows, rest);
 }
