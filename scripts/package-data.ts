@@ -1,12 +1,14 @@
-// Writes the bundled lists of releases and tables of component properties, from the packages on PyPI.
-// Usage: npx tsx scripts/package-data.ts [CACHE_FOLDER], with pip and uv on PATH.
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
+// Writes the bundled lists of releases, API history and tables of components, from the packages on PyPI.
+// Usage: npx tsx scripts/package-data.ts [CACHE_FOLDER], with python3, pip, uv and Chromium on PATH.
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { ComponentTable } from "../src/analyze/environment/bundled-components.ts";
+import { TABLES_FOLDER } from "../src/analyze/environment/component-table.ts";
 import { compareReleases } from "../src/model/release.ts";
-import { type Classes, classesIn, componentTable } from "./package-data/component-table.ts";
-import { installRelease, pinnedRelease, publishedReleases } from "./package-data/pypi.ts";
+import { apiHistory } from "./package-data/api-history.ts";
+import { type ComponentModule, readModule } from "./package-data/component-module.ts";
+import { tableOf } from "./package-data/component-table.ts";
+import { installRelease, oldestAllowed, publishedReleases } from "./package-data/pypi.ts";
 
 interface Package {
   readonly oldest: string;
@@ -14,12 +16,14 @@ interface Package {
   readonly modules: readonly string[];
   /** Its pre-releases were in wide use, with properties that no final release has. */
   readonly prereleases?: true;
+  /** `unavailable-api` judges its names and keywords. */
+  readonly hasHistory?: true;
 }
 
 const PACKAGES: Readonly<Record<string, Package>> = {
-  dash: { oldest: "1.0", modules: ["dash.html", "dash.dcc", "dash.dash_table"] },
-  "dash-relay": { oldest: "1.0", modules: [] },
-  "dash-extensions": { oldest: "0.0.20", modules: [] },
+  dash: { oldest: "1.0", modules: ["dash.html", "dash.dcc", "dash.dash_table"], hasHistory: true },
+  "dash-relay": { oldest: "1.0", modules: [], hasHistory: true },
+  "dash-extensions": { oldest: "0.0.20", modules: ["dash_extensions"] },
   weaverlet: { oldest: "0.2", modules: [] },
   "dash-bootstrap-components": { oldest: "0.7", modules: ["dash_bootstrap_components"] },
   "dash-mantine-components": { oldest: "0.6", modules: ["dash_mantine_components"], prereleases: true },
@@ -27,7 +31,12 @@ const PACKAGES: Readonly<Record<string, Package>> = {
   "dash-daq": { oldest: "0.3.1", modules: ["dash_daq"] },
   "dash-leaflet": { oldest: "0.1", modules: ["dash_leaflet"] },
   "dash-cytoscape": { oldest: "0.1.1", modules: ["dash_cytoscape"] },
+  "dash-iconify": { oldest: "0.1", modules: ["dash_iconify"] },
+  "feffery-antd-components": { oldest: "0.2", modules: ["feffery_antd_components"] },
 };
+
+/** Bundles are loaded beside this release's React and renderer. */
+const RENDERER_RELEASE = "4.5.2";
 
 /** Dash 1 pinned its components as packages of their own. */
 const DASH_1_PACKAGES: Readonly<Record<string, string>> = {
@@ -36,39 +45,51 @@ const DASH_1_PACKAGES: Readonly<Record<string, string>> = {
   "dash.dash_table": "dash-table",
 };
 
-const root = fileURLToPath(new URL("..", import.meta.url));
-const cache = process.argv[2] ?? join(root, ".cache/packages");
+const source = fileURLToPath(new URL("../src", import.meta.url));
+const tables = join(source, "analyze/environment", TABLES_FOLDER);
+const cache = resolve(process.argv[2] ?? join(source, "../.cache/packages"));
 
-function moduleFolder(name: string, release: string, module: string): string | undefined {
-  const folder = installRelease(cache, name, release);
-  const separate = compareReleases(release, "2") < 0 ? DASH_1_PACKAGES[module] : undefined;
-  if (!folder || !separate) return folder && join(folder, ...module.split("."));
-  const pinned = pinnedRelease(folder, separate);
-  return pinned && moduleFolder(separate, pinned, separate.replaceAll("-", "_"));
+/** The folder of each release that installs, oldest first. */
+function install(name: string, releases: readonly string[]): Map<string, string> {
+  const folders = releases.toReversed().map((release) => [release, installRelease(cache, name, release)] as const);
+  return new Map(folders.flatMap(([release, folder]) => (folder ? [[release, folder]] : [])));
 }
 
-function tableOf(name: string, releases: readonly string[], module: string): ComponentTable {
-  const classesByRelease = new Map<string, Classes>();
-  for (const release of releases.toReversed()) {
-    const folder = moduleFolder(name, release, module);
-    const classes = folder ? classesIn(folder) : undefined;
-    if (classes?.size) classesByRelease.set(release, classes);
+function moduleFolder(folder: string, release: string, module: string): string | undefined {
+  const separate = compareReleases(release, "2") < 0 ? DASH_1_PACKAGES[module] : undefined;
+  if (!separate) return join(folder, ...module.split("."));
+  const pinned = oldestAllowed(folder, separate);
+  const installed = pinned && installRelease(cache, separate, pinned);
+  return installed && join(installed, separate.replaceAll("-", "_"));
+}
+
+async function writeTable(name: string, module: string, folders: ReadonlyMap<string, string>): Promise<void> {
+  const renderer = join(installRelease(cache, "dash", RENDERER_RELEASE) ?? "", "dash");
+  const modules = new Map<string, ComponentModule>();
+  for (const [release, folder] of folders) {
+    const inner = moduleFolder(folder, release, module);
+    const found = inner && (await readModule(inner, oldestAllowed(folder, "dash"), renderer));
+    if (found) modules.set(release, found);
     else console.error(`${module} ${release} has no generated classes`);
   }
-  return componentTable(name, classesByRelease);
+  writeFileSync(join(tables, `${module}.json`), `${JSON.stringify(tableOf(name, modules))}\n`);
 }
 
-function write(name: string, data: object): void {
-  writeFileSync(join(root, "src/analyze/environment", name), `${JSON.stringify(data, undefined, 2)}\n`);
+function write(path: string, data: object): void {
+  writeFileSync(join(source, path), `${JSON.stringify(data, undefined, 2)}\n`);
 }
 
 const releaseLists: Record<string, string> = {};
-const tables: Record<string, ComponentTable> = {};
-for (const [name, { oldest, modules, prereleases }] of Object.entries(PACKAGES)) {
+const histories: Record<string, Record<string, string>> = {};
+mkdirSync(tables, { recursive: true });
+for (const [name, { oldest, modules, prereleases, hasHistory }] of Object.entries(PACKAGES)) {
   const releases = publishedReleases(name, oldest);
   const finals = releases.filter((release) => /^[\d.]+$/.test(release));
   releaseLists[name] = finals.join(" ");
-  for (const module of modules) tables[module] = tableOf(name, prereleases ? releases : finals, module);
+  if (hasHistory) histories[name] = apiHistory(name, install(name, finals));
+  for (const module of modules) await writeTable(name, module, install(name, prereleases ? releases : finals));
 }
-write("releases.json", releaseLists);
-write("components.json", tables);
+write("analyze/environment/releases.json", releaseLists);
+write("model/api-history.json", histories);
+// The browser would keep the process alive.
+process.exit();

@@ -90,9 +90,10 @@ test("only the syntax layer knows tree-sitter", () => {
   expect(importersOf(/^web-tree-sitter$/)).toEqual([`${syntax}/tree-sitter.ts`]);
 });
 
-test("only the command and project loading touch files, but for loading the parser", () => {
+test("only the command and project loading touch files, but for loading the parser and the tables", () => {
   const importers = importersOf(/^node:(fs|child_process|net|https?)\b/);
   expect(importers.filter((file) => !holds("cli", file) && !holds("project", file))).toEqual([
+    "analyze/environment/component-table.ts",
     `${syntax}/wasm-files.ts`,
   ]);
 });

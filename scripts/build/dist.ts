@@ -3,6 +3,7 @@ import { copyFileSync, cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs"
 import { createRequire } from "node:module";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { TABLES_FOLDER } from "../../src/analyze/environment/component-table.ts";
 import { wasmFiles } from "../../src/analyze/python/syntax/wasm-files.ts";
 import { ICONV_BUNDLE } from "../../src/project/files/iconv.ts";
 import { CHECK_SCRIPT } from "../../src/cli/precompiled.ts";
@@ -52,6 +53,7 @@ export async function buildDist(options: { readonly declarations: boolean }): Pr
   await buildScript({ ...common, ...source, entryPoints: ["src/cli/check-main.ts"] }, join(dist, CHECK_SCRIPT));
   const binaries = Object.values(wasmFiles).map((specifier) => require.resolve(specifier));
   for (const path of binaries) copyFileSync(path, join(dist, basename(path)));
+  cpSync(join(root, "src/analyze/environment", TABLES_FOLDER), join(dist, TABLES_FOLDER), { recursive: true });
   cpSync(join(root, "docs/rules"), join(dist, "rules"), { recursive: true });
   const bundled = [main, encodings]
     .flatMap(({ metafile }) => Object.keys(metafile.inputs))

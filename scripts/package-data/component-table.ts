@@ -1,29 +1,10 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { basename, join } from "node:path";
-import { aliasesIn, generatedProperties } from "../../src/analyze/environment/component-class.ts";
-import type { ComponentTable } from "../../src/analyze/environment/bundled-components.ts";
+import type { ClassHistory, History, StoredTable } from "../../src/analyze/environment/component-table.ts";
+import { packer } from "../../src/analyze/environment/packed.ts";
+import { addTo } from "../../src/base/grouping.ts";
+import type { ComponentModule } from "./component-module.ts";
 
-/** Properties by class name. */
-export type Classes = ReadonlyMap<string, readonly string[]>;
-
-export function classesIn(folder: string): Classes {
-  const classes = new Map<string, string[]>();
-  const paths = existsSync(folder) ? readdirSync(folder, { recursive: true, encoding: "utf8" }) : [];
-  for (const path of paths.filter((name) => name.endsWith(".py"))) {
-    const type = basename(path, ".py");
-    const properties = generatedProperties(readFileSync(join(folder, path), "utf8"), type);
-    if (properties) classes.set(type, properties);
-  }
-  const exports = existsSync(join(folder, "__init__.py")) ? readFileSync(join(folder, "__init__.py"), "utf8") : "";
-  for (const [alias, type] of aliasesIn(exports)) {
-    const properties = classes.get(type);
-    if (properties) classes.set(alias, properties);
-  }
-  return classes;
-}
-
-/** `1.0.0-1.2.1,2.0.0-`: the runs of releases that have something. A run that lasts has no end. */
-function runsOf(releases: readonly string[], has: readonly boolean[]): string {
+function runsOf(releases: readonly string[], having: readonly string[]): string {
+  const has = releases.map((release) => having.includes(release));
   return releases
     .flatMap((release, index) => {
       if (!has[index] || has[index - 1]) return [];
@@ -33,18 +14,37 @@ function runsOf(releases: readonly string[], has: readonly boolean[]): string {
     .join(",");
 }
 
-/** `classesByRelease` goes from the oldest release to the newest. */
-export function componentTable(name: string, classesByRelease: ReadonlyMap<string, Classes>): ComponentTable {
-  const releases = [...classesByRelease.keys()];
-  const history = [...classesByRelease.values()];
-  const components: Record<string, Record<string, string>> = {};
-  for (const type of [...new Set(history.flatMap((classes) => [...classes.keys()]))].sort()) {
-    const groups: Record<string, string> = (components[type] = {});
-    for (const property of [...new Set(history.flatMap((classes) => classes.get(type) ?? []))].sort()) {
-      const has = history.map((classes) => classes.get(type)?.includes(property) ?? false);
-      const runs = runsOf(releases, has);
-      groups[runs] = groups[runs] ? `${groups[runs]} ${property}` : property;
-    }
+/** `modules` goes from the oldest release to the newest. */
+export function tableOf(name: string, modules: ReadonlyMap<string, ComponentModule>): StoredTable {
+  const releases = [...modules.keys()];
+
+  function historyOf<Value>(valuesIn: (module: ComponentModule) => readonly Value[]): History<Value> {
+    const releasesByValue = new Map<string, string[]>();
+    for (const [release, module] of modules)
+      for (const value of valuesIn(module)) addTo(releasesByValue, JSON.stringify(value), release);
+    const valuesByRuns = new Map<string, Value[]>();
+    for (const value of [...releasesByValue.keys()].sort())
+      addTo(valuesByRuns, runsOf(releases, releasesByValue.get(value) ?? []), JSON.parse(value) as Value);
+    return Object.fromEntries(valuesByRuns);
   }
-  return { package: name, releases: releases.join(" "), components };
+
+  const classHistory = (type: string): ClassHistory => ({
+    properties: historyOf(({ classes }) => classes.get(type)?.properties ?? []),
+    parameters: historyOf(({ classes }) => [classes.get(type)?.parameters].filter((names) => names !== undefined)),
+  });
+  const inAnyRelease = (namesIn: (module: ComponentModule) => Iterable<string>): string[] =>
+    [...new Set([...modules.values()].flatMap((module) => [...namesIn(module)]))].sort();
+  const values: unknown[] = [];
+  const pack = packer(values);
+  return {
+    package: name,
+    releases,
+    oldestDash: historyOf(({ oldestDash }) => (oldestDash ? [oldestDash] : [])),
+    undeclared: historyOf(({ undeclared }) => undeclared),
+    otherNames: inAnyRelease(({ otherNames }) => otherNames),
+    classes: Object.fromEntries(
+      inAnyRelease(({ classes }) => classes.keys()).map((type) => [type, pack(classHistory(type))]),
+    ),
+    values,
+  };
 }

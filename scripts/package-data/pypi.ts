@@ -17,7 +17,9 @@ export function publishedReleases(name: string, oldest: string): string[] {
 export function installRelease(cache: string, name: string, release: string): string | undefined {
   const folder = join(cache, `${name}-${release}`);
   if (recordIn(folder)) return folder;
-  const command = ["pip", "install", "--quiet", "--no-deps", "--target", folder, `${name}==${release}`];
+  // Nothing is run, so the Python that a release asks for need not be there.
+  const options = ["--quiet", "--no-deps", "--python-version", "3.13", "--target", folder];
+  const command = ["pip", "install", ...options, `${name}==${release}`];
   const { status, stderr, error } = spawnSync("uv", command, { encoding: "utf8" });
   if (error) throw error;
   if (status === 0) return folder;
@@ -25,10 +27,11 @@ export function installRelease(cache: string, name: string, release: string): st
   return undefined;
 }
 
-/** The release of `dependency` that an installed package pins. */
-export function pinnedRelease(folder: string, dependency: string): string | undefined {
+/** The oldest release of `dependency` that an installed package allows. */
+export function oldestAllowed(folder: string, dependency: string): string | undefined {
   const metadata = readFileSync(join(folder, recordIn(folder) ?? "", "METADATA"), "utf8");
-  return new RegExp(`^Requires-Dist: ${dependency.replaceAll("-", "[-_]")} ?\\(?==([\\d.]+)`, "m").exec(metadata)?.[1];
+  const name = dependency.replaceAll("-", "[-_]");
+  return new RegExp(`^Requires-Dist: ${name}(?![\\w-])[^;\\n]*?[=>~]=([\\d.]*\\d)[^;\\n]*$`, "m").exec(metadata)?.[1];
 }
 
 function recordIn(folder: string): string | undefined {

@@ -1,4 +1,5 @@
 import type { Span } from "../text/source.ts";
+import type { Property } from "./property.ts";
 
 export interface PackageVersion {
   /** The release to judge by, such as `4.5.2`. */
@@ -10,6 +11,8 @@ export interface PackageVersion {
   readonly isStated: boolean;
   /** Every release that the project may have, newest first. */
   readonly candidates: readonly string[];
+  /** The release to judge by is newer than all that relay-lint knows, and may have any name. */
+  readonly isNewerThanKnown: boolean;
   /** Whether the project has `release` or a later one, and whether that is certain or a guess. */
   atLeast(release: string): { readonly holds: boolean; readonly certain: boolean };
   /** Whether the project's constraints allow `release` or a later one. */
@@ -24,17 +27,30 @@ export interface Absence {
   readonly presentIn: string | undefined;
 }
 
+/** The release of a component library that an app is judged by. */
+export interface LibraryRelease {
+  /** Its name on PyPI. */
+  readonly package: string;
+  readonly version: string;
+  /** The project rules out other releases. Otherwise this is what a fresh install gets. */
+  readonly isNarrowed: boolean;
+  /** The line that names the package. */
+  readonly span: Span | undefined;
+}
+
 /** A class of a component library, as installed or as the bundled tables have it. */
 export interface ComponentClass {
-  /** Its package and release, such as `dash 3.2.0`; `undefined` when the release is not known. */
-  readonly release: string | undefined;
-  /** The line that gives the release. */
-  readonly releaseSpan: Span | undefined;
-  /** Set when the project's release lacks the class itself. */
+  readonly release: LibraryRelease;
+  /** Set when that release lacks the class itself. It then has no properties. */
   readonly absence: Absence | undefined;
-  /** In that release, or else in the newest one that has the class. */
-  readonly properties: readonly string[];
+  readonly properties: ReadonlyMap<string, Property>;
+  /** The properties that the first positional arguments fill. */
+  readonly parameters: readonly string[];
+  /** What the library's JavaScript sets on some of its components, though no class declares it. */
+  readonly undeclared: readonly string[];
   lacks(property: string): Absence | undefined;
+  /** The forms that a property has in all releases that the project may have. */
+  formsOf(property: string): readonly Property[];
 }
 
 /** What an app's project says about its packages. */
@@ -45,4 +61,6 @@ export interface Environment {
   versionOf(name: string): PackageVersion;
   /** By `Component.library` and `Component.type`; `undefined` when nothing is known of it. */
   componentClass(library: string, type: string): ComponentClass | undefined;
+  /** The classes that a library with a bundled table has in some release. */
+  componentTypes(library: string): readonly string[];
 }

@@ -32,6 +32,13 @@ export interface ScriptIdUse {
   readonly callback: Callback | undefined;
 }
 
+/** Inline code calls `dash_clientside.name`, without asking first whether it is there. */
+export interface RendererCall {
+  readonly name: string;
+  readonly span: Span;
+  readonly callback: Callback;
+}
+
 export interface ScriptSyntaxError {
   readonly span: Span;
   readonly message: string;
@@ -57,6 +64,7 @@ export type FunctionLookup =
 export interface Scripts {
   readonly syntaxErrors: readonly ScriptSyntaxError[];
   readonly idUses: readonly ScriptIdUse[];
+  readonly rendererCalls: readonly RendererCall[];
   /** The function that a clientside callback runs, inline or from an asset, when that is known. */
   functionOf(callback: Callback): ScriptFunction | undefined;
   /** What `dash_clientside[namespace][name]` is once all scripts have run. */
@@ -68,6 +76,7 @@ export interface Scripts {
 export const NO_SCRIPTS: Scripts = {
   syntaxErrors: [],
   idUses: [],
+  rendererCalls: [],
   functionOf: () => undefined,
   lookUp: () => ({ kind: "possible" }),
   mentions: () => false,

@@ -11,7 +11,7 @@ import { literalIdsIn } from "./literal-ids.ts";
 export function unbuiltPlace(app: App, project: Project, id: Id): Span | undefined {
   const text = plainString(id);
   if (text === undefined || app.suppressCallbackExceptions === false) return undefined;
-  const built = app.componentsById.find(id).map(({ item }) => item.span);
+  const built = app.componentsById.find(id).flatMap(({ item }) => [item.span, ...item.callers]);
   return app.files
     .filter((file) => file.text.includes(text))
     .flatMap((file) => literalIdsIn(project.index.of(file)).get(text) ?? [])

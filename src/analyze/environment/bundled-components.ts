@@ -1,46 +1,21 @@
 import { cached, cachedByObject } from "../../base/cached.ts";
-import { concatMap } from "../../base/concat-map.ts";
-import type { Absence, ComponentClass, PackageVersion } from "../../model/environment.ts";
+import type { Absence, ComponentClass, LibraryRelease, PackageVersion } from "../../model/environment.ts";
+import type { Property } from "../../model/property.ts";
 import { compareReleases } from "../../model/release.ts";
-import { accepts } from "./component-class.ts";
-import tables from "./components.json" with { type: "json" };
+import { type ComponentTable, componentTable } from "./component-table.ts";
+import { accepts } from "./generated-class.ts";
 import { releasesOf } from "./releases.ts";
 
-/** The classes of one module through its releases. Lists are strings, which cost nothing until they are split. */
-export interface ComponentTable {
-  readonly package: string;
-  /** Those that were read, oldest first. */
-  readonly releases: string;
-  /** For each class, its properties under the runs of releases that have them: `1.0.0-1.2.1,2.0.0-`. */
-  readonly components: Readonly<Record<string, Readonly<Record<string, string>>>>;
+/** Which of a table's releases matter to a project. */
+interface Selection {
+  readonly release: LibraryRelease;
+  /** A name that one of these has is not reported. */
+  readonly judged: readonly string[];
+  /** Those that the project may have. */
+  readonly possible: readonly string[];
+  /** The release was read, and no others stand in for it. */
+  readonly isExact: boolean;
 }
-
-/** Properties that came and went together. */
-interface Group {
-  readonly properties: readonly string[];
-  readonly releases: readonly string[];
-}
-
-const TABLES: Readonly<Record<string, ComponentTable>> = tables;
-type Runs = ComponentTable["components"][string];
-
-/** The releases that were read, and each class's groups. */
-const unpacked = cachedByObject((table: ComponentTable) => {
-  const read = table.releases.split(" ");
-  const releasesIn = cached((runs) =>
-    concatMap(runs.split(","), (run) => {
-      const [first = "", last] = run.split("-");
-      return read.slice(read.indexOf(first), last ? read.indexOf(last) + 1 : undefined);
-    }),
-  );
-  const groupsOf = cachedByObject((runsOfClass: Runs): readonly Group[] =>
-    Object.entries(runsOfClass).map(([runs, properties]) => ({
-      properties: properties.split(" "),
-      releases: releasesIn(runs),
-    })),
-  );
-  return { read, groupsOf };
-});
 
 /** A release that was not read stands for its two neighbours. Outside the table it stands for none. */
 function standIns(release: string, read: readonly string[]): string[] {
@@ -49,51 +24,73 @@ function standIns(release: string, read: readonly string[]): string[] {
   return next > 0 ? read.slice(next - 1, next + 1) : [];
 }
 
-/** A bare name in a requirements file says no more than no line at all. */
-function isKnown(version: PackageVersion, name: string): boolean {
-  return version.isStated && releasesOf(name).some((release) => !version.candidates.includes(release));
+/** As pip does, it goes back to a release that the project's Dash can have beside it. */
+function installedBeside(dash: PackageVersion, table: ComponentTable, version: PackageVersion): string {
+  if (table.package === "dash") return version.version;
+  const fits = (release: string): boolean => dash.atLeast(table.valuesAt(table.oldestDash, release)[0] ?? "0").holds;
+  return version.candidates.find(fits) ?? version.version;
 }
+
+function select(table: ComponentTable, version: PackageVersion, dash: PackageVersion): Selection {
+  const { candidates, isStated, span } = version;
+  const chosen = installedBeside(dash, table, version);
+  // A bare name in a requirements file says no more than no line at all.
+  const isNarrowed = isStated && releasesOf(table.package).some((release) => !candidates.includes(release));
+  const standInsOf = (releases: readonly string[]): string[] => releases.flatMap((it) => standIns(it, table.releases));
+  return {
+    release: { package: table.package, version: chosen, isNarrowed, span },
+    judged: standInsOf(isNarrowed ? [chosen] : [chosen, version.version, ...candidates.slice(0, 1)]),
+    possible: isNarrowed ? standInsOf(candidates) : table.releases,
+    isExact: table.releases.includes(chosen),
+  };
+}
+
+function describeClass(table: ComponentTable, selection: Selection, type: string): ComponentClass | undefined {
+  const { release, judged, possible, isExact } = selection;
+  const history = table.historyOf(type);
+  const propertiesIn = cached((version) => (history ? table.valuesAt(history.properties, version) : []));
+  const hasClass = (version: string): boolean => propertiesIn(version).length > 0;
+  const shown = judged.find(hasClass);
+  if (judged.length === 0 || (shown === undefined && table.otherNames.includes(type))) return undefined;
+
+  function absenceOf(has: (version: string) => boolean): Absence | undefined {
+    if (judged.some(has)) return undefined;
+    const present = table.releases.filter(has);
+    return {
+      certain: isExact && !possible.some(has),
+      presentIn: present.find((version) => compareReleases(version, release.version) >= 0) ?? present.at(-1),
+    };
+  }
+
+  const formIn = (version: string, property: string): Property | undefined =>
+    propertiesIn(version).find(({ name }) => accepts(name, property));
+  const properties = propertiesIn(shown ?? "").map((it) => (isExact ? it : { ...it, checkedType: undefined }));
+  return {
+    release,
+    absence: absenceOf(hasClass),
+    properties: new Map(properties.map((property) => [property.name, property])),
+    parameters: (history && table.valuesAt(history.parameters, shown ?? "")[0]) ?? [],
+    undeclared: table.valuesAt(table.undeclared, shown ?? ""),
+    lacks: cached((property) => absenceOf((version) => formIn(version, property) !== undefined)),
+    formsOf: cached((property) => [...new Set(possible.flatMap((version) => formIn(version, property) ?? []))]),
+  };
+}
+
+/** The apps of one repository mostly share their versions. */
+const classesOf = cachedByObject((table: ComponentTable) =>
+  cachedByObject((version: PackageVersion) =>
+    cachedByObject((dash: PackageVersion) => {
+      const selection = select(table, version, dash);
+      return cached((type) => describeClass(table, selection, type));
+    }),
+  ),
+);
 
 export function bundledClass(
   library: string,
   type: string,
   versionOf: (name: string) => PackageVersion,
 ): ComponentClass | undefined {
-  const table = Object.hasOwn(TABLES, library) ? TABLES[library] : undefined;
-  const runs = table && Object.hasOwn(table.components, type) ? table.components[type] : undefined;
-  return table && runs && classesOf(versionOf(table.package))(table)(runs);
-}
-
-/** The apps of one repository mostly share a version. */
-const classesOf = cachedByObject((version: PackageVersion) =>
-  cachedByObject((table: ComponentTable) => cachedByObject((runs: Runs) => describeClass(table, runs, version))),
-);
-
-function describeClass(table: ComponentTable, runs: Runs, version: PackageVersion): ComponentClass | undefined {
-  const { read, groupsOf } = unpacked(table);
-  const groups = groupsOf(runs);
-  const known = isKnown(version, table.package);
-  const judged = known ? standIns(version.version, read) : read;
-  if (judged.length === 0) return undefined;
-
-  function absenceOf(having: readonly Group[]): Absence | undefined {
-    const has = (release: string): boolean => having.some(({ releases }) => releases.includes(release));
-    if (judged.some(has)) return undefined;
-    const present = read.filter(has);
-    return {
-      certain: !version.candidates.some((candidate) => standIns(candidate, read).some(has)),
-      presentIn: present.find((release) => compareReleases(release, version.version) >= 0) ?? present.at(-1),
-    };
-  }
-
-  const shown = judged.findLast((release) => groups.some(({ releases }) => releases.includes(release))) ?? "";
-  return {
-    release: known ? `${table.package} ${version.version}` : undefined,
-    releaseSpan: known ? version.span : undefined,
-    absence: absenceOf(groups),
-    properties: concatMap(groups, ({ properties, releases }) => (releases.includes(shown) ? properties : [])),
-    lacks: cached((property) =>
-      absenceOf(groups.filter(({ properties }) => properties.some((it) => accepts(it, property)))),
-    ),
-  };
+  const table = componentTable(library);
+  return table && classesOf(table)(versionOf(table.package))(versionOf("dash"))(type);
 }

@@ -14,10 +14,10 @@ export function guessedVersion(name: string, uses: readonly ApiUse[]): PackageVe
     return lifetime?.package === name ? [{ use, lifetime }] : [];
   });
   const dated = telling.find(({ lifetime }) => lifetime.removed);
-  if (!dated) return packageVersion("latest", releases);
+  if (!dated) return packageVersion(name, "latest", releases);
   const scores = releases.map((release) => telling.filter(({ lifetime }) => existsIn(lifetime, release)).length);
   const best = scores.indexOf(Math.max(...scores));
   return best === 0
-    ? packageVersion("latest", releases)
-    : packageVersion("idioms", releases, dated.use.span, releases[best]);
+    ? packageVersion(name, "latest", releases)
+    : packageVersion(name, "idioms", releases, dated.use.span, releases[best]);
 }

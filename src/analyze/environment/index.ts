@@ -5,6 +5,7 @@ import type { ComponentClass, Environment, PackageVersion } from "../../model/en
 import type { AnalyzeOptions } from "../options.ts";
 import type { ProjectIndex } from "../python/index/project-index.ts";
 import { bundledClass } from "./bundled-components.ts";
+import { componentTable } from "./component-table.ts";
 import { guessedVersion } from "./idioms.ts";
 import { installedClass } from "./installed-components.ts";
 import { declaredVersion, optionVersion } from "./package-version.ts";
@@ -52,9 +53,9 @@ export function findEnvironment(
     const name = normalName(library.split(".")[0] ?? "");
     const installed = folders().find((folder) => folder.installed)?.installed;
     const applies = installed && versionOf(installed.versions.has(name) ? name : "dash").source === "environment";
-    return (
-      (applies ? installedClass(host, installed, library, type) : undefined) ?? bundledClass(library, type, versionOf)
-    );
+    const bundled = bundledClass(library, type, versionOf);
+    if (!applies) return bundled;
+    return installedClass(host, installed, library, type, bundled) ?? bundled;
   }
 
   return {
@@ -66,5 +67,6 @@ export function findEnvironment(
     },
     versionOf,
     componentClass: (library, type) => classes(library)(type),
+    componentTypes: (library) => Object.keys(componentTable(library)?.classes ?? {}),
   };
 }

@@ -1,11 +1,12 @@
 import { posix } from "node:path";
+import type { Property } from "../../model/property.ts";
 import type { SourceHost } from "../../text/source.ts";
 import type { ComponentClass } from "../../model/environment.ts";
-import { accepts, aliasesIn, generatedProperties } from "./component-class.ts";
+import { accepts, aliasesIn, type GeneratedClass, readGeneratedClass } from "./generated-class.ts";
 import { normalName } from "./releases.ts";
 import type { VirtualEnvironment } from "./virtual-environment.ts";
 
-function readProperties(host: SourceHost, folder: string, name: string): string[] | undefined {
+function readClass(host: SourceHost, folder: string, name: string): GeneratedClass | undefined {
   const exports = host.read(posix.join(folder, "__init__.py"))?.text ?? "";
   const alias = aliasesIn(exports).get(name);
   // A package may export a wrapper under the name of a generated class.
@@ -16,26 +17,32 @@ function readProperties(host: SourceHost, folder: string, name: string): string[
   const files = [".", ...inner.map((entry) => entry.name)].flatMap(
     (place) => host.read(posix.join(folder, place, `${type}.py`)) ?? [],
   );
-  return files.length === 1 ? generatedProperties(files[0]?.text ?? "", type) : undefined;
+  return files.length === 1 ? readGeneratedClass(files[0]?.text ?? "", type) : undefined;
 }
 
-/** A generated class of any library in a virtual environment. */
+/** A generated class of any library in a virtual environment. What Dash checks is known only from the `bundled` one. */
 export function installedClass(
   host: SourceHost,
   { sitePackages, versions }: VirtualEnvironment,
   library: string,
   type: string,
+  bundled: ComponentClass | undefined,
 ): ComponentClass | undefined {
   const modules = library.split(".");
-  const properties = readProperties(host, posix.join(sitePackages, ...modules), type);
-  if (!properties) return undefined;
+  const generated = readClass(host, posix.join(sitePackages, ...modules), type);
+  if (!generated) return undefined;
   const name = normalName(modules[0] ?? "");
+  const version = versions.get(name) ?? "as installed";
+  const same = bundled?.release.version === version ? bundled : undefined;
+  const properties = generated.properties.map((property) => same?.properties.get(property.name) ?? property);
+  const formsOf = (wanted: string): Property[] => properties.filter((property) => accepts(property.name, wanted));
   return {
-    release: `${name} ${versions.get(name) ?? "as installed"}`,
-    releaseSpan: undefined,
+    release: { package: name, version, isNarrowed: true, span: undefined },
     absence: undefined,
-    properties,
-    lacks: (property) =>
-      properties.some((declared) => accepts(declared, property)) ? undefined : { certain: true, presentIn: undefined },
+    properties: new Map(properties.map((property) => [property.name, property])),
+    parameters: generated.parameters,
+    undeclared: bundled?.undeclared ?? [],
+    lacks: (property) => (formsOf(property).length > 0 ? undefined : { certain: true, presentIn: undefined }),
+    formsOf,
   };
 }

@@ -9,6 +9,7 @@ import type { Requirement } from "./requirement.ts";
 
 /** `releases` are those that the project may have. The newest is judged by, unless there is a `guess`. */
 export function packageVersion(
+  name: string,
   source: PackageVersion["source"],
   releases: readonly string[],
   span?: Span,
@@ -25,6 +26,7 @@ export function packageVersion(
     span,
     isStated,
     candidates,
+    isNewerThanKnown: compareReleases(version, releasesOf(name)[0] ?? "0") > 0,
     atLeast: (release) => ({
       holds: compareReleases(version, release) >= 0,
       certain: isStated && (compareReleases(oldest, release) >= 0 || compareReleases(newest, release) < 0),
@@ -35,7 +37,9 @@ export function packageVersion(
 
 /** `2` and `2.18` stand for the newest release of that series. */
 export function optionVersion(name: string, option: string): PackageVersion {
-  return packageVersion("option", [releasesOf(name).find((release) => release.startsWith(`${option}.`)) ?? option]);
+  return packageVersion(name, "option", [
+    releasesOf(name).find((release) => release.startsWith(`${option}.`)) ?? option,
+  ]);
 }
 
 /** The apps of a repository repeat the same few specifiers. */
@@ -81,16 +85,16 @@ function requiredVersion(name: string, all: readonly Requirement[]): PackageVers
   // Where the files contradict each other, any of them may be the one in use.
   const allowed = agreed.length > 0 ? agreed : releases.filter((one) => requirements.some((it) => admits(it, one)));
   return allowed.length > 0 || releases.length === 0
-    ? packageVersion("requirements", allowed, telling.span)
+    ? packageVersion(name, "requirements", allowed, telling.span)
     : undefined;
 }
 
 function settledVersion(name: string, { installed, locked }: ProjectFolder): PackageVersion | undefined {
   const version = installed?.versions.get(name);
-  if (version) return packageVersion("environment", [version]);
+  if (version) return packageVersion(name, "environment", [version]);
   const entries = locked.filter((entry) => entry.name === name);
   const versions = entries.map((entry) => entry.version);
-  return entries[0] && packageVersion("lock", versions, entries[0].span);
+  return entries[0] && packageVersion(name, "lock", versions, entries[0].span);
 }
 
 /** What the nearest folder that mentions the package says. */

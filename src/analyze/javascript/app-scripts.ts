@@ -1,8 +1,15 @@
+import type { ProjectIndex } from "../python/index/project-index.ts";
 import { posix } from "node:path";
 import type { Callback } from "../../model/callback.ts";
-import type { FunctionLookup, ScriptFunction, ScriptIdUse, Scripts, ScriptSyntaxError } from "../../model/scripts.ts";
+import type {
+  FunctionLookup,
+  RendererCall,
+  ScriptFunction,
+  ScriptIdUse,
+  Scripts,
+  ScriptSyntaxError,
+} from "../../model/scripts.ts";
 import type { SourceHost } from "../../text/source.ts";
-import type { ProjectIndex } from "../python/index/project-index.ts";
 import { type AssetScript, readOwnAsset } from "./assets.ts";
 import { describeFunction, isFunction } from "./functions.ts";
 import { idUsesIn } from "./id-uses.ts";
@@ -10,6 +17,7 @@ import { type InlineScript, readInline } from "./inline.ts";
 import { assetPaths, hasBuildStep, isLoaded, mayComeFromElsewhere, type UnscriptedApp } from "./loading.ts";
 import { Namespaces } from "./namespaces.ts";
 import { isFunctionValue, JsObject, type JsValue } from "./objects.ts";
+import { rendererCallsIn } from "./renderer-calls.ts";
 
 const POSSIBLE: FunctionLookup = { kind: "possible" };
 
@@ -24,6 +32,7 @@ function keysOf(value: JsValue): string[] {
 export class AppScripts implements Scripts {
   readonly syntaxErrors: ScriptSyntaxError[] = [];
   readonly idUses: ScriptIdUse[] = [];
+  readonly rendererCalls: RendererCall[] = [];
   private readonly host: SourceHost;
   private readonly inline = new Map<Callback, InlineScript>();
   private readonly assets: AssetScript[] = [];
@@ -42,6 +51,7 @@ export class AppScripts implements Scripts {
       this.inline.set(callback, script);
       if (script.error) this.syntaxErrors.push({ ...script.error, callback });
       for (const use of idUsesIn(script)) this.idUses.push({ ...use, callback });
+      for (const call of rendererCallsIn(script)) this.rendererCalls.push({ ...call, callback });
     }
     if (app.entry && app.assetsFolder !== undefined) this.readAssets(app.assetsFolder);
   }

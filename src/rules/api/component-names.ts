@@ -1,6 +1,4 @@
-import type { ComponentClass } from "../../model/environment.ts";
 import type { Component } from "../../model/layout.ts";
-import type { RelatedPlace } from "../../model/diagnostic.ts";
 
 const USUAL_ALIASES: ReadonlyMap<string, string> = new Map([
   ["dash_bootstrap_components", "dbc"],
@@ -9,13 +7,10 @@ const USUAL_ALIASES: ReadonlyMap<string, string> = new Map([
   ["dash_daq", "daq"],
   ["dash_leaflet", "dl"],
   ["dash_cytoscape", "cyto"],
+  ["feffery_antd_components", "fac"],
 ]);
 
 /** As people write it: `dcc.Dropdown`, `dbc.Modal`. */
-export function componentName({ library, type }: Component): string {
+export function componentName({ library, type }: Pick<Component, "library" | "type">): string {
   return `${USUAL_ALIASES.get(library) ?? library.replace(/^dash\./, "")}.${type}`;
-}
-
-export function releasePlace({ releaseSpan }: ComponentClass): RelatedPlace[] {
-  return releaseSpan ? [{ span: releaseSpan, message: "the version comes from here" }] : [];
 }

@@ -13,6 +13,11 @@ export interface FeatureUse {
   readonly when: Condition;
 }
 
+const RENDERER_FUNCTIONS: ReadonlyMap<string, string> = new Map([
+  ["clean_url", "2.17"],
+  ["Patch", "3.3"],
+]);
+
 export function* featuresUsedBy(app: App, index: ProjectIndex): Iterable<FeatureUse> {
   for (const { name, value, span, when } of app.assignments) {
     if (name !== "layout" || (value.kind !== "list" && value.kind !== "tuple")) continue;
@@ -22,10 +27,14 @@ export function* featuresUsedBy(app: App, index: ProjectIndex): Iterable<Feature
     if (callback.origin !== "user" || callback.caught || callback.rewritten) continue;
     for (const feature of featuresOf(app, index, callback)) yield { ...feature, when: callback.when };
   }
+  const consequence = "The callback throws a `TypeError` in the browser.";
   for (const { via, span, callback } of app.scripts.idUses) {
     if (via !== "set_props" || !callback) continue;
-    const consequence = "The callback throws a `TypeError` in the browser.";
     yield { what: "`dash_clientside.set_props`", since: "2.16", consequence, span, when: callback.when };
+  }
+  for (const { name, span, callback } of app.scripts.rendererCalls) {
+    const since = RENDERER_FUNCTIONS.get(name);
+    if (since) yield { what: `\`dash_clientside.${name}\``, since, consequence, span, when: callback.when };
   }
 }
 

@@ -17,6 +17,8 @@ const RENAMED: ReadonlyMap<string, string> = new Map([
   ["dash_relay.emitter(on)", "event"],
   ["dash_relay.emitter(to)", "bridge"],
   ["dash_relay.emitter(bridge)", "to"],
+  ["dash_relay.Emitter(event)", "on"],
+  ["dash_relay.Emitter(to)", "bridge"],
   ["dash_relay.install(register_asset)", "register_runtime"],
   ["dash_relay.install(register_runtime)", "register_asset"],
 ]);
@@ -45,6 +47,12 @@ function renaming(use: ApiUse, name: string): Replacement {
   const safe = !/^(run_server|event|to|register_asset)$/.test(name);
   const fix = span && { title: `Use \`${name}\``, safe, edits: [{ span, text: name }] };
   return { help: `Use \`${name}\`, which does the same.`, fix };
+}
+
+/** For a name that may be a typo. */
+export function correction(use: ApiUse, name: string): Replacement {
+  const { fix } = renaming(use, name);
+  return { help: `Did you mean \`${name}\`?`, fix: fix && { ...fix, safe: false } };
 }
 
 function importing({ name, span }: ApiUse, module: string): Replacement {

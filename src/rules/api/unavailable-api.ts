@@ -1,16 +1,18 @@
 import type { ProjectIndex } from "../../analyze/python/index/project-index.ts";
-import { type ApiLifetime, COMPONENT_PACKAGES, existsIn, lifetimeOf } from "../../model/api-history.ts";
+import { nearMisses } from "../../base/near-miss.ts";
+import { type ApiLifetime, COMPONENT_PACKAGES, existsIn, keywordsOf, lifetimeOf } from "../../model/api-history.ts";
 import type { ApiUse, App } from "../../model/app.ts";
 import type { Finding } from "../../model/diagnostic.ts";
 import type { PackageVersion } from "../../model/environment.ts";
-import { componentsIn } from "../../model/layout.ts";
+import { type Component, componentsIn } from "../../model/layout.ts";
 import { compareReleases } from "../../model/release.ts";
-import { spanKey } from "../../text/source.ts";
+import { sameSpan, spanKey } from "../../text/source.ts";
 import type { Rule } from "../rule.ts";
-import { componentName, releasePlace } from "./component-names.ts";
+import { componentName } from "./component-names.ts";
 import { featuresUsedBy } from "./features.ts";
 import { isGuarded, isProbe } from "./guards.ts";
-import { ownName, replacementFor } from "./replacements.ts";
+import { absenceVerdict, showRelease } from "./library-release.ts";
+import { correction, ownName, replacementFor } from "./replacements.ts";
 
 export const unavailableApi: Rule = {
   name: "unavailable-api",
@@ -60,7 +62,11 @@ function judge(
 
 function* checkName(app: App, index: ProjectIndex, use: ApiUse): Iterable<Finding> {
   const lifetime = lifetimeOf(use.name);
-  if (!lifetime || use.caught || isGuarded(index, use.span, use.when) || isSupplied(app, use)) return;
+  if (use.caught || isGuarded(index, use.span, use.when) || isSupplied(app, use)) return;
+  if (!lifetime) {
+    yield* checkKeyword(app, use);
+    return;
+  }
   const verdict = judge(app, `\`${shownName(use)}\``, lifetime);
   if (!verdict || isAskedFor(app, index, use)) return;
   const finding = { ...verdict, span: use.span, consequence: consequenceOf(index, use), names: [use.name] };
@@ -71,6 +77,31 @@ function* checkName(app: App, index: ProjectIndex, use: ApiUse): Iterable<Findin
     ...upgradeFor(use, lifetime),
     ...replacementFor(use),
     ...(mayComeAlong && { severity: "warning" }),
+  };
+}
+
+/** The constructors that raise for a keyword that they do not know, and the packages that they belong to. */
+const STRICT_CONSTRUCTORS: ReadonlyMap<string, ApiLifetime["package"]> = new Map([
+  ["dash.Dash", "dash"],
+  ["dash_relay.Emitter", "dash-relay"],
+]);
+
+/** A keyword that no release has. */
+function* checkKeyword(app: App, use: ApiUse): Iterable<Finding> {
+  const [callee = ""] = use.name.split("(");
+  const owner = use.name.endsWith(")") && STRICT_CONSTRUCTORS.get(callee);
+  if (!owner || app.environment.versionOf(owner).isNewerThanKnown) return;
+  const keyword = ownName(use);
+  // The uses are those of the whole process, in which a library's app class may take more keywords.
+  const given = app.className === "Dash" && app.options.get(keyword);
+  if (owner === "dash" && !(given && sameSpan(given.span, use.span))) return;
+  const [near] = nearMisses(keyword, keywordsOf(callee));
+  yield {
+    span: use.span,
+    message: `\`${callee.replace(/^\w+\./, "")}\` has no keyword \`${keyword}\``,
+    consequence: "Python raises an exception when it gets here.",
+    names: [use.name],
+    ...(replacementFor(use) ?? (near ? correction(use, near) : { help: "Remove it." })),
   };
 }
 
@@ -87,7 +118,10 @@ function isAskedFor(app: App, index: ProjectIndex, { name, span }: ApiUse): bool
 function isSupplied(app: App, { name }: ApiUse): boolean {
   if (COMPONENT_PACKAGES.has(name)) return app.environment.versionOf(name).isStated;
   if (name.startsWith("dash.Dash")) return !/^(Dash|DashProxy)$/.test(app.className);
-  if (name.startsWith("dash.callback_context.")) return app.apiUses.some((use) => use.name === "dash.ctx");
+  if (name.startsWith("dash.callback_context."))
+    return !app.environment.dash.atLeast("2.4").holds && app.apiUses.some((use) => use.name === "dash.ctx");
+  // Pages began as a plugin of dash-labs, which adds these names to `dash`.
+  if (/^dash\.(register_page|page_registry)$/.test(name)) return app.environment.versionOf("dash-labs").isStated;
   return name.startsWith("dash_relay.emitter(") && app.environment.relay.atLeast("2.0").holds;
 }
 
@@ -99,7 +133,7 @@ function shownName(use: ApiUse): string {
 
 function consequenceOf(index: ProjectIndex, use: ApiUse): string {
   if (COMPONENT_PACKAGES.has(use.name)) return "Dash no longer installs the package, so the import fails.";
-  if (use.name.startsWith("dash.callback(")) return `Dash ignores \`${ownName(use)}\` without a word.`;
+  if (/^dash\.(clientside_)?callback\(/.test(use.name)) return `Dash ignores \`${ownName(use)}\` without a word.`;
   if (isProbe(index, use.span)) return "Dash raises `ObsoleteAttributeException`, even when only asked for the name.";
   return "Python raises an exception when it gets here.";
 }
@@ -118,18 +152,31 @@ function* checkFeatures(app: App, index: ProjectIndex): Iterable<Finding> {
 
 function* checkComponents(app: App, index: ProjectIndex): Iterable<Finding> {
   for (const component of componentsIn(app.regions)) {
-    const type =
-      component.origin === "user" ? app.environment.componentClass(component.library, component.type) : undefined;
-    if (!type?.absence || component.caught || isGuarded(index, component.span, component.when)) continue;
+    const { origin, library, type, subclass, span, when, caught } = component;
+    const { absence, release } = (origin === "user" && app.environment.componentClass(library, type)) || {};
+    if (!absence || !release || caught || isGuarded(index, span, when)) continue;
+    // A generated class of the project's own may name any library as its namespace.
+    if (subclass && !absence.presentIn) continue;
     const name = componentName(component);
     yield {
-      span: component.span,
-      message: `\`${name}\` is not in ${type.release}`,
+      ...absenceVerdict(name, release, absence),
+      span,
+      message: absence.presentIn
+        ? `\`${name}\` is not in ${showRelease(release)}`
+        : `There is no component \`${name}\``,
       consequence: "Python raises `AttributeError` when it gets here.",
-      help: `Use another component, or a release that has this one, such as ${type.absence.presentIn}.`,
+      help: absence.presentIn
+        ? `Use another component, or a release that has this one, such as ${absence.presentIn}.`
+        : componentHelp(app, component),
       names: [name],
-      severity: type.absence.certain ? "error" : "warning",
-      related: releasePlace(type),
     };
   }
+}
+
+function componentHelp({ environment }: App, { library, type }: Component): string {
+  const isIn = (other: string): boolean => environment.componentClass(other, type)?.properties.has("id") === true;
+  const home = ["dash.html", "dash.dcc", "dash.dash_table"].find(isIn);
+  if (home) return `Did you mean \`${componentName({ library: home, type })}\`?`;
+  const [near] = nearMisses(type, environment.componentTypes(library));
+  return near ? `Did you mean \`${componentName({ library, type: near })}\`?` : "Use one of the library's components.";
 }

@@ -1,22 +1,24 @@
 import type { Project } from "../../analyze/project.ts";
+import { textsOf } from "../../analyze/python/index/module-index.ts";
 import type { ProjectIndex } from "../../analyze/python/index/project-index.ts";
 import { cachedByObject } from "../../base/cached.ts";
-import { groupsByKey } from "../../base/grouping.ts";
+import { type Group, groupBy, groupsByKey } from "../../base/grouping.ts";
 import { nearMisses } from "../../base/near-miss.ts";
-import { ALWAYS, and, canMeet, type Condition, meeting } from "../../conditions/condition.ts";
+import { ALWAYS, and, canMeet, meeting } from "../../conditions/condition.ts";
 import type { App } from "../../model/app.ts";
-import { type Callback, dependenciesOf, type Dependency } from "../../model/callback.ts";
 import type { Finding, Fix } from "../../model/diagnostic.ts";
 import type { Absence, ComponentClass } from "../../model/environment.ts";
 import { matchIds } from "../../model/id-match.ts";
 import { type Id, idKey, isPattern, plainString, showId } from "../../model/id.ts";
-import { type Component, componentsIn } from "../../model/layout.ts";
-import { sameSpan, type Span, textOf } from "../../text/source.ts";
-import { registeredCallbacks } from "../registration.ts";
+import { type Component, componentsIn, propsOf } from "../../model/layout.ts";
+import { sameSpan, type Span, spanKey, textOf } from "../../text/source.ts";
 import type { Rule } from "../rule.ts";
 import { unbuiltPlace } from "../unbuilt.ts";
-import { componentName, releasePlace } from "./component-names.ts";
+import { listed } from "../wording.ts";
+import { componentName } from "./component-names.ts";
 import { isGuarded } from "./guards.ts";
+import { absenceVerdict, showRelease } from "./library-release.ts";
+import { type PropertyUse, propertyUses } from "./property-uses.ts";
 
 export const unknownProperty: Rule = {
   name: "unknown-property",
@@ -30,19 +32,6 @@ export const unknownProperty: Rule = {
     for (const use of uses) yield* checkUse(app, project, use, uses);
   },
 };
-
-/** A property that a callback or handler reads or writes. */
-interface PropertyUse {
-  readonly id: Id;
-  readonly property: string;
-  readonly span: Span;
-  readonly when: Condition;
-  readonly writes: boolean;
-  readonly partial: boolean;
-  /** The renderer compares it with the first layout when the page loads. */
-  readonly isValidated: boolean;
-  readonly isClientside: boolean;
-}
 
 interface Lack {
   readonly component: Component;
@@ -65,84 +54,32 @@ function hasUnknownName(app: App, component: Component): boolean {
 
 function* checkConstructor(app: App, index: ProjectIndex, component: Component): Iterable<Finding> {
   if (component.origin !== "user" || component.caught) return;
-  for (const property of component.props.keys()) {
+  const lacks = propsOf(component).flatMap(([property, { span, when, isSetLater }]) => {
     const lack = lackOf(app, component, property);
-    const given = lack && component.props.get(property);
-    if (!given) continue;
-    const { span, when, isSetLater } = given;
-    if (isSetLater || isTakenByFactory(index, component, property) || isGuarded(index, span, and(component.when, when)))
-      continue;
+    if (!lack || isSetLater || isTakenByFactory(index, component, property)) return [];
     // A class and its keywords may be picked by tests that agree, though the source does not show it.
-    if (meeting(component.when, when) !== "certain") continue;
+    if (isGuarded(index, span, and(component.when, when)) || meeting(component.when, when) !== "certain") return [];
+    return [{ ...lack, span, names: [componentName(component), property] }];
+  });
+  // The keys of one `**mapping` have one place.
+  for (const members of groupBy(lacks, ({ span }) => spanKey(span))) {
+    const [{ span, names, property }] = members;
     yield {
-      ...describe(lack, span),
+      ...describe(members, span),
+      ...(property.startsWith("data-relay-") && { help: WRAP_HELP }),
       consequence: "The constructor raises `TypeError`.",
-      names: [componentName(component), property],
+      names,
+      members: members.map((member) => ({ span, names: member.names })),
     };
   }
 }
+
+const WRAP_HELP = "Only `html` components take an emitter's attributes. Use `emitter.wrap(component)`.";
 
 /** `dbc.Table.from_dataframe` keeps these keywords, and hands the others on. */
 function isTakenByFactory(index: ProjectIndex, { type, span }: Component, property: string): boolean {
   const isOwn = /^(df|float_format|columns|header|index|index_label|date_format)$/.test(property);
   return isOwn && type === "Table" && index.calledAt(span) !== "Table";
-}
-
-function usesOf(
-  dependencies: readonly Dependency[],
-  when: Condition,
-  isValidated: boolean,
-  isClientside = false,
-): PropertyUse[] {
-  return dependencies.flatMap(({ id, property, propertySpan: span, role, partialPattern }) =>
-    !property
-      ? []
-      : {
-          id,
-          property,
-          span,
-          when,
-          writes: role === "output",
-          partial: partialPattern !== false,
-          isValidated,
-          isClientside,
-        },
-  );
-}
-
-function usesOfCallback(callback: Callback): PropertyUse[] {
-  const others = [...callback.extras.map(({ dependency }) => dependency), ...(callback.body?.setProps ?? [])];
-  return [
-    ...usesOf(dependenciesOf(callback), callback.when, true, callback.kind === "clientside"),
-    ...usesOf(others, callback.when, false),
-  ];
-}
-
-function propertyUses(app: App): PropertyUse[] {
-  const callbacks = new Set(registeredCallbacks(app).filter(({ origin }) => origin === "user"));
-  return [
-    ...[...callbacks].flatMap(usesOfCallback),
-    ...app.relay.handlers.flatMap(({ outputs, states, when, body }) => [
-      ...usesOf([...outputs, ...states], when, true),
-      ...usesOf(body?.setProps ?? [], when, false),
-    ]),
-    ...app.scripts.idUses.flatMap(({ id, properties, callback }) =>
-      properties.flatMap(({ name: property, span }) =>
-        callback && callbacks.has(callback)
-          ? {
-              id,
-              property,
-              span,
-              when: callback.when,
-              writes: true,
-              partial: false,
-              isValidated: false,
-              isClientside: false,
-            }
-          : [],
-      ),
-    ),
-  ];
 }
 
 const componentsByIdKey = cachedByObject((app: App) =>
@@ -169,29 +106,45 @@ function* checkUse(app: App, project: Project, use: PropertyUse, uses: readonly 
     if (!lack) isShared = true;
     else if (match === "yes") lacks.push(lack);
   }
-  // The renderer rejects the wiring only for a component of the first layout. Elsewhere one that fits is enough.
-  const rejected = use.isValidated
-    ? lacks.find(({ component }) => component.region.source.kind === "layout")
-    : undefined;
+  // Where the renderer does not reject the wiring, one component that fits is enough.
+  const rejected = use.isValidated ? lacks.find(isRejectedOnLoad) : undefined;
   const lack = rejected ?? lacks[0];
   if (!lack || (isShared && (!rejected || use.id.kind !== "dict")) || isGuarded(project.index, use.span, use.when))
     return;
-  if (!rejected && fitsElsewhere(app, use, uses)) return;
-  if (!rejected && unbuiltPlace(app, project, use.id)) return;
+  if (!rejected && (fitsElsewhere(app, use, uses) || unbuiltPlace(app, project, use.id))) return;
+  if (!rejected && !use.writes && isSetInBrowser(app, project, lack)) return;
   if (lacks.every(({ component }) => isOneOfSeveral(project.index, component, use.id))) return;
   const mayFitUnseen = isPattern(use.id) && app.hiddenComponents.length > 0;
   const mayWork = !rejected && (mayFitUnseen || isDummyOutput(use) || isChannel(use, uses));
-  const finding = describe(lack, use.span);
+  const finding = describe([lack], use.span);
   yield {
     ...finding,
     consequence: consequenceOf(use, rejected !== undefined),
     names: [showId(use.id), use.property],
+    cause: finding.cause ?? `${spanKey(lack.component.span)} ${use.property}`,
     related: [
       { span: lack.component.span, message: `\`${showId(use.id)}\` is this component` },
       ...(finding.related ?? []),
     ],
     ...(mayWork && { severity: "warning" }),
   };
+}
+
+/** The renderer compares the wiring with the `propTypes` of the first layout's components, where they have any. */
+function isRejectedOnLoad({ component, type }: Lack): boolean {
+  return component.region.source.kind === "layout" && type.properties.get("id")?.checkedType !== undefined;
+}
+
+/** JavaScript can give a component any property: the library's own, or a handler that the app hands to it. */
+function isSetInBrowser(app: App, { index }: Project, { type, property }: Lack): boolean {
+  if (type.undeclared.includes(property)) return true;
+  if (app.scripts.idUses.some(({ properties }) => properties.some(({ name }) => name === property))) return true;
+  const strings = app.files.filter(({ text }) => text.includes("setProps")).flatMap((file) => index.of(file).strings);
+  const words = ["setProps", property];
+  return (
+    words.every((word) => app.scripts.mentions(word)) ||
+    strings.some((literal) => words.every((word) => textsOf(literal).join().includes(word)))
+  );
 }
 
 /** A loop may wire every id alike, though only some of the components will ever use the property. */
@@ -224,18 +177,24 @@ function consequenceOf({ writes }: PropertyUse, isRejected: boolean): string {
   return isRejected ? `${effect}, and Dash reports "Invalid prop for this component" on load.` : `${effect}.`;
 }
 
-function describe(lack: Lack, span: Span): Omit<Finding, "consequence" | "names"> {
-  const { component, type, property, absence } = lack;
-  const near = nearMisses(property, type.properties);
+function describe(lacks: Group<Lack>, span: Span): Omit<Finding, "consequence" | "names"> {
+  const [{ component, type, property, absence }] = lacks;
+  const { release } = type;
+  const near = lacks.length > 1 ? [] : nearMisses(property, type.properties.keys());
   const [only] = near.length === 1 && !absence.presentIn ? near : [];
   const history = absence.presentIn && `Release ${absence.presentIn} has it.`;
-  const guess = near.length > 0 && `Did you mean ${near.map((name) => `\`${name}\``).join(" or ")}?`;
+  const guess = near.length > 0 && `Did you mean ${listed(near, "or")}?`;
+  const name = componentName(component);
+  const properties = listed(
+    lacks.map((lack) => lack.property),
+    "or",
+  );
+  const version = release.isNarrowed || absence.presentIn ? ` in ${showRelease(release)}` : "";
   return {
+    ...absenceVerdict(`${name}.${property}`, release, absence),
     span,
-    message: `\`${componentName(component)}\` has no property \`${property}\`${type.release ? ` in ${type.release}` : ""}`,
+    message: `\`${name}\` has no property ${properties}${version}`,
     help: [guess || "Use one of the component's own properties.", history].filter(Boolean).join(" "),
-    severity: absence.certain ? "error" : "warning",
-    related: absence.presentIn ? releasePlace(type) : [],
     fix: only === undefined ? undefined : renaming(span, property, only),
   };
 }

@@ -1,8 +1,8 @@
+import { groupBy } from "../../base/grouping.ts";
 import type { App } from "../../model/app.ts";
 import { type Callback, dependenciesOf } from "../../model/callback.ts";
-import { isPattern } from "../../model/id.ts";
 import type { Finding } from "../../model/diagnostic.ts";
-import { groupBy } from "../../base/grouping.ts";
+import { isPattern } from "../../model/id.ts";
 import { spanKey } from "../../text/source.ts";
 import { raisedFault } from "../registration.ts";
 import type { Rule } from "../rule.ts";
@@ -29,6 +29,7 @@ function* check(app: App, callback: Callback): Iterable<Finding> {
   if (raised && callback.caught) return;
   for (const fault of raised ? [raised] : faults) {
     if (fault.kind === "key-type" || (fault.kind === "unknown-keyword" && mayBeForPlugin(fault, callback))) continue;
+    if (fault.kind.endsWith("-keyword") && app.environment.dash.isNewerThanKnown) continue;
     // Dash 1 lets each kind of dependency be given in a way of its own.
     const severity =
       fault.kind === "state-without-inputs" || fault.kind === "beside-keyword"
