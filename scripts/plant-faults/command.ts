@@ -12,6 +12,7 @@ interface Options {
   readonly count: number;
   readonly kind?: string;
   readonly only?: RegExp;
+  readonly largestApp?: true;
   readonly verbose?: true;
 }
 
@@ -37,12 +38,12 @@ function row(name: string, outcomes: readonly Trial["outcome"][]): string {
   return `${name.padEnd(20)}${String(found).padStart(5)} of ${String(outcomes.length).padEnd(6)}${share}${hints}`;
 }
 
-async function plantFaults(folder: string, { seed, count, kind, only, verbose }: Options): Promise<void> {
+async function plantFaults(folder: string, { seed, count, kind, only, largestApp, verbose }: Options): Promise<void> {
   const kinds = FAULT_KINDS.filter(({ name }) => kind === undefined || name === kind);
   const results = new Map(kinds.map((each) => [each, [] as Trial["outcome"][]]));
   for (const cwd of projectsIn(folder).filter((path) => only?.test(path) ?? true)) {
     const { project } = await openWorkspace([], { cwd, config: false });
-    for await (const trial of runTrials(project, { seed, count, kinds })) {
+    for await (const trial of runTrials(project, { seed, count, kinds, largestApp })) {
       results.get(trial.kind)?.push(trial.outcome);
       const place = printable(join(cwd, showLine(trial.plant.span)));
       if (verbose || trial.outcome !== "found") console.error(`${trial.outcome} ${trial.kind.name}: ${place}`);
@@ -59,6 +60,7 @@ const command = new Command("plant-faults")
   .option("--count <number>", "plants of each kind in each project", positiveInteger, 3)
   .addOption(new Option("--kind <name>", "only this kind of fault").choices(FAULT_KINDS.map(({ name }) => name)))
   .option("--only <pattern>", "only projects whose path matches this regular expression", (text) => new RegExp(text))
+  .option("--largest-app", "only in the callbacks of each project's largest app")
   .option("--verbose", "list the faults that were found too")
   .action(plantFaults);
 

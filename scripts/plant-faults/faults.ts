@@ -28,10 +28,10 @@ function misspelt(name: Expression): TextEdit {
   return isQuoted ? insertion(name, name.end - 1, "q") : { span: name, text: `"{}q".format(${text})` };
 }
 
-function misspeltId({ id }: DependencySite): TextEdit[] {
-  if (id.kind !== "dict") return [misspelt(id)];
-  const name = id.entries.find(({ value }) => isString(value))?.value ?? id.entries[0]?.key;
-  return name ? [misspelt(name)] : [];
+/** An id that is near to none, so that no search for typos can find it. */
+function replacedId({ id }: DependencySite): TextEdit[] {
+  const name = id.kind === "dict" ? (id.entries.find(({ value }) => isString(value))?.value ?? id.entries[0]?.key) : id;
+  return name ? [{ span: name, text: '"walrus-kettle"' }] : [];
 }
 
 /** The dependencies that can be copied, since they use no variable of a comprehension. */
@@ -84,9 +84,9 @@ function droppedParameter({ definition: { parameters, header } }: CallbackSite):
 
 export const FAULT_KINDS: readonly FaultKind[] = [
   {
-    name: "misspell an id",
+    name: "replace an id",
     rules: ["unknown-id", "unmatched-pattern", "invalid-id"],
-    plants: ({ dependencies }) => dependencies.flatMap(misspeltId),
+    plants: ({ dependencies }) => dependencies.flatMap(replacedId),
   },
   {
     name: "repeat an id",

@@ -7,7 +7,7 @@ import type { Diagnostic } from "../../src/model/diagnostic.ts";
 import { rules } from "../../src/rules/index.ts";
 import { runRules } from "../../src/rules/run.ts";
 import { applyEdits, type TextEdit, withFiles } from "../../src/text/edit.ts";
-import { type SourceFile, spanKey } from "../../src/text/source.ts";
+import { type SourceFile, type Span, spanContains, spanKey } from "../../src/text/source.ts";
 import { FAULT_KINDS, type FaultKind } from "./faults.ts";
 import { findSites } from "./sites.ts";
 
@@ -23,6 +23,8 @@ export interface Sampling {
   /** Plants of each kind in one project. */
   readonly count: number;
   readonly kinds?: readonly FaultKind[];
+  /** Plants only in the callbacks of the app that has the most. */
+  readonly largestApp?: boolean;
 }
 
 const MODELLED_PACKAGES = new Set(
@@ -37,19 +39,28 @@ function isModelled({ name }: SourceFile): boolean {
     .some((folder) => MODELLED_PACKAGES.has(folder));
 }
 
+function callbacksOfLargestApp({ apps }: Project): Span[] {
+  const lists = apps.flatMap(({ entry, callbacks }) =>
+    entry ? [callbacks.filter(({ origin }) => origin === "user").map(({ span }) => span)] : [],
+  );
+  return lists.sort((a, b) => b.length - a.length)[0] ?? [];
+}
+
 /** Plants one fault at a time, in memory, and checks the whole project again for each. */
 export async function* runTrials(
   project: Project,
-  { seed, count, kinds = FAULT_KINDS }: Sampling,
+  { seed, count, kinds = FAULT_KINDS, largestApp = false }: Sampling,
 ): AsyncIterable<Trial> {
   const { host } = project;
   const files = searchedFiles(host, undefined).filter((file) => !isModelled(file));
   const sites = files
     .filter(({ text }) => /callback|\bid\s*=|dash_relay/.test(text))
     .map((file) => findSites(project.parse(file)));
+  const callbacks = callbacksOfLargestApp(project);
+  const isWanted = ({ span }: TextEdit): boolean => !largestApp || callbacks.some((each) => spanContains(each, span));
   for (const kind of kinds) {
     if (files.some(({ text }) => kind.legalWith?.test(text))) continue;
-    const plants = sample(sites.flatMap(kind.plants), count, `${seed} ${kind.name}`);
+    const plants = sample(sites.flatMap(kind.plants).filter(isWanted), count, `${seed} ${kind.name}`);
     const before = plants.length > 0 ? findingsOf(project, kind) : [];
     for (const plant of plants) {
       const planted = applyEdits(plant.span.file, [plant]);

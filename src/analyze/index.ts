@@ -19,6 +19,7 @@ import { type AnalyzeOptions, isTargeted } from "./options.ts";
 import type { Project } from "./project.ts";
 import { Codebase } from "./python/codebase.ts";
 import { loadParser } from "./python/syntax/parser.ts";
+import { uncheckedCode } from "./apps/unchecked.ts";
 
 function extract({ vm, apps }: Launch): ExtractedApp[] {
   const appBuilders = extractApps(vm);
@@ -76,6 +77,7 @@ function evaluateProject(codebase: Codebase): Project {
     fileCount: host.pythonFiles.length,
     dashFiles: [...relevant],
     syntaxErrors: problems.filter(({ cause }) => cause === "syntax"),
+    unchecked: uncheckedCode(codebase.index, files, apps),
     failures,
     host,
     index: codebase.index,

@@ -1,5 +1,5 @@
 import type { Lease } from "../conditions/diagram/lease.ts";
-import type { App } from "../model/app.ts";
+import type { App, UncheckedCode } from "../model/app.ts";
 import type { Failure } from "../model/diagnostic.ts";
 import type { SourceFile, SourceHost, Span } from "../text/source.ts";
 import type { ProjectIndex } from "./python/index/project-index.ts";
@@ -15,6 +15,7 @@ export interface Project {
   readonly dashFiles: readonly SourceFile[];
   /** Of those files. */
   readonly syntaxErrors: readonly { readonly span: Span; readonly message: string }[];
+  readonly unchecked: UncheckedCode;
   readonly failures: readonly Failure[];
   readonly host: SourceHost;
   /** What the source says without being run: scopes, bindings, imports, calls and strings. */

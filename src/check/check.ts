@@ -50,7 +50,7 @@ export function checkProject(project: Project, policy: Policy = {}, baseline?: B
   return {
     diagnostics: mergeByCause(fresh),
     failures,
-    coverage: coverageOf(project),
+    coverage: project.lease.use(() => coverageOf(project, enabled)),
     suppressed: shown(diagnostics.filter((_, index) => !rests[index])).length,
     baselined: all.length - fresh.length,
     outdated: unmatched.filter(({ rule, path }) => ran.has(rule) && policy.isWanted?.(path) !== false).length,

@@ -1,13 +1,27 @@
 import type { Project } from "../analyze/project.ts";
+import { groupBy } from "../base/grouping.ts";
+import type { App, UncheckedCode } from "../model/app.ts";
+import { type UnknownValue, showId } from "../model/id.ts";
 import { type Unresolved, unresolvedParts } from "../queries/resolution.ts";
+import type { Rule } from "../rules/rule.ts";
 import { compareSpans, spanKey } from "../text/source.ts";
+import { callbackKey, countApps } from "./counts.ts";
+
+/** An app in which some rules cannot find all that they would. */
+export interface WeakenedApp {
+  readonly app: App;
+  readonly rules: readonly string[];
+  /** The first cause. */
+  readonly cause: Unresolved;
+}
 
 /** How much of a project the analysis could work out. */
 export interface Coverage {
   readonly files: number;
-  /** Wiring that no entry reaches counts as one app. */
+  /** No app and no wiring was found, so nothing was checked. */
+  readonly isEmpty: boolean;
   readonly apps: number;
-  /** The user's own, one for each registration. */
+  /** The user's own, each once, however many apps have it. */
   readonly callbacks: number;
   readonly resolvedCallbacks: number;
   readonly handlers: number;
@@ -15,6 +29,8 @@ export interface Coverage {
   readonly unresolved: readonly (Unresolved & { readonly callback: string })[];
   /** Places that may hide components or wiring, so that some rules stay quiet. */
   readonly unreadCode: readonly Unresolved[];
+  readonly weakened: readonly WeakenedApp[];
+  readonly unchecked: UncheckedCode;
 }
 
 function distinct<T extends Unresolved>(items: readonly T[]): T[] {
@@ -22,27 +38,47 @@ function distinct<T extends Unresolved>(items: readonly T[]): T[] {
   return [...byKey.values()].sort((a, b) => compareSpans(a.span, b.span));
 }
 
-export function coverageOf({ apps, fileCount }: Project): Coverage {
-  const callbacks = apps.flatMap((app) =>
+function unreadPart(app: App, unknown: UnknownValue): Unresolved {
+  return app.entry
+    ? { span: unknown.span ?? app.span, reason: `\`${unknown.label}\` ${unknown.reason}` }
+    : { span: app.span, reason: "no app was found that loads this wiring" };
+}
+
+function weakenedApp(app: App, rules: readonly Rule[]): WeakenedApp[] {
+  const causes = rules.flatMap(({ name, weakenedBy }) => {
+    const unknown = weakenedBy?.(app);
+    return unknown ? { name, unknown } : [];
+  });
+  const [first] = causes;
+  return first ? [{ app, rules: causes.map(({ name }) => name), cause: unreadPart(app, first.unknown) }] : [];
+}
+
+/** `rules` are those that ran. */
+export function coverageOf({ apps, fileCount, unchecked }: Project, rules: readonly Rule[]): Coverage {
+  const registrations = apps.flatMap((app) =>
     app.callbacks
       .filter(({ origin }) => origin === "user")
-      .map((callback) => unresolvedParts(app, callback).map((part) => ({ ...part, callback: callback.name }))),
+      .map((callback) => ({ callback, parts: unresolvedParts(app, callback) })),
   );
-  const unreadCode = apps.flatMap((app) =>
-    app.entry
-      ? [...app.hiddenComponents, ...app.hiddenWiring].map((unknown) => ({
-          span: unknown.span ?? app.span,
-          reason: `\`${unknown.label}\` ${unknown.reason}`,
-        }))
-      : [{ span: app.span, reason: "no app was found that loads this wiring" }],
-  );
+  const callbacks = groupBy(registrations, ({ callback }) => callbackKey(callback));
+  const unresolved = callbacks.filter((group) => group.every(({ parts }) => parts.length > 0));
+  const isUsed = (app: App): boolean => app.callbacks.length + app.relay.handlers.length > 0;
   return {
     files: fileCount,
-    apps: apps.length,
+    isEmpty: apps.length === 0,
+    apps: countApps(apps),
     callbacks: callbacks.length,
-    resolvedCallbacks: callbacks.filter((parts) => parts.length === 0).length,
-    handlers: apps.reduce((sum, app) => sum + app.relay.handlers.length, 0),
-    unresolved: distinct(callbacks.flat()),
-    unreadCode: distinct(unreadCode),
+    resolvedCallbacks: callbacks.length - unresolved.length,
+    handlers: new Set(
+      apps.flatMap(({ relay }) => relay.handlers.map(({ span, actionId }) => `${spanKey(span)} ${showId(actionId)}`)),
+    ).size,
+    unresolved: distinct(
+      unresolved.flatMap(([{ callback, parts }]) => parts.map((part) => ({ ...part, callback: callback.name }))),
+    ),
+    unreadCode: distinct(
+      apps.flatMap((app) => [...app.hiddenComponents, ...app.hiddenWiring].map((each) => unreadPart(app, each))),
+    ),
+    weakened: apps.filter(isUsed).flatMap((app) => weakenedApp(app, rules)),
+    unchecked,
   };
 }

@@ -16,13 +16,14 @@ export function mergeByCause(diagnostics: readonly Diagnostic[]): Diagnostic[] {
 
 function merge(parts: Group<Diagnostic>): Diagnostic {
   const [first, ...others] = parts;
-  const places = others.map(({ span, message }) => ({
-    span,
-    message: message === first.message ? "also here" : message,
-  }));
+  const places = others.flatMap(({ span, message, related }) => [
+    ...(first.joined ? related : []),
+    { span, message: message === first.message ? "also here" : message },
+  ]);
   return {
     ...first,
-    related: [...first.related, ...distinctPlaces(places, first.span)],
+    ...first.joined?.(parts.flatMap(({ names }) => names)),
+    related: distinctPlaces([...first.related, ...places], first.span),
     apps: first.apps && new Set(parts.flatMap(({ apps }) => [...(apps ?? [])])),
     parts,
   };

@@ -122,7 +122,7 @@ function fixMode({ addIgnore, unsafeFixes }: CheckFlags): FixMode {
 async function showFixes(workspace: Workspace, flags: CheckFlags): Promise<Report> {
   const { changes, report } = await fixWorkspace(workspace, fixMode(flags));
   await writeDiff(changes, flags.outputFile);
-  if (report.coverage.apps === 0) note(noDashCode(report.coverage));
+  if (report.coverage.isEmpty) note(noDashCode(report.coverage));
   else if (!flags.quiet) {
     const unsafe = fixMode(flags) === "safe" ? report.diagnostics.filter(({ fix }) => fix?.safe === false).length : 0;
     const more = unsafe > 0 ? ` --unsafe-fixes would fix ${unsafe} more.` : "";
@@ -200,6 +200,6 @@ async function showFindings(workspace: Workspace, flags: CheckFlags): Promise<Re
   const hasEpilogue = !toFile && ["text", "concise", "json"].includes(format);
   if (!hasEpilogue) process.stderr.write(epilogue(report, { ...presentation, colours: coloursFor(process.stderr) }));
   // A run that checked nothing must never pass for a clean one.
-  if (report.coverage.apps === 0 && (quiet || (hasEpilogue && format === "json"))) note(noDashCode(report.coverage));
+  if (report.coverage.isEmpty && (quiet || (hasEpilogue && format === "json"))) note(noDashCode(report.coverage));
   return report;
 }

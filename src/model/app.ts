@@ -37,6 +37,8 @@ export interface App {
   readonly name: string;
   /** The `Dash(...)` call; without an entry, the first callback. */
   readonly span: Span;
+  /** When the entry builds it. */
+  readonly when: Condition;
   /** `Dash`, `DashProxy`, `DjangoDash`, ... */
   readonly className: string;
   /** The constructor's keyword arguments. */
@@ -56,6 +58,8 @@ export interface App {
   readonly pages: readonly Page[];
   /** Why the app may have components that no region shows: unread parts, no layout seen, limits, broken files. */
   readonly hiddenComponents: readonly UnknownValue[];
+  /** Those of them that come from another package or a stored layout, and so may have ids that the project never spells. */
+  readonly foreignParts: readonly UnknownValue[];
   /** Why it may have more callbacks, handlers or pages than those listed. */
   readonly hiddenWiring: readonly UnknownValue[];
   /** The other apps of its process. */
@@ -69,4 +73,17 @@ export interface App {
 /** Whether every component that the app can show is in its regions. */
 export function areComponentsKnown(app: App): boolean {
   return app.entry !== undefined && app.hiddenComponents.length === 0;
+}
+
+/** The first reason why the app may show a component that its regions lack. */
+export function hiddenComponentOf(app: App): UnknownValue | undefined {
+  return app.hiddenComponents[0];
+}
+
+/** What may explain that a project has no app. */
+export interface UncheckedCode {
+  /** The first file that imports Dash among those that were skipped, such as tests. */
+  readonly skippedFile?: SourceFile;
+  /** A framework on top of Dash that the project uses, and that has no model. */
+  readonly framework?: string;
 }

@@ -55,6 +55,8 @@ export interface Finding extends Member {
   readonly fix?: Fix;
   /** The findings of a rule that have the same cause and level are shown as one, which lists every place. */
   readonly cause?: string;
+  /** How it reads when it is shown as one with others of its cause, given the names of them all. */
+  readonly joined?: (names: readonly string[]) => Pick<Finding, "message" | "consequence" | "help">;
   /**
    * For one finding that stands for several, where `cause` will not do: it has a place, wording or rule of its own.
    * Each member has the place and names that it has as a finding. So build those findings as before, and join them:

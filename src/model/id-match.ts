@@ -5,15 +5,25 @@ export type Match = "yes" | "maybe" | "no";
 
 type Parts = readonly (string | UnknownValue)[];
 
+const GAP = { unique: false };
+
 function partsOf(value: Scalar): Parts | undefined {
   if (value.kind === "text") return value.parts;
   return value.kind === "constant" && typeof value.value === "string" ? [value.value] : undefined;
 }
 
-function canSpell(parts: Parts, text: string): boolean {
+/** Whether the text is these pieces, two or more, with anything between each two. */
+export function fitsPieces(pieces: readonly string[], text: string): boolean {
+  return canSpell(
+    pieces.flatMap((piece, index) => (index === 0 ? [piece] : [GAP, piece])),
+    text,
+  );
+}
+
+function canSpell(parts: readonly (string | Pick<UnknownValue, "unique">)[], text: string): boolean {
   let at = 0;
   for (let index = 0; index < parts.length; index++) {
-    const part = parts[index] as string | UnknownValue;
+    const part = parts[index] ?? "";
     if (typeof part !== "string") {
       if (part.unique) return false;
     } else if (index === 0) {

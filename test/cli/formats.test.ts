@@ -40,6 +40,9 @@ function render(format: Format, diagnostics: Diagnostic[], rest: Partial<Report>
     handlers: 0,
     unresolved: [],
     unreadCode: [],
+    isEmpty: false,
+    weakened: [],
+    unchecked: {},
   };
   return FORMATS[format](
     { diagnostics, failures: [], coverage, suppressed: 0, baselined: 0, outdated: 0, fixed: 0, ...rest },

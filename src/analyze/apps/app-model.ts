@@ -1,3 +1,4 @@
+import { ALWAYS } from "../../conditions/condition.ts";
 import type { ApiUse, App } from "../../model/app.ts";
 import { IdIndex } from "../../model/id-index.ts";
 import type { Component, Region } from "../../model/layout.ts";
@@ -14,6 +15,7 @@ import type { ProjectIndex } from "../python/index/project-index.ts";
 import type { Interpreter } from "../python/interpreter.ts";
 import { lastNameOf } from "../python/syntax/accessors.ts";
 import { Unknown } from "../python/values/unknown.ts";
+import { foreignParts } from "./foreign-parts.ts";
 
 /** What the apps of one process have in common. */
 export interface ProcessFacts {
@@ -104,11 +106,13 @@ export function appOf(
   const app: App = {
     ...(state ? within(vm, state.built.path, () => settingsOf(vm, appBuilder, state)) : unreachedSettings(span)),
     ...{ entry, span, callbacks, lostCallbacks, pages, relay, regions, componentsById, siblings },
+    when: state ? appBuilder.whenOf(state.built) : ALWAYS,
     files: facts.files,
     apiUses: facts.apiUses,
     hiddenComponents: [
       ...new Set([...partial, ...appBuilder.hiddenComponents, ...unreadParts, ...vm.unreadCode, ...earlyImports]),
     ],
+    foreignParts: foreignParts(regions),
     hiddenWiring: [...partial, ...appBuilder.hiddenWiring, ...vm.unreadCode, ...vm.computedImports],
     environment: findEnvironment(index, (entry ?? span.file).path, options, facts.apiUses),
     get scripts(): Scripts {

@@ -1,5 +1,6 @@
 import { cachedByObject } from "../../base/cached.ts";
 import { type SourceFile, type Span, textOf } from "../../text/source.ts";
+import { packageOf } from "../python/imports/external.ts";
 import { isSelf } from "../python/index/meaning.ts";
 import { lyingIn, type ModuleIndex } from "../python/index/module-index.ts";
 import type { ProjectIndex } from "../python/index/project-index.ts";
@@ -72,14 +73,16 @@ export function mainGuardOf({ module }: ModuleIndex): If | undefined {
   return module.body.find((node): node is If => node.kind === "if" && testsName(node.test));
 }
 
-const DASH_PACKAGE = /^dash(_\w+)?(\.|$)/;
-
-export function importsDash({ imports }: ModuleIndex): boolean {
+export function importsPackage({ imports }: ModuleIndex, isMeant: (name: string) => boolean): boolean {
   return imports.some((node) =>
     node.kind === "import"
-      ? node.names.some(({ name }) => DASH_PACKAGE.test(name))
-      : node.level === 0 && DASH_PACKAGE.test(node.module),
+      ? node.names.some(({ name }) => isMeant(packageOf(name)))
+      : node.level === 0 && isMeant(packageOf(node.module)),
   );
+}
+
+function importsDash(index: ModuleIndex): boolean {
+  return importsPackage(index, (name) => /^dash(_\w+)?$/.test(name));
 }
 
 /** Whether the file registers what looks like a Dash callback. */

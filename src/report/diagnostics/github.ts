@@ -33,6 +33,6 @@ export function formatGithub({ diagnostics, failures, coverage }: Report): strin
   return [
     ...findings,
     ...failures.map(({ file, message }) => command("error", { file, title: "relay-lint" }, [message])),
-    ...(coverage.apps === 0 ? [command("warning", { title: "relay-lint" }, [noDashCode(coverage)])] : []),
+    ...(coverage.isEmpty ? [command("warning", { title: "relay-lint" }, [noDashCode(coverage)])] : []),
   ].join("");
 }

@@ -25,6 +25,14 @@ export interface CheckJson {
   readonly diagnostics: readonly DiagnosticJson[];
   /** What could not be checked. */
   readonly failures: readonly { readonly file: string | null; readonly message: string }[];
+  /** The apps in which some rules cannot find all that they would, each with the first cause. */
+  readonly weakened: readonly {
+    readonly app: string;
+    /** `null` for wiring that no entry reaches. */
+    readonly entry: string | null;
+    readonly rules: readonly string[];
+    readonly cause: PlaceJson;
+  }[];
   /** With `--show-unresolved`. */
   readonly unresolved?: readonly (PlaceJson & { readonly callback: string | null })[];
   readonly summary: {
@@ -80,6 +88,12 @@ export function jsonReport(report: Report, showUnresolved = false): CheckJson {
     version: 1,
     diagnostics: diagnostics.map(diagnosticJson),
     failures: failures.map(({ file, message }) => ({ file: file ?? null, message })),
+    weakened: coverage.weakened.map(({ app, rules, cause }) => ({
+      app: app.name,
+      entry: app.entry?.name ?? null,
+      rules,
+      cause: placeJson(cause.reason, cause.span),
+    })),
     ...(showUnresolved && {
       unresolved: unresolved.map(({ reason, span, callback }) => ({ ...placeJson(reason, span), callback })),
     }),

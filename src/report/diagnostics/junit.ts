@@ -32,7 +32,7 @@ function failureCase({ file = "relay-lint", message }: Failure): string {
 /** One test case a finding. A run without any has one case, since CI servers reject an empty report. */
 export function formatJunit({ diagnostics, failures, coverage }: Report): string {
   const cases = [...diagnostics.map(findingCase), ...failures.map(failureCase)];
-  const isEmpty = cases.length === 0 && coverage.apps === 0;
+  const isEmpty = cases.length === 0 && coverage.isEmpty;
   if (cases.length === 0) {
     const outcome = isEmpty ? element("skipped", { message: noDashCode(coverage) }) : "";
     cases.push(element("testcase", { name: "check", classname: "relay-lint" }, outcome));

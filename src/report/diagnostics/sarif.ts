@@ -86,7 +86,7 @@ export function formatSarif({ diagnostics, failures, coverage }: Report, pageOf:
       message: message(failure.message),
       locations: failure.file === undefined ? [] : [{ physicalLocation: { artifactLocation: artifact(failure.file) } }],
     })),
-    ...(coverage.apps === 0 ? [{ level: "warning", message: message(noDashCode(coverage)) }] : []),
+    ...(coverage.isEmpty ? [{ level: "warning", message: message(noDashCode(coverage)) }] : []),
   ];
   const descriptors = rules.map((rule) => descriptor(rule, pageOf(rule.name)));
   return jsonText({

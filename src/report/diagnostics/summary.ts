@@ -6,7 +6,14 @@ import { showPlace } from "./place.ts";
 import { countOf, type Report } from "./report.ts";
 import { severityColour } from "./text.ts";
 
-export function noDashCode({ files }: Coverage): string {
+function frameworkNote(framework: string): string {
+  return `This is a ${framework} project. ${framework} builds its layout and callbacks at run time, and relay-lint has no model of it.`;
+}
+
+export function noDashCode({ files, unchecked: { framework, skippedFile } }: Coverage): string {
+  if (framework) return `${frameworkNote(framework)} Nothing was checked.`;
+  if (skippedFile)
+    return `Dash code was found only in skipped files, such as ${printable(skippedFile.name)}. Nothing was checked. To check tests, name their folder.`;
   return `No Dash code found${files === 0 ? ": there are no Python files here" : ` in ${counted(files, "Python file")}`}. Nothing was checked.`;
 }
 
@@ -16,7 +23,7 @@ function verdict(report: Report, colours: ChalkInstance): string[] {
     return count === 0 ? [] : severityColour(severity, colours)(counted(count, severity));
   });
   if (found.length > 0) return [`Found ${found.join(", ").replace(/, (?!.*, )/, " and ")}.`];
-  if (report.coverage.apps === 0) return [];
+  if (report.coverage.isEmpty) return [];
   if (report.failures.length > 0) return ["No findings in the part that was checked."];
   return [colours.green.bold(report.baselined > 0 ? "No new findings." : "No findings.")];
 }
@@ -56,11 +63,29 @@ function covered(coverage: Coverage, listed: boolean): string {
   return `Checked ${counted(files, "file")}: ${parts.join(", ")}${hasRest && !listed ? " (see --show-unresolved)" : ""}.`;
 }
 
+/** Weakened apps that the summary names, unless all that is unresolved was asked for. */
+const MAX_WEAKENED = 10;
+
+function weakenedApps({ weakened, unchecked: { framework } }: Coverage, listed: boolean): string[] {
+  const shown = listed ? weakened : weakened.toSorted((a, b) => +!a.app.entry - +!b.app.entry).slice(0, MAX_WEAKENED);
+  const lines = shown.map(({ app, rules, cause }) => {
+    const name = app.entry ? `${app.entry.name} (\`${app.name}\`)` : app.span.file.name;
+    return `Weakened for ${name}: ${rules.join(", ")}. ${showPlace(cause.span)}: ${cause.reason}.`;
+  });
+  const more = weakened.length - shown.length;
+  return [
+    ...(framework ? [frameworkNote(framework)] : []),
+    ...lines.map(printable),
+    ...(more > 0 ? [`Weakened for ${withCommas(more)} more (see --show-unresolved).`] : []),
+  ];
+}
+
 /** What was found, what was hidden, and last what was covered. `listed`: the unresolved parts are shown too. */
 export function summary(report: Report, colours: ChalkInstance, listed: boolean): string {
   const { coverage } = report;
-  const last = coverage.apps === 0 ? colours.yellow.bold(noDashCode(coverage)) : covered(coverage, listed);
-  const lines = [[...verdict(report, colours), ...fixes(report)].join(" "), hidden(report).join(" "), last];
+  const last = coverage.isEmpty ? colours.yellow.bold(noDashCode(coverage)) : covered(coverage, listed);
+  const doubts = coverage.isEmpty ? [] : weakenedApps(coverage, listed).map((line) => colours.yellow(line));
+  const lines = [[...verdict(report, colours), ...fixes(report)].join(" "), hidden(report).join(" "), ...doubts, last];
   return lines.flatMap((line) => (line === "" ? [] : `${line}\n`)).join("");
 }
 

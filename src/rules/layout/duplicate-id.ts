@@ -1,3 +1,4 @@
+import { cachedByObject } from "../../base/cached.ts";
 import { type Group, groupBy } from "../../base/grouping.ts";
 import {
   ALWAYS,
@@ -13,13 +14,17 @@ import {
   or,
 } from "../../conditions/condition.ts";
 import type { App } from "../../model/app.ts";
+import { dependenciesOf } from "../../model/callback.ts";
 import type { Finding, RelatedPlace } from "../../model/diagnostic.ts";
+import { IdIndex } from "../../model/id-index.ts";
 import { type Id, idKey, isKnown, isPattern, plainString, showId, unknownsIn, wildcardKeys } from "../../model/id.ts";
 import { type Component, componentsIn } from "../../model/layout.ts";
 import { isRendered, screenName, type Screens, screensOf } from "../../queries/screens.ts";
 import { sameSpan, type Span, spanKey, textOf } from "../../text/source.ts";
+import { distinctPlaces } from "../places.ts";
 import type { Rule } from "../rule.ts";
 import { listed } from "../wording.ts";
+import { pythonIdUses, scriptIdUses } from "./id-uses.ts";
 import { literalDuplicates } from "./literal-duplicates.ts";
 
 type Named = Component & { readonly id: Id };
@@ -28,6 +33,8 @@ interface Clash {
   readonly first: Named;
   readonly second: Named;
   readonly certain: boolean;
+  /** Those that repeat the id too, in the region of `second`. */
+  readonly others: readonly Named[];
 }
 
 /** Pairs compared for one id, once it is known that some pair meets. */
@@ -36,6 +43,8 @@ const MAX_PAIRS = 2000;
 const MAX_SEPARATE_IDS = 3;
 
 const SILENT_FAILURE = "Dash does not notice. Callbacks reach only one of the components, and the others stay dead.";
+const UNUSED =
+  "Dash does not notice. No callback is seen to use the id, but one that does will reach only one of them.";
 
 export const duplicateId: Rule = {
   name: "duplicate-id",
@@ -56,12 +65,12 @@ function* checkScreens(app: App, judged: Set<string>): Iterable<Finding> {
   const clashes: Clash[] = [];
   const copied: Named[] = [];
   for (const sameId of groupBy(namedComponents(app), ({ id }) => idKey(id))) {
-    const clash = findClash(screens, sameId);
-    if (clash || isKnown(sameId[0].id)) for (const each of sameId) judged.add(spanKey(placeOf(each)));
-    if (clash) clashes.push(clash);
+    const found = findClashes(screens, sameId);
+    if (found.length > 0 || isKnown(sameId[0].id)) for (const each of sameId) judged.add(spanKey(placeOf(each)));
+    if (found.length > 0) clashes.push(...found);
     else copied.push(...sameId.filter((component) => whyCopied(screens, component)).slice(0, 1));
   }
-  for (const group of groupClashes(clashes)) yield reportClash(group);
+  for (const group of groupClashes(clashes)) yield reportClash(app, group);
   for (const group of groupBy(copied, ({ region, when }) => `${spanKey(region.span)} ${when}`))
     yield reportCopies(screens, group);
 }
@@ -79,24 +88,39 @@ function isComparable(id: Id): boolean {
   return id.kind === "text" || (id.kind === "unknown" && id.unknown.unique) || Boolean(plainString(id));
 }
 
-function findClash(screens: Screens, sameId: Group<Named>): Clash | undefined {
-  if (sameId.length === 1) return undefined;
+/** One for each region that repeats the id, since each is mended by itself. */
+function findClashes(screens: Screens, sameId: Group<Named>): Clash[] {
+  const byRegion = groupBy(meetings(screens, sameId), ({ second }) => second.region).map((clashes) => {
+    const main = clashes.find(({ certain }) => certain) ?? clashes[0];
+    return { ...main, others: clashes.filter((clash) => clash !== main).map(({ second }) => second) };
+  });
+  byRegion.sort((a, b) => Number(b.certain) - Number(a.certain));
+  return groupBy(byRegion, ({ second }) => spanKey(placeOf(second))).map(([clash, ...rest]) => ({
+    ...clash,
+    others: [...clash.others, ...rest.map(({ second }) => second)],
+  }));
+}
+
+/** Each component that meets an earlier one. */
+function* meetings(screens: Screens, sameId: Group<Named>): Iterable<Omit<Clash, "others">> {
+  if (sameId.length === 1) return;
   let earlier = NEVER;
-  let possible: Clash | undefined;
   let pairs = 0;
   for (const [index, second] of sameId.entries()) {
     const when = screens.whenMounted(second);
+    let clash: Omit<Clash, "others"> | undefined;
     for (const first of canMeet(earlier, when) ? sameId.slice(0, index) : []) {
-      if (++pairs > MAX_PAIRS) return possible;
+      if (clash?.certain || ++pairs > MAX_PAIRS) break;
       const verdict = meetingOf(screens, first, second);
-      if (verdict === "certain") return { first, second, certain: true };
-      if (verdict === "possible") possible ??= { first, second, certain: false };
+      if (verdict === "certain" || (verdict === "possible" && !clash))
+        clash = { first, second, certain: verdict === "certain" };
     }
+    if (clash) yield clash;
+    if (pairs > MAX_PAIRS) return;
     // Once the union is too tangled to be exact, pairs are compared instead.
     earlier = or(earlier, when);
     if (isApproximate(earlier)) earlier = ALWAYS;
   }
-  return possible;
 }
 
 function meetingOf(screens: Screens, a: Named, b: Named): ReturnType<typeof meeting> {
@@ -182,24 +206,36 @@ function causeOf({ first, second }: Clash): string {
   return `object ${a.instance}`;
 }
 
-function reportClash(group: Group<Clash>): Finding {
+function reportClash(app: App, group: Group<Clash>): Finding {
   const { first, second, certain } = group.find((clash) => clash.certain) ?? group[0];
-  const names = group.map((clash) => showId(clash.second.id));
+  const names = [...new Set(group.map((clash) => showId(clash.second.id)))];
   const subject = names.length > 1 ? `The ids ${listed(names)}` : `The id ${listed(names)}`;
   const verb = certain ? (names.length > 1 ? "are" : "is") : "can be";
   const [here, there] = [screenName(second.region), screenName(first.region)];
+  const isRejected = [first, second].every(isCheckedByDash);
+  const isUsed = group.some((clash) => usedIds(app).find(clash.second.id).length > 0);
+  const others = group.flatMap((clash) => [...(clash.second === second ? [] : [clash.second]), ...clash.others]);
+  const places = others.map((other) => ({
+    span: forkOf(second, other)?.[1] ?? placeOf(other),
+    message: `\`${showId(other.id)}\` is repeated here`,
+  }));
   return {
     span: placeOf(second),
-    severity: certain ? "error" : "warning",
+    severity: certain && (isRejected || isUsed) ? "error" : "warning",
     message: `${subject} ${verb} ${here === there ? `used twice in ${here}` : `used both in ${there} and in ${here}`}`,
-    consequence: [first, second].every(isCheckedByDash)
-      ? "Dash raises `DuplicateIdError` and serves nothing."
-      : SILENT_FAILURE,
+    consequence: isRejected ? "Dash raises `DuplicateIdError` and serves nothing." : isUsed ? SILENT_FAILURE : UNUSED,
     help: helpFor(first, second),
     names,
-    related: placesOf(first, second),
+    related: [...placesOf(first, second), ...distinctPlaces(places, placeOf(second))],
   };
 }
+
+const usedIds = cachedByObject((app: App): IdIndex<true> => {
+  const ids = new IdIndex<true>();
+  for (const { id } of [...app.callbacks.flatMap(dependenciesOf), ...pythonIdUses(app), ...scriptIdUses(app)])
+    ids.add(id, true);
+  return ids;
+});
 
 /** Dash looks at the first layout only, and there only along `children`. */
 function isCheckedByDash(component: Component): boolean {

@@ -28,6 +28,18 @@ export class IdLookup {
     return !this.isPlacedIn(this.app, use) && !this.mayBeForSibling(use);
   }
 
+  /** Whether a component of the process is known to have the id, placed or not. */
+  isSeen(use: IdUse): boolean {
+    return [this.app, ...this.app.siblings].some((app) =>
+      this.candidates(use, app).some(({ id }) => id && matchIds(use.id, id, true) === "yes"),
+    );
+  }
+
+  /** Whether a component that was read, in any app of the process, may have the id. */
+  mayBePlaced(use: IdUse): boolean {
+    return [this.app, ...this.app.siblings].some((app) => this.isPlacedIn(app, use));
+  }
+
   isPlacedIn(app: App, use: IdUse): boolean {
     return this.candidates(use, app).some(
       (component) => component.region.source.kind !== "unplaced" && !this.isOfAnotherKind(component, use),
@@ -40,6 +52,12 @@ export class IdLookup {
     return (
       outputs.length > 0 && outputs.every((dependency) => this.isMissing({ ...use, id: dependency.id, dependency }))
     );
+  }
+
+  /** Whether the callback has Inputs and all are missing, so that nothing starts it. */
+  hasNoInput(use: IdUse): boolean {
+    const inputs = use.owner && use.owner.kind !== "handler" ? use.owner.inputs : [];
+    return inputs.length > 0 && inputs.every((dependency) => this.isMissing({ ...use, id: dependency.id, dependency }));
   }
 
   /** A component that is known to match a missing use, and that no layout holds. */

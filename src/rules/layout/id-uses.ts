@@ -64,6 +64,20 @@ export function groupByCause(uses: Iterable<IdUse>, causeOf?: (use: IdUse) => un
   return byCause.map(([first, ...rest]) => [...first, ...rest.flat()]);
 }
 
+/** `optional=True` says that the app may leave out the callback's components. */
+export function isOptional({ owner }: IdUse): boolean {
+  const optional = owner?.kind === "handler" ? undefined : owner?.keywords.get("optional")?.value;
+  return optional !== undefined && (optional.kind !== "constant" || Boolean(optional.value));
+}
+
+/** Whether Dash, in debug mode, looks for the id in the first layout. */
+export function isCheckedOnLoad(app: App, use: IdUse): boolean {
+  const { id, via, dependency } = use;
+  if (app.suppressCallbackExceptions !== false || id.kind === "dict" || isOptional(use)) return false;
+  // The check overlooks `allow_optional` on a State.
+  return via === "State" || ((via === "Output" || via === "Input") && dependency?.allowOptional === false);
+}
+
 /** Each other place once. */
 export function otherUses([first, ...rest]: Group<IdUse>): RelatedPlace[] {
   return groupBy(rest, ({ span }) => spanKey(span))

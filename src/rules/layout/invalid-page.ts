@@ -1,6 +1,6 @@
 import { type Group, groupBy } from "../../base/grouping.ts";
 import { meeting } from "../../conditions/condition.ts";
-import { type App, areComponentsKnown } from "../../model/app.ts";
+import { type App, areComponentsKnown, hiddenComponentOf } from "../../model/app.ts";
 import type { Finding } from "../../model/diagnostic.ts";
 import { stringId } from "../../model/id.ts";
 import type { Page } from "../../model/layout.ts";
@@ -12,6 +12,7 @@ export const invalidPage: Rule = {
   name: "invalid-page",
   level: "error",
   summary: "Two pages on one path, a page without a layout, or no page_container",
+  weakenedBy: (app) => (app.usePages === true ? hiddenComponentOf(app) : undefined),
   *checkApp(app): Iterable<Finding> {
     if (app.usePages !== true) return;
     for (const pages of groupBy(app.pages, ({ path }) => path)) yield* sharedPath(pages);

@@ -1,13 +1,13 @@
 import { type Group, groupBy } from "../../base/grouping.ts";
 import type { App } from "../../model/app.ts";
 import type { Finding } from "../../model/diagnostic.ts";
-import { plainString, showId } from "../../model/id.ts";
+import { plainString, showId, type UnknownValue } from "../../model/id.ts";
 import type { Component, Region } from "../../model/layout.ts";
 import { screenName } from "../../queries/screens.ts";
 import type { Rule } from "../rule.ts";
 import { listed } from "../wording.ts";
 import { IdLookup } from "./id-lookup.ts";
-import { faultyUses, type IdUse, otherUses, pythonIdUses } from "./id-uses.ts";
+import { faultyUses, type IdUse, isCheckedOnLoad, otherUses, pythonIdUses } from "./id-uses.ts";
 
 interface LateUse extends IdUse {
   readonly component: Component;
@@ -17,10 +17,12 @@ export const lateId: Rule = {
   name: "late-id",
   level: "warning",
   summary: "An id that only a callback renders, while Dash checks ids on load",
+  weakenedBy: (app) => (app.suppressCallbackExceptions === false ? hiddenInFirstLayout(app) : undefined),
   *checkApp(app): Iterable<Finding> {
-    if (app.suppressCallbackExceptions !== false || !isFirstLayoutKnown(app)) return;
+    if (app.suppressCallbackExceptions !== false || hiddenInFirstLayout(app)) return;
     const lookup = new IdLookup(app);
-    const late = [...pythonIdUses(app)].filter(isCheckedOnLoad).flatMap((use) => {
+    const checked = [...pythonIdUses(app)].filter((use) => plainString(use.id) && isCheckedOnLoad(app, use));
+    const late = checked.flatMap((use) => {
       const placed = lookup.candidates(use).filter(({ region }) => region.source.kind !== "unplaced");
       if (placed.some(({ region }) => region.source.kind !== "output") || lookup.mayBeForSibling(use)) return [];
       const component = placed.find(({ id }) => plainString(id) === plainString(use.id));
@@ -31,18 +33,10 @@ export const lateId: Rule = {
 };
 
 /** A gap in what a callback returns cannot put an id into the first layout. */
-function isFirstLayoutKnown(app: App): boolean {
+function hiddenInFirstLayout(app: App): UnknownValue | undefined {
   const generated = app.regions.filter(({ source }) => source.kind === "output");
   const later = new Set(generated.flatMap(({ unreadParts }) => unreadParts.map(({ unknown }) => unknown)));
-  return app.entry !== undefined && app.hiddenComponents.every((unknown) => later.has(unknown));
-}
-
-function isCheckedOnLoad({ id, via, owner, dependency }: IdUse): boolean {
-  if (plainString(id) === undefined || !["Output", "Input", "State"].includes(via)) return false;
-  const optional = owner?.kind === "handler" ? undefined : owner?.keywords.get("optional")?.value;
-  if (optional && (optional.kind !== "constant" || optional.value)) return false;
-  // The check overlooks `allow_optional` on a State.
-  return via === "State" || dependency?.allowOptional === false;
+  return app.hiddenComponents.find((unknown) => !later.has(unknown));
 }
 
 function writerOf({ source }: Region): unknown {

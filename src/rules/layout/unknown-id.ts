@@ -1,20 +1,34 @@
 import { type Group, groupBy } from "../../base/grouping.ts";
-import { type App, areComponentsKnown } from "../../model/app.ts";
+import { type App, areComponentsKnown, hiddenComponentOf } from "../../model/app.ts";
 import type { Finding, Fix, RelatedPlace } from "../../model/diagnostic.ts";
-import { type Id, idKey, isPattern, plainString, showId } from "../../model/id.ts";
+import { type Id, idKey, isPattern, plainString, showId, type UnknownValue } from "../../model/id.ts";
+import { componentsIn } from "../../model/layout.ts";
+import { isRendered } from "../../queries/screens.ts";
 import { type Span, spanKey, textOf } from "../../text/source.ts";
 import type { Rule } from "../rule.ts";
 import { unbuiltPlace } from "../unbuilt.ts";
 import { listed } from "../wording.ts";
 import { IdLookup } from "./id-lookup.ts";
 import { IdSuggestions, type Suggestion } from "./id-suggestions.ts";
-import { faultyUses, groupByCause, type IdUse, inApp, otherUses, pythonIdUses, scriptIdUses } from "./id-uses.ts";
-import { likelyTypos } from "./likely-typos.ts";
+import {
+  faultyUses,
+  groupByCause,
+  type IdUse,
+  inApp,
+  isCheckedOnLoad,
+  isOptional,
+  otherUses,
+  pythonIdUses,
+  scriptIdUses,
+} from "./id-uses.ts";
+import { withCauses } from "./missing-id-causes.ts";
+import { unseenIds } from "./unseen-ids.ts";
 
 export const unknownId: Rule = {
   name: "unknown-id",
   level: "error",
   summary: "A fixed id in a callback that no component has",
+  weakenedBy: (app) => hiddenComponentOf(app) ?? whollyUnknownId(app),
   *checkApp(app, project): Iterable<Finding> {
     const isKnown = areComponentsKnown(app);
     const lookup = new IdLookup(app);
@@ -22,18 +36,28 @@ export const unknownId: Rule = {
       (use) => isFixed(use) && !belongsToAnotherRule(app, use.id),
     );
     const isMissing = (use: IdUse): boolean => isKnown && lookup.isMissing(use);
-    yield* likelyTypos(
+    yield* unseenIds(
       app,
       project,
-      fixed.filter((use) => use.dependency && !isMissing(use) && !lookup.mayBeForSibling(use)),
+      fixed.filter((use) => !isMissing(use)),
     );
     const missing = fixed.filter((use) => isMissing(use) && !lookup.mayServeAnotherApp(use, project));
     if (missing.length === 0) return;
     const suggestions = new IdSuggestions(app);
-    for (const uses of groupByCause(missing, (use) => lookup.unplaced(use)?.span.file))
-      yield inApp(report(app, uses, lookup, suggestions, unbuiltPlace(app, project, uses[0].id)), app, project);
+    const reports = groupByCause(missing, (use) => lookup.unplaced(use)?.span.file).map((uses) => {
+      const unbuilt = unbuiltPlace(app, project, uses[0].id);
+      return { uses, unbuilt, finding: report(app, uses, lookup, suggestions, unbuilt) };
+    });
+    for (const finding of withCauses(app, lookup, reports)) yield inApp(finding, app, project);
   },
 };
+
+/** A component with such an id may be the one that any callback means. */
+function whollyUnknownId({ regions }: App): UnknownValue | undefined {
+  for (const { id } of componentsIn(regions.filter(isRendered)))
+    if (id?.kind === "unknown" && !id.unknown.unique) return id.unknown;
+  return undefined;
+}
 
 function isFixed({ id, dependency }: IdUse): boolean {
   if (id.kind === "dict") return !isPattern(id) && (dependency?.partialPattern ?? false) === false;
@@ -101,7 +125,9 @@ function report(
   const fix = names.length === 1 ? renaming(uses, near) : undefined;
   return {
     ...common,
-    severity: uses.some((use) => isRequired(use) && !isNeverQueued(use, lookup)) ? "error" : "warning",
+    severity: uses.some((use) => isRequired(use) && !isOptional(use) && !isNeverQueued(use, lookup))
+      ? "error"
+      : "warning",
     message: `No component has the ${ids}`,
     help: near.length > 0 ? `Did you mean ${meant}?` : "Give a component this id, or remove what uses it.",
     related: [...near.slice(0, 1).map(placeOf), ...otherUses(uses)],
@@ -121,7 +147,7 @@ function consequenceOf(app: App, use: IdUse): string {
   if (via === "cancel") return "Nothing can cancel the callback.";
   if (via === "running") return "Nothing shows that the callback is running.";
   if (!isRequired(use)) return "With `allow_optional`, the callback always gets `None` for it.";
-  if (app.suppressCallbackExceptions === false && use.id.kind !== "dict")
+  if (isCheckedOnLoad(app, use))
     return `Dash reports "ID not found in layout" in debug mode, and \`${owner?.name}\` never runs.`;
   return `\`${owner?.name}\` never runs: Dash skips it, or throws "A nonexistent object was used".`;
 }

@@ -1,5 +1,5 @@
 import { type Group, groupBy } from "../../base/grouping.ts";
-import { areComponentsKnown } from "../../model/app.ts";
+import { areComponentsKnown, hiddenComponentOf } from "../../model/app.ts";
 import { dependenciesOf, type Dependency } from "../../model/callback.ts";
 import type { Finding } from "../../model/diagnostic.ts";
 import { idKey, isPattern, showId } from "../../model/id.ts";
@@ -9,17 +9,24 @@ import { listed } from "../wording.ts";
 import { IdLookup } from "./id-lookup.ts";
 import { IdSuggestions, type Suggestion } from "./id-suggestions.ts";
 import { faultyUses, groupByCause, type IdUse, inApp, otherUses, pythonIdUses } from "./id-uses.ts";
+import { unseenIds } from "./unseen-ids.ts";
 
 export const unmatchedPattern: Rule = {
   name: "unmatched-pattern",
   level: "warning",
   summary: "A wildcard id that no component can match",
+  weakenedBy: hiddenComponentOf,
   *checkApp(app, project): Iterable<Finding> {
-    if (!areComponentsKnown(app)) return;
+    const isKnown = areComponentsKnown(app);
     const lookup = new IdLookup(app);
-    const unmatched = [...pythonIdUses(app)].filter(
-      (use) => usesPattern(use) && lookup.isMissing(use) && !lookup.mayServeAnotherApp(use, project),
+    const patterns = [...pythonIdUses(app)].filter(usesPattern);
+    const isMissing = (use: IdUse): boolean => isKnown && lookup.isMissing(use);
+    yield* unseenIds(
+      app,
+      project,
+      patterns.filter((use) => !isMissing(use)),
     );
+    const unmatched = patterns.filter((use) => isMissing(use) && !lookup.mayServeAnotherApp(use, project));
     if (unmatched.length === 0) return;
     const suggestions = new IdSuggestions(app);
     const missing = new Set(unmatched.map(({ dependency }) => dependency));

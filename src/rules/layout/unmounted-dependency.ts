@@ -13,7 +13,7 @@ import {
 import type { App } from "../../model/app.ts";
 import { type Callback, dependenciesOf, type Dependency } from "../../model/callback.ts";
 import type { Finding } from "../../model/diagnostic.ts";
-import { showId } from "../../model/id.ts";
+import { showId, type UnknownValue } from "../../model/id.ts";
 import type { Component, Region } from "../../model/layout.ts";
 import { isRequired } from "../../queries/firing/listeners.ts";
 import { Firing, type Occasion } from "../../queries/firing/occasions.ts";
@@ -39,8 +39,9 @@ export const unmountedDependency: Rule = {
   name: "unmounted-dependency",
   level: "warning",
   summary: "A callback that can fire while another of its ids is not on screen",
+  weakenedBy: hiddenAnywhere,
   *checkApp(app): Iterable<Finding> {
-    if (!areScreensKnown(app)) return;
+    if (hiddenAnywhere(app)) return;
     const presences = new Presences(app);
     const firing = new Firing(app, presences);
     const callbacks = writtenCallbacks(app).filter(({ unreadArguments }) => unreadArguments.length === 0);
@@ -51,11 +52,11 @@ export const unmountedDependency: Rule = {
 };
 
 /** A gap has a place, so its doubt stays there. */
-function areScreensKnown(app: App): boolean {
+function hiddenAnywhere(app: App): UnknownValue | undefined {
   const unreadParts = new Set(
     app.regions.filter(isRendered).flatMap((region) => region.unreadParts.map(({ unknown }) => unknown)),
   );
-  return app.entry !== undefined && app.hiddenComponents.every((unknown) => unreadParts.has(unknown));
+  return app.hiddenComponents.find((unknown) => !unreadParts.has(unknown));
 }
 
 function findBreak(screens: Screens, presences: Presences, firing: Firing, callback: Callback): Break | undefined {

@@ -5,6 +5,7 @@ import type { Finding } from "../../model/diagnostic.ts";
 import type { Rule } from "../rule.ts";
 import { routeNames, showRoute } from "./routes.ts";
 import { usesRelay } from "./scope.ts";
+import { sameSpan } from "../../text/source.ts";
 
 export const duplicateHandler: Rule = {
   name: "duplicate-handler",
@@ -36,7 +37,9 @@ function report(first: Handler, second: Handler): Finding {
       second.api === 1
         ? "This handler replaces the first in silence, so the first never runs."
         : "`relay.install()` raises `InstallError`, and the app does not start.",
-    help: "Merge the two functions, or give one of them another action or bridge.",
+    help: sameSpan(first.span, second.span)
+      ? "This code runs twice. Register the handler once, or give each registration an action of its own."
+      : "Merge the two functions, or give one of them another action or bridge.",
     names: routeNames(second),
     related: [{ span: first.actionSpan, message: "the first handler" }],
   };

@@ -1,4 +1,4 @@
-import type { App } from "../../model/app.ts";
+import { type App, hiddenComponentOf } from "../../model/app.ts";
 import { plainString, showId, stringId } from "../../model/id.ts";
 import { componentsIn } from "../../model/layout.ts";
 import { DEFAULT_BRIDGES, type Emitter, type Registry } from "../../model/relay.ts";
@@ -13,6 +13,7 @@ export const missingBridge: Rule = {
   name: "missing-bridge",
   level: "error",
   summary: "A 1.x emitter or registry whose bridge store is in no layout",
+  weakenedBy: (app) => (app.relay.api === 1 ? hiddenComponentOf(app) : undefined),
   *checkApp(app): Iterable<Finding> {
     if (!usesRelay(app)) return;
     const emitters = shownEmitters(app);

@@ -12,6 +12,7 @@ export const orphanEmitter: Rule = {
   name: "orphan-emitter",
   level: "error",
   summary: "An emitter whose bridge and action have no handler",
+  weakenedBy: (app) => (usesRelay(app) ? app.hiddenWiring[0] : undefined),
   *checkApp(app, { index }): Iterable<Finding> {
     if (!usesRelay(app) || !isWiringKnown(app)) return;
     if (app.callbacks.some((callback) => !isDispatcher(callback) && callback.unreadArguments.length > 0)) return;

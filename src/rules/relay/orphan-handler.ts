@@ -1,4 +1,4 @@
-import { type App, areComponentsKnown } from "../../model/app.ts";
+import { type App, areComponentsKnown, hiddenComponentOf } from "../../model/app.ts";
 import { IdIndex } from "../../model/id-index.ts";
 import { plainString, showId } from "../../model/id.ts";
 import type { Component } from "../../model/layout.ts";
@@ -14,6 +14,7 @@ export const orphanHandler: Rule = {
   name: "orphan-handler",
   level: "warning",
   summary: "A handler that no emitter triggers",
+  weakenedBy: (app) => (usesRelay(app) ? hiddenComponentOf(app) : undefined),
   *checkApp(app): Iterable<Finding> {
     if (!usesRelay(app) || !areComponentsKnown(app) || mayHideEmitters(app)) return;
     const emitters = new Routes(app.relay.emitters);

@@ -16,6 +16,7 @@ export const relayInstall: Rule = {
   name: "relay-install",
   level: "error",
   summary: "`install()` missing, repeated, too early, or undone by a later layout or `index_string`",
+  weakenedBy: (app) => (usesRelay(app) ? app.hiddenWiring[0] : undefined),
   *checkApp(app): Iterable<Finding> {
     if (!usesRelay(app)) return;
     const { installs, api } = app.relay;

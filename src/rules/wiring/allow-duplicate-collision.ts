@@ -3,7 +3,7 @@ import type { App } from "../../model/app.ts";
 import type { Callback, Dependency } from "../../model/callback.ts";
 import type { Finding } from "../../model/diagnostic.ts";
 import { idKey, stringId } from "../../model/id.ts";
-import { spanKey } from "../../text/source.ts";
+import { sameSpan, spanKey } from "../../text/source.ts";
 import { distinctPlaces } from "../places.ts";
 import { registeredCallbacks } from "../registration.ts";
 import type { Rule } from "../rule.ts";
@@ -58,6 +58,8 @@ function messageOf({ first, second }: Clash<Hashed>): string {
   const inputs = listed(second.callback.inputs.map(showTarget));
   const target = second.output && `\`${showTarget(second.output)}\``;
   if (target && first.callback === second.callback) return `The callback lists ${target} twice among its Outputs`;
+  if (sameSpan(first.callback.span, second.callback.span))
+    return `The callback ${target ? `for ${target} ` : ""}is registered more than once, with the same Inputs`;
   const subject = target ? `\`allow_duplicate\` writers of ${target}` : "callbacks without Outputs";
   return `Two ${subject} have the same Inputs, ${inputs}`;
 }
@@ -73,7 +75,9 @@ function report(app: App, clash: Clash<Hashed>): Finding {
     help:
       first.callback === second.callback
         ? "Keep one of the two Outputs."
-        : "Merge the two callbacks: the same events start both. Different States do not set them apart.",
+        : sameSpan(first.callback.span, second.callback.span)
+          ? "This code runs twice. Register the callback once, or give each registration Inputs of its own."
+          : "Merge the two callbacks: the same events start both. Different States do not set them apart.",
     names: [second.callback.name, ...(second.output ? [second.output] : second.callback.inputs).map(showTarget)],
     related: distinctPlaces(
       [{ span: first.output?.span ?? first.callback.span, message: "the first one" }, ...related],

@@ -3,7 +3,7 @@ import type { App } from "../../model/app.ts";
 import type { Callback } from "../../model/callback.ts";
 import type { Finding, Severity } from "../../model/diagnostic.ts";
 import { holdsKind } from "../../model/value-summary.ts";
-import { spanKey } from "../../text/source.ts";
+import { sameSpan, spanKey } from "../../text/source.ts";
 import { distinctPlaces } from "../places.ts";
 import { inOneApp, registeredCallbacks } from "../registration.ts";
 import type { Rule } from "../rule.ts";
@@ -96,7 +96,9 @@ function report(hops: readonly Hop[], anchor: Hop, level: Severity): Finding {
       level === "error"
         ? 'Dash reports "Circular Dependencies", and cannot put these callbacks in order.'
         : `Dash's check does not see a cycle through ${escape}. A change goes round it and overwrites its own source.`,
-    help: "Merge the callbacks: one callback may have a property as both Input and Output. Or make one Input a State.",
+    help: hops.every(({ callback }) => sameSpan(callback.span, anchor.callback.span))
+      ? "Make one Input a State, or let a single registration have all these Inputs and Outputs."
+      : "Merge the callbacks: one callback may have a property as both Input and Output. Or make one Input a State.",
     names: names.toSorted(),
     severity: level === "error" && needsCoincidence(hops) ? "warning" : level,
     related: distinctPlaces(related, anchor.callback.span),

@@ -40,7 +40,11 @@ function functions(): Record<string, NativeBody> {
     input: (_vm, { site }) => new Unknown("is typed at run time", site, { type: "str" }),
     open: (_vm, { site }) => new Unknown("is read from a file", site, { type: "object" }),
     compile: (vm, { site }) => vm.unfollowed(site),
-    eval: (_vm, { site }) => new Unknown("is the result of `eval`", site, { mayHoldComponents: true }),
+    eval: (_vm, { site }) =>
+      new Unknown("is the result of `eval`", site, {
+        mayHoldComponents: true,
+        derivation: { operation: "operator", name: "eval", operands: [] },
+      }),
     exec: (vm, { site }) => vm.giveUp("is run by `exec`", site),
     __import__: (vm, args) => {
       const name = args.get(0, "name") ?? null;

@@ -5,7 +5,7 @@ import { type Derivation, Unknown } from "../values/unknown.ts";
 import { DATA_PACKAGES } from "./data-packages.ts";
 
 const INTERFACE_WORDS =
-  /layout|component|widget|page|panel|navbar|sidebar|header|footer|modal|card|view|render|embed|aio/i;
+  /layout|component|widget|page|panel|navbar|sidebar|header|footer|modal|card|view|render|embed|aio|shell|menu|toolbar/i;
 
 export function packageOf(dotted: string): string {
   const dot = dotted.indexOf(".");

@@ -30,7 +30,7 @@ export function searchPath(vm: Interpreter): Sequence {
   return vm.singleton(SearchPath).list;
 }
 
-export function findTopLevel(vm: Interpreter, name: string): Location | undefined {
+export function findTopLevel(vm: Interpreter, name: string, hasChildren = false): Location | undefined {
   const { finder } = vm.codebase;
   const { list, foldersOf } = vm.singleton(SearchPath);
   const folder = finder.folderOf(vm.entry.path);
@@ -42,7 +42,7 @@ export function findTopLevel(vm: Interpreter, name: string): Location | undefine
     }
   }
   const guessed = vm.isMain ? finder.rootsOfScript(folder) : finder.rootsFor(folder);
-  const found = finder.find(name, [...finder.sourceRoots, ...listed, ...guessed]);
+  const found = finder.find(name, [...finder.sourceRoots, ...listed, ...guessed], hasChildren);
   // An edit of `sys.path` that could not be worked out most likely adds a folder near the importer.
   const importer = vm.frame.scope.globals.module?.file;
   return (
@@ -63,11 +63,11 @@ export function importModelled(vm: Interpreter, dotted: string): Value | undefin
   return module;
 }
 
-function importTopLevel(vm: Interpreter, name: string, site: Span): Value {
+function importTopLevel(vm: Interpreter, name: string, hasChildren: boolean, site: Span): Value {
   if (name === "__main__") return importFile(vm, vm.entry.path, name, site);
   const modelled = importModelled(vm, name);
   if (modelled !== undefined) return modelled;
-  const location = findTopLevel(vm, name);
+  const location = findTopLevel(vm, name, hasChildren);
   if (location) return loadModule(vm, location, name, site);
   if (!vm.modules.has(name)) vm.modules.set(name, externalName(name, site));
   return vm.modules.get(name) ?? null;
@@ -123,7 +123,7 @@ function importAbsolute(vm: Interpreter, dotted: string, site: Span): Value {
   const { top, rest, whole } = splitName(dotted);
   // A model of a submodule holds even where its package has none.
   const modelled = rest.length > 0 ? importModelled(vm, whole) : undefined;
-  return modelled ?? descend(vm, importTopLevel(vm, top, site), rest, site);
+  return modelled ?? descend(vm, importTopLevel(vm, top, rest.length > 0, site), rest, site);
 }
 
 export function importFile(vm: Interpreter, path: string, name: string, site: Span | undefined): Value {

@@ -91,12 +91,16 @@ export class ModuleFinder {
     return this.rootsFor(folder).filter((root) => root === folder || !isInnerPackage(root));
   }
 
-  /** A top-level module. One that no root has may still be a package of the project, installed by itself. */
-  find(name: string, roots: readonly string[]): Location | undefined {
+  /**
+   * A top-level module. One that no root has may still be a package of the project, installed by itself. For
+   * `import shop.views`, the package `shop` is meant and not its own `shop.py`, with which the import would fail.
+   */
+  find(name: string, roots: readonly string[], hasChildren = false): Location | undefined {
     let namespace: Location | undefined;
     const locationIn = this.locations(name);
     for (const root of roots) {
       const found = locationIn(root);
+      if (hasChildren && found?.folder === undefined && posix.basename(root) === name) continue;
       // A package's own `types.py` or `logging.py` does not replace Python's.
       if (found?.file && !(STANDARD_PACKAGES.has(name) && this.isPackage(root))) return found;
       if (found?.folder && this.holdsCode(found.folder)) namespace ??= found;

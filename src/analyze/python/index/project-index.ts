@@ -86,7 +86,7 @@ export class ProjectIndex implements Sources {
     let location =
       top === undefined
         ? finder.packageAt(finder.folderOf(importer.path, level))
-        : finder.find(top, this.rootsFor(importer));
+        : finder.find(top, this.rootsFor(importer), names.length > 0);
     return [location, ...names.map((name) => (location &&= finder.childOf(location, name)))];
   }
 
