@@ -21,9 +21,11 @@ runs:
     - name: Build relay-lint
       shell: bash
       run: |
-        cd "$GITHUB_ACTION_PATH"
+        cd "$(mktemp -d)"
+        node "$GITHUB_ACTION_PATH/scripts/stage.js" .
         npm ci --ignore-scripts --include=dev --no-audit --no-fund
         node scripts/build.js --no-types
+        cp -R dist "$GITHUB_ACTION_PATH"
     # The inputs come in through the environment, so that the shell never reads them as code.
     - name: Check
       shell: bash

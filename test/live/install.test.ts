@@ -152,14 +152,19 @@ describe.concurrent("installed outside the checkout", { timeout: 600_000 }, () =
     commitAll(cwd);
     const { executable } = await pythonEnvironment(TOOLS);
     const hook = () =>
-      run(executable, ["-m", "pre_commit", "run", "--files", "app.py"], cwd, {
+      run(executable, ["-m", "pre_commit", "run"], cwd, {
         ...withoutNode,
         PRE_COMMIT_HOME: join(scratch, "pre-commit"),
       });
+    // A commit that only deletes a file gives pre-commit no name to match.
+    writeFileSync(join(cwd, "notes.txt"), "");
+    commitAll(cwd);
+    await succeed("git", ["rm", "notes.txt"], cwd);
     const failed = await hook();
     expect(failed.output).toMatch(/error\[unknown-id\].*\n.*views\/levels\.py/);
     expect(failed.code).toBe(1);
     writeFileSync(join(cwd, "app.py"), readFileSync(join(cwd, "app.py"), "utf8").replace('"total"', '"totals"'));
+    await succeed("git", ["add", "app.py"], cwd);
     expect(await hook()).toEqual({ code: 0, output: expect.stringContaining("Passed") as string });
   });
 
@@ -197,7 +202,7 @@ describe.concurrent("installed outside the checkout", { timeout: 600_000 }, () =
       );
     }
     expect(results).toMatchObject([
-      { code: 0 },
+      { code: 0, output: expect.stringMatching(/added \d\d packages/) as string },
       {
         code: 1,
         output: expect.stringMatching(/^::error file=my app\/app\.py,.*unknown-id.*\nFound 1 error/) as string,
