@@ -131,7 +131,8 @@ describe("valid Python", () => {
 describe("broken code", () => {
   test.each([
     ["x = f(1,\n  [2]", "(", "this `(` is never closed"],
-    ["x = [f(1]", "(", "this `(` is closed by a `]`"],
+    ["x = [f(1]", "]", "this `]` does not match the `(` before it"],
+    ["x = f(\n  1,\n}", "}", "does not match the `(` 2 lines above"],
     ["x = 1)", ")", "closes no bracket"],
     ["x = 'a", "'", "this string is never closed"],
     ["x = [a\n  b]", "b", "a comma may be missing"],

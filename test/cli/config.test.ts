@@ -140,3 +140,8 @@ test("extend-exclude adds to exclude, as a key and as a flag", async () => {
   expect(await findings(folder, "--extend-exclude", "c.py")).toEqual(["d.py:3 duplicate-id"]);
   expect(await findings(folder, "--exclude", "c.py,d.py")).toEqual(["a.py:3 duplicate-id"]);
 });
+
+test("a config whose lines end in a lone CR is read", async () => {
+  const config = '# tools\r[tool.relay-lint]\rignore = ["duplicate-id"]\r';
+  expect(await findings(project({ "app.py": appWithTwice("a"), "pyproject.toml": config }))).toEqual([]);
+});

@@ -86,6 +86,21 @@ describe("notebooks", () => {
     expect(readFileSync(join(folder, "sales.ipynb"), "utf8")).toBe(notebook('!echo "é"\napp.run()\n'));
   });
 
+  test("--fix keeps a NaN in an output, and a raw cell that equals a code cell", async () => {
+    const saved = (source: string) => {
+      const outputs = [{ data: { "application/json": { source: "app.run_server()", values: "NUMBERS" } } }];
+      const cells = [
+        { ...code(`${APP}NaN = [1]\n`), outputs },
+        { ...code("app.run_server()"), cell_type: "raw" },
+        code(source),
+      ];
+      return JSON.stringify({ cells }).replace('"NUMBERS"', "[NaN, -Infinity]");
+    };
+    const folder = project({ "sales.ipynb": saved("app.run_server()"), "requirements.txt": "dash==3.0.0" });
+    expect((await cli(folder, "--fix")).code).toBe(0);
+    expect(readFileSync(join(folder, "sales.ipynb"), "utf8")).toBe(saved("app.run()"));
+  });
+
   test("an empty notebook and one in another language are no failure", async () => {
     const folder = project({ "empty.ipynb": "", "stats.ipynb": notebook(callbackOn("nowhere"), "R") });
     expect(await checkJson(folder)).toMatchObject({ summary: { apps: 0 }, code: 0 });

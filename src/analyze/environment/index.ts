@@ -22,7 +22,7 @@ function foldersOf(index: ProjectIndex, entryPath: string): readonly ProjectFold
   const above = projectFoldersAbove(index, posix.dirname(entryPath));
   const entry = index.host.read(entryPath);
   const requirements = entry ? readScriptMetadata(entry) : [];
-  return requirements.length > 0 ? [{ installed: undefined, locked: [], requirements }, ...above] : above;
+  return requirements.length > 0 ? [{ installed: undefined, lockFiles: [], requirements }, ...above] : above;
 }
 
 /** Reads nothing until a version is asked for. */

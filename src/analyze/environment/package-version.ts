@@ -3,9 +3,10 @@ import { cached } from "../../base/cached.ts";
 import type { Span } from "../../text/source.ts";
 import type { PackageVersion } from "../../model/environment.ts";
 import { compareReleases } from "../../model/release.ts";
+import { lockedVersions } from "./lock-files.ts";
 import type { ProjectFolder } from "./project-folder.ts";
 import { releasesOf } from "./releases.ts";
-import type { Requirement } from "./requirement.ts";
+import type { Requirement, Role } from "./requirement.ts";
 
 /** `releases` are those that the project may have. The newest is judged by, unless there is a `guess`. */
 export function packageVersion(
@@ -61,11 +62,12 @@ function releasesToTry(name: string, requirements: readonly Requirement[]): stri
   return [...known, ...named.filter(isNew)];
 }
 
-/** The requirements that decide: those of the app itself, else those of its extras. */
+/** The requirements that decide: overrides, else the constraints with those of the app itself, or else of its extras. */
 function relevantRequirements(name: string, all: readonly Requirement[]): Requirement[] {
   const own = all.filter((requirement) => requirement.name === name);
-  const main = own.filter(({ role }) => role !== "extra");
-  return main.length > 0 ? main : own;
+  const has = (wanted: Role): boolean => own.some(({ role }) => role === wanted);
+  if (has("override")) return own.filter(({ role }) => role === "override");
+  return has("main") ? own.filter(({ role }) => role !== "extra") : own;
 }
 
 function requiredVersion(name: string, all: readonly Requirement[]): PackageVersion | undefined {
@@ -89,10 +91,10 @@ function requiredVersion(name: string, all: readonly Requirement[]): PackageVers
     : undefined;
 }
 
-function settledVersion(name: string, { installed, locked }: ProjectFolder): PackageVersion | undefined {
+function settledVersion(name: string, { installed, lockFiles }: ProjectFolder): PackageVersion | undefined {
   const version = installed?.versions.get(name);
   if (version) return packageVersion(name, "environment", [version]);
-  const entries = locked.filter((entry) => entry.name === name);
+  const entries = lockFiles.flatMap((file) => lockedVersions(file, name));
   const versions = entries.map((entry) => entry.version);
   return entries[0] && packageVersion(name, "lock", versions, entries[0].span);
 }

@@ -3,17 +3,18 @@ import { cached, cachedByObject } from "../../base/cached.ts";
 import { isWithin } from "../../text/paths.ts";
 import type { SourceFile, SourceHost } from "../../text/source.ts";
 import type { ProjectIndex } from "../python/index/project-index.ts";
-import { isLockFile, type LockedPackage, readLockFile } from "./lock-files.ts";
-import { readCondaFile, readRequirementsFile, readSetupCfg } from "./pip-files.ts";
+import { readCondaFile } from "./conda-file.ts";
+import { isLockFile } from "./lock-files.ts";
+import { readRequirementsFile, readSetupCfg } from "./pip-files.ts";
 import type { Requirement } from "./requirement.ts";
 import { readSetupPy } from "./setup-py.ts";
-import { readPipfile, readPyproject } from "./toml-files.ts";
+import { readPipfile, readPixiManifest, readPyproject } from "./toml-files.ts";
 import { findVirtualEnvironment, type VirtualEnvironment } from "./virtual-environment.ts";
 
 /** What the files directly in one folder say about packages. */
 export interface ProjectFolder {
   readonly installed: VirtualEnvironment | undefined;
-  readonly locked: readonly LockedPackage[];
+  readonly lockFiles: readonly SourceFile[];
   readonly requirements: readonly Requirement[];
 }
 
@@ -25,11 +26,12 @@ const READERS: readonly (readonly [RegExp, Reader])[] = [
     (file, { host }) => readRequirementsFile(host, file, "main"),
   ],
   [/requirements.*\.(txt|in)$/i, (file, { host }) => readRequirementsFile(host, file, "extra")],
-  [/^pyproject\.toml$/, readPyproject],
-  [/^setup\.cfg$/, readSetupCfg],
+  [/^pyproject\.toml$/, (file, { host }) => readPyproject(host, file)],
+  [/^setup\.cfg$/, (file, { host }) => readSetupCfg(host, file)],
   [/^setup\.py$/, (file, index) => readSetupPy(index.parse(file))],
+  [/^pixi\.toml$/, readPixiManifest],
   [/^Pipfile$/, readPipfile],
-  [/^(environment|conda)\.ya?ml$/, readCondaFile],
+  [/^(environment|conda)\.ya?ml$/, (file, { host }) => readCondaFile(host, file)],
 ];
 
 function readFolder(index: ProjectIndex, folder: string): ProjectFolder {
@@ -44,10 +46,7 @@ function readFolder(index: ProjectIndex, folder: string): ProjectFolder {
   const read = (name: string): SourceFile | undefined => host.read(posix.join(folder, name));
   return {
     installed: findVirtualEnvironment(host, folder),
-    locked: names.flatMap((name) => {
-      const file = isLockFile(name) && read(name);
-      return file ? readLockFile(file) : [];
-    }),
+    lockFiles: names.filter(isLockFile).flatMap((name) => read(name) ?? []),
     requirements: names.flatMap((name) => {
       const reader = READERS.find(([pattern]) => pattern.test(name))?.[1];
       const file = reader && read(name);
@@ -70,7 +69,7 @@ const chainsIn = cachedByObject((index: ProjectIndex) => {
     const isInside = folder !== top && isWithin(top, folder);
     const above = isInside ? projectFoldersAbove(index, posix.dirname(folder)) : [];
     const own = readFolder(index, folder);
-    return own.installed || own.locked.length > 0 || own.requirements.length > 0 ? [own, ...above] : above;
+    return own.installed || own.lockFiles.length > 0 || own.requirements.length > 0 ? [own, ...above] : above;
   });
 });
 

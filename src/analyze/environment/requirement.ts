@@ -1,5 +1,6 @@
 import { validRange } from "@renovatebot/pep440";
 import type { SourceFile, Span } from "../../text/source.ts";
+import { targetOfUrl } from "./package-urls.ts";
 import { normalName } from "./releases.ts";
 
 /** What one line of a project's files says about one package. */
@@ -10,22 +11,37 @@ export interface Requirement {
   readonly span: Span;
   /** It applies on some platforms or Pythons only. */
   readonly hasMarker: boolean;
-  /** An `extra` is for development or an optional feature; a `constraint` installs nothing by itself. */
-  readonly role: "main" | "extra" | "constraint";
+  /**
+   * An `extra` is for development or an optional feature. A `constraint` installs nothing by itself, nor does an
+   * `override`, which replaces all else that is said of the package.
+   */
+  readonly role: "main" | "extra" | "constraint" | "override";
 }
 
 export type Role = Requirement["role"];
 
 const PEP_508 = /^([A-Za-z0-9][\w.-]*)\s*(?:\[[^\]]*\])?\s*(@[^;]*|\(?[<>=!~][^;]*)?(;.*)?$/s;
 
+/** pip also takes a URL or a path without a name. */
+const BARE_URL = /^(?:(?:-e|--editable)[\s=]*)?([^\s;@/\\]*[/\\]\S*|\S+\.(?:whl|tar\.gz|zip))\s*(;.*)?$/s;
+
 export function parseRequirement(text: string, span: Span, role: Role): Requirement[] {
-  const [, name, specifier = "", marker] = PEP_508.exec(text.trim()) ?? [];
+  const [, url, urlMarker] = BARE_URL.exec(text.trim()) ?? [];
+  const [, name, specifier = "", marker] = url
+    ? ["", targetOfUrl(url).name, `@${url}`, urlMarker]
+    : (PEP_508.exec(text.trim()) ?? []);
   if (!name) return [];
   const range = specifier.replace(/[()\s]/g, "").replace(/,$/, "");
-  return [{ name: normalName(name), ranges: [usableRange(range)], span, hasMarker: marker !== undefined, role }];
+  const ranges = [range.startsWith("@") ? exactly(targetOfUrl(range.slice(1)).version) : usableRange(range)];
+  return [{ name: normalName(name), ranges, span, hasMarker: marker !== undefined, role }];
 }
 
-/** A URL, or a specifier that pip would reject, says nothing about the version. */
+/** The range of one release, or of all where that is not known. */
+export function exactly(version: string | undefined): string {
+  return version === undefined ? "" : usableRange(`==${version}`);
+}
+
+/** A specifier that pip would reject says nothing about the version. */
 function usableRange(range: string): string {
   const lenient = range.replace(/([<>]=?[\d.]+)\.\*/g, "$1");
   return validRange(lenient) ? lenient : "";
@@ -51,6 +67,21 @@ export function poetryRanges(constraint: string): string[] {
     const clauses = [...alternative.matchAll(/([<>=!~^]*)\s*(\d[\w.*+!-]*)/g)];
     return usableRange(clauses.map(([, operator = "", version = ""]) => poetryClause(operator, version)).join(","));
   });
+}
+
+function condaClause(clause: string): string {
+  const [, operator = "", version = "", star] = /^([<>=!~]*)(.*?)(\.?\*)?$/.exec(clause) ?? [];
+  if (operator !== "" && operator !== "=") return `${operator}${version}${star ? ".*" : ""}`;
+  return /[a-z]/.test(version) ? `==${version}` : `==${version}.*`;
+}
+
+/** Conda's versions, with or without a build after them: `=2.18`, `==2.18.2=pyhd8ed1ab_0`, `2.17|2.18`, `>=2,<3`. */
+export function condaRanges(spec: string): string[] {
+  const [version = ""] = spec
+    .trim()
+    .replace(/\s*([,|])\s*|(?<=[<>=])\s+/g, "$1")
+    .split(/(?<=[\w*])[= ]/);
+  return version.split("|").map((alternative) => usableRange(alternative.split(",").map(condaClause).join(",")));
 }
 
 /** Where `text` first stands in a file whose parser keeps no places. */

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
-import { parse, TomlError } from "smol-toml";
+import { TomlError } from "smol-toml";
+import { parseToml } from "../../base/toml.ts";
 import { UsageError } from "../../base/usage-error.ts";
 import { readText, statOf } from "../files/disk-host.ts";
 import { foldersUpFrom } from "../files/paths.ts";
@@ -8,7 +9,7 @@ import { causeOf } from "../files/system-error.ts";
 import { isTable, type Settings, settingsFromTable } from "./settings.ts";
 
 /** As a header, a dotted key or an inline table, but not as a requirement such as `relay-lint==1`. */
-const OUR_TABLE = /^[^#\n]*(?:\btool["']?\s*\.\s*["']?relay[-_]lint|relay[-_]lint["']?\s*(?:=\s*\{|\.[\w-]+\s*=))/m;
+const OUR_TABLE = /^[^#\r\n]*(?:\btool["']?\s*\.\s*["']?relay[-_]lint|relay[-_]lint["']?\s*(?:=\s*\{|\.[\w-]+\s*=))/m;
 
 export interface ConfigFile {
   /** Its paths and patterns are relative to its folder. */
@@ -25,7 +26,7 @@ export function readConfig(path: string, cwd: string): ConfigFile | undefined {
     const text = readText(path);
     // What is wrong with another tool's table is no concern of ours.
     if (isShared && !OUR_TABLE.test(text)) return undefined;
-    document = parse(text);
+    document = parseToml(text);
   } catch (error) {
     if (!(error instanceof TomlError)) throw new UsageError(`cannot read ${name}: ${causeOf(error)}.`);
     throw new UsageError(`${name}:${error.line}:${error.column}: ${error.message.split("\n")[0]}.`);

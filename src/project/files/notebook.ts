@@ -14,13 +14,21 @@ function field(value: unknown, name: string): unknown {
   return typeof value === "object" && value !== null ? (value as Record<string, unknown>)[name] : undefined;
 }
 
-function codeCells(json: string): CodeCell[] {
-  let notebook: unknown;
+const STRING = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"`;
+/** Python writes these numbers into outputs, and reads them again, though JSON lacks them. */
+const STRING_OR_NON_FINITE = new RegExp(`(${STRING})|NaN|-?Infinity`, "g");
+
+function parseJson(json: string, isStrict = true): unknown {
   try {
-    notebook = JSON.parse(json);
+    return JSON.parse(isStrict ? json : json.replace(STRING_OR_NON_FINITE, (_, text?: string) => text ?? "null"));
   } catch {
+    if (isStrict) return parseJson(json, false);
     throw new Error("it is not valid JSON, as a notebook must be");
   }
+}
+
+function codeCells(json: string): CodeCell[] {
+  const notebook = parseJson(json);
   const metadata = field(notebook, "metadata");
   const language = field(field(metadata, "kernelspec"), "language") ?? field(field(metadata, "language_info"), "name");
   const cells = field(notebook, "cells");
@@ -63,18 +71,23 @@ function sourceJson(source: string, old: string): string {
   return `[${opening}${lines.join(`,${opening}`)}${closing}]`;
 }
 
-const STRING = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"`;
 const SOURCE_FIELD = new RegExp(String.raw`(?<=[{,]\s*"source"\s*:\s*)(?:${STRING}|\[(?:[\s,]|${STRING})*\])`, "g");
 
 /** The notebook with `text`, an edited result of `readNotebook`, in its cells. All other bytes stay. */
 export function rewriteNotebook(json: string, text: string): string {
-  const cells = codeCells(json);
   const edited = text.split(CELL_BREAK);
-  let next = 0;
-  const result = json.replace(SOURCE_FIELD, (old) => {
-    const cell = cells[next];
-    if (!cell || JSON.stringify(JSON.parse(old)) !== JSON.stringify(cell.source)) return old;
-    const source = unmasked(cell, edited[next++] ?? "");
+  // With its offset in place of each `source`, the parser tells which of them belongs to which cell.
+  const located = field(parseJson(json.replace(SOURCE_FIELD, (_, offset: number) => String(offset))), "cells");
+  const edits = new Map(
+    codeCells(json).map((cell, index) => [
+      field(field(located, String(cell.number - 1)), "source"),
+      { cell, source: unmasked(cell, edited[index] ?? "") },
+    ]),
+  );
+  const result = json.replace(SOURCE_FIELD, (old, offset: number) => {
+    const edit = edits.get(offset);
+    if (!edit) return old;
+    const { cell, source } = edit;
     return source === linesOf(cell).join("\n") ? old : sourceJson(source, old);
   });
   if (readNotebook(result).text !== text) throw new Error("the change does not fit the notebook's cells");

@@ -1,4 +1,5 @@
 import { lastOf } from "../../../../base/last.ts";
+import { counted } from "../../../../base/plural.ts";
 import { Fault } from "../fault.ts";
 import { MAX_BRACKET_DEPTH } from "../limits.ts";
 import { endsOperand, NO_CHILDREN, OPERAND, token, TRAILER, type TreeNode } from "../tree.ts";
@@ -165,9 +166,7 @@ export class Scanner {
     this.enter(opener);
     const tokens = [opener];
     const closer = this.scanTokens(tokens, "brackets") as TreeNode;
-    if (closer.type !== closers[opener.type]) {
-      throw new Fault(opener, `this \`${opener.type}\` is closed by a \`${closer.type}\``);
-    }
+    if (closer.type !== closers[opener.type]) throw this.mismatch(opener, closer);
     this.open.pop();
     tokens.push(closer);
     return token("group", opener.start, closer.end, trails ? TRAILER : OPERAND, tokens);
@@ -177,6 +176,12 @@ export class Scanner {
     if (this.open.push(opener) > MAX_BRACKET_DEPTH) {
       throw new Fault(opener, `brackets are nested more than ${MAX_BRACKET_DEPTH} deep`, "limit");
     }
+  }
+
+  private mismatch(opener: TreeNode, closer: TreeNode): Fault {
+    const lines = this.text.slice(opener.start, closer.start).match(/\r\n?|\n/g)?.length ?? 0;
+    const place = lines === 0 ? "before it" : `${counted(lines, "line")} above`;
+    return new Fault(closer, `this \`${closer.type}\` does not match the \`${opener.type}\` ${place}`);
   }
 
   private unclosed(): Fault {
