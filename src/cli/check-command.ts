@@ -19,6 +19,7 @@ import { isWithin } from "../text/paths.ts";
 import { coloursFor, note, reportFailures, writeDiff, writeResult } from "./output.ts";
 import { addProjectFlags, commaList, openProject } from "./project-flags.ts";
 import { readRulePage } from "./rule-page.ts";
+import { watch } from "./watch.ts";
 
 const DEFAULT_BASELINE = "relay-lint-baseline.json";
 
@@ -26,6 +27,7 @@ interface CheckFlags extends ProjectOptions {
   readonly format: Format;
   readonly outputFormat?: Format;
   readonly exitZero?: boolean;
+  readonly watch?: boolean;
   readonly addIgnore?: boolean;
   readonly outputFile?: string;
   readonly quiet?: boolean;
@@ -77,6 +79,14 @@ export function define(command: Command): void {
     .option("--statistics", "count the findings of each rule")
     .option("--show-unresolved", "list what could not be worked out, and why")
     .option("-q, --quiet", "print findings only")
+    .addOption(
+      new Option("-w, --watch", "check again after each change").conflicts([
+        "fix",
+        "diff",
+        "addIgnore",
+        "writeBaseline",
+      ]),
+    )
     .optionsGroup("Fixes:")
     .option("--fix", "apply the safe fixes")
     .addOption(
@@ -107,6 +117,7 @@ export function define(command: Command): void {
 
 async function run(paths: readonly string[], flags: CheckFlags): Promise<void> {
   if (flags.unsafeFixes && !flags.fix && !flags.diff) throw new UsageError("--unsafe-fixes needs --fix or --diff.");
+  if (flags.watch) return watch(paths, flags, ({ workspace, report }) => showReport(report, workspace, flags));
   const workspace = await openProject(paths, flags);
   const report = await (flags.diff ? showFixes : showFindings)(workspace, flags);
   const failing = countOf(report, "error") + (workspace.failOn === "warning" ? countOf(report, "warning") : 0);
@@ -191,8 +202,11 @@ function namingInRepository({ project, cwd }: Workspace): (name: string) => stri
 }
 
 async function showFindings(workspace: Workspace, flags: CheckFlags): Promise<Report> {
+  return showReport(await reportOn(workspace, flags), workspace, flags);
+}
+
+async function showReport(report: Report, workspace: Workspace, flags: CheckFlags): Promise<Report> {
   const { outputFormat: format = flags.format, outputFile, quiet } = flags;
-  const report = await reportOn(workspace, flags);
   const toFile = outputFile !== undefined && outputFile !== "-";
   const presentation = { ...flags, nameInRepository: namingInRepository(workspace), pageOf: readRulePage };
   const colours = coloursFor(toFile ? undefined : process.stdout);

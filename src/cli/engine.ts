@@ -42,3 +42,8 @@ export function tuneEngine(): void {
   if (parseInt(process.versions.v8) <= NEWEST_TESTED_V8) for (const flag of FLAGS) setFlagsFromString(flag);
   putHelpersLast();
 }
+
+/** Takes back what would let the heap of a process that runs for hours grow to five times what it holds. */
+export function tuneForLongRun(): void {
+  if (parseInt(process.versions.v8) <= NEWEST_TESTED_V8) setFlagsFromString("--heap-growing-percent=50");
+}

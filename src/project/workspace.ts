@@ -6,14 +6,14 @@ import type { Project } from "../analyze/project.ts";
 import { UsageError } from "../base/usage-error.ts";
 import type { Policy } from "../check/policy.ts";
 import type { Failure } from "../model/diagnostic.ts";
-import { withFiles } from "../text/edit.ts";
 import { isWithin } from "../text/paths.ts";
 import { isPythonPath, type SourceFile } from "../text/source.ts";
 import { type ConfigFile, findConfig, holdsSettings, readConfig } from "./config/config-file.ts";
 import { type Configuration, resolveSettings } from "./config/resolve.ts";
 import { type Settings, settingsFromFlags } from "./config/settings.ts";
 import { discover } from "./files/discover.ts";
-import { diskHost } from "./files/disk-host.ts";
+import { diskHost, type FileSystem, listFolder } from "./files/disk-host.ts";
+import { withUnsaved } from "./files/unsaved.ts";
 import { commonFolder, nativePath, portablePath } from "./files/paths.ts";
 import { projectRoot } from "./files/project-root.ts";
 import { causeOf } from "./files/system-error.ts";
@@ -23,7 +23,7 @@ export interface ProjectOptions extends Settings {
   readonly config?: string | false;
   /** What paths are relative to. By default, the working directory. */
   readonly cwd?: string;
-  /** Texts to use in place of what these files hold on disk, such as an editor's unsaved ones. */
+  /** What files would hold if they were saved, such as an editor's buffers. They need not be on the disk. */
   readonly texts?: Readonly<Record<string, string>>;
   readonly onProgress?: (file: SourceFile) => void;
 }
@@ -47,33 +47,54 @@ interface NamedPath {
   readonly folder: string;
 }
 
-function targetOf(written: string, cwd: string): NamedPath {
+function targetOf(written: string, cwd: string, system: FileSystem): NamedPath {
   const path = portablePath(written, nativePath(cwd));
   let isFolder: boolean;
   try {
     isFolder = statSync(nativePath(path)).isDirectory();
   } catch (error) {
-    throw new UsageError(`cannot read ${written}: ${causeOf(error)}.`);
+    if (!system.exists(path)) throw new UsageError(`cannot read ${written}: ${causeOf(error)}.`);
+    isFolder = listFolder(path, system.list).length > 0;
   }
   if (!isFolder && !isPythonPath(path))
     throw new UsageError(`${written} is not a Python file, a notebook or a folder.`);
   return { path, isFolder, folder: isFolder ? path : posix.dirname(path) };
 }
 
-function configFor(targets: readonly NamedPath[], { config }: ProjectOptions, cwd: string): ConfigFile | undefined {
-  if (config === undefined) return findConfig(commonFolder(targets.map(({ folder }) => folder)), cwd);
-  return config === false ? undefined : readConfig(portablePath(config, nativePath(cwd)), cwd);
+function configFor(targets: readonly NamedPath[], { config }: ProjectOptions, cwd: string, system: FileSystem): ConfigFile | undefined {
+  if (config === undefined) return findConfig(commonFolder(targets.map(({ folder }) => folder)), cwd, system);
+  return config === false ? undefined : readConfig(portablePath(config, nativePath(cwd)), cwd, system);
 }
 
 function hasEntry({ project }: Workspace): boolean {
   return project.apps.some((app) => app.entry);
 }
 
+export function workingFolder({ cwd = "." }: ProjectOptions): string {
+  return portablePath(cwd, process.cwd());
+}
+
+/** The steps of opening a workspace whose work a session can keep. */
+export interface Steps {
+  readonly system: FileSystem;
+  readonly discover: typeof discover;
+  readonly analyze: typeof analyze;
+}
+
+function coldSteps(options: ProjectOptions): Steps {
+  const cwd = workingFolder(options);
+  const texts = Object.entries(options.texts ?? {}).map(
+    ([written, text]) => [portablePath(written, nativePath(cwd)), text] as const,
+  );
+  return { system: withUnsaved(new Map(texts), cwd), discover, analyze };
+}
+
 /** Finds the config and the files for those paths, and analyses them. Bad paths and settings throw a `UsageError`. */
-export async function openWorkspace(paths: readonly string[], options: ProjectOptions = {}): Promise<Workspace> {
-  const cwd = portablePath(options.cwd ?? ".", process.cwd());
-  const targets = (paths.length > 0 ? paths : ["."]).map((written) => targetOf(written, cwd));
-  const config = configFor(targets, options, cwd);
+export async function openWorkspace(paths: readonly string[], options: ProjectOptions = {}, steps = coldSteps(options)): Promise<Workspace> {
+  const cwd = workingFolder(options);
+  const { system } = steps;
+  const targets = (paths.length > 0 ? paths : ["."]).map((written) => targetOf(written, cwd, system));
+  const config = configFor(targets, options, cwd, system);
   const configuration = resolveSettings(settingsFromFlags(options), config, cwd);
   const rootOf = new Map(
     [...new Set(targets.map(({ folder }) => folder))].map((folder) => [folder, projectRoot(folder, cwd)]),
@@ -92,16 +113,11 @@ export async function openWorkspace(paths: readonly string[], options: ProjectOp
     isIgnoredIn: (path, rule) => isExcluded(path) || configuration.policy.isIgnoredIn?.(path, rule) === true,
   };
 
-  const unsaved = Object.entries(options.texts ?? {}).map(([written, text]): SourceFile => {
-    const path = portablePath(written, nativePath(cwd));
-    return { path, name: posix.relative(cwd, path), text };
-  });
-
   async function open(starts: readonly string[]): Promise<Workspace> {
-    const { files, configs, journalFolders, unreadable } = discover([...new Set(starts)].sort(), root, isExcluded);
+    const { files, configs, journalFolders, unreadable } = steps.discover([...new Set(starts)].sort(), root, isExcluded, system);
     const named = targets.flatMap(({ path, isFolder }) => (isFolder ? [] : [path]));
-    const host = diskHost(root, [...new Set([...files, ...named])].sort(), cwd);
-    const project = await analyze(withFiles(host, unsaved), { ...analysis, onProgress: options.onProgress });
+    const host = diskHost(root, [...new Set([...files, ...named])].sort(), cwd, system);
+    const project = await steps.analyze(host, { ...analysis, onProgress: options.onProgress });
     const failures = [
       ...unreadable
         .filter(({ path }) => isWanted(path))
@@ -110,7 +126,7 @@ export async function openWorkspace(paths: readonly string[], options: ProjectOp
       ...project.failures,
     ];
     const unusedConfigs = configs
-      .filter((path) => options.config === undefined && path !== config?.path && isWanted(path) && holdsSettings(path))
+      .filter((path) => options.config === undefined && path !== config?.path && isWanted(path) && holdsSettings(path, system))
       .map((path) => posix.relative(cwd, path));
     return { ...configuration, project, failures, unusedConfigs, journalFolders, cwd, analysis, policy, isExcluded };
   }

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { TomlError } from "smol-toml";
 import { parseToml } from "../../base/toml.ts";
 import { UsageError } from "../../base/usage-error.ts";
-import { readText, statOf } from "../files/disk-host.ts";
+import { type FileSystem, statOf } from "../files/disk-host.ts";
 import { foldersUpFrom } from "../files/paths.ts";
 import { CONFIG_NAMES } from "../files/project-root.ts";
 import { causeOf } from "../files/system-error.ts";
@@ -18,12 +18,12 @@ export interface ConfigFile {
 }
 
 /** `undefined` for a `pyproject.toml` without our table. */
-export function readConfig(path: string, cwd: string): ConfigFile | undefined {
+export function readConfig(path: string, cwd: string, system: FileSystem): ConfigFile | undefined {
   const name = posix.relative(cwd, path);
   const isShared = posix.basename(path) === "pyproject.toml";
   let document: Record<string, unknown>;
   try {
-    const text = readText(path);
+    const { text } = system.read(path);
     // What is wrong with another tool's table is no concern of ours.
     if (isShared && !OUR_TABLE.test(text)) return undefined;
     document = parseToml(text);
@@ -41,10 +41,10 @@ export function readConfig(path: string, cwd: string): ConfigFile | undefined {
 }
 
 /** The nearest config in or above `start`, within its repository. */
-export function findConfig(start: string, cwd: string): ConfigFile | undefined {
+export function findConfig(start: string, cwd: string, system: FileSystem): ConfigFile | undefined {
   for (const folder of foldersUpFrom(start)) {
     for (const path of CONFIG_NAMES.map((name) => posix.join(folder, name))) {
-      const config = statOf(path) && readConfig(path, cwd);
+      const config = system.exists(path) && readConfig(path, cwd, system);
       if (config) return config;
     }
     if (statOf(posix.join(folder, ".git"))) break;
@@ -53,9 +53,9 @@ export function findConfig(start: string, cwd: string): ConfigFile | undefined {
 }
 
 /** Whether the file has settings for relay-lint, valid or not. */
-export function holdsSettings(path: string): boolean {
+export function holdsSettings(path: string, system: FileSystem): boolean {
   try {
-    return readConfig(path, "/") !== undefined;
+    return readConfig(path, "/", system) !== undefined;
   } catch {
     return true;
   }

@@ -2,7 +2,7 @@ import { realpathSync } from "node:fs";
 import { sep } from "node:path";
 import { pathIn } from "../../text/paths.ts";
 import { type FolderEntry, isPythonPath } from "../../text/source.ts";
-import { readFolder } from "./disk-host.ts";
+import { diskFiles, statOf } from "./disk-host.ts";
 import { type IgnoreFiles, ignoreFilesAbove, isIgnored, withIgnoreFile } from "./git-ignore.ts";
 import { JOURNAL_NAME } from "./journal.ts";
 import { nativePath } from "./paths.ts";
@@ -34,24 +34,25 @@ function isEnvironment(entries: readonly FolderEntry[]): boolean {
 }
 
 /** The Python files and notebooks below those folders. */
-export function discover(starts: readonly string[], root: string, isExcluded: (path: string) => boolean): Discovery {
+export function discover(starts: readonly string[], root: string, isExcluded: (path: string) => boolean, system = diskFiles(root)): Discovery {
   const files = new Set<string>();
   const unreadable: { path: string; cause: string }[] = [];
   const configs: string[] = [];
   const journalFolders: string[] = [];
   const visited = new Set<string>();
   // Linked folders wait, so that a folder with two names is known by its real one.
-  const pending = starts.map((folder): [string, IgnoreFiles] => [folder, ignoreFilesAbove(folder, root)]);
+  const pending = starts.map((folder): [string, IgnoreFiles] => [folder, ignoreFilesAbove(folder, root, system)]);
 
   function visit(folder: string, outer: IgnoreFiles): void {
     try {
-      const real = realpathSync.native(nativePath(folder));
+      // A folder that holds only unsaved files is not on the disk.
+      const real = statOf(folder) ? realpathSync.native(nativePath(folder)) : nativePath(folder);
       if (visited.has(real)) return;
       visited.add(real);
-      const entries = readFolder(folder);
+      const entries = system.list(folder);
       // `python -m venv .` makes the project itself an environment, and its packages are in `site-packages`.
       if (isEnvironment(entries) && !starts.includes(folder)) return;
-      const ignoreFiles = entries.some(({ name }) => name === ".gitignore") ? withIgnoreFile(outer, folder) : outer;
+      const ignoreFiles = entries.some(({ name }) => name === ".gitignore") ? withIgnoreFile(outer, folder, system) : outer;
       for (const { name, isFolder, isLink } of entries) {
         if (CONFIG_NAMES.includes(name)) configs.push(pathIn(folder, name));
         if (name === JOURNAL_NAME) journalFolders.push(folder);

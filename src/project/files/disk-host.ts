@@ -1,5 +1,6 @@
 import fs, { type Stats } from "node:fs";
 import { posix } from "node:path";
+import { cached } from "../../base/cached.ts";
 import type { Failure } from "../../model/diagnostic.ts";
 import { relativePath } from "../../text/paths.ts";
 import type { FolderEntry, SourceFile, SourceHost } from "../../text/source.ts";
@@ -12,6 +13,17 @@ const MEGABYTE = 1024 * 1024;
 const MAX_FILE_MEGABYTES = 5;
 /** A notebook holds its outputs too. */
 const MAX_NOTEBOOK_MEGABYTES = 100;
+
+export interface DiskEntry extends FolderEntry {
+  readonly isLink: boolean;
+}
+
+/** The disk, or the disk as an editor sees it. `read` and `list` throw the reason why they have no answer. */
+export interface FileSystem {
+  readonly exists: (path: string) => boolean;
+  readonly read: (path: string) => SourceFile;
+  readonly list: (folder: string) => readonly DiskEntry[];
+}
 
 export interface DiskHost extends SourceHost {
   /** The files among `pythonFiles` that were asked for and could not be read. */
@@ -28,7 +40,7 @@ export function statOf(path: string): Stats | undefined {
 }
 
 /** It throws when the folder cannot be read. */
-export function readFolder(folder: string): (FolderEntry & { readonly isLink: boolean })[] {
+export function readFolder(folder: string): DiskEntry[] {
   return fs
     .readdirSync(nativePath(folder), { withFileTypes: true })
     .flatMap((entry) => {
@@ -41,9 +53,9 @@ export function readFolder(folder: string): (FolderEntry & { readonly isLink: bo
     .sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
-export function listFolder(folder: string): FolderEntry[] {
+export function listFolder(folder: string, list: FileSystem["list"] = readFolder): readonly DiskEntry[] {
   try {
-    return readFolder(folder);
+    return list(folder);
   } catch {
     return [];
   }
@@ -61,48 +73,43 @@ export function readText(path: string, maxMegabytes = MAX_FILE_MEGABYTES): strin
   return text;
 }
 
-function readSource(path: string): Pick<SourceFile, "text" | "cells"> {
-  if (!path.endsWith(".ipynb")) return { text: readText(path) };
-  const json = readText(path, MAX_NOTEBOOK_MEGABYTES);
+/** `saved` is what the file holds, decoded. */
+export function sourceFile(path: string, cwd: string, saved: string): SourceFile {
+  const names = { path, name: relativePath(cwd, path) };
+  if (!path.endsWith(".ipynb")) return { ...names, text: saved };
   // Empty notebooks and Git LFS pointers are common, and hold no code.
-  if (!json.trimStart().startsWith("{") && !json.includes('"cells"')) return { text: "", cells: [] };
-  const notebook = readNotebook(json);
+  if (!saved.trimStart().startsWith("{") && !saved.includes('"cells"')) return { ...names, text: "", cells: [] };
+  const notebook = readNotebook(saved);
   if (notebook.text.length > MAX_FILE_MEGABYTES * MEGABYTE)
     throw new Error(`its code is over the limit of ${MAX_FILE_MEGABYTES} MB`);
-  return notebook;
+  return { ...names, ...notebook };
+}
+
+/** Files are named relative to `cwd`. */
+export function diskFiles(cwd: string): FileSystem {
+  return {
+    exists: (path) => statOf(path) !== undefined,
+    read: (path) =>
+      sourceFile(path, cwd, readText(path, path.endsWith(".ipynb") ? MAX_NOTEBOOK_MEGABYTES : MAX_FILE_MEGABYTES)),
+    list: readFolder,
+  };
 }
 
 /** Files are read on first use, and named relative to `cwd`. */
-export function diskHost(root: string, pythonFiles: readonly string[], cwd: string): DiskHost {
-  const files = new Map<string, SourceFile | undefined>();
-  const folders = new Map<string, readonly FolderEntry[]>();
+export function diskHost(root: string, pythonFiles: readonly string[], cwd: string, system = diskFiles(cwd)): DiskHost {
   const listed = new Set(pythonFiles);
   const failures: Failure[] = [];
 
   function load(path: string): SourceFile | undefined {
-    if (!listed.has(path) && !statOf(path)) return undefined;
-    const name = relativePath(cwd, path);
+    if (!listed.has(path) && !system.exists(path)) return undefined;
     try {
-      return { path, name, ...readSource(path) };
+      return system.read(path);
     } catch (error) {
       const message = `not checked: ${causeOf(error)}. To leave it out, add it to \`exclude\`.`;
-      if (listed.has(path)) failures.push({ file: name, message });
+      if (listed.has(path)) failures.push({ file: relativePath(cwd, path), message });
       return undefined;
     }
   }
 
-  return {
-    root,
-    pythonFiles,
-    failures,
-    read(path) {
-      if (!files.has(path)) files.set(path, load(path));
-      return files.get(path);
-    },
-    list(folder) {
-      const entries = folders.get(folder) ?? listFolder(folder);
-      folders.set(folder, entries);
-      return entries;
-    },
-  };
+  return { root, pythonFiles, failures, read: cached(load), list: cached((folder) => listFolder(folder, system.list)) };
 }

@@ -1,20 +1,20 @@
 import { posix } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import { relativePath } from "../../text/paths.ts";
-import { readText } from "./disk-host.ts";
+import type { FileSystem } from "./disk-host.ts";
 import { foldersUpFrom } from "./paths.ts";
 import { repositoryTop } from "./project-root.ts";
 
 /** The ignore files that bear on a folder, outermost first. */
 export type IgnoreFiles = readonly { readonly folder: string; readonly patterns: Ignore }[];
 
-export function withIgnoreFile(outer: IgnoreFiles, folder: string, name = ".gitignore"): IgnoreFiles {
+export function withIgnoreFile(outer: IgnoreFiles, folder: string, system: FileSystem, name = ".gitignore"): IgnoreFiles {
   try {
     return [
       ...outer,
       {
         folder,
-        patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(readText(posix.join(folder, name))),
+        patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(system.read(posix.join(folder, name)).text),
       },
     ];
   } catch {
@@ -32,11 +32,11 @@ export function isIgnored(files: IgnoreFiles, path: string, isFolder: boolean): 
 }
 
 /** Those from the top of the repository down to `start`'s parent, but for any that ignores `start` itself. */
-export function ignoreFilesAbove(start: string, root: string): IgnoreFiles {
+export function ignoreFilesAbove(start: string, root: string, system: FileSystem): IgnoreFiles {
   const upwards = foldersUpFrom(start);
   const top = repositoryTop(start) ?? root;
   return upwards
     .slice(1, upwards.indexOf(top) + 1)
-    .reduceRight((outer, folder) => withIgnoreFile(outer, folder), withIgnoreFile([], top, ".git/info/exclude"))
+    .reduceRight((outer, folder) => withIgnoreFile(outer, folder, system), withIgnoreFile([], top, system, ".git/info/exclude"))
     .filter((file) => file.folder === start || !isIgnored([file], start, true));
 }
