@@ -3,7 +3,7 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import tseslint from "typescript-eslint";
 
 export default defineConfig(
-  globalIgnores(["dist", "build", ".cache", "fixtures", "examples", "test/released", "**/.venv"]),
+  globalIgnores(["dist", "build", ".cache", "fixtures", "examples", "test/released", "test/editor/shop", "**/.venv"]),
   js.configs.recommended,
   {
     files: ["**/*.js"],

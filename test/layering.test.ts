@@ -32,11 +32,13 @@ const layers: Record<string, string[]> = {
   "analyze/index.ts": [...evaluator, ...dash, ...analysis, "analyze/libraries", "analyze/apps", "analyze/javascript"],
   queries: [...everywhere, ...readers],
   migrate: [...everywhere, ...readers, ...analysis],
+  rename: [...everywhere, ...readers, ...analysis, "migrate"],
   rules: [...everywhere, ...readers, "migrate"],
   check: [...everywhere, ...readers, "rules"],
   report: [...everywhere, ...readers, "rules", "check", "migrate"],
   project: [...everywhere, ...readers, ...analysis, "rules", "check", "report"],
-  cli: [...everywhere, ...readers, ...analysis, "rules", "check", "migrate", "report", "project"],
+  lsp: [...everywhere, ...readers, ...analysis, "rules", "check", "migrate", "report", "project", "rename"],
+  cli: [...everywhere, ...readers, ...analysis, "rules", "check", "migrate", "report", "project", "rename", "lsp"],
   "index.ts": [...everywhere, ...analysis, "rules", "check", "migrate", "report", "project"],
 };
 

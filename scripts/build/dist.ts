@@ -7,6 +7,7 @@ import { TABLES_FOLDER } from "../../src/analyze/environment/component-table.ts"
 import { wasmFiles } from "../../src/analyze/python/syntax/wasm-files.ts";
 import { ICONV_BUNDLE } from "../../src/project/files/iconv.ts";
 import { CHECK_SCRIPT } from "../../src/cli/precompiled.ts";
+import { WORKER_ENTRY } from "../../src/lsp/messages.ts";
 import { jsonTables } from "./json-tables.ts";
 import { thirdPartyNotices } from "./notices.ts";
 import { buildScript } from "./script.ts";
@@ -38,7 +39,7 @@ export async function buildDist(options: { readonly declarations: boolean }): Pr
   const main = await build({
     ...common,
     ...source,
-    entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts" },
+    entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts", [WORKER_ENTRY]: "src/lsp/worker/main.ts" },
     outdir: dist,
     splitting: true,
     format: "esm",

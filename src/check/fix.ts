@@ -37,7 +37,7 @@ function collide({ span: a }: TextEdit, { span: b }: TextEdit): boolean {
   return a.file === b.file && a.start <= b.end && b.start <= a.end;
 }
 
-function withLineEnds(edit: TextEdit): TextEdit {
+export function withLineEnds(edit: TextEdit): TextEdit {
   const lineEnd = /\r\n?|\n/.exec(edit.span.file.text)?.[0] ?? "\n";
   return { ...edit, text: edit.text.replace(/\r\n?|\n/g, lineEnd) };
 }

@@ -21,7 +21,7 @@ interface Flags extends ProjectOptions {
   readonly format: "text" | "json";
 }
 
-function refuseUncommitted(changes: readonly FileChange[]): void {
+export function refuseUncommitted(changes: readonly FileChange[]): void {
   const names = changes.filter(({ file }) => isUncommitted(file)).map(({ file }) => file.name);
   if (names.length > 0)
     throw new UsageError(

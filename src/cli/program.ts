@@ -11,6 +11,8 @@ const SUMMARIES = {
   check: "Find wiring faults (the default command)",
   graph: "Draw the callback graph",
   migrate: "Move wildcard click callbacks to dash-relay",
+  rename: "Rename an id or an action wherever it is used",
+  lsp: "Run the language server, for an editor",
   explain: "Show a rule's page, or list the rules",
 };
 

@@ -23,7 +23,7 @@ export interface MigrateOptions extends PlanOptions {
 }
 
 /** A callback that apps outside the named paths register too has to work in those as well. */
-async function widened(project: Project, analysis: AnalyzeOptions): Promise<[Project, AnalyzeOptions]> {
+export async function widened(project: Project, analysis: AnalyzeOptions): Promise<[Project, AnalyzeOptions]> {
   const { host } = project;
   const { targets = [] } = analysis;
   if (host.pythonFiles.every((path) => isTargeted(path, targets))) return [project, analysis];

@@ -51,7 +51,7 @@ export class Verifier {
   }
 
   /** The first finding that the original lacks, as a phrase. */
-  private newFinding(edited: Project): string | undefined {
+  newFinding(edited: Project): string | undefined {
     const { project } = this;
     if (edited.failures.length > project.failures.length) return "the result could not be analysed";
     // Messages and names change with the callbacks' forms, so findings are counted by rule and file.

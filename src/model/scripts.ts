@@ -67,6 +67,8 @@ export interface Scripts {
   readonly rendererCalls: readonly RendererCall[];
   /** The function that a clientside callback runs, inline or from an asset, when that is known. */
   functionOf(callback: Callback): ScriptFunction | undefined;
+  /** The functions of `dash_clientside` once all scripts have run, by `namespace.name`. */
+  functions(): ReadonlyMap<string, Span>;
   /** What `dash_clientside[namespace][name]` is once all scripts have run. */
   lookUp(namespace: string, name: string): FunctionLookup;
   /** Whether any script, inline or in the assets, holds the text. */
@@ -78,6 +80,7 @@ export const NO_SCRIPTS: Scripts = {
   idUses: [],
   rendererCalls: [],
   functionOf: () => undefined,
+  functions: () => new Map(),
   lookUp: () => ({ kind: "possible" }),
   mentions: () => false,
 };

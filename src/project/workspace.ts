@@ -61,7 +61,12 @@ function targetOf(written: string, cwd: string, system: FileSystem): NamedPath {
   return { path, isFolder, folder: isFolder ? path : posix.dirname(path) };
 }
 
-function configFor(targets: readonly NamedPath[], { config }: ProjectOptions, cwd: string, system: FileSystem): ConfigFile | undefined {
+function configFor(
+  targets: readonly NamedPath[],
+  { config }: ProjectOptions,
+  cwd: string,
+  system: FileSystem,
+): ConfigFile | undefined {
   if (config === undefined) return findConfig(commonFolder(targets.map(({ folder }) => folder)), cwd, system);
   return config === false ? undefined : readConfig(portablePath(config, nativePath(cwd)), cwd, system);
 }
@@ -90,7 +95,11 @@ function coldSteps(options: ProjectOptions): Steps {
 }
 
 /** Finds the config and the files for those paths, and analyses them. Bad paths and settings throw a `UsageError`. */
-export async function openWorkspace(paths: readonly string[], options: ProjectOptions = {}, steps = coldSteps(options)): Promise<Workspace> {
+export async function openWorkspace(
+  paths: readonly string[],
+  options: ProjectOptions = {},
+  steps = coldSteps(options),
+): Promise<Workspace> {
   const cwd = workingFolder(options);
   const { system } = steps;
   const targets = (paths.length > 0 ? paths : ["."]).map((written) => targetOf(written, cwd, system));
@@ -114,7 +123,12 @@ export async function openWorkspace(paths: readonly string[], options: ProjectOp
   };
 
   async function open(starts: readonly string[]): Promise<Workspace> {
-    const { files, configs, journalFolders, unreadable } = steps.discover([...new Set(starts)].sort(), root, isExcluded, system);
+    const { files, configs, journalFolders, unreadable } = steps.discover(
+      [...new Set(starts)].sort(),
+      root,
+      isExcluded,
+      system,
+    );
     const named = targets.flatMap(({ path, isFolder }) => (isFolder ? [] : [path]));
     const host = diskHost(root, [...new Set([...files, ...named])].sort(), cwd, system);
     const project = await steps.analyze(host, { ...analysis, onProgress: options.onProgress });
@@ -126,7 +140,10 @@ export async function openWorkspace(paths: readonly string[], options: ProjectOp
       ...project.failures,
     ];
     const unusedConfigs = configs
-      .filter((path) => options.config === undefined && path !== config?.path && isWanted(path) && holdsSettings(path, system))
+      .filter(
+        (path) =>
+          options.config === undefined && path !== config?.path && isWanted(path) && holdsSettings(path, system),
+      )
       .map((path) => posix.relative(cwd, path));
     return { ...configuration, project, failures, unusedConfigs, journalFolders, cwd, analysis, policy, isExcluded };
   }

@@ -10,6 +10,12 @@ export function isWithin(folder: string, path: string): boolean {
   return path === folder || path.startsWith(pathIn(folder, ""));
 }
 
+/** What belongs to the innermost of the folders that hold the path. */
+export function innermost<Item>(byFolder: ReadonlyMap<string, Item>, path: string): Item | undefined {
+  const around = [...byFolder].filter(([folder]) => isWithin(folder, path));
+  return around.sort(([a], [b]) => b.length - a.length)[0]?.[1];
+}
+
 export function relativePath(folder: string, path: string): string {
   const isPlainlyInside = path.startsWith(folder) && path[folder.length] === "/" && !/\/[./]|\/$/.test(path);
   return isPlainlyInside ? path.slice(folder.length + 1) : posix.relative(folder, path);

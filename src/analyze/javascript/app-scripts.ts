@@ -9,7 +9,7 @@ import type {
   Scripts,
   ScriptSyntaxError,
 } from "../../model/scripts.ts";
-import type { SourceHost } from "../../text/source.ts";
+import type { SourceHost, Span } from "../../text/source.ts";
 import { type AssetScript, readOwnAsset } from "./assets.ts";
 import { describeFunction, isFunction } from "./functions.ts";
 import { idUsesIn } from "./id-uses.ts";
@@ -64,6 +64,15 @@ export class AppScripts implements Scripts {
     }
     const script = this.inline.get(callback);
     return script?.value && isFunction(script.value) ? describeFunction(script, script.value) : undefined;
+  }
+
+  functions(): Map<string, Span> {
+    return new Map(
+      [...this.followNamespaces().definitions()].flatMap(([name, value]) => {
+        const found = isFunctionValue(value) && describeFunction(value.script, value.node);
+        return found ? [[name, found.span] as const] : [];
+      }),
+    );
   }
 
   lookUp(namespace: string, name: string): FunctionLookup {

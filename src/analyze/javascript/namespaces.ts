@@ -238,7 +238,8 @@ export class Namespaces {
     return escape(this.evaluate(node.body, inner));
   }
 
-  private definitions(): Map<string, JsValue> {
+  /** By `namespace.name`. */
+  definitions(): Map<string, JsValue> {
     const membersOf = (value: JsValue): [string, JsValue][] => (value instanceof JsObject ? [...value.members] : []);
     return new Map(
       membersOf(this.root).flatMap(([namespace, functions]) =>

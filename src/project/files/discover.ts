@@ -34,7 +34,12 @@ function isEnvironment(entries: readonly FolderEntry[]): boolean {
 }
 
 /** The Python files and notebooks below those folders. */
-export function discover(starts: readonly string[], root: string, isExcluded: (path: string) => boolean, system = diskFiles(root)): Discovery {
+export function discover(
+  starts: readonly string[],
+  root: string,
+  isExcluded: (path: string) => boolean,
+  system = diskFiles(root),
+): Discovery {
   const files = new Set<string>();
   const unreadable: { path: string; cause: string }[] = [];
   const configs: string[] = [];
@@ -52,7 +57,9 @@ export function discover(starts: readonly string[], root: string, isExcluded: (p
       const entries = system.list(folder);
       // `python -m venv .` makes the project itself an environment, and its packages are in `site-packages`.
       if (isEnvironment(entries) && !starts.includes(folder)) return;
-      const ignoreFiles = entries.some(({ name }) => name === ".gitignore") ? withIgnoreFile(outer, folder, system) : outer;
+      const ignoreFiles = entries.some(({ name }) => name === ".gitignore")
+        ? withIgnoreFile(outer, folder, system)
+        : outer;
       for (const { name, isFolder, isLink } of entries) {
         if (CONFIG_NAMES.includes(name)) configs.push(pathIn(folder, name));
         if (name === JOURNAL_NAME) journalFolders.push(folder);

@@ -8,13 +8,20 @@ import { repositoryTop } from "./project-root.ts";
 /** The ignore files that bear on a folder, outermost first. */
 export type IgnoreFiles = readonly { readonly folder: string; readonly patterns: Ignore }[];
 
-export function withIgnoreFile(outer: IgnoreFiles, folder: string, system: FileSystem, name = ".gitignore"): IgnoreFiles {
+export function withIgnoreFile(
+  outer: IgnoreFiles,
+  folder: string,
+  system: FileSystem,
+  name = ".gitignore",
+): IgnoreFiles {
   try {
     return [
       ...outer,
       {
         folder,
-        patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(system.read(posix.join(folder, name)).text),
+        patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(
+          system.read(posix.join(folder, name)).text,
+        ),
       },
     ];
   } catch {
@@ -37,6 +44,9 @@ export function ignoreFilesAbove(start: string, root: string, system: FileSystem
   const top = repositoryTop(start) ?? root;
   return upwards
     .slice(1, upwards.indexOf(top) + 1)
-    .reduceRight((outer, folder) => withIgnoreFile(outer, folder, system), withIgnoreFile([], top, system, ".git/info/exclude"))
+    .reduceRight(
+      (outer, folder) => withIgnoreFile(outer, folder, system),
+      withIgnoreFile([], top, system, ".git/info/exclude"),
+    )
     .filter((file) => file.folder === start || !isIgnored([file], start, true));
 }
