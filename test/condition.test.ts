@@ -3,9 +3,9 @@ import { expect, test } from "vitest";
 import {
   ALWAYS,
   and,
+  anyOf,
   canMeet,
   type Condition,
-  effort,
   implies,
   isApproximate,
   meeting,
@@ -14,8 +14,6 @@ import {
   openCondition,
   or,
 } from "../src/conditions/condition.ts";
-import { node } from "../src/conditions/diagram/nodes.ts";
-import { keepOnly, lastRow, pageOf, QUESTION, read } from "../src/conditions/diagram/rows.ts";
 
 /** A condition on five questions, and its truth table with a bit for each set of answers. */
 type Known = readonly [Condition, number];
@@ -38,29 +36,18 @@ test("conditions agree with their truth tables", () => {
   fc.assert(agrees, { seed: 9, numRuns: 50 });
 });
 
-test("a combination that costs too much is rough, and proves no meeting", () => {
-  const questions = Array.from({ length: 200 }, () => openCondition());
-  const [even, odd] = [0, 1].map((side) => questions.filter((_, index) => index % 2 === side).reduce(and));
-  effort.credit = 0;
-  const [both, either] = [and(even!, odd!), or(even!, odd!)];
-  effort.credit = Infinity;
-  expect([isApproximate(both), isApproximate(either)]).toEqual([true, true]);
-  expect(meeting(both, ALWAYS)).toBe("never");
+test("a combination that grows too large is approximate, and proves no meeting", () => {
+  const [early, late] = [0, 1].map(() => Array.from({ length: 12 }, () => openCondition()));
+  const somePair = anyOf(early!.map((question, index) => and(question, late![index]!)));
+  expect(isApproximate(somePair)).toBe(true);
+  expect(meeting(somePair, ALWAYS)).toBe("never");
 });
 
-test("equal conditions stay one number after the pages of others are freed", () => {
-  const questions = Array.from({ length: 60 }, () => openCondition());
-  const pairs = (combine: typeof and) => questions.flatMap((a) => questions.map((b) => combine(a, b)));
-  const [kept, firstPage] = [pairs(and), pageOf(questions[0]!)];
-  const lastPage = pageOf(lastRow());
-  // These land in later pages, but in the buckets of the kept ones.
-  while (pageOf(lastRow()) === lastPage) openCondition();
-  for (const condition of kept) for (const other of questions.slice(0, 9)) or(condition, not(other));
-  while (pageOf(lastRow()) < lastPage + 9) openCondition();
-  keepOnly(new Set([firstPage, lastPage]));
-  expect(
-    questions.flatMap((a) =>
-      questions.map((b) => node(read(a > b ? a : b, QUESTION), NEVER, a === b ? ALWAYS : a > b ? b : a)),
-    ),
-  ).toEqual(kept);
+test("whether a combination is exact does not hang on what was combined before", () => {
+  const questions = Array.from({ length: 100 }, () => openCondition());
+  const [even, odd] = [0, 1].map((side) => questions.filter((_, index) => index % 2 === side).reduce(and));
+  const first = or(even!, odd!);
+  for (const a of questions) for (const b of questions) and(a, b);
+  expect(or(even!, odd!)).toBe(first);
+  expect(and(even!, odd!)).toBe(questions.reduce(and));
 });

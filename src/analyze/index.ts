@@ -1,4 +1,5 @@
-import { setImmediate } from "node:timers/promises";
+import { cachedByObject } from "../base/cached.ts";
+import { groupsByKey } from "../base/grouping.ts";
 import type { App } from "../model/app.ts";
 import type { Failure } from "../model/diagnostic.ts";
 import { compareSpans, type SourceFile, type SourceHost, type Span, spanKey } from "../text/source.ts";
@@ -8,16 +9,18 @@ import { type Launch, launchApps } from "./apps/entries.ts";
 import { ImportGraph } from "./apps/import-graph.ts";
 import { filesRun, guarded } from "./apps/launch.ts";
 import { attachLostCallbacks, type ExtractedApp } from "./apps/lost.ts";
-import { dataFiles, searchedFiles } from "./apps/scope.ts";
+import { searchedFiles } from "./apps/scope.ts";
 import { findUnreached, type UnreachedFile } from "./apps/unreached.ts";
 import { dashOf } from "./dash/api/process.ts";
 import { extractApps } from "./dash/extract/extract-apps.ts";
 import { leftoverRegions } from "./dash/extract/leftovers.ts";
+import { ScenarioRunner } from "./dash/run/behaviour/index.ts";
 import { prepareScripts } from "./javascript/index.ts";
 import { libraries } from "./libraries/index.ts";
 import { type AnalyzeOptions, isTargeted } from "./options.ts";
 import type { Project } from "./project.ts";
 import { Codebase } from "./python/codebase.ts";
+import type { Interpreter } from "./python/interpreter.ts";
 import { loadParser } from "./python/syntax/parser.ts";
 import { uncheckedCode } from "./apps/unchecked.ts";
 
@@ -33,9 +36,11 @@ function extract({ vm, apps }: Launch): ExtractedApp[] {
   return all.filter(({ appBuilder: { state } }) => state && apps.includes(state));
 }
 
+const apiUsesByFile = cachedByObject((vm: Interpreter) => groupsByKey(dashOf(vm).apiUses, ({ span }) => span.file));
+
 function unreachedApp({ appBuilder }: UnreachedFile): App {
   const { file } = appBuilder.span;
-  const apiUses = dashOf(appBuilder.vm).apiUsesIn(file);
+  const apiUses = apiUsesByFile(appBuilder.vm).get(file) ?? [];
   return appOf(appBuilder, undefined, [], { files: [file], apiUses, leftovers: [] });
 }
 
@@ -45,11 +50,10 @@ function byEntry(a: App, b: App): number {
 }
 
 function evaluateProject(codebase: Codebase): Project {
-  const { host, options, lease } = codebase;
+  const { host, options } = codebase;
   const failures: Failure[] = [];
   const files = searchedFiles(host, options.targets).filter(({ path }) => !codebase.isReplacedByModel(path));
   const graph = new ImportGraph(codebase.index, files);
-  codebase.dataFiles = dataFiles(graph, files);
   const isWanted = (file: SourceFile): boolean => isTargeted(file.path, options.targets);
 
   const extracted: ExtractedApp[] = [];
@@ -61,6 +65,11 @@ function evaluateProject(codebase: Codebase): Project {
   const unreachedFiles = findUnreached(codebase, files.filter(isWanted), reached, known, failures);
   attachLostCallbacks(extracted, unreachedFiles);
 
+  const scenarios = new ScenarioRunner();
+  for (const {
+    appBuilder: { vm, writers },
+  } of [...extracted, ...unreachedFiles])
+    for (const { model, plan, outputShape } of writers) scenarios.add(vm, { model, plan, outputShape });
   const apps = [...extracted.map(({ app }) => app), ...unreachedFiles.map(unreachedApp)]
     .filter((app) => app.files.some(isWanted) || app.lostCallbacks.some(({ callback }) => isWanted(callback.span.file)))
     .sort(byEntry);
@@ -72,13 +81,13 @@ function evaluateProject(codebase: Codebase): Project {
   for (const { cause, span, message } of problems)
     if (cause === "limit") failures.push({ file: span.file.name, message });
   return {
-    lease,
     apps,
     fileCount: host.pythonFiles.length,
     dashFiles: [...relevant],
     syntaxErrors: problems.filter(({ cause }) => cause === "syntax"),
     unchecked: uncheckedCode(codebase.index, files, apps),
     failures,
+    scenarios,
     host,
     index: codebase.index,
     parse: (file) => codebase.parse(file),
@@ -87,10 +96,8 @@ function evaluateProject(codebase: Codebase): Project {
 
 /** Finds the apps of a project and evaluates each. */
 export async function analyze(host: SourceHost, options: AnalyzeOptions = {}): Promise<Project> {
-  // The conditions of earlier analyses are freed only between turns of the event loop.
-  await setImmediate();
   const codebase = new Codebase(host, await loadParser(), libraries, options);
-  const project = codebase.lease.use(() => evaluateProject(codebase));
+  const project = evaluateProject(codebase);
   await prepareScripts(
     host,
     project.apps.flatMap((app) => [app, ...app.siblings]),

@@ -1,13 +1,11 @@
-import type { Lease } from "../conditions/diagram/lease.ts";
 import type { App, UncheckedCode } from "../model/app.ts";
+import type { Scenarios } from "../model/behaviour.ts";
 import type { Failure } from "../model/diagnostic.ts";
 import type { SourceFile, SourceHost, Span } from "../text/source.ts";
 import type { ProjectIndex } from "./python/index/project-index.ts";
 import type { Module } from "./python/syntax/nodes.ts";
 
 export interface Project {
-  /** Keeps its conditions. */
-  readonly lease: Lease;
   readonly apps: readonly App[];
   /** How many Python files were found. */
   readonly fileCount: number;
@@ -17,6 +15,7 @@ export interface Project {
   readonly syntaxErrors: readonly { readonly span: Span; readonly message: string }[];
   readonly unchecked: UncheckedCode;
   readonly failures: readonly Failure[];
+  readonly scenarios: Scenarios;
   readonly host: SourceHost;
   /** What the source says without being run: scopes, bindings, imports, calls and strings. */
   readonly index: ProjectIndex;

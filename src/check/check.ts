@@ -27,7 +27,7 @@ export interface CheckResult {
 /** Runs the rules that the policy asks for, and gives the findings that the user should see. */
 export function checkProject(project: Project, policy: Policy = {}, baseline?: Baseline): CheckResult {
   const enabled = rules.filter((rule) => isEnabled(rule, policy));
-  const { diagnostics, failures } = project.lease.use(() => runRules(project, enabled));
+  const { diagnostics, failures } = runRules(project, enabled);
   const suppressions = new Suppressions(project);
   const rests = diagnostics.map((diagnostic) => suppressions.restOf(diagnostic));
 
@@ -50,7 +50,7 @@ export function checkProject(project: Project, policy: Policy = {}, baseline?: B
   return {
     diagnostics: mergeByCause(fresh),
     failures,
-    coverage: project.lease.use(() => coverageOf(project, enabled)),
+    coverage: coverageOf(project, enabled),
     suppressed: shown(diagnostics.filter((_, index) => !rests[index])).length,
     baselined: all.length - fresh.length,
     outdated: unmatched.filter(({ rule, path }) => ran.has(rule) && policy.isWanted?.(path) !== false).length,

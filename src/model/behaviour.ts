@@ -1,5 +1,5 @@
 import type { Span } from "../text/source.ts";
-import type { Dependency } from "./callback.ts";
+import type { Callback, Dependency } from "./callback.ts";
 import type { Id } from "./id.ts";
 
 /** A comparison of what triggered the callback with something that the code spells out. */
@@ -27,13 +27,21 @@ export interface WriteBack {
 /** What a wildcard Input's components report when they are mounted without having been clicked. */
 export type IdleClicks = "none" | "zero" | "kept";
 
-/** What a function does with its trigger and its arguments. All is worked out on demand. */
+/** What a function does with its trigger and its arguments, when both are unknown. */
 export interface Behaviour {
-  triggerTests(): readonly TriggerTest[];
-  /** With `trigger`, only those of a run that this Input starts. */
-  writeBacks(trigger?: Dependency): readonly WriteBack[];
-  /** Whether it compares the Input's value with particular values, and so may act on only some. */
-  comparesValueOf(input: Dependency): boolean;
+  readonly readsTrigger: boolean;
+  readonly triggerTests: readonly TriggerTest[];
+  readonly writeBacks: readonly WriteBack[];
+  /** Where it writes back: the Inputs that it compares with particular values, and so may act on only some values of. */
+  readonly comparedInputs: readonly Dependency[];
+  /** The wildcard click Inputs for which a run on made-up counts can show whether it guards against a re-render. */
+  readonly plainClickInputs: readonly Dependency[];
+}
+
+/** Asks what a callback's function does on a chosen kind of call. Asking changes nothing. */
+export interface Scenarios {
+  /** Those of a run that this Input starts; without one, of any run. */
+  writeBacks(callback: Callback, trigger: Dependency | undefined): readonly WriteBack[];
   /** Whether it is seen to act on its trigger when the Input's components are merely mounted. */
-  actsWithoutClick(input: Dependency, clicks: IdleClicks): boolean;
+  actsWithoutClick(callback: Callback, input: Dependency, clicks: IdleClicks): boolean;
 }

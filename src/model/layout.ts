@@ -2,9 +2,9 @@ import { concatMap } from "../base/concat-map.ts";
 import type { Condition } from "../conditions/condition.ts";
 import type { Span } from "../text/source.ts";
 import type { Callback, Dependency } from "./callback.ts";
-import type { ValueSummary } from "./value-summary.ts";
-import type { UnknownValue, Id } from "./id.ts";
+import type { Id, UnknownValue } from "./id.ts";
 import type { Handler } from "./relay.ts";
+import type { ValueSummary } from "./value-summary.ts";
 
 export interface Prop {
   readonly value: ValueSummary;
@@ -35,7 +35,7 @@ export interface Component {
   /** The same for all places of one Python object. */
   readonly instance: number;
   /** By keyword; a first positional argument is `children` only where that is certain. */
-  readonly props: Pick<ReadonlyMap<string, Prop>, "keys" | "has" | "get">;
+  readonly props: ReadonlyMap<string, Prop>;
   /** It may have been given more properties, as by `**unknown`. */
   readonly openProps: boolean;
   /** Built in a `try` that would catch what its constructor raises. */
@@ -98,13 +98,6 @@ export interface Region {
   /** Parents come before their children. Those without an id are here too. */
   readonly components: readonly Component[];
   readonly unreadParts: readonly UnreadPart[];
-}
-
-export function propsOf({ props }: Component): [name: string, prop: Prop][] {
-  return [...props.keys()].flatMap((name) => {
-    const prop = props.get(name);
-    return prop ? [[name, prop] satisfies [string, Prop]] : [];
-  });
 }
 
 export function componentsIn(regions: Iterable<Region>): Component[] {

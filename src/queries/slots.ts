@@ -1,4 +1,4 @@
-import { cached } from "../base/cached.ts";
+import { cached, cachedByObject } from "../base/cached.ts";
 import { ALWAYS, and, anyOf, type Condition, not, openCondition } from "../conditions/condition.ts";
 import type { App } from "../model/app.ts";
 import { idKey, plainString } from "../model/id.ts";
@@ -45,6 +45,8 @@ export class Slots {
   private readonly pages: readonly Region[];
   private readonly slotsFor = cached(() => new Map<string, Slot>());
   private readonly runs = new Map<Writer, Condition>();
+  private writerCount = 0;
+  private readonly numberOf = cachedByObject<Writer, number>(() => this.writerCount++);
   private readonly choices = new Map<string, readonly Condition[]>();
 
   constructor(app: App) {
@@ -99,7 +101,7 @@ export class Slots {
   private lastWriter(writes: readonly Write[], pageCount: number): readonly Condition[] {
     const count = 1 + writes.length + pageCount;
     if (pageCount > 0 || writes.some((write) => write.skips)) return alternatives(count);
-    const key = writes.map((write) => this.hasRun(write.writer)).join();
+    const key = writes.map(({ writer }) => this.numberOf(writer)).join();
     const choices = this.choices.get(key) ?? alternatives(count);
     this.choices.set(key, choices);
     return choices;

@@ -8,7 +8,7 @@ import { hasName, renamedId, type Renaming } from "./renaming.ts";
 /** The app's references, and the whole ids that its callbacks compare their triggers with. */
 function factsOf(app: App): Reference[] {
   const tests = ownersIn(app).flatMap((owner) =>
-    (owner.body?.behaviour.triggerTests() ?? []).flatMap(({ span, part, value, isSubstring }): Reference[] => {
+    (owner.body?.behaviour.triggerTests ?? []).flatMap(({ span, part, value, isSubstring }): Reference[] => {
       if (isSubstring) return [];
       const fact = { kind: "id", role: "use", span, owner } as const;
       if (typeof part === "object")

@@ -54,7 +54,7 @@ test("analyses that are dropped free their conditions, and an earlier one still 
     import { analyze, check } from ${JSON.stringify(pathToFileURL(join(repositoryRoot, "dist/index.js")).href)};
     const collected = async () => {
       for (let round = 0; round < 4; round++) await setTimeout(10, gc());
-      return process.memoryUsage().arrayBuffers;
+      return process.memoryUsage().heapUsed;
     };
     const kept = await analyze(".");
     const later = [];
@@ -65,7 +65,7 @@ test("analyses that are dropped free their conditions, and an earlier one still 
     console.log(JSON.stringify({ freed: before - (await collected()), expected, actual: await check(kept) }));
   `;
   const output = execFileSync(process.execPath, ["--expose-gc", "--input-type=module", "-e", script], {
-    cwd: project({ "app.py": APP + show }),
+    cwd: project({ "app.py": APP.replace("html.P(", 'html.P(id="out"), html.P(') + show }),
     encoding: "utf8",
   });
   const { freed, expected, actual } = JSON.parse(output) as { freed: number; expected: CheckJson; actual: CheckJson };

@@ -44,8 +44,10 @@ export function callUncalled(vm: Interpreter, definition: Definition, clue: Clue
   const site = definition.name;
   const attempt = (callee: Value): Value => {
     vm.resume();
-    const result = vm.budgeted(() =>
-      call(vm, callee instanceof OpaqueWrapper ? callee.wrapped : callee, unknownArguments(site, "anything")),
+    const result = call(
+      vm,
+      callee instanceof OpaqueWrapper ? callee.wrapped : callee,
+      unknownArguments(site, "anything"),
     );
     vm.resume();
     return result;

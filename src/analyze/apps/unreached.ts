@@ -10,11 +10,12 @@ import { addCallback, writerOf } from "../dash/extract/extract-apps.ts";
 import type { Codebase } from "../python/codebase.ts";
 import { importFile } from "../python/imports/import.ts";
 import { Interpreter } from "../python/interpreter.ts";
-import { lastNameOf } from "../python/syntax/accessors.ts";
 import type { Definition } from "./builders.ts";
 import { hasCallbacks, registersCallback } from "./clues.ts";
 import { guarded } from "./launch.ts";
 import { callUncalled, uncalledParts } from "./uncalled.ts";
+import { lastNameOf } from "../python/syntax/accessors.ts";
+import { FixedPoint } from "../python/runs/fixed-point.ts";
 
 /** A registration that no entry reaches. */
 export interface UnreachedCallback {
@@ -109,6 +110,7 @@ class UnreachedProcess {
       addCallback(group.appBuilder, writer);
       group.unreachedCallbacks.set(writer.model, unreached);
     }
+    this.vm.singleton(FixedPoint).settle();
     return [...files.values()];
   }
 }

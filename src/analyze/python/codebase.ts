@@ -1,4 +1,3 @@
-import { Lease } from "../../conditions/diagram/lease.ts";
 import type { SourceFile, SourceHost } from "../../text/source.ts";
 import type { AnalyzeOptions } from "../options.ts";
 import { ModuleFinder } from "./index/finder.ts";
@@ -12,16 +11,11 @@ const MODEL_FOLDER = "/<model>/";
 
 /** What all the processes of one analysis share. */
 export class Codebase {
-  readonly lease = new Lease();
   readonly finder: ModuleFinder;
   readonly index: ProjectIndex;
   readonly models = new Map<string, ModuleModel>();
   /** The functions that some process has run. */
   readonly executed = new Set<FunctionDefinition | Lambda>();
-  /** The kinds of arguments with which each function has turned out to work on data alone. */
-  readonly dataCalls = new Map<FunctionDefinition | Lambda, Set<string>>();
-  /** The files that import no modelled library, directly or through others. */
-  dataFiles: ReadonlySet<SourceFile> = new Set();
   private readonly announced = new Set<SourceFile>();
   private readonly modelFiles = new Map<string, SourceFile>();
 

@@ -1,29 +1,17 @@
-import {
-  ALWAYS,
-  and,
-  canMeet,
-  type Condition,
-  effort,
-  implies,
-  isApproximate,
-  NEVER,
-  openCondition,
-} from "../../conditions/condition.ts";
+import { LIMITS } from "../../base/limits.ts";
+import { ALWAYS, and, canMeet, type Condition, implies, NEVER } from "../../conditions/condition.ts";
 import type { SourceFile, Span } from "../../text/source.ts";
+import type { Codebase } from "./codebase.ts";
+import type { Visit } from "./effects/repeated-calls.ts";
 import type { Arguments } from "./evaluate/arguments.ts";
 import type { ArgumentProblem } from "./evaluate/binding.ts";
 import { Frame, Scope } from "./evaluate/scope.ts";
-import {
-  CREDIT_PER_RUN,
-  CREDIT_PER_STEP,
-  LOW_CREDIT,
-  MAX_BODY_STEPS,
-  MAX_STARTUP_STEPS,
-  MIN_ADRIFT_WORK,
-} from "./limits.ts";
-import { type Questions, Unknown } from "./values/unknown.ts";
+import type { Holder } from "./runs/holder.ts";
+import type { Read } from "./runs/isolate.ts";
+import { Journal } from "./runs/journal.ts";
+import { type SharedWrite, writesTo } from "./runs/shared-writes.ts";
+import { nextUnknownKey, type Questions, Unknown } from "./values/unknown.ts";
 import type { Creation, Instance, PyFunction, PyModule, Value } from "./values/value.ts";
-import type { Codebase } from "./codebase.ts";
 
 /** Lets a caller see what a run does. */
 export interface Watcher {
@@ -44,36 +32,47 @@ export interface Raised {
   readonly span: Span;
 }
 
+const ITEMS_PER_STEP = 64;
 const NO_CALLERS: readonly Span[] = [];
 
-class Budget {
-  /** The work done in modules that cannot build anything, and since when one is running. */
-  dataWork = 0;
-  dataSince: number | undefined = undefined;
-  constructor(readonly start: number) {}
-}
+/** What belongs to one run of code: start-up, a module's top level, or one call of a callback or layout function. */
+type Run = Pick<
+  Interpreter,
+  | "path"
+  | "epoch"
+  | "repetition"
+  | "frame"
+  | "module"
+  | "catching"
+  | "raised"
+  | "watcher"
+  | "subject"
+  | "steps"
+  | "inexactSteps"
+  | "mostInexactSteps"
+  | "visits"
+  | "effects"
+  | "reads"
+>;
 
-export function metered<Result>(action: () => Result): Result {
-  const { credit } = effort;
-  effort.credit = CREDIT_PER_RUN;
-  try {
-    return action();
-  } finally {
-    effort.credit = credit;
-  }
+function noWork(): Partial<Run> {
+  return { steps: 0, inexactSteps: 0, mostInexactSteps: Infinity, visits: new Map(), effects: 0 };
 }
 
 /**
  * One Python process. It goes through the code once: an open condition narrows `path` for each branch
- * in turn, and what is written on a narrowed path keeps that condition. No state is ever copied.
+ * in turn, and what is written on a narrowed path keeps that condition.
  */
 export class Interpreter {
+  readonly journal = new Journal();
   /** When the code now being evaluated runs; `NEVER` after a `return`, `raise`, `break` or `continue`. */
   path: Condition = ALWAYS;
+  /** 0 at start-up, and another number for each run of a callback or layout function. */
   epoch = 0;
+  /** Identifies the innermost loop of unknown length. */
   repetition: object | undefined = undefined;
   private lastCreation: Creation | undefined = undefined;
-  frame: Frame = new Frame(new Scope("module", undefined, this.creation()), undefined, undefined, undefined);
+  frame: Frame = new Frame(new Scope("module", undefined, this.creation()), undefined);
   /** The module whose top level is running. */
   module: PyModule | undefined = undefined;
   /** The names of the exceptions that enclosing `try` statements swallow. */
@@ -81,18 +80,32 @@ export class Interpreter {
   /** Exceptions on their way to a handler. */
   raised: Raised[] = [];
   watcher: Watcher | undefined = undefined;
+  /** The function that the run is about, which is followed whatever it does. */
+  subject: PyFunction["node"] | undefined = undefined;
+  /** The work of this run, in statements, calls and their like. */
   steps = 0;
-  /** Counts the work on choices, which a single step may do much of. */
-  optionsSeen = 0;
-  /** Of the present module or callback. */
-  budget = new Budget(0);
-  private stepsEver = 0;
+  /** The steps that went into unknown data: those under an open condition, and calls of unknown code. */
+  inexactSteps = 0;
+  mostInexactSteps = Infinity;
+  /** The functions in which this run has taken inexact steps. */
+  visits = new Map<PyFunction["node"], Visit>();
+  /** Libraries count here whatever they build or are asked, which shows that code works on more than data. */
+  effects = 0;
   /** Libraries count what they build here, which keeps a long loop going. */
   progress = 0;
-  /** Libraries count here whatever they build or are asked, which shows that a call works on more than data. */
-  effects = 0;
+  /** Counts the calls that serve an app until it is stopped. */
+  serverRuns = 0;
+  /** What this run has read of the state that outlives it. */
+  reads = new Set<Read>();
+  /** What modules that were first imported after start-up have changed for good. */
+  readonly lateWrites: SharedWrite[] = [];
+  /** Imports give only the modules that start-up has run, and run none. */
+  previewsImports = false;
+
   /** Loaded modules by path; modelled and external ones by name. */
   readonly modules = new Map<string, Value>();
+  /** The modules of the modelled libraries, and their members. */
+  readonly libraryValues = new Set<Value>();
   readonly escaped = new Set<Instance>();
   /** Code that was cut short or could not be found, and may have done anything. */
   readonly unreadCode: Unknown[] = [];
@@ -101,12 +114,9 @@ export class Interpreter {
   readonly sharedQuestions = new Map<string, Questions>();
   /** Where each long string was written. */
   readonly literals = new Map<string | Value, Span>();
-  /** What this run has read of the state that outlives it, and the last run to change each such thing. */
-  reads = new Set<object | string>();
-  readonly lastChanges = new Map<object | string, number>();
-  private stepLimit = MAX_STARTUP_STEPS;
+
   private epochs = 0;
-  private readonly lastEffect = { effects: 0, work: 0 };
+  private firstUnknownKey = 0;
   private readonly singletons = new Map<unknown, unknown>();
 
   constructor(
@@ -128,10 +138,11 @@ export class Interpreter {
   }
 
   creation(): Creation {
-    const last = this.lastCreation;
-    if (last && last.path === this.path && last.epoch === this.epoch && last.repetition === this.repetition)
+    const { lastCreation: last, path, epoch, repetition } = this;
+    const { checkpoint } = this.journal;
+    if (last?.path === path && last.epoch === epoch && last.repetition === repetition && last.checkpoint === checkpoint)
       return last;
-    return (this.lastCreation = { path: this.path, epoch: this.epoch, repetition: this.repetition });
+    return (this.lastCreation = { path, epoch, repetition, checkpoint });
   }
 
   /** Whether the condition holds on the present path; `undefined` when that is open. */
@@ -148,63 +159,45 @@ export class Interpreter {
     this.path = before;
   }
 
-  /** Notes a change, and says under what condition and how often it happens, as its holder sees it. */
-  write(creation: Creation, what: object | string): { when: Condition; repeats: boolean } {
-    if (creation.epoch === this.epoch) {
-      return {
-        when: creation.path === this.path ? ALWAYS : this.path,
-        repeats: creation.repetition !== this.repetition,
-      };
-    }
-    // A callback may have run any number of times before another one looks.
-    this.lastChanges.set(what, this.epoch);
-    return { when: openCondition(), repeats: true };
+  /** To be called before a change. Says under what condition and how often it happens, as its holder sees it. */
+  write(holder: Holder): { when: Condition; repeats: boolean } {
+    this.journal.save(holder);
+    const { path, repetition } = holder.creation;
+    return { when: path === this.path ? ALWAYS : this.path, repeats: repetition !== this.repetition };
   }
 
-  noteRead(creation: Creation, what: object | string): void {
+  get isStarted(): boolean {
+    return this.epochs > 0;
+  }
+
+  noteRead(creation: Creation, what: Read): void {
     if (creation.epoch !== this.epoch) this.reads.add(what);
   }
 
-  /** All that the process has done so far, in steps or their like. */
-  get work(): number {
-    return this.stepsEver + this.optionsSeen;
-  }
-
-  /** Whether the code has long built nothing, under conditions too tangled to report on. Detail is wasted there. */
-  get isAdrift(): boolean {
-    const { lastEffect, effects, work } = this;
-    if (lastEffect.effects !== effects) {
-      lastEffect.effects = effects;
-      lastEffect.work = work;
-    }
-    const isTangled = isApproximate(this.path) || effort.credit < LOW_CREDIT;
-    return isTangled && work - Math.max(lastEffect.work, this.budget.start) > MIN_ADRIFT_WORK;
-  }
-
-  /** Runs one module, callback or uncalled function on a budget of its own. */
-  budgeted<Result>(action: () => Result): Result {
-    const { budget } = this;
-    this.budget = new Budget(this.work);
-    try {
-      return metered(action);
-    } finally {
-      this.budget = budget;
-    }
+  /** Whether other runs than this one can meet the unknown. */
+  isShared(value: Unknown): boolean {
+    return this.epoch > 0 && value.lifetimeKey < this.firstUnknownKey;
   }
 
   /** Counts one step. False once the run has used up its steps. */
   step(): boolean {
-    effort.credit += CREDIT_PER_STEP;
-    this.stepsEver++;
-    if (++this.steps < this.stepLimit) return true;
-    if (this.steps === this.stepLimit) this.giveUp("takes too many steps to evaluate", this.frame.statement);
+    if (this.steps === Infinity) return false;
+    const most = this.epoch > 0 ? LIMITS.bodySteps : LIMITS.startupSteps;
+    if (++this.steps < most && this.inexactSteps <= this.mostInexactSteps) return true;
+    this.steps = Infinity;
+    this.giveUp("takes too many steps to evaluate", this.frame.statement);
     return false;
+  }
+
+  /** Counts going through the items of a collection. */
+  countItems(count: number): void {
+    this.steps += Math.floor(count / ITEMS_PER_STEP);
   }
 
   /** Notes code that was not evaluated, and gives what stands for its result. */
   giveUp(reason: string, site: Span | undefined): Unknown {
     const unread = new Unknown(reason, site, { mayHoldComponents: true });
-    this.unreadCode.push(unread);
+    this.journal.append(this.unreadCode, unread);
     return unread;
   }
 
@@ -231,63 +224,49 @@ export class Interpreter {
     return this.codebase.isModel(site.file) ? (this.callers()[0] ?? site) : site;
   }
 
-  /** Runs code that runs after start-up, perhaps many times, such as a callback's body. */
-  later<Result>(when: Condition, action: () => Result): Result {
-    const { path, epoch, repetition, catching, raised, watcher, steps, stepLimit, reads, module, frame } = this;
-    Object.assign(this, {
-      path: when,
-      epoch: ++this.epochs,
-      repetition: undefined,
-      catching: [],
-      raised: [],
-      watcher: undefined,
-    });
-    Object.assign(this, { steps: 0, stepLimit: MAX_BODY_STEPS, reads: new Set(), module: undefined });
+  /** Runs `action` in the midst of another run, which then goes on as it was. */
+  private interrupt<Result>(changes: Partial<Run>, action: () => Result): Result {
+    const before = Object.fromEntries(Object.keys(changes).map((field) => [field, this[field as keyof Run]]));
+    Object.assign(this, changes);
     try {
-      return this.budgeted(action);
+      return action();
     } finally {
-      Object.assign(this, {
-        path,
-        epoch,
-        repetition,
-        catching,
-        raised,
-        watcher,
-        steps,
-        stepLimit,
-        reads,
-        module,
-        frame,
-      });
+      Object.assign(this, before);
     }
   }
 
+  afterStartup<Result>(path: Condition, action: () => Result): Result {
+    this.firstUnknownKey = nextUnknownKey();
+    const context = { path, epoch: ++this.epochs, repetition: undefined, frame: this.frame, module: undefined };
+    const records = { catching: [], raised: [], watcher: undefined, subject: undefined, reads: new Set<Read>() };
+    return this.interrupt({ ...context, ...records, ...noWork() }, action);
+  }
+
   /** Makes what belongs to the whole process, whichever path or callback first asks for it. */
-  outsideAnyRun(action: () => void): void {
-    const { path, epoch, repetition, watcher } = this;
-    Object.assign(this, { path: ALWAYS, epoch: 0, repetition: undefined, watcher: undefined });
-    action();
-    Object.assign(this, { path, epoch, repetition, watcher });
+  outsideAnyRun<Result>(action: () => Result): Result {
+    const { journal, epoch } = this;
+    const checkpoint = journal.checkpoint && journal.open();
+    // Whether a callback is the first to import a module must not show in its own counts.
+    const counts = epoch > 0 ? noWork() : {};
+    const result = this.interrupt(
+      { path: ALWAYS, epoch: 0, repetition: undefined, watcher: undefined, ...counts },
+      action,
+    );
+    if (!checkpoint) return result;
+    if (epoch > 0) for (const [holder, before] of checkpoint.saved) this.lateWrites.push(...writesTo(holder, before));
+    journal.keep(checkpoint);
+    return result;
   }
 
   /** Runs a module's top level, which is start-up code even when a callback imports it. */
-  importing(imported: PyModule, inside: Frame, action: () => void): void {
-    const { epoch, raised, steps, stepLimit, module, frame } = this;
+  importing(imported: PyModule, action: () => void): void {
     const isModel = imported.file !== undefined && this.codebase.isModel(imported.file);
-    Object.assign(this, {
-      raised: [],
-      stepLimit: MAX_STARTUP_STEPS,
-      module: isModel ? undefined : imported,
-      frame: inside,
-    });
-    this.outsideAnyRun(() => {
-      this.budgeted(action);
-    });
-    Object.assign(this, { raised, steps: epoch > 0 ? steps : this.steps, stepLimit, module, frame });
+    const frame = new Frame(imported.scope, this.frame);
+    this.interrupt({ raised: [], module: isModel ? undefined : imported, frame }, action);
   }
 
   /** Starts one more piece of start-up code afresh, whatever became of the last. */
   resume(): void {
-    Object.assign(this, { path: ALWAYS, raised: [], steps: 0 });
+    Object.assign(this, { path: ALWAYS, raised: [], ...noWork() });
   }
 }

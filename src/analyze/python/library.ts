@@ -1,11 +1,11 @@
 import { cached } from "../../base/cached.ts";
 import type { Span } from "../../text/source.ts";
 import type { Arguments } from "./evaluate/arguments.ts";
-import type { Interpreter } from "./interpreter.ts";
-import { type Unknown } from "./values/unknown.ts";
-import { Native, type NativeBody, NativeFunction, type Value } from "./values/value.ts";
 import { externalName } from "./imports/external.ts";
 import { importModelled } from "./imports/import.ts";
+import type { Interpreter } from "./interpreter.ts";
+import type { Unknown } from "./values/unknown.ts";
+import { Native, type NativeBody, NativeFunction, type Value } from "./values/value.ts";
 
 /** Makes a modelled module, once in each process. A string is Python source that stands in for it. */
 export type ModuleModel = ((vm: Interpreter) => Value) | string;
@@ -18,6 +18,8 @@ export interface Library {
   readonly appBuilders?: readonly string[];
   /** May answer a call of something unknown. The first library with an answer wins. */
   readonly callUnknown?: (vm: Interpreter, callee: Unknown, args: Arguments) => Value | undefined;
+  /** Whether `callUnknown` may answer for that dotted name, in a function whose calls have those keywords. */
+  readonly mayAnswer?: (name: string, keywords: ReadonlySet<string>) => boolean;
   /** May give the class to use for a base that is not modelled. */
   readonly resolveBase?: (vm: Interpreter, base: Unknown) => Value | undefined;
 }
@@ -55,6 +57,7 @@ export class NativeModule extends Native {
     if (member === undefined) {
       member = importModelled(vm, dotted) ?? this.hooks.missing?.(vm, name, site) ?? externalName(dotted, site);
       this.members.set(name, member);
+      if (vm.libraryValues.has(this)) vm.libraryValues.add(member);
     }
     return member;
   }

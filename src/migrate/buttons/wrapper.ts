@@ -6,7 +6,7 @@ import type { App } from "../../model/app.ts";
 import type { Dependency } from "../../model/callback.ts";
 import { matchIds } from "../../model/id-match.ts";
 import type { Id } from "../../model/id.ts";
-import { type Component, propsOf } from "../../model/layout.ts";
+import type { Component } from "../../model/layout.ts";
 import { screensOf } from "../../queries/screens.ts";
 import { type SourceHost, type Span, textOf } from "../../text/source.ts";
 import { ancestorsOf, parentsOf } from "../app/components.ts";
@@ -90,6 +90,6 @@ export function checkWrapper(code: Code, host: SourceHost, app: App, call: Call,
   }
   const reader = readerOf(code, app, component);
   if (reader) refuse(reader.span, "a callback reads the children that it is among");
-  const isChanged = propsOf(component).some(([, { isSetLater }]) => isSetLater);
+  const isChanged = [...component.props].some(([, { isSetLater }]) => isSetLater);
   if (isChanged || isUsedLater(code, call)) refuse(call, "the code goes on to use the component");
 }

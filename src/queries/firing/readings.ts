@@ -1,6 +1,4 @@
-import { canMeet } from "../../conditions/condition.ts";
-import { not } from "../../conditions/diagram/nodes.ts";
-import { ALWAYS } from "../../conditions/diagram/rows.ts";
+import { ALWAYS, canMeet, not } from "../../conditions/condition.ts";
 import type { App } from "../../model/app.ts";
 import { allYes, type Answer, type Call, type Reading, yesIf } from "../../model/call.ts";
 import type { Callback, Dependency } from "../../model/callback.ts";

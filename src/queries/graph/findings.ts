@@ -2,7 +2,6 @@ import { cachedByObject } from "../../base/cached.ts";
 import { groupBy, groupsByKey } from "../../base/grouping.ts";
 import { type Diagnostic, unmerged } from "../../model/diagnostic.ts";
 import { showId } from "../../model/id.ts";
-import { propsOf } from "../../model/layout.ts";
 import { positionAt } from "../../text/position.ts";
 import { type Span, spanContains, spanKey } from "../../text/source.ts";
 import type { AppGraph } from "./build.ts";
@@ -22,9 +21,7 @@ function spansOf(subject: Subject): (Span | undefined)[] {
       const { uses, components } = subject.target;
       const written = components.flatMap((component) => [
         component.idSpan,
-        ...propsOf(component)
-          .filter(([name]) => name !== "children")
-          .map(([, prop]) => prop.span),
+        ...[...component.props].filter(([name]) => name !== "children").map(([, prop]) => prop.span),
       ]);
       return [...uses.map(({ span }) => span), ...written];
     }

@@ -10,7 +10,7 @@ import type { Finding, Fix } from "../../model/diagnostic.ts";
 import type { Absence, ComponentClass } from "../../model/environment.ts";
 import { matchIds } from "../../model/id-match.ts";
 import { type Id, idKey, isPattern, plainString, showId } from "../../model/id.ts";
-import { type Component, componentsIn, propsOf } from "../../model/layout.ts";
+import { type Component, componentsIn } from "../../model/layout.ts";
 import { sameSpan, type Span, spanKey, textOf } from "../../text/source.ts";
 import type { Rule } from "../rule.ts";
 import { unbuiltPlace } from "../unbuilt.ts";
@@ -54,7 +54,7 @@ function hasUnknownName(app: App, component: Component): boolean {
 
 function* checkConstructor(app: App, index: ProjectIndex, component: Component): Iterable<Finding> {
   if (component.origin !== "user" || component.caught) return;
-  const lacks = propsOf(component).flatMap(([property, { span, when, isSetLater }]) => {
+  const lacks = [...component.props].flatMap(([property, { span, when, isSetLater }]) => {
     const lack = lackOf(app, component, property);
     if (!lack || isSetLater || isTakenByFactory(index, component, property)) return [];
     // A class and its keywords may be picked by tests that agree, though the source does not show it.

@@ -2,7 +2,7 @@ import { cachedByObject } from "../../base/cached.ts";
 import { groupBy } from "../../base/grouping.ts";
 import { canMeet, meeting } from "../../conditions/condition.ts";
 import type { App } from "../../model/app.ts";
-import type { WriteBack } from "../../model/behaviour.ts";
+import type { Scenarios, WriteBack } from "../../model/behaviour.ts";
 import type { Reading } from "../../model/call.ts";
 import type { Callback, Dependency } from "../../model/callback.ts";
 import type { Finding } from "../../model/diagnostic.ts";
@@ -47,16 +47,16 @@ export const lostUpdate: Rule = {
   name: "lost-update",
   level: "warning",
   summary: "One event starts two callbacks that each write the same property back whole",
-  *checkApp(app): Iterable<Finding> {
+  *checkApp(app, { scenarios }): Iterable<Finding> {
     const writeBacks = app.callbacks
       .filter(mayWriteBack)
-      .flatMap((callback) => (callback.body?.behaviour.writeBacks() ?? []).map(({ state }) => ({ callback, state })));
+      .flatMap((callback) => (callback.body?.behaviour.writeBacks ?? []).map(({ state }) => ({ callback, state })));
     const firstRoundsOf = cachedByObject(({ event }: Cause) => firstRounds(app, event));
     for (const group of groupBy(writeBacks, ({ state }) => propertyKey(state))) {
       if (group.length < 2) continue;
       const states = new Map<Writer, Dependency>(group.map(({ callback, state }) => [callback, state]));
       for (const cause of commonCauses(app, states)) {
-        const rewrites = firstRoundsOf(cause).map((round) => racing(app, rewritesIn(round, states)));
+        const rewrites = firstRoundsOf(cause).map((round) => racing(app, rewritesIn(round, states, scenarios)));
         const [first, second, ...others] = rewrites.find(({ length }) => length > 0) ?? [];
         if (!first || !second) continue;
         yield report({ cause, rewrites: [first, second, ...others] });
@@ -104,7 +104,11 @@ function commonCauses(app: App, states: ReadonlyMap<Writer, Dependency>): Cause[
   return groupBy(found, ([key]) => key).flatMap((group) => (group.length > 1 ? [group[0][1]] : []));
 }
 
-function rewritesIn(round: readonly Request[], states: ReadonlyMap<Writer, Dependency>): Rewrite[] {
+function rewritesIn(
+  round: readonly Request[],
+  states: ReadonlyMap<Writer, Dependency>,
+  scenarios: Scenarios,
+): Rewrite[] {
   return round.flatMap((request) => {
     const { writer: callback, call, cause, after } = request;
     const state = states.get(callback);
@@ -112,7 +116,7 @@ function rewritesIn(round: readonly Request[], states: ReadonlyMap<Writer, Depen
     const isOwnValue = ({ dependency }: Reading): boolean => propertyKey(dependency) === propertyKey(state);
     if (after?.call.triggers.some(isOwnValue)) return [];
     const trigger = call.triggers[0]?.dependency;
-    const writeBack = callback.body?.behaviour.writeBacks(trigger).find((each) => each.state === state);
+    const writeBack = scenarios.writeBacks(callback, trigger).find((each) => each.state === state);
     // A callback often holds back on load, by a test of what it is then given.
     const isOnLoad = [request, after, after?.after].some(
       (each) => each?.cause === "initial" || each?.cause === "mount",
@@ -142,7 +146,7 @@ function races(app: App, a: Rewrite, b: Rewrite): boolean {
       : a.request.certain && b.request.certain;
   // Each may act on values that the other ignores.
   const isSelective = ({ callback, request }: Rewrite): boolean =>
-    request.call.triggers.some(({ dependency }) => callback.body?.behaviour.comparesValueOf(dependency));
+    request.call.triggers.some(({ dependency }) => callback.body?.behaviour.comparedInputs.includes(dependency));
   return areStartedTogether && !(isSelective(a) && isSelective(b)) && !collide(a, b) && canBeShownTogether(app, a, b);
 }
 

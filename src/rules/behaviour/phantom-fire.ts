@@ -1,5 +1,5 @@
 import type { App } from "../../model/app.ts";
-import type { IdleClicks } from "../../model/behaviour.ts";
+import type { IdleClicks, Scenarios } from "../../model/behaviour.ts";
 import { type Callback, type Dependency, isClick } from "../../model/callback.ts";
 import type { Finding } from "../../model/diagnostic.ts";
 import { showId, wildcardKeys } from "../../model/id.ts";
@@ -11,9 +11,9 @@ export const phantomFire: Rule = {
   name: "phantom-fire",
   level: "warning",
   summary: "A wildcard click callback takes a re-render of its components for a click",
-  *checkApp(app): Iterable<Finding> {
+  *checkApp(app, { scenarios }): Iterable<Finding> {
     for (const callback of app.callbacks) {
-      const finding = callback.body && !callback.rewritten && check(app, callback);
+      const finding = callback.body && !callback.rewritten && check(app, scenarios, callback);
       if (finding) yield finding;
     }
   },
@@ -23,7 +23,7 @@ function isClickOnAll(input: Dependency): boolean {
   return isClick(input) && wildcardKeys(input.id, "ALL").length > 0;
 }
 
-function check(app: App, callback: Callback): Finding | undefined {
+function check(app: App, scenarios: Scenarios, callback: Callback): Finding | undefined {
   const inputs = callback.inputs.filter(isClickOnAll);
   const model = new RenderCalls(app, callback);
   const calls = model.rendersAround(inputs).flatMap((render) => model.on(render));
@@ -33,7 +33,7 @@ function check(app: App, callback: Callback): Finding | undefined {
     const [trigger] = call.triggers;
     const fresh = trigger?.value?.kind === "constant" && trigger.value.value === null ? "none" : "zero";
     const clicks = trigger?.wasUsed === "yes" ? "kept" : fresh;
-    if (callback.body?.behaviour.actsWithoutClick(call.input, clicks)) return report(callback, call, clicks);
+    if (scenarios.actsWithoutClick(callback, call.input, clicks)) return report(callback, call, clicks);
   }
   return undefined;
 }

@@ -1,10 +1,10 @@
-import type { TriggerTest } from "../../model/behaviour.ts";
-import type { Callback, Dependency } from "../../model/callback.ts";
-import { matchIds } from "../../model/id-match.ts";
-import { type Id, idKey, isKnown, isPattern, plainString, showId, stringId } from "../../model/id.ts";
-import type { Finding } from "../../model/diagnostic.ts";
 import { groupBy } from "../../base/grouping.ts";
 import { nearMisses } from "../../base/near-miss.ts";
+import type { TriggerTest } from "../../model/behaviour.ts";
+import type { Callback, Dependency } from "../../model/callback.ts";
+import type { Finding } from "../../model/diagnostic.ts";
+import { matchIds } from "../../model/id-match.ts";
+import { type Id, idKey, isKnown, isPattern, plainString, showId, stringId } from "../../model/id.ts";
 import { spanContains, spanKey } from "../../text/source.ts";
 import type { Rule } from "../rule.ts";
 import { listed } from "../wording.ts";
@@ -20,7 +20,7 @@ export const unknownTrigger: Rule = {
   summary: "The trigger is compared with something that is no Input of the callback",
   *checkApp(app): Iterable<Finding> {
     const uses = app.callbacks.flatMap((callback) =>
-      (callback.body?.behaviour.triggerTests() ?? []).map((test) => ({ callback, test })),
+      (callback.body?.behaviour.triggerTests ?? []).map((test) => ({ callback, test })),
     );
     // A function that serves several callbacks tests for the Inputs of them all.
     for (const group of groupBy(uses, ({ test }) => spanKey(test.span))) {

@@ -9,7 +9,7 @@ export const wholeValueRoundtrip: Rule = {
   summary: "A State goes to the server only to be added to, where `Patch` would do",
   *checkApp(app): Iterable<Finding> {
     for (const callback of app.callbacks.filter(mayWriteBack)) {
-      for (const { state, output, onlyAdds } of callback.body?.behaviour.writeBacks() ?? []) {
+      for (const { state, output, onlyAdds } of callback.body?.behaviour.writeBacks ?? []) {
         if (!onlyAdds || !app.environment.dash.allows("2.9")) continue;
         yield {
           span: state.span,

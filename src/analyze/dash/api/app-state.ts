@@ -1,15 +1,15 @@
 import { posix } from "node:path";
 import { ALWAYS } from "../../../conditions/condition.ts";
-import { type Span } from "../../../text/source.ts";
 import type { ValueSummary } from "../../../model/value-summary.ts";
-import { Arguments } from "../../python/evaluate/arguments.ts";
+import type { Span } from "../../../text/source.ts";
+import type { Arguments } from "../../python/evaluate/arguments.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { narrow, override } from "../../python/values/choice.ts";
 import { computed } from "../../python/values/unknown.ts";
-import { Instance, type Item, Native, PyModule, unwrapped, type Value } from "../../python/values/value.ts";
-import { summarize } from "./summarize.ts";
+import { type Instance, type Item, Native, PyModule, unwrapped, type Value } from "../../python/values/value.ts";
 import { dashOf, type Moment } from "./process.ts";
-import { type Registration, type CallbackList } from "./registration.ts";
+import type { CallbackList, Registration } from "./registration.ts";
+import { summarize } from "./summarize.ts";
 
 export interface Setting extends Moment {
   /** With `config.` before those set there. */
@@ -30,7 +30,7 @@ export class AppState {
   /** What a library does when the server starts, before the layout and callbacks are read. */
   readonly onStart: (() => void)[] = [];
   /** Where `app.callback` goes. A library may put its own in place. */
-  registry: CallbackList = { via: "app", add: (registration) => this.registrations.push(registration) };
+  registry: CallbackList;
   /** Whether `dash.callback` reaches this app. */
   takesGlobalCallbacks = true;
   /** The folder in which Dash looks for `assets` and `pages`. */
@@ -44,6 +44,7 @@ export class AppState {
     readonly instance: Instance,
     readonly args: Arguments,
   ) {
+    this.registry = { via: "app", add: (registration) => vm.journal.append(this.registrations, registration) };
     this.span = vm.userSite(args.site);
     this.callers = vm.callers();
     this.built = dashOf(vm).now();
@@ -71,7 +72,13 @@ export class AppState {
   }
 
   set(vm: Interpreter, name: string, value: Value, site: Span): void {
-    this.settings.push({ ...dashOf(vm).now(), name, value, summary: summarize(vm, value), span: vm.userSite(site) });
+    vm.journal.append(this.settings, {
+      ...dashOf(vm).now(),
+      name,
+      value,
+      summary: summarize(vm, value),
+      span: vm.userSite(site),
+    });
   }
 }
 

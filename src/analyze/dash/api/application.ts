@@ -2,14 +2,14 @@ import { Arguments } from "../../python/evaluate/arguments.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { escape } from "../../python/values/escape.ts";
 import { Unknown } from "../../python/values/unknown.ts";
-import { Instance, NativeMethod, payloadOf, PyClass, type Value } from "../../python/values/value.ts";
+import { type Instance, NativeMethod, payloadOf, PyClass, type Value } from "../../python/values/value.ts";
 import { AppState } from "./app-state.ts";
 import { Config } from "./config.ts";
-import { flagOf } from "./summarize.ts";
 import { Hooks } from "./hooks.ts";
 import { enablePages } from "./pages.ts";
 import { dashOf, noteUse } from "./process.ts";
 import { registerClientside, registerServer } from "./registration.ts";
+import { flagOf } from "./summarize.ts";
 
 function initialise(vm: Interpreter, self: Instance, args: Arguments): null {
   const app = new AppState(vm, self, args);
@@ -19,7 +19,7 @@ function initialise(vm: Interpreter, self: Instance, args: Arguments): null {
     "server",
     new Unknown("is the app's server", args.site, { external: "flask.Flask()", type: "object", label: "server" }),
   );
-  dashOf(vm).apps.push(app);
+  vm.journal.append(dashOf(vm).apps, app);
   vm.progress++;
   for (const [name, { span }] of args.keywords) noteUse(vm, `dash.Dash(${name})`, span);
   // A plugin is handed the app, and may do anything with it.
@@ -32,7 +32,12 @@ function initialise(vm: Interpreter, self: Instance, args: Arguments): null {
 function run(vm: Interpreter, app: AppState, args: Arguments): null {
   const returnsAtOnce =
     args.keywords.has("jupyter_mode") || args.keywords.has("mode") || args.site.file.cells !== undefined;
-  app.runs.push({ ...dashOf(vm).now(), span: vm.userSite(args.site), ...(returnsAtOnce && { order: Infinity }) });
+  if (!returnsAtOnce) vm.serverRuns++;
+  vm.journal.append(app.runs, {
+    ...dashOf(vm).now(),
+    span: vm.userSite(args.site),
+    ...(returnsAtOnce && { order: Infinity }),
+  });
   return null;
 }
 

@@ -2,6 +2,7 @@ import { cached } from "../../../base/cached.ts";
 import { ALWAYS, type Condition } from "../../../conditions/condition.ts";
 import type { Span } from "../../../text/source.ts";
 import { Arguments } from "../../python/evaluate/arguments.ts";
+import { setOwnAttribute } from "../../python/evaluate/attributes.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { NativeModule } from "../../python/library.ts";
 import { forEachOption, override } from "../../python/values/choice.ts";
@@ -74,8 +75,13 @@ function initialise(vm: Interpreter, self: Instance, args: Arguments): null {
   return null;
 }
 
+/** Whether an attribute that is assigned is a property. A subclass keeps attributes of its own beside those. */
+export function isProperty({ cls }: Instance, name: string): boolean {
+  return !cls.definition || name === "id" || name === "children";
+}
+
 function identify(vm: Interpreter, component: Instance): void {
-  dashOf(vm).identified.add(component);
+  vm.journal.add(dashOf(vm).identified, component);
   vm.progress++;
 }
 
@@ -83,7 +89,7 @@ function identify(vm: Interpreter, component: Instance): void {
 export function ensureId(vm: Interpreter, component: Instance, site: Span): Value {
   const random = (): Value => new Unknown("is a random id that Dash gives", site, { unique: true, type: "str" });
   const id = forEachOption(vm, component.attributes.get("id") ?? null, (option) => option ?? random());
-  component.attributes.set("id", id);
+  setOwnAttribute(vm, component, "id", id);
   identify(vm, component);
   return id;
 }
@@ -123,10 +129,8 @@ class ComponentClasses {
     {
       missing: (_vm, self, name) => (name === "children" && !payloadOf(self, Built)?.more ? null : undefined),
       onSet(vm, self, name, _value, site) {
-        // A subclass keeps attributes of its own beside its properties.
-        const isProp = !self.cls.definition || name === "id" || name === "children";
-        if (isProp)
-          payloadOf(self, Built)?.spans.set(name, { span: site, valueSpan: site, when: vm.path, isSetLater: true });
+        const spans = isProperty(self, name) ? payloadOf(self, Built)?.spans : undefined;
+        if (spans) vm.journal.put(spans, name, { span: site, valueSpan: site, when: vm.path, isSetLater: true });
         if (name === "id") identify(vm, self);
       },
     },
@@ -139,7 +143,9 @@ export function componentBase(vm: Interpreter): PyClass {
 }
 
 export function componentClass(vm: Interpreter, { library, type }: ComponentKind): PyClass {
-  return vm.singleton(ComponentClasses).named(library)(type);
+  const cls = vm.singleton(ComponentClasses).named(library)(type);
+  vm.libraryValues.add(cls);
+  return cls;
 }
 
 export function buildComponent(vm: Interpreter, kind: ComponentKind, args: Arguments): Instance {

@@ -46,3 +46,7 @@ export function foreignComponentBase(vm: Interpreter, base: Unknown): Value | un
   const kind = kindOf(base);
   return kind && isComponentPackage(kind.library) && !kind.type.endsWith("AIO") ? componentClass(vm, kind) : undefined;
 }
+
+export function mayBeForeignComponent(name: string, keywords: ReadonlySet<string>): boolean {
+  return isComponentPackage(packageOf(name)) || keywords.has("id") || keywords.has("aio_id");
+}

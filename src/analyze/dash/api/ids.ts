@@ -1,9 +1,9 @@
 import { concatMap } from "../../../base/concat-map.ts";
+import { LIMITS } from "../../../base/limits.ts";
 import { ALWAYS, and, type Condition, NEVER, not } from "../../../conditions/condition.ts";
-import type { Span } from "../../../text/source.ts";
 import type { Id, Scalar, Wildcard } from "../../../model/id.ts";
+import type { Span } from "../../../text/source.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
-import { MAX_SCALAR_OPTIONS } from "../../python/limits.ts";
 import { optionsOf } from "../../python/values/choice.ts";
 import { Unknown } from "../../python/values/unknown.ts";
 import { Choice, Dict, Instance, isPrimitive, Native, Text, unwrapped, type Value } from "../../python/values/value.ts";
@@ -69,7 +69,7 @@ function dictIds(vm: Interpreter, dict: Dict, path: Condition, site: Span): IdOp
       }));
       return [...grown, { ...variant, when: and(variant.when, not(entry.when)) }].filter(({ when }) => when !== NEVER);
     });
-    if (split.length <= MAX_SCALAR_OPTIONS) variants = split;
+    if (split.length <= LIMITS.scalarOptions) variants = split;
     else if (and(path, entry.when) !== path) {
       open = true;
       break;

@@ -8,7 +8,7 @@ import { makeClientsideFunction } from "./clientside.ts";
 import { componentBase, componentModule, initialiseComponent } from "./components.ts";
 import { CallbackContext, setProps } from "./context.ts";
 import { DependencyClasses } from "./dependencies.ts";
-import { callForeignComponent, foreignComponentBase } from "./foreign-components.ts";
+import { callForeignComponent, foreignComponentBase, mayBeForeignComponent } from "./foreign-components.ts";
 import { Hooks } from "./hooks.ts";
 import { WILDCARDS } from "./ids.ts";
 import { noteLateLayout } from "./late-layout.ts";
@@ -106,5 +106,6 @@ export const dash: Library = {
     noteLateLayout(vm, args) ??
     callOnUnknownApp(vm, callee, args) ??
     callForeignComponent(vm, callee, args),
+  mayAnswer: mayBeForeignComponent,
   resolveBase: foreignComponentBase,
 };

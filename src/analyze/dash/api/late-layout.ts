@@ -30,7 +30,8 @@ export function noteLateLayout(vm: Interpreter, { positional: [handler] }: Argum
   const { node } = handler;
   const owners = vm.codebase.index.of(node.file).ownersOfAssigned("layout", node);
   if (owners.some((owner) => mayBeRunningApp(vm.codebase, node, owner))) {
-    dashOf(vm).lateLayouts.push(
+    vm.journal.append(
+      dashOf(vm).lateLayouts,
       new Unknown("may set the layout while the app runs", handler.header, { mayHoldComponents: true }),
     );
   }

@@ -1,10 +1,10 @@
 import { posix } from "node:path";
-import type { Span } from "../../../text/source.ts";
+import { LIMITS } from "../../../base/limits.ts";
 import type { Flag } from "../../../model/value-summary.ts";
+import type { Span } from "../../../text/source.ts";
 import type { Arguments } from "../../python/evaluate/arguments.ts";
 import { importFile } from "../../python/imports/import.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
-import { MAX_VALUE_DEPTH } from "../../python/limits.ts";
 import { narrow } from "../../python/values/choice.ts";
 import { hashOf, makeDict, setEntry } from "../../python/values/dict.ts";
 import { makeSequence } from "../../python/values/sequence.ts";
@@ -12,8 +12,8 @@ import { computed, Unknown } from "../../python/values/unknown.ts";
 import { type Dict, type Instance, PyModule, unwrapped, type Value } from "../../python/values/value.ts";
 import type { AppState } from "./app-state.ts";
 import { libraryComponent } from "./components.ts";
-import { flagOf } from "./summarize.ts";
 import { dashOf, type Moment, noteUse } from "./process.ts";
+import { flagOf } from "./summarize.ts";
 
 export interface RegisteredPage extends Moment {
   /** Its entry in `dash.page_registry`. */
@@ -48,7 +48,7 @@ export function usesPages(vm: Interpreter, app: AppState): Flag {
 
 function pageFiles(vm: Interpreter, folder: string, depth = 0): string[] {
   const { host } = vm.codebase;
-  const entries = depth > MAX_VALUE_DEPTH ? [] : host.list(folder).filter(({ name }) => !/^[_.]/.test(name));
+  const entries = depth > LIMITS.valueDepth ? [] : host.list(folder).filter(({ name }) => !/^[_.]/.test(name));
   const pathsOf = (isFolder: boolean): string[] =>
     entries
       .filter((entry) => entry.isFolder === isFolder)
@@ -151,7 +151,7 @@ export function registerPage(vm: Interpreter, args: Arguments): null {
   ]);
   entry.rest = args.moreKeywords;
   setEntry(vm, state.registry, module, entry);
-  state.pages.set(module, {
+  vm.journal.put(state.pages, module, {
     ...dashOf(vm).now(),
     entry,
     span: vm.userSite(args.site),

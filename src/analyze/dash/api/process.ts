@@ -1,9 +1,8 @@
 import { concatMap } from "../../../base/concat-map.ts";
-import { addTo } from "../../../base/grouping.ts";
 import type { Condition } from "../../../conditions/condition.ts";
 import type { ApiUse } from "../../../model/app.ts";
 import type { LostCallback } from "../../../model/callback.ts";
-import type { SourceFile, Span } from "../../../text/source.ts";
+import { compareSpans, type Span } from "../../../text/source.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import type { Unknown } from "../../python/values/unknown.ts";
 import type { Instance, PyModule } from "../../python/values/value.ts";
@@ -39,8 +38,8 @@ export class DashProcess {
   readonly lateLayouts: Unknown[] = [];
   phase: Phase | undefined;
   private order = 0;
-  private readonly uses = new Map<Span, ApiUse[]>();
-  private readonly placesOfUses = new Map<SourceFile, Span[]>();
+  /** By name and place. */
+  private readonly uses = new Map<string, Map<Span, ApiUse>>();
 
   constructor(private readonly vm: Interpreter) {}
 
@@ -52,8 +51,8 @@ export class DashProcess {
   noteUse(name: string, span: Span): void {
     const { vm } = this;
     vm.effects++;
-    const uses = this.uses.get(span) ?? [];
-    if (uses.some((use) => use.name === name) || vm.codebase.isModel(span.file)) return;
+    const uses = this.uses.get(name) ?? new Map<Span, ApiUse>();
+    if (uses.has(span) || vm.codebase.isModel(span.file)) return;
     const caught = vm.catches(
       "AttributeError",
       "ImportError",
@@ -61,16 +60,12 @@ export class DashProcess {
       "TypeError",
       "ObsoleteAttributeException",
     );
-    if (uses.length === 0) addTo(this.placesOfUses, span.file, span);
-    this.uses.set(span, [...uses, { name, span, when: vm.path, caught }]);
+    this.uses.set(name, uses);
+    vm.journal.put(uses, span, { name, span, when: vm.path, caught });
   }
 
   get apiUses(): ApiUse[] {
-    return concatMap(this.uses.values(), (uses) => uses);
-  }
-
-  apiUsesIn(file: SourceFile): ApiUse[] {
-    return concatMap(this.placesOfUses.get(file) ?? [], (span) => this.uses.get(span) ?? []);
+    return concatMap(this.uses.values(), (uses) => uses.values()).sort((a, b) => compareSpans(a.span, b.span));
   }
 }
 

@@ -1,6 +1,6 @@
 import { and, NEVER } from "../../../conditions/condition.ts";
-import type { Span } from "../../../text/source.ts";
 import type { Callback, ClientsideCode } from "../../../model/callback.ts";
+import type { Span } from "../../../text/source.ts";
 import type { Arguments } from "../../python/evaluate/arguments.ts";
 import { OpaqueWrapper } from "../../python/evaluate/unknown-calls.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
@@ -10,7 +10,7 @@ import { Unknown } from "../../python/values/unknown.ts";
 import { BoundMethod, Native, PyFunction, type Value } from "../../python/values/value.ts";
 import { clientsideCodeOf } from "./clientside.ts";
 import { dashOf, type Moment, noteUse, type Phase } from "./process.ts";
-import { type SignatureRules, readSignatures, type Signature } from "./signature.ts";
+import { readSignatures, type Signature, type SignatureRules } from "./signature.ts";
 
 /** The function behind a callback. It is filled in when the decorator is applied. */
 export interface CallbackFunction {
@@ -41,7 +41,7 @@ export interface CallbackList {
 }
 
 export function globalRegistry(vm: Interpreter, via: Callback["via"] = "global"): CallbackList {
-  return { via, add: (registration) => dashOf(vm).registrations.push(registration) };
+  return { via, add: (registration) => vm.journal.append(dashOf(vm).registrations, registration) };
 }
 
 export function definitionOf(callee: Value | undefined): FunctionDefinition | Lambda | undefined {
@@ -79,7 +79,8 @@ function register(
   const origin = vm.codebase.isModel(args.site.file) ? "library" : "user";
   const span = vm.userSite(args.site);
   const callers = vm.callers();
-  const repeats = vm.repetition !== undefined;
+  // A loop that builds the app too registers once on each app.
+  const repeats = vm.repetition !== undefined && vm.repetition !== dash.apps.at(-1)?.instance.creation.repetition;
   const caught = vm.catches(...REGISTRATION_ERRORS);
   const { phase } = dash;
   const { via } = registry;
@@ -105,7 +106,7 @@ function register(
       clientside,
     });
   }
-  dash.places.add(span);
+  vm.journal.add(dash.places, span);
   vm.progress++;
 }
 

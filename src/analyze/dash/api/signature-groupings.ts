@@ -1,8 +1,8 @@
+import { LIMITS } from "../../../base/limits.ts";
 import { ALWAYS, type Condition } from "../../../conditions/condition.ts";
-import type { Span } from "../../../text/source.ts";
 import type { Dependency, Grouping, SignatureFault } from "../../../model/callback.ts";
+import type { Span } from "../../../text/source.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
-import { MAX_VALUE_DEPTH } from "../../python/limits.ts";
 import { narrow, optionsOf } from "../../python/values/choice.ts";
 import { liveEntries } from "../../python/values/dict.ts";
 import { liveItems } from "../../python/values/sequence.ts";
@@ -12,15 +12,15 @@ import {
   Dict,
   Instance,
   type Item,
-  Sequence,
-  type Value,
   payloadOf,
+  Sequence,
   unwrapped,
+  type Value,
 } from "../../python/values/value.ts";
 import { Built } from "./components.ts";
 import { Declared, dependencyOf, typeFaults } from "./dependencies.ts";
-import { typeNameOf } from "./summarize.ts";
 import { idOptions } from "./ids.ts";
+import { typeNameOf } from "./summarize.ts";
 
 /** An `Input`, `Output` or `State` of a package that has no model was only taken for a component. */
 function isForeignDependency(value: Value): boolean {
@@ -84,9 +84,9 @@ export class GroupingReader {
       this.readItem({ value: item.value, when: item.when, repeats: repeats || item.repeats }, span, depth + 1);
     if (value instanceof Choice)
       return this.unknown(optionsOf(vm, value).map((option) => inner({ ...option, repeats: false })));
-    if (depth < MAX_VALUE_DEPTH && value instanceof Sequence && (value.type === "list" || value.type === "tuple"))
+    if (depth < LIMITS.valueDepth && value instanceof Sequence && (value.type === "list" || value.type === "tuple"))
       return this.list(liveItems(vm, value).map(inner));
-    if (depth < MAX_VALUE_DEPTH && value instanceof Dict) {
+    if (depth < LIMITS.valueDepth && value instanceof Dict) {
       const entries = liveEntries(vm, value).map((entry) => ({
         key: unwrapped(entry.key),
         grouping: inner(entry),

@@ -1,19 +1,17 @@
-import { ALWAYS, type Condition, NEVER, and, not } from "../../../conditions/condition.ts";
-import type { Span } from "../../../text/source.ts";
+import { LIMITS } from "../../../base/limits.ts";
+import { ALWAYS, and, type Condition, NEVER, not } from "../../../conditions/condition.ts";
 import type { Callback, Dependency, Grouping } from "../../../model/callback.ts";
+import type { Span } from "../../../text/source.ts";
 import type { Arguments } from "../../python/evaluate/arguments.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { optionsOf } from "../../python/values/choice.ts";
 import { liveItems, onPath } from "../../python/values/sequence.ts";
 import { Unknown } from "../../python/values/unknown.ts";
-import { Instance, Sequence, type Value, payloadOf, unwrapped } from "../../python/values/value.ts";
+import { Instance, payloadOf, Sequence, unwrapped, type Value } from "../../python/values/value.ts";
 import { Declared, dependencyOf } from "./dependencies.ts";
-import { summarize, flagOf, within } from "./summarize.ts";
 import { keywordFaults, orderFaults, roleFaults } from "./signature-faults.ts";
 import { GroupingReader } from "./signature-groupings.ts";
-
-/** How many callbacks one call may be told apart into, when its dependencies depend on conditions. */
-const MAX_VARIANTS = 8;
+import { flagOf, summarize, within } from "./summarize.ts";
 
 /** What a library changes about the arguments that `callback` takes. */
 export interface SignatureRules {
@@ -188,7 +186,7 @@ export function readSignatures(
     const { signature, fork } = next;
     const sides = fork ? [not(fork), fork].map((side) => and(signature.path, side)) : [];
     if (sides.length === 0 || sides.includes(NEVER)) signatures.push(signature);
-    else if (signatures.length + pending.length + sides.length > MAX_VARIANTS) return [whole.signature];
+    else if (signatures.length + pending.length + sides.length > LIMITS.signatureVariants) return [whole.signature];
     else pending.push(...sides.map(read));
   }
   // The conditions may be tied in ways that are not known, so a mix that Dash rejects is taken not to occur.

@@ -1,5 +1,6 @@
+import { LIMITS } from "../../../base/limits.ts";
 import { ALWAYS, type Condition } from "../../../conditions/condition.ts";
-import type { ValueSummary, Flag } from "../../../model/value-summary.ts";
+import type { Flag, ValueSummary } from "../../../model/value-summary.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { optionsOf } from "../../python/values/choice.ts";
 import { isCertain, onPath } from "../../python/values/sequence.ts";
@@ -9,22 +10,19 @@ import {
   Choice,
   Dict,
   Instance,
+  isPrimitive,
   Native,
+  payloadOf,
   PyClass,
   PyModule,
   Sequence,
   Text,
-  type Value,
-  isPrimitive,
-  payloadOf,
   unwrapped,
+  type Value,
 } from "../../python/values/value.ts";
 import { Built } from "./components.ts";
 import { WildcardValue } from "./ids.ts";
-import { PatchValue, isNoUpdate } from "./updates.ts";
-
-const MAX_DEPTH = 3;
-const MAX_ITEMS = 500;
+import { isNoUpdate, PatchValue } from "./updates.ts";
 
 export function typeNameOf(value: Value): string {
   if (isPrimitive(value)) {
@@ -66,14 +64,15 @@ function summarizeOption(vm: Interpreter, given: Value, depth: number): ValueSum
   const built = payloadOf(value, Built);
   if (built) return { kind: "component", type: built.kind.type };
   const inner = (item: Value): ValueSummary => summarize(vm, item, vm.path, depth + 1);
-  if (value instanceof Sequence && value.type !== "iterator" && depth < MAX_DEPTH) {
+  if (value instanceof Sequence || value instanceof Dict) vm.noteRead(value.creation, value);
+  if (value instanceof Sequence && value.type !== "iterator" && depth < LIMITS.summaryDepth) {
     const items = onPath(vm, value.items);
-    const exact = items.length <= MAX_ITEMS && items.every(isCertain);
-    return { kind: value.type, items: items.slice(0, MAX_ITEMS).map((item) => inner(item.value)), exact };
+    const exact = items.length <= LIMITS.summaryItems && items.every(isCertain);
+    return { kind: value.type, items: items.slice(0, LIMITS.summaryItems).map((item) => inner(item.value)), exact };
   }
-  if (value instanceof Dict && depth < MAX_DEPTH) {
+  if (value instanceof Dict && depth < LIMITS.summaryDepth) {
     const all = onPath(vm, value.entries.values());
-    const named = all.slice(0, MAX_ITEMS).flatMap((entry) => {
+    const named = all.slice(0, LIMITS.summaryItems).flatMap((entry) => {
       const key = unwrapped(entry.key);
       return typeof key === "string" ? [[key, inner(entry.value)] as const] : [];
     });
@@ -91,6 +90,7 @@ function summarizeOption(vm: Interpreter, given: Value, depth: number): ValueSum
 
 /** What the app model may know of a value, where `path` holds. */
 export function summarize(vm: Interpreter, value: Value, path: Condition = vm.path, depth = 0): ValueSummary {
+  if (!(value instanceof Choice) && path === vm.path) return summarizeOption(vm, value, depth);
   const options = optionsOf(vm, value, path).map(({ when, value: option }) => ({
     when,
     summary: within(vm, when, () => summarizeOption(vm, option, depth)),

@@ -4,8 +4,8 @@ import { Unknown } from "../../python/values/unknown.ts";
 import { Instance, payloadOf, Sequence, type Value } from "../../python/values/value.ts";
 import { Declared } from "./dependencies.ts";
 import { dashOf } from "./process.ts";
-import { registerClientside, registerServer, type CallbackList } from "./registration.ts";
-import { type SignatureRules } from "./signature.ts";
+import { type CallbackList, registerClientside, registerServer } from "./registration.ts";
+import type { SignatureRules } from "./signature.ts";
 
 function holdsDependency(value: Value): boolean {
   return value instanceof Sequence
@@ -27,7 +27,10 @@ export function callOnUnknownApp(
     via: "app",
     dialect,
     add: (registration) =>
-      dashOf(vm).registrations.push({ ...registration, rewritten: dialect !== undefined || isForeign(callee) }),
+      vm.journal.append(dashOf(vm).registrations, {
+        ...registration,
+        rewritten: dialect !== undefined || isForeign(callee),
+      }),
   };
   return name === "callback" ? registerServer(vm, registry, args) : registerClientside(vm, registry, args);
 }

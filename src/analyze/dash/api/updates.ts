@@ -32,6 +32,10 @@ export class PatchValue extends Native {
     if (!(value instanceof PatchValue)) list.push({ value, when: vm.path, repeats: vm.repetition !== this.repetition });
   }
 
+  override parts(): Value[] {
+    return [...this.added, ...this.assigned].map((item) => item.value);
+  }
+
   override item(): Value {
     return this;
   }

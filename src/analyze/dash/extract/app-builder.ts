@@ -1,40 +1,28 @@
 import { concatMap } from "../../../base/concat-map.ts";
+import { addTo } from "../../../base/grouping.ts";
+import { LIMITS } from "../../../base/limits.ts";
 import { and, type Condition, NEVER } from "../../../conditions/condition.ts";
 import type { Callback, LostCallback } from "../../../model/callback.ts";
 import type { UnknownValue } from "../../../model/id.ts";
-import type { Page, RegionSource } from "../../../model/layout.ts";
+import type { Component, Page, RegionSource } from "../../../model/layout.ts";
 import { type Handler, NO_RELAY, type Relay } from "../../../model/relay.ts";
 import type { Span } from "../../../text/source.ts";
-import { Arguments, unknownArguments } from "../../python/evaluate/arguments.ts";
-import { call } from "../../python/evaluate/calls.ts";
-import { type Interpreter, metered } from "../../python/interpreter.ts";
-import { optionsOf } from "../../python/values/choice.ts";
-import { Unknown } from "../../python/values/unknown.ts";
-import { Instance, type Item, PyClass, type PyModule, type Value } from "../../python/values/value.ts";
+import type { Interpreter } from "../../python/interpreter.ts";
+import { FixedPoint } from "../../python/runs/fixed-point.ts";
+import type { Instance, Item, PyModule, Value } from "../../python/values/value.ts";
 import type { AppState } from "../api/app-state.ts";
-import { Hooks } from "../api/hooks.ts";
-import { dashOf, type Moment } from "../api/process.ts";
-import { typeNameOf, within } from "../api/summarize.ts";
+import type { Moment } from "../api/process.ts";
 import { behaviourOf } from "../run/behaviour/index.ts";
-import { type BodyRun, runBody, type Runnable } from "../run/bodies.ts";
+import { runBody, type Runnable } from "../run/bodies.ts";
 import type { Mutable } from "./callbacks.ts";
+import { layoutRegion } from "./layout-region.ts";
 import { outputRegions } from "./output-regions.ts";
-import type { PlacedComponent } from "./placed-component.ts";
-import { RegionBuilder } from "./region-builder.ts";
+import type { RegionBuilder } from "./region-builder.ts";
 
 export interface BodyBuilder extends Runnable {
   readonly model: Mutable<Callback> | Mutable<Handler>;
-  run?: BodyRun;
+  /** Missing until it is set to be run. */
   regions?: readonly RegionBuilder[];
-}
-
-function isCallable(value: Value): boolean {
-  if (value instanceof Instance) return value.cls.lookUp("__call__") !== undefined && !value.payload;
-  return (
-    value instanceof PyClass ||
-    typeNameOf(value) === "function" ||
-    (value instanceof Unknown && value.wraps !== undefined)
-  );
 }
 
 /** One app on its way from the evaluator's state to the app model. Libraries add to it. */
@@ -42,8 +30,9 @@ export class AppBuilder {
   readonly callbacks: Callback[] = [];
   readonly lostCallbacks: LostCallback[] = [];
   readonly pages: Page[] = [];
-  readonly layouts: RegionBuilder[] = [];
+  private readonly layouts: { regions: readonly RegionBuilder[] }[] = [];
   readonly writers: BodyBuilder[] = [];
+  private readonly copies = new Map<Span | undefined, BodyBuilder[]>();
   readonly hiddenComponents: UnknownValue[] = [];
   readonly hiddenWiring: UnknownValue[] = [];
   relay: Relay = NO_RELAY;
@@ -62,12 +51,12 @@ export class AppBuilder {
   }
 
   get regions(): RegionBuilder[] {
-    return [...this.layouts, ...this.writers.flatMap((writer) => writer.regions ?? [])];
+    return concatMap([...this.layouts, ...this.writers], ({ regions = [] }) => regions);
   }
 
-  /** What is mounted so far. */
-  get components(): PlacedComponent[] {
-    return concatMap(this.regions, (builder) => builder.components);
+  /** The components of its regions, each with its Python object. */
+  get objects(): Map<Component, Instance> {
+    return new Map(concatMap(this.regions, (builder) => builder.objects));
   }
 
   /** Adds a layout or a page as a region. Where it is a function, that is called. */
@@ -80,45 +69,27 @@ export class AppBuilder {
     extra: readonly Item[] = [],
   ): void {
     const { vm } = this;
-    const dash = dashOf(vm);
-    const options = optionsOf(vm, layout, path);
-    const isFunction = options.some(({ value }) => isCallable(value));
-    const builder = new RegionBuilder(vm, source.kind === "layout" ? { ...source, isFunction } : source, label, span);
-    for (const { when, value } of options) {
-      const isPage = source.kind === "page";
-      dash.phase = { cause: isPage ? "in-page-layout" : "in-layout-function", span };
-      const own = isCallable(value)
-        ? vm.later(when, () => call(vm, value, isPage ? unknownArguments(span, "data") : new Arguments(span)))
-        : value;
-      const tree =
-        source.kind === "layout" ? within(vm, when, () => vm.singleton(Hooks).wrapLayout(vm, own, span)) : own;
-      dash.phase = undefined;
-      builder.add({ value: tree, when, repeats: false });
-      // A whole layout is components, wherever it comes from.
-      for (const whole of optionsOf(vm, tree, when)) {
-        const unknown = whole.value;
-        if (
-          unknown instanceof Unknown &&
-          !unknown.type &&
-          !builder.top.unreadParts.some((unreadPart) => unreadPart.found === unknown)
-        )
-          builder.unreadParts.push({ unknown, parent: undefined, when: whole.when });
-      }
-    }
-    for (const item of extra) builder.add(item);
-    this.layouts.push(builder.finish());
+    const mounted: { regions: readonly RegionBuilder[] } = { regions: [] };
+    this.layouts.push(mounted);
+    vm.singleton(FixedPoint).add(path, () => {
+      mounted.regions = [layoutRegion(vm, { source, label, span }, layout, extra)];
+    });
   }
 
-  /** Runs a callback's or handler's function, sets its `body`, and mounts what it returns. */
+  /** Has a callback's or handler's function run, which sets its `body` and mounts what it returns. */
   addWriter(writer: BodyBuilder): void {
-    this.writers.push(writer);
-    if (!writer.run) this.run(writer);
-  }
-
-  run(writer: BodyBuilder): void {
+    const { vm } = this;
     const { model, plan } = writer;
-    const run = (writer.run = runBody(this.vm, plan));
-    model.body = run.body && { ...run.body, behaviour: behaviourOf(this.vm, writer, run) };
-    writer.regions = metered(() => outputRegions(this.vm, model, writer.outputShape, run, plan.span));
+    this.writers.push(writer);
+    if (writer.regions) return;
+    writer.regions = [];
+    addTo(this.copies, plan.target.definition, writer);
+    vm.singleton(FixedPoint).add(plan.path, () => {
+      const copies = plan.target.definition ? (this.copies.get(plan.target.definition) ?? []) : [];
+      if (copies.length > LIMITS.fullCopies && copies[0] !== writer) vm.mostInexactSteps = LIMITS.inexactCopySteps;
+      const run = runBody(vm, plan);
+      model.body = run.body && { ...run.body, behaviour: behaviourOf(vm, writer, run) };
+      writer.regions = outputRegions(vm, model, writer.outputShape, run, plan.span);
+    });
   }
 }

@@ -1,4 +1,5 @@
 import { cached } from "../../../base/cached.ts";
+import { LIMITS } from "../../../base/limits.ts";
 import { ALWAYS, and, type Condition, NEVER, or } from "../../../conditions/condition.ts";
 import type { Span } from "../../../text/source.ts";
 import { isDeserialised } from "../../python/evaluate/unknown-calls.ts";
@@ -19,13 +20,9 @@ import {
   unwrapped,
   type Value,
 } from "../../python/values/value.ts";
-import { Built } from "../api/components.ts";
-import { componentFromDict } from "./serialised.ts";
+import { Built, isProperty } from "../api/components.ts";
 import { PatchValue } from "../api/updates.ts";
-
-/** Values between a component and its children, and levels of them, past which the rest is an unread part. */
-const MAX_VALUES = 100_000;
-const MAX_NESTING = 100;
+import { componentFromDict } from "./serialised.ts";
 
 const TEXT_HOLDERS =
   /^(H[1-6]|P|A|B|I|Em|Strong|Small|Span|Label|Legend|Summary|Th|Pre|Code|Markdown|Text|Title|Badge|Tooltip|\w*Button|\w*Link|\w*Brand|\w+Title)$/;
@@ -99,10 +96,10 @@ export class Contents {
       value instanceof Text ||
       when === NEVER ||
       this.open.includes(value) ||
-      this.visited > MAX_VALUES
+      this.visited > LIMITS.layoutValues
     )
       return;
-    if (++this.visited > MAX_VALUES || this.open.length > MAX_NESTING) {
+    if (++this.visited > LIMITS.layoutValues || this.open.length > LIMITS.layoutNesting) {
       this.unreadParts.push({
         found: new Unknown("is too large a layout", this.span, { mayHoldComponents: true }),
         slot,
@@ -129,6 +126,7 @@ export class Contents {
   }
 
   private itemsIn(value: Value, place: Omit<Held<Unknown>, "found">): Iterable<Item> {
+    if (value instanceof Sequence || value instanceof Dict) this.vm.noteRead(value.creation, value);
     if (value instanceof Sequence) return value.items;
     if (value instanceof Dict) {
       const literal = componentFromDict(this.vm, value, this.span);
@@ -172,10 +170,12 @@ export class Contents {
 
 export function contentsOf(vm: Interpreter, object: Instance, built: Built): Contents {
   const contents = new Contents(vm, built.span, isTextHolder(built.kind.type));
+  vm.noteRead(object.creation, object);
   // A callback may take components out of a store and show them.
   if (built.kind.type === "Store") escape(vm, [object.attributes.get("data") ?? null]);
   for (const [slot, value] of object.attributes) {
-    if (!isPrimitive(value) && built.spans.has(slot) && canHoldComponents(slot)) contents.add(certain(value), slot);
+    if (!isPrimitive(value) && (built.spans.has(slot) || isProperty(object, slot)) && canHoldComponents(slot))
+      contents.add(certain(value), slot);
   }
   for (const value of built.loose) contents.add(certain(value), "children");
   if (built.more?.mayHoldComponents) contents.add(certain(built.more), "children");

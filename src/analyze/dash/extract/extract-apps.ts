@@ -1,9 +1,11 @@
+import { LIMITS } from "../../../base/limits.ts";
 import { ALWAYS, canMeet, type Condition, implies } from "../../../conditions/condition.ts";
 import type { Callback, LostCallback } from "../../../model/callback.ts";
 import { wildcardKeys } from "../../../model/id.ts";
 import { spanKey } from "../../../text/source.ts";
 import { loadConditions } from "../../python/imports/modules.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
+import { FixedPoint } from "../../python/runs/fixed-point.ts";
 import { narrow } from "../../python/values/choice.ts";
 import { escape } from "../../python/values/escape.ts";
 import { Unknown } from "../../python/values/unknown.ts";
@@ -154,29 +156,18 @@ class Extractor {
       if (!loss) addCallback(appBuilder, writer);
       else if (!places.has(spanKey(registration.span))) {
         appBuilder.lostCallbacks.push({ callback: writer.model, ...loss });
-        if (writer.plan.target.callee !== undefined)
-          escape(
-            vm,
-            runBody(vm, writer.plan).exits.map((exit) => exit.value),
+        const { plan } = writer;
+        if (plan.target.callee !== undefined)
+          vm.singleton(FixedPoint).add(plan.path, () =>
+            escape(
+              vm,
+              runBody(vm, plan).exits.map(({ value }) => value),
+            ),
           );
       }
       if (loss || !registration.phase) places.add(spanKey(registration.span));
     }
     return fresh.length > 0;
-  }
-}
-
-const MAX_ROUNDS = 3;
-
-/** Runs a function again when a later one changed what it read, such as a list that both share. */
-export function refresh(appBuilder: AppBuilder): void {
-  for (const writer of appBuilder.writers) {
-    if (!writer.run?.isStale()) continue;
-    const dash = dashOf(appBuilder.vm);
-    // What the first run built is built again.
-    for (const builder of writer.regions ?? [])
-      for (const { object } of builder.components) if (object.creation.epoch > 0) dash.identified.delete(object);
-    appBuilder.run(writer);
   }
 }
 
@@ -189,11 +180,20 @@ export function extractApps(vm: Interpreter): AppBuilder[] {
     });
   const extractor = new Extractor(vm);
   for (const appBuilder of extractor.appBuilders) if (appBuilder.state) mountLayouts(appBuilder, appBuilder.state);
+  const collectAll = (): boolean =>
+    extractor.appBuilders.filter((appBuilder) => appBuilder.state && extractor.collect(appBuilder, appBuilder.state))
+      .length > 0;
+  const runs = vm.singleton(FixedPoint);
+  collectAll();
+  runs.settle();
+  for (let round = 1; round < LIMITS.registrationRounds && collectAll(); round++) runs.settle();
+  const finishes = extractor.appBuilders.flatMap((appBuilder) =>
+    vm.singleton(Finishers).steps.map((add) => add(appBuilder)),
+  );
+  runs.settle();
+  for (const finish of finishes) finish();
   for (const appBuilder of extractor.appBuilders) {
     const { state } = appBuilder;
-    for (let round = 0; state && round < MAX_ROUNDS && extractor.collect(appBuilder, state); round++);
-    refresh(appBuilder);
-    for (const finish of vm.singleton(Finishers).steps) finish(appBuilder);
     if (state && vm.escaped.has(state.instance))
       appBuilder.hiddenWiring.push(
         new Unknown("is handed to code that could not be followed", state.span, { mayHoldComponents: true }),

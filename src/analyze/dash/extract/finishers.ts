@@ -1,6 +1,8 @@
 import type { AppBuilder } from "./app-builder.ts";
 
-/** Libraries add their callbacks, regions and facts to each app here, once Dash's own are in. */
+/** Adds a library's own handlers and callbacks to an app, and gives what it does once all functions have run. */
+export type Finisher = (appBuilder: AppBuilder) => () => void;
+
 export class Finishers {
-  readonly steps: ((appBuilder: AppBuilder) => void)[] = [];
+  readonly steps: Finisher[] = [];
 }

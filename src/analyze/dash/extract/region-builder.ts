@@ -1,16 +1,13 @@
-import { and, effort, NEVER, or } from "../../../conditions/condition.ts";
+import { LIMITS } from "../../../base/limits.ts";
+import { and, NEVER, or } from "../../../conditions/condition.ts";
+import type { Component, Region, RegionSource, UnreadPart } from "../../../model/layout.ts";
 import type { Span } from "../../../text/source.ts";
-import type { UnreadPart, Region, RegionSource } from "../../../model/layout.ts";
-import { type Interpreter, metered } from "../../python/interpreter.ts";
-import { CREDIT_PER_STEP } from "../../python/limits.ts";
+import type { Interpreter } from "../../python/interpreter.ts";
 import type { Instance, Item } from "../../python/values/value.ts";
 import { Built } from "../api/components.ts";
-import { Contents, contentsOf } from "./contents.ts";
 import { idOptions } from "../api/ids.ts";
-import { PlacedComponent, type TreePosition } from "./placed-component.ts";
-
-/** Places of one object that are told apart. Branches that share a subtree would otherwise multiply it. */
-const MAX_PLACES = 4;
+import { componentAt, type TreePosition } from "./component.ts";
+import { Contents, contentsOf } from "./contents.ts";
 
 interface Node {
   readonly object: Instance;
@@ -21,7 +18,9 @@ interface Node {
 
 /** Finds the components in values, and makes one region of them. */
 export class RegionBuilder {
-  readonly components: PlacedComponent[] = [];
+  readonly components: Component[] = [];
+  /** The Python object behind each component. */
+  readonly objects = new Map<Component, Instance>();
   readonly unreadParts: UnreadPart[] = [];
   readonly region: { -readonly [Name in keyof Region]: Region[Name] };
   /** What stands at its top level. */
@@ -47,7 +46,7 @@ export class RegionBuilder {
   addLeftover(object: Instance, placed: Set<Instance>): void {
     if (placed.has(object) || !(object.payload instanceof Built)) return;
     this.add({ value: object, when: object.creation.path, repeats: object.creation.repetition !== undefined });
-    metered(() => this.parentsFirst([object], placed));
+    this.parentsFirst([object], placed);
   }
 
   private parentsFirst(roots: readonly Instance[], seen: Set<Instance>): Node[] {
@@ -62,7 +61,6 @@ export class RegionBuilder {
           contents: contentsOf(this.vm, top, top.payload),
           places: [],
         };
-        effort.credit += CREDIT_PER_STEP;
         this.nodes.set(top, node);
         seen.add(top);
         stack.push(node);
@@ -72,12 +70,12 @@ export class RegionBuilder {
     return finished.reverse();
   }
 
-  private place({ components, unreadParts }: Contents, parent: PlacedComponent | undefined): void {
+  private place({ components, unreadParts }: Contents, parent: Component | undefined): void {
     for (const { found, slot, when: given, repeats } of components) {
       const when = parent ? and(parent.when, given) : given;
       const places = this.nodes.get(found)?.places ?? [];
-      const last = places[MAX_PLACES - 1];
-      if (last) places[MAX_PLACES - 1] = { ...last, when: or(last.when, when) };
+      const last = places[LIMITS.componentPlaces - 1];
+      if (last) places[LIMITS.componentPlaces - 1] = { ...last, when: or(last.when, when) };
       else if (when !== NEVER) places.push({ parent, slot, when, repeats: repeats || parent?.repeats === true });
     }
     for (const { found: unknown, when: given } of unreadParts) {
@@ -89,14 +87,13 @@ export class RegionBuilder {
   private mount({ object, built, contents, places }: Node): void {
     const given = object.attributes.get("id") ?? null;
     for (const place of [...places]) {
-      effort.credit += CREDIT_PER_STEP;
       const ids =
         given === null
           ? [{ when: place.when, id: undefined }]
           : idOptions(this.vm, given, place.when, built.spans.get("id")?.valueSpan ?? built.span);
       for (const { when, id } of ids) {
         const isNone = id?.kind === "constant" && id.value === null;
-        const mounted = new PlacedComponent(
+        const mounted = componentAt(
           this.vm,
           object,
           built,
@@ -105,6 +102,7 @@ export class RegionBuilder {
           when === place.when ? place : { ...place, when },
         );
         this.components.push(mounted);
+        this.objects.set(mounted, object);
         this.place(contents, mounted);
       }
     }
@@ -112,14 +110,12 @@ export class RegionBuilder {
 
   /** Fills the region, once all is added. */
   finish(): this {
-    metered(() => {
-      const ordered = this.parentsFirst(
-        this.top.components.map(({ found }) => found),
-        new Set(),
-      );
-      this.place(this.top, undefined);
-      for (const node of ordered) this.mount(node);
-    });
+    const ordered = this.parentsFirst(
+      this.top.components.map(({ found }) => found),
+      new Set(),
+    );
+    this.place(this.top, undefined);
+    for (const node of ordered) this.mount(node);
     this.nodes.clear();
     return this;
   }

@@ -15,7 +15,7 @@ import type { Item, Value } from "../../python/values/value.ts";
 import { CallbackContext, Invocation } from "../api/context.ts";
 import { dashOf } from "../api/process.ts";
 import type { CallbackFunction } from "../api/registration.ts";
-import { summarize } from "../api/summarize.ts";
+import { summarize, within } from "../api/summarize.ts";
 import { contextOf, type Scenario } from "./behaviour/scenario.ts";
 import { Trace } from "./behaviour/trace.ts";
 
@@ -48,8 +48,6 @@ export interface BodyRun {
   readonly invocation: Invocation;
   /** The dependency behind each argument. */
   readonly sources: ReadonlyMap<Value, Dependency>;
-  /** Whether a later run has changed something that this one read. */
-  isStale(): boolean;
 }
 
 function argumentsFor(
@@ -105,11 +103,6 @@ function throughWrapper(vm: Interpreter, outer: Exit, inner: readonly Exit[]): E
   const passesOn =
     reached.length > 0 && optionsOf(vm, outer.value, outer.when).every((option) => values.has(option.value));
   return passesOn ? reached.map((exit) => ({ ...exit, when: and(exit.when, outer.when) })) : [outer];
-}
-
-/** Made apart from the run, whose frames a closure would keep alive. */
-function stalenessTest({ reads, epoch, lastChanges }: Interpreter): () => boolean {
-  return () => [...reads].some((read) => (lastChanges.get(read) ?? 0) > epoch);
 }
 
 function runOnce(vm: Interpreter, plan: BodyPlan, invocation: Invocation, scenario: Scenario | undefined): BodyRun {
@@ -171,11 +164,10 @@ function runOnce(vm: Interpreter, plan: BodyPlan, invocation: Invocation, scenar
     invocation,
     trace,
     sources,
-    isStale: stalenessTest(vm),
   };
 }
 
-/** Calls the function with unknown arguments, as it would be called some time after start-up. */
+/** Calls the function with unknown arguments, as it would be called some time after start-up. The caller isolates it. */
 export function runBody(vm: Interpreter, plan: BodyPlan, scenario?: Scenario): BodyRun {
   const dash = dashOf(vm);
   const context = vm.singleton(CallbackContext);
@@ -185,13 +177,12 @@ export function runBody(vm: Interpreter, plan: BodyPlan, scenario?: Scenario): B
     span: plan.target.definition?.kind === "function" ? plan.target.definition.header : plan.span,
   };
   const invocation = (context.invocation = new Invocation());
-  const run = vm.later(plan.path, () => {
-    if (plan.writesAll) {
-      const outputs = new Unknown("comes from the callback context", plan.span, { label: "ctx.outputs_list" });
-      invocation.context.set("outputs_list", sequenceOf(vm, "list", [anyElement(outputs, plan.span)]));
-    }
-    return runOnce(vm, plan, invocation, scenario);
-  });
+  if (plan.writesAll) {
+    const outputs = new Unknown("comes from the callback context", plan.span, { label: "ctx.outputs_list" });
+    invocation.context.set("outputs_list", sequenceOf(vm, "list", [anyElement(outputs, plan.span)]));
+  }
+  vm.subject = plan.target.definition;
+  const run = within(vm, plan.path, () => runOnce(vm, plan, invocation, scenario));
   context.invocation = undefined;
   dash.phase = phase;
   return run;

@@ -4,7 +4,7 @@ import type { Interpreter } from "../../python/interpreter.ts";
 import { optionsOf } from "../../python/values/choice.ts";
 import { hashOf } from "../../python/values/dict.ts";
 import { escape } from "../../python/values/escape.ts";
-import { isCertain, onPath } from "../../python/values/sequence.ts";
+import { isCertain, liveItems } from "../../python/values/sequence.ts";
 import { Unknown } from "../../python/values/unknown.ts";
 import { Dict, type Item, Sequence, unwrapped } from "../../python/values/value.ts";
 import { within } from "../api/summarize.ts";
@@ -25,7 +25,7 @@ export function distribute(
   }
   for (const { when, value: option } of optionsOf(vm, result.value, result.when)) {
     const value = unwrapped(option);
-    const items = value instanceof Sequence ? within(vm, when, () => onPath(vm, value.items)) : [];
+    const items = value instanceof Sequence ? within(vm, when, () => liveItems(vm, value)) : [];
     const pass = (inner: Grouping, part: Item | undefined): void => {
       if (part) distribute(vm, inner, outputs, { value: part.value, when: and(when, part.when), repeats: false }, give);
     };

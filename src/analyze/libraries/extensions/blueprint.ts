@@ -1,5 +1,15 @@
 import { and } from "../../../conditions/condition.ts";
 import type { Span } from "../../../text/source.ts";
+import { AppState } from "../../dash/api/app-state.ts";
+import { registerPage } from "../../dash/api/pages.ts";
+import { dashOf } from "../../dash/api/process.ts";
+import {
+  type CallbackList,
+  globalRegistry,
+  registerClientside,
+  type Registration,
+} from "../../dash/api/registration.ts";
+import { flagOf } from "../../dash/api/summarize.ts";
 import { isCallable } from "../../python/builtins/type-tests.ts";
 import { Arguments } from "../../python/evaluate/arguments.ts";
 import { call } from "../../python/evaluate/calls.ts";
@@ -18,16 +28,6 @@ import {
   Sequence,
   type Value,
 } from "../../python/values/value.ts";
-import { AppState } from "../../dash/api/app-state.ts";
-import { flagOf } from "../../dash/api/summarize.ts";
-import { registerPage } from "../../dash/api/pages.ts";
-import { dashOf } from "../../dash/api/process.ts";
-import {
-  globalRegistry,
-  registerClientside,
-  type Registration,
-  type CallbackList,
-} from "../../dash/api/registration.ts";
 import { dialectOf, registerEnriched } from "./callback.ts";
 import { prefixLayout } from "./prefix.ts";
 import { makeTransform, readTransforms, type Transforms } from "./transforms.ts";
@@ -54,12 +54,12 @@ export class Blueprint {
       via: "app",
       dialect: dialectOf(vm),
       add: (registration) => {
-        this.registrations.push(registration);
-        this.provisional.push({ ...registration, rewritten: true });
+        vm.journal.append(this.registrations, registration);
+        vm.journal.append(this.provisional, { ...registration, rewritten: true });
       },
     };
     instance.payload = this;
-    vm.singleton(Blueprints).all.push(this);
+    vm.journal.append(vm.singleton(Blueprints).all, this);
   }
 
   get transforms(): Transforms {

@@ -70,7 +70,7 @@ function enrichModule(vm: Interpreter): Value {
   const { global } = blueprints;
   const transforms = vm.singleton(TransformClasses);
   const { DashProxy, Dash } = vm.singleton(ProxyClasses);
-  vm.singleton(Finishers).steps.push(noteUnusedBlueprints);
+  vm.singleton(Finishers).steps.push((appBuilder) => () => noteUnusedBlueprints(appBuilder));
   const members: Members = {
     ...dashMembers(vm),
     ...dependencyMembers(vm),

@@ -1,3 +1,6 @@
+import { AppState } from "../../dash/api/app-state.ts";
+import { appMethod, DashClass } from "../../dash/api/application.ts";
+import { dashOf } from "../../dash/api/process.ts";
 import { Arguments } from "../../python/evaluate/arguments.ts";
 import { call } from "../../python/evaluate/calls.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
@@ -5,9 +8,6 @@ import { narrow } from "../../python/values/choice.ts";
 import { escape } from "../../python/values/escape.ts";
 import { makeSequence } from "../../python/values/sequence.ts";
 import { type Instance, NativeMethod, payloadOf, PyClass, type Value } from "../../python/values/value.ts";
-import { AppState } from "../../dash/api/app-state.ts";
-import { appMethod, DashClass } from "../../dash/api/application.ts";
-import { dashOf } from "../../dash/api/process.ts";
 import { mapLayout } from "../layouts.ts";
 import { isOlderThan } from "../versions.ts";
 import { Blueprint, Blueprints } from "./blueprint.ts";
@@ -28,7 +28,9 @@ function start(vm: Interpreter, app: AppState, blueprint: Blueprint): void {
   for (const registration of blueprint.transformed(sources)) app.registrations.push(registration);
   app.registry = {
     ...app.registry,
-    add: (registration) => app.registrations.push(...blueprint.transformed([registration], sources)),
+    add(registration) {
+      for (const each of blueprint.transformed([registration], sources)) vm.journal.append(app.registrations, each);
+    },
   };
   const layout = layoutOf(vm, app, blueprint);
   if (layout !== null) app.instance.attributes.set("layout", layout);

@@ -1,8 +1,8 @@
 import { dependenciesOf } from "../../../model/callback.ts";
 import { idKey } from "../../../model/id.ts";
-import { Unknown } from "../../python/values/unknown.ts";
 import type { AppBuilder } from "../../dash/extract/app-builder.ts";
 import { callbackOf } from "../../dash/extract/callbacks.ts";
+import { Unknown } from "../../python/values/unknown.ts";
 import { Blueprints } from "./blueprint.ts";
 
 /** Callbacks that no app took are lost to the app that shows all their ids. */
@@ -10,7 +10,7 @@ export function noteUnusedBlueprints(appBuilder: AppBuilder): void {
   const { vm } = appBuilder;
   const { all, taken } = vm.singleton(Blueprints);
   if (all.every(({ registrations }) => registrations.length === 0)) return;
-  const shown = new Set(appBuilder.components.map(({ id }) => id && idKey(id)));
+  const shown = new Set(Array.from(appBuilder.objects.keys(), ({ id }) => id && idKey(id)));
   for (const { instance, registrations, span } of all) {
     const cause = instance.attributes.has("_outside_component_tree") ? "outside-component-tree" : "in-unused-blueprint";
     const unused = registrations.filter(({ target, origin }) => !taken.has(target) && origin === "user");

@@ -1,7 +1,11 @@
 import { ALWAYS } from "../../../conditions/condition.ts";
-import type { Span } from "../../../text/source.ts";
 import type { Dependency } from "../../../model/callback.ts";
 import { DEFAULT_BRIDGES, type RelayFault } from "../../../model/relay.ts";
+import type { Span } from "../../../text/source.ts";
+import { Declared, dependencyOf } from "../../dash/api/dependencies.ts";
+import { dashOf } from "../../dash/api/process.ts";
+import { targetOf } from "../../dash/api/registration.ts";
+import { typeNameOf, within } from "../../dash/api/summarize.ts";
 import type { Arguments } from "../../python/evaluate/arguments.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { forEachOption, narrow, optionsOf } from "../../python/values/choice.ts";
@@ -12,14 +16,10 @@ import {
   Instance,
   NativeFunction,
   NativeMethod,
+  payloadOf,
   PyClass,
   type Value,
-  payloadOf,
 } from "../../python/values/value.ts";
-import { Declared, dependencyOf } from "../../dash/api/dependencies.ts";
-import { typeNameOf, within } from "../../dash/api/summarize.ts";
-import { dashOf } from "../../dash/api/process.ts";
-import { targetOf } from "../../dash/api/registration.ts";
 import { handlerRoutes, isBlank, otherThanText, unseenArgument } from "./routes.ts";
 import { type Declaration, noteFault, relayOf } from "./state.ts";
 
@@ -113,7 +113,13 @@ export function callback(vm: Interpreter, outer: Arguments): Value {
   }
   const isOpen = parts.isOpen || faults.some(({ kind }) => kind !== "ignored-keyword");
   return new NativeFunction("callback", (_, args) => {
-    relayOf(vm).declarations.push({ ...dashOf(vm).now(), ...parts, isOpen, span, target: targetOf(vm, args) });
+    vm.journal.append(relayOf(vm).declarations, {
+      ...dashOf(vm).now(),
+      ...parts,
+      isOpen,
+      span,
+      target: targetOf(vm, args),
+    });
     vm.progress++;
     return args.get(0) ?? null;
   });

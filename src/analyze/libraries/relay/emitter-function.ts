@@ -1,10 +1,10 @@
 import { DEFAULT_BRIDGES } from "../../../model/relay.ts";
+import { noteUse } from "../../dash/api/process.ts";
+import { summarize } from "../../dash/api/summarize.ts";
 import type { Arguments } from "../../python/evaluate/arguments.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { escape } from "../../python/values/escape.ts";
 import { NativeFunction, type Value } from "../../python/values/value.ts";
-import { summarize } from "../../dash/api/summarize.ts";
-import { noteUse } from "../../dash/api/process.ts";
 import { emitterAttributes, keywordOr, wrapper } from "./emitter-parts.ts";
 import { relayOf } from "./state.ts";
 
@@ -14,7 +14,11 @@ export function emitter(vm: Interpreter, outer: Arguments): Value {
     const described = [...keywords].map(
       ([name, { value, span }]) => [name, { value: summarize(vm, value), span }] as const,
     );
-    relayOf(vm).emissions.push({ span: site, keywords: new Map(described), isOpen: Boolean(moreKeywords ?? lenient) });
+    vm.journal.append(relayOf(vm).emissions, {
+      span: site,
+      keywords: new Map(described),
+      isOpen: Boolean(moreKeywords ?? lenient),
+    });
     for (const [name, { span }] of keywords) noteUse(vm, `dash_relay.emitter(${name})`, span);
   };
   const wrap = (component: Value, action: Value, args: Arguments): Value => {

@@ -1,22 +1,21 @@
 import { barringExceptions, canMeet, implies } from "../../../conditions/condition.ts";
-import type { Span } from "../../../text/source.ts";
 import type { Dependency } from "../../../model/callback.ts";
 import { type Id, idKey } from "../../../model/id.ts";
 import { BRIDGE_INPUT, type Handler, type Registry, type RelayApi } from "../../../model/relay.ts";
-import { Unknown } from "../../python/values/unknown.ts";
-import { refresh } from "../../dash/extract/extract-apps.ts";
-import type { AppBuilder, BodyBuilder } from "../../dash/extract/app-builder.ts";
-import { type Mutable, libraryCallback } from "../../dash/extract/callbacks.ts";
+import type { Span } from "../../../text/source.ts";
 import { impliedDependency } from "../../dash/api/dependencies.ts";
-import { type Moment, dashOf } from "../../dash/api/process.ts";
+import { dashOf, type Moment } from "../../dash/api/process.ts";
+import type { AppBuilder, BodyBuilder } from "../../dash/extract/app-builder.ts";
+import { libraryCallback, type Mutable } from "../../dash/extract/callbacks.ts";
+import { Unknown } from "../../python/values/unknown.ts";
 import { isOlderThan } from "../versions.ts";
-import { type Convention, callbackConvention, registryConvention } from "./conventions.ts";
+import { callbackConvention, type Convention, registryConvention } from "./conventions.ts";
 import { findEmitters } from "./find-emitters.ts";
 import type { Declaration, InstallState, RegistryState, RelayProcess } from "./state.ts";
 
 /** Adds one app's handlers, and the callbacks by which dash-relay runs them. */
-class RelayAssembler {
-  readonly registries: Mutable<Registry>[] = [];
+class RelayExtractor {
+  readonly registries: Registry[] = [];
   private readonly functions: { readonly writer: BodyBuilder; readonly aliases: Mutable<Handler>[] }[] = [];
 
   constructor(private readonly appBuilder: AppBuilder) {}
@@ -78,11 +77,15 @@ class RelayAssembler {
 
   addRegistry(state: RegistryState): void {
     const { appBuilder } = this;
-    const registry = { ...state.route, span: state.span, when: appBuilder.whenOf(state), escaped: false };
+    const registry = {
+      ...state.route,
+      span: state.span,
+      when: appBuilder.whenOf(state),
+      escaped: appBuilder.vm.escaped.has(state.instance),
+    };
     this.registries.push(registry);
     this.addDispatcher(state, registry.store, [...state.outputs, ...state.states]);
     for (const declaration of state.declarations) this.addHandlers(declaration, registryConvention(state, registry));
-    registry.escaped = appBuilder.vm.escaped.has(state.instance);
   }
 
   addBridges(install: InstallState): void {
@@ -103,10 +106,10 @@ class RelayAssembler {
   }
 }
 
-export function extractRelay(appBuilder: AppBuilder, relay: RelayProcess): void {
+export function extractRelay(appBuilder: AppBuilder, relay: RelayProcess): () => void {
   const { vm, state } = appBuilder;
   const api: RelayApi = relay.api ?? (isOlderThan(vm, "dash-relay", "2.0") ? 1 : 2);
-  const extractor = new RelayAssembler(appBuilder);
+  const extractor = new RelayExtractor(appBuilder);
   const exists = (moment: Moment): boolean =>
     !state || canMeet(appBuilder.whenOf(moment), appBuilder.whenOf(state.built));
   const installs = relay.installs.filter((install) => install.app === state);
@@ -123,27 +126,28 @@ export function extractRelay(appBuilder: AppBuilder, relay: RelayProcess): void 
   }
   for (const { app, span } of relay.installs) {
     if (app) continue;
-    const doubt = new Unknown("installs dash-relay on an app that could not be told", span, {
+    const unknown = new Unknown("installs dash-relay on an app that could not be told", span, {
       mayHoldComponents: true,
     });
-    appBuilder.hiddenWiring.push(doubt);
-    appBuilder.hiddenComponents.push(doubt);
+    appBuilder.hiddenWiring.push(unknown);
+    appBuilder.hiddenComponents.push(unknown);
   }
-  refresh(appBuilder);
-  appBuilder.relay = {
-    api,
-    emitters: findEmitters(vm, api, appBuilder.components),
-    handlers: extractor.handlers,
-    registries: extractor.registries,
-    installs: installs.map(({ span, order, hadLayout, addsScript, caught, ...moment }) => ({
-      span,
-      order,
-      hadLayout,
-      addsScript,
-      caught,
-      when: appBuilder.whenOf(moment),
-    })),
-    faults: relay.faults,
-    emissions: relay.emissions,
+  return () => {
+    appBuilder.relay = {
+      api,
+      emitters: findEmitters(vm, api, appBuilder.objects),
+      handlers: extractor.handlers,
+      registries: extractor.registries,
+      installs: installs.map(({ span, order, hadLayout, addsScript, caught, ...moment }) => ({
+        span,
+        order,
+        hadLayout,
+        addsScript,
+        caught,
+        when: appBuilder.whenOf(moment),
+      })),
+      faults: relay.faults,
+      emissions: relay.emissions,
+    };
   };
 }

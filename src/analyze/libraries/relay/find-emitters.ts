@@ -3,18 +3,16 @@ import type { Emitter, RelayApi } from "../../../model/relay.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { optionsOf } from "../../python/values/choice.ts";
 import { Unknown } from "../../python/values/unknown.ts";
-import type { Value } from "../../python/values/value.ts";
-import { PlacedComponent } from "../../dash/extract/placed-component.ts";
+import type { Instance, Value } from "../../python/values/value.ts";
 import { routesOf } from "./routes.ts";
 
 const DEFAULT_BRIDGE = "data-relay-default-bridge";
 
-function attributeOf(component: Component, name: string): Value {
-  return component instanceof PlacedComponent ? (component.object.attributes.get(name) ?? null) : null;
-}
+/** An attribute of a component's Python object; `null` where it has none. */
+type AttributeOf = (component: Component, name: string) => Value;
 
 /** The nearest `data-relay-default-bridge`; `null` when there surely is none. */
-function inheritedBridge(component: Component, mayHaveOuter: boolean): Value {
+function inheritedBridge(attributeOf: AttributeOf, component: Component, mayHaveOuter: boolean): Value {
   for (let holder: Component | undefined = component; holder; holder = holder.parent) {
     const bridge = attributeOf(holder, DEFAULT_BRIDGE);
     if (bridge !== null) return bridge;
@@ -24,14 +22,21 @@ function inheritedBridge(component: Component, mayHaveOuter: boolean): Value {
 }
 
 /** What the script reads from one component's attributes. */
-function emittersAt(vm: Interpreter, api: RelayApi, component: PlacedComponent, hasDefaults: boolean): Emitter[] {
+function emittersAt(
+  vm: Interpreter,
+  api: RelayApi,
+  attributeOf: AttributeOf,
+  component: Component,
+  hasDefaults: boolean,
+): Emitter[] {
   const span = component.props.get("data-relay-action")?.span ?? component.span;
   const events = (["data-relay-on", "data-relay-event"] as const).filter(
     (name) => (attributeOf(component, name) || null) !== null,
   );
   const isByHand = component.origin === "user" && !component.openProps;
   return optionsOf(vm, attributeOf(component, "data-relay-bridge"), component.when).flatMap((own) => {
-    const bridge = own.value || inheritedBridge(component, hasDefaults && component.region.source.kind !== "layout");
+    const bridge =
+      own.value || inheritedBridge(attributeOf, component, hasDefaults && component.region.source.kind !== "layout");
     const routes = routesOf(vm, api, attributeOf(component, "data-relay-action"), bridge, own.when, span);
     return routes.flatMap(({ action, actionId, bridge: name, store, path }): Emitter[] => {
       if (actionId.kind === "constant" && actionId.value === null) return [];
@@ -61,9 +66,13 @@ function emittersAt(vm: Interpreter, api: RelayApi, component: PlacedComponent, 
   });
 }
 
-export function findEmitters(vm: Interpreter, api: RelayApi, components: readonly PlacedComponent[]): Emitter[] {
+export function findEmitters(vm: Interpreter, api: RelayApi, objects: ReadonlyMap<Component, Instance>): Emitter[] {
+  const attributeOf: AttributeOf = (component, name) => objects.get(component)?.attributes.get(name) ?? null;
+  const components = [...objects.keys()];
   const hasDefaults = components.some((component) => attributeOf(component, DEFAULT_BRIDGE) !== null);
   return components.flatMap((component) =>
-    attributeOf(component, "data-relay-action") === null ? [] : emittersAt(vm, api, component, hasDefaults),
+    attributeOf(component, "data-relay-action") === null
+      ? []
+      : emittersAt(vm, api, attributeOf, component, hasDefaults),
   );
 }

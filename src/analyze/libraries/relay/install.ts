@@ -1,5 +1,9 @@
-import type { Span } from "../../../text/source.ts";
 import { BRIDGE_HOLDER } from "../../../model/relay.ts";
+import type { Span } from "../../../text/source.ts";
+import { AppState } from "../../dash/api/app-state.ts";
+import { libraryComponent } from "../../dash/api/components.ts";
+import { dashOf, noteUse } from "../../dash/api/process.ts";
+import { flagOf } from "../../dash/api/summarize.ts";
 import type { Arguments } from "../../python/evaluate/arguments.ts";
 import { itemsOf } from "../../python/evaluate/iteration.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
@@ -8,10 +12,6 @@ import { hashOf } from "../../python/values/dict.ts";
 import { certain, makeSequence, sequenceOf } from "../../python/values/sequence.ts";
 import { Unknown } from "../../python/values/unknown.ts";
 import { payloadOf, Sequence, type Value } from "../../python/values/value.ts";
-import { AppState } from "../../dash/api/app-state.ts";
-import { libraryComponent } from "../../dash/api/components.ts";
-import { flagOf } from "../../dash/api/summarize.ts";
-import { dashOf, noteUse } from "../../dash/api/process.ts";
 import { mapLayout } from "../layouts.ts";
 import { type Declaration, isCaught, relayOf } from "./state.ts";
 
@@ -26,7 +26,7 @@ function addBridges(vm: Interpreter, app: AppState, declarations: readonly Decla
     libraryComponent(vm, { library: "dash.dcc", type: "Store" }, { id, data: null }, site),
   );
   const holder = div({ id: BRIDGE_HOLDER, children: makeSequence(vm, "list", stores) });
-  const { attributes, creation } = app.instance;
+  const { attributes } = app.instance;
   const old = attributes.get("layout") ?? null;
   const wrapped = mapLayout(vm, old, (layout) => {
     if (layout instanceof Sequence) return sequenceOf(vm, "list", [...itemsOf(vm, layout, site), certain(holder)]);
@@ -34,7 +34,7 @@ function addBridges(vm: Interpreter, app: AppState, declarations: readonly Decla
       children: makeSequence(vm, "list", [layout instanceof Unknown ? vm.unfollowed(layout.span) : layout, holder]),
     });
   });
-  attributes.set("layout", override(vm.write(creation, "layout").when, wrapped, old));
+  attributes.set("layout", override(vm.write(app.instance).when, wrapped, old));
 }
 
 export function install(vm: Interpreter, args: Arguments): Value {
@@ -64,7 +64,15 @@ export function install(vm: Interpreter, args: Arguments): Value {
         (earlier) => earlier.declarations.includes(declaration) && vm.decide(earlier.path) !== false,
       ),
   );
-  relay.installs.push({ ...dashOf(vm).now(), app, span, hadLayout, addsScript, caught: isCaught(vm), declarations });
+  vm.journal.append(relay.installs, {
+    ...dashOf(vm).now(),
+    app,
+    span,
+    hadLayout,
+    addsScript,
+    caught: isCaught(vm),
+    declarations,
+  });
   if (app) addBridges(vm, app, declarations, span);
   return given;
 }

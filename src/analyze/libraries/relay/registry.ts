@@ -1,6 +1,12 @@
 import type { Dependency } from "../../../model/callback.ts";
 import { plainString } from "../../../model/id.ts";
 import { DEFAULT_BRIDGES } from "../../../model/relay.ts";
+import { AppState } from "../../dash/api/app-state.ts";
+import { buildComponent } from "../../dash/api/components.ts";
+import { impliedDependency } from "../../dash/api/dependencies.ts";
+import { idOf } from "../../dash/api/ids.ts";
+import { dashOf } from "../../dash/api/process.ts";
+import { targetOf } from "../../dash/api/registration.ts";
 import { Arguments } from "../../python/evaluate/arguments.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { narrow } from "../../python/values/choice.ts";
@@ -17,12 +23,6 @@ import {
   Sequence,
   type Value,
 } from "../../python/values/value.ts";
-import { AppState } from "../../dash/api/app-state.ts";
-import { buildComponent } from "../../dash/api/components.ts";
-import { impliedDependency } from "../../dash/api/dependencies.ts";
-import { idOf } from "../../dash/api/ids.ts";
-import { dashOf } from "../../dash/api/process.ts";
-import { targetOf } from "../../dash/api/registration.ts";
 import { handlerRoutes, isBlank, otherThanText, unseenArgument } from "./routes.ts";
 import { noteFault, type RegistryState, relayOf } from "./state.ts";
 
@@ -66,7 +66,7 @@ function initialise(vm: Interpreter, self: Instance, args: Arguments): null {
     declarations: [],
   };
   self.payload = new Wired(registry, bridge);
-  relayOf(vm).registries.push(registry);
+  vm.journal.append(relayOf(vm).registries, registry);
   vm.progress++;
   return null;
 }
@@ -85,7 +85,7 @@ function handler(vm: Interpreter, self: Instance, outer: Arguments): Value {
     if (wired && !type && !isBlank(vm, action)) {
       const { outputs, states, declarations, takesMany } = wired.registry;
       const actions = handlerRoutes(vm, 1, action, wired.bridge, actionSpan);
-      declarations.push({
+      vm.journal.append(declarations, {
         ...dashOf(vm).now(),
         span,
         target: targetOf(vm, args),

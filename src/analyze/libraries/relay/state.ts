@@ -65,5 +65,5 @@ export function isCaught(vm: Interpreter): boolean {
 }
 
 export function noteFault(vm: Interpreter, fault: RelayFault): void {
-  if (!isCaught(vm)) relayOf(vm).faults.push({ ...fault, span: vm.userSite(fault.span) });
+  if (!isCaught(vm)) vm.journal.append(relayOf(vm).faults, { ...fault, span: vm.userSite(fault.span) });
 }

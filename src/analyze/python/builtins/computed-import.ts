@@ -3,7 +3,7 @@ import { importByName } from "../imports/import.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { forEachOption } from "../values/choice.ts";
 import { Unknown } from "../values/unknown.ts";
-import { type Value, unwrapped } from "../values/value.ts";
+import { unwrapped, type Value } from "../values/value.ts";
 
 /** Notes an import whose name or path is not fully known, and gives what stands for the module. */
 export function unknownModule(vm: Interpreter, name: Value, site: Span): Unknown {
@@ -13,7 +13,7 @@ export function unknownModule(vm: Interpreter, name: Value, site: Span): Unknown
     derivation,
     varies: vm.epoch > 0,
   });
-  vm.computedImports.push(module);
+  vm.journal.append(vm.computedImports, module);
   return module;
 }
 

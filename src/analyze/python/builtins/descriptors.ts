@@ -14,6 +14,10 @@ export class Property extends Native {
     super();
   }
 
+  override parts(): Value[] {
+    return [this.getter];
+  }
+
   override bind(vm: Interpreter, self: Value | undefined, _cls: PyClass, site: Span): Value {
     return self === undefined ? this : callWith(vm, this.getter, [self], site);
   }
@@ -33,6 +37,10 @@ export class StaticMethod extends Native {
     super();
   }
 
+  override parts(): Value[] {
+    return [this.wrapped];
+  }
+
   override bind(): Value {
     return this.wrapped;
   }
@@ -50,6 +58,10 @@ export class ClassMethod extends Native {
   readonly typeName = "classmethod";
   constructor(readonly wrapped: Value) {
     super();
+  }
+
+  override parts(): Value[] {
+    return [this.wrapped];
   }
 
   override bind(vm: Interpreter, _self: Value | undefined, cls: PyClass, site: Span): Value {

@@ -1,4 +1,4 @@
-import { ALWAYS, NEVER, and, openCondition } from "../../../conditions/condition.ts";
+import { ALWAYS, and, NEVER, openCondition } from "../../../conditions/condition.ts";
 import type { Span } from "../../../text/source.ts";
 import type { Arguments } from "../evaluate/arguments.ts";
 import { AttributeTable } from "../evaluate/attribute-table.ts";
@@ -11,8 +11,8 @@ import { copyDict, liveEntries, makeDict, mergeEntries, mergeUnknown, removeEntr
 import { escape } from "../values/escape.ts";
 import { withCondition } from "../values/item.ts";
 import { anyElement, makeSequence, sequenceOf } from "../values/sequence.ts";
-import { Unknown, deriveFresh } from "../values/unknown.ts";
-import { Dict, type Entry, Instance, type Item, Sequence, type Value, unwrapped } from "../values/value.ts";
+import { deriveFresh, Unknown } from "../values/unknown.ts";
+import { Dict, type Entry, Instance, type Item, Sequence, unwrapped, type Value } from "../values/value.ts";
 import { eachItem } from "./item-walk.ts";
 import type { Methods } from "./native.ts";
 
@@ -77,7 +77,7 @@ function pop(vm: Interpreter, dict: Dict, args: Arguments): Value {
 }
 
 function forgetOrder(vm: Interpreter, dict: Dict): void {
-  vm.write(dict.creation, dict);
+  vm.write(dict);
   for (const [hash, entry] of dict.entries)
     dict.entries.set(hash, withCondition(entry, and(entry.when, openCondition())));
 }

@@ -17,9 +17,9 @@ export class Endless extends Native {
   }
 
   advance(vm: Interpreter, site: Span): Value {
-    const { when, repeats } = vm.write(this.creation, this);
-    const position = repeats ? undefined : this.taken;
-    this.taken = position !== undefined && when === ALWAYS ? position + 1 : undefined;
+    const { path, epoch, repetition } = this.creation;
+    const position = epoch === vm.epoch && repetition === vm.repetition ? this.taken : undefined;
+    this.taken = position !== undefined && path === vm.path ? position + 1 : undefined;
     return this.valueAt(position, site);
   }
 

@@ -1,13 +1,13 @@
-import { ALWAYS, NEVER, and, not, openCondition } from "../../../conditions/condition.ts";
+import { LIMITS } from "../../../base/limits.ts";
+import { ALWAYS, and, NEVER, not, openCondition } from "../../../conditions/condition.ts";
 import type { Span } from "../../../text/source.ts";
 import { anyItem } from "../evaluate/iteration.ts";
 import { forEachItem } from "../evaluate/loops.ts";
 import type { Interpreter } from "../interpreter.ts";
-import { MAX_SCALAR_OPTIONS } from "../limits.ts";
 import { withCondition } from "../values/item.ts";
 import { certain, insertItems, makeSequence } from "../values/sequence.ts";
-import { Unknown, deriveFresh } from "../values/unknown.ts";
-import { type Item, type Sequence, Text, type Value, isPrimitive } from "../values/value.ts";
+import { deriveFresh, Unknown } from "../values/unknown.ts";
+import { isScalar, type Item, type Sequence, type Value } from "../values/value.ts";
 
 /** A loop inside a modelled function, which leaves the caller's own loop alone. */
 export function eachItem(vm: Interpreter, items: readonly Item[], site: Span, pass: (value: Value) => void): void {
@@ -33,16 +33,12 @@ export function mapItems(
   return result;
 }
 
-export function isScalar({ value }: Item): boolean {
-  return isPrimitive(value) || value instanceof Text || value instanceof Unknown;
-}
-
 /** One of the items. Strings and numbers give an unknown, since two choices of them could seem to collide. */
 export function someItem(vm: Interpreter, items: readonly Item[], site: Span): Value {
-  if (!items.every(isScalar)) return anyItem(vm, items, site);
+  if (!items.every(({ value }) => isScalar(value))) return anyItem(vm, items, site);
   const values = items.map((item) => item.value);
   const mayHoldComponents = values.some((value) => value instanceof Unknown && value.mayHoldComponents);
-  return deriveFresh({ operation: "element", name: "", operands: values.slice(0, MAX_SCALAR_OPTIONS) }, site, {
+  return deriveFresh({ operation: "element", name: "", operands: values.slice(0, LIMITS.scalarOptions) }, site, {
     mayHoldComponents,
     varies: true,
   });

@@ -1,19 +1,19 @@
-import { ALWAYS, type Condition, NEVER, and, anyOf, not, openCondition, or } from "../../../conditions/condition.ts";
+import { LIMITS } from "../../../base/limits.ts";
+import { ALWAYS, and, anyOf, type Condition, NEVER, not, openCondition, or } from "../../../conditions/condition.ts";
 import type { Span } from "../../../text/source.ts";
-import { callMethod, callWith, call } from "../evaluate/calls.ts";
 import { Arguments } from "../evaluate/arguments.ts";
+import { call, callMethod, callWith } from "../evaluate/calls.ts";
 import { raiseIfCaught } from "../evaluate/exceptions.ts";
 import { removeItem } from "../evaluate/items.ts";
 import { anyItem, itemsOf } from "../evaluate/iteration.ts";
 import { operate } from "../evaluate/operators.ts";
 import type { Interpreter } from "../interpreter.ts";
-import { MAX_COLLECTION_SIZE, MAX_OPTIONS } from "../limits.ts";
 import { branch, choose, forEachOption, fromCondition } from "../values/choice.ts";
 import { hashOf, isVague } from "../values/dict.ts";
 import { withValue } from "../values/item.ts";
 import { anyElement, certain, insertItems, isCertain, makeSequence, sequenceOf } from "../values/sequence.ts";
 import { truthOf } from "../values/truth.ts";
-import { Unknown, computed, deriveFresh } from "../values/unknown.ts";
+import { computed, deriveFresh, Unknown } from "../values/unknown.ts";
 import {
   Dict,
   Instance,
@@ -23,8 +23,8 @@ import {
   PyClass,
   Sequence,
   Text,
-  type Value,
   unwrapped,
+  type Value,
 } from "../values/value.ts";
 import { Endless } from "./endless.ts";
 import { eachItem, mapItems, someItem } from "./item-walk.ts";
@@ -37,7 +37,7 @@ function range(vm: Interpreter, given: readonly Value[], { site }: Arguments): V
   if (allNumbers(bounds)) {
     const [start = 0, stop = 0, step = 1] = bounds.length === 1 ? [0, ...bounds] : bounds;
     const length = Math.max(Math.ceil((stop - start) / step), 0);
-    if (length <= MAX_COLLECTION_SIZE && afford(vm, length))
+    if (length <= LIMITS.collectionSize && afford(vm, length))
       return makeSequence(
         vm,
         "tuple",
@@ -123,13 +123,13 @@ function next(vm: Interpreter, [source = null, fallback]: readonly Value[], { si
   const options: Option[] = [];
   let found = NEVER;
   for (const item of items) {
-    if (found === ALWAYS || options.length > MAX_OPTIONS) break;
+    if (found === ALWAYS || options.length > LIMITS.options) break;
     const here = presence(item);
     options.push({ when: and(here, not(found)), value: item.repeats ? someItem(vm, [item], site) : item.value });
     found = or(found, here);
   }
   if (source instanceof Sequence) removeItem(vm, source, source.items[0] && isCertain(source.items[0]) ? 0 : undefined);
-  if (options.length > MAX_OPTIONS) return anyItem(vm, items, site);
+  if (options.length > LIMITS.options) return anyItem(vm, items, site);
   if (fallback !== undefined)
     return branch(
       vm,

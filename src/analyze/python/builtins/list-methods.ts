@@ -1,4 +1,4 @@
-import { ALWAYS, NEVER, and, not, openCondition, or } from "../../../conditions/condition.ts";
+import { ALWAYS, and, NEVER, not, openCondition, or } from "../../../conditions/condition.ts";
 import type { Span } from "../../../text/source.ts";
 import type { Arguments } from "../evaluate/arguments.ts";
 import { equals } from "../evaluate/comparison.ts";
@@ -14,7 +14,7 @@ import { sortItems } from "./sorting.ts";
 
 /** Puts the list's own items in another order. */
 export function reorder(vm: Interpreter, list: Sequence, order: (items: readonly Item[]) => Item[]): null {
-  const { when, repeats } = vm.write(list.creation, list);
+  const { when, repeats } = vm.write(list);
   list.items = when === ALWAYS && !repeats ? order(list.items) : inUnknownOrder(list.items);
   return null;
 }

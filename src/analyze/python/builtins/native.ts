@@ -1,11 +1,11 @@
+import { LIMITS } from "../../../base/limits.ts";
 import type { Span } from "../../../text/source.ts";
 import type { Arguments } from "../evaluate/arguments.ts";
 import type { Interpreter } from "../interpreter.ts";
-import { MAX_SCALAR_OPTIONS } from "../limits.ts";
 import { forEachCombination } from "../values/choice.ts";
 import { escape } from "../values/escape.ts";
-import { Unknown, computed, deriveFresh } from "../values/unknown.ts";
-import { Choice, Dict, type NativeBody, Sequence, type Value, unwrapped } from "../values/value.ts";
+import { computed, deriveFresh, Unknown } from "../values/unknown.ts";
+import { Choice, Dict, type NativeBody, Sequence, unwrapped, type Value } from "../values/value.ts";
 
 export type Method<Self> = (vm: Interpreter, self: Self, args: Arguments) => Value;
 export type Methods<Self> = Readonly<Record<string, Method<Self>>>;
@@ -16,7 +16,7 @@ export function entryOf<Entry>(table: Readonly<Record<string, Entry>>, name: str
 }
 
 function contentsOf(value: Value): Value[] {
-  if (value instanceof Sequence) return value.items.slice(0, MAX_SCALAR_OPTIONS).map((item) => item.value);
+  if (value instanceof Sequence) return value.items.slice(0, LIMITS.scalarOptions).map((item) => item.value);
   if (value instanceof Choice) return value.options.map((option) => option.value);
   return value instanceof Dict && value.rest ? [value.rest] : [];
 }

@@ -1,19 +1,19 @@
-import { ALWAYS, type Condition, NEVER, and, not, openCondition } from "../../../conditions/condition.ts";
+import { LIMITS } from "../../../base/limits.ts";
+import { ALWAYS, and, type Condition, NEVER, not, openCondition } from "../../../conditions/condition.ts";
 import type { Span } from "../../../text/source.ts";
 import type { Arguments } from "../evaluate/arguments.ts";
 import { AttributeTable, setUnknownAttribute } from "../evaluate/attribute-table.ts";
-import { findAttribute, getAttribute, setAttribute } from "../evaluate/attributes.ts";
+import { deleteAttribute, findAttribute, getAttribute, setAttribute } from "../evaluate/attributes.ts";
 import { Super } from "../evaluate/classes.ts";
 import { equals } from "../evaluate/comparison.ts";
 import type { Scope } from "../evaluate/scope.ts";
 import type { Interpreter } from "../interpreter.ts";
-import { MAX_OPTIONS } from "../limits.ts";
 import { branch, forEachOption, fromCondition } from "../values/choice.ts";
 import { makeDict } from "../values/dict.ts";
 import { escape } from "../values/escape.ts";
 import { anyElement, certain, sequenceOf } from "../values/sequence.ts";
 import { known, truthOf } from "../values/truth.ts";
-import { Unknown, computed, derive } from "../values/unknown.ts";
+import { computed, derive, Unknown } from "../values/unknown.ts";
 import {
   Choice,
   Dict,
@@ -25,8 +25,8 @@ import {
   PyModule,
   Sequence,
   Text,
-  type Value,
   unwrapped,
+  type Value,
 } from "../values/value.ts";
 import { overOptions } from "./native.ts";
 
@@ -77,7 +77,7 @@ function anyAttribute(vm: Interpreter, holder: Value, name: Value, site: Span, o
         : holder instanceof Native || escape(vm, [holder]).length > 0;
     return derive({ operation: "item", name: "", operands: [holder, name] }, site, { mayHoldComponents });
   };
-  if (!names || names.length > MAX_OPTIONS / 4) return unseen();
+  if (!names || names.length > LIMITS.options / 4) return unseen();
   const options: Option[] = [];
   let left = ALWAYS;
   for (const candidate of names) {
@@ -168,8 +168,7 @@ export function reflectionFunctions(): Record<string, NativeBody> {
     hasattr: overOptions(hasattr),
     setattr,
     delattr: (vm, { positional: [holder, name] }) => {
-      if (holder instanceof Instance && typeof name === "string" && holder.creation.path === vm.path)
-        holder.attributes.delete(name);
+      if (typeof name === "string") deleteAttribute(vm, holder, name);
       return null;
     },
     globals,

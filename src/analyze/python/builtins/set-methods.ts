@@ -1,9 +1,9 @@
-import { ALWAYS, type Condition, NEVER, and, anyOf, not, openCondition, or } from "../../../conditions/condition.ts";
+import { LIMITS } from "../../../base/limits.ts";
+import { ALWAYS, and, anyOf, type Condition, NEVER, not, openCondition, or } from "../../../conditions/condition.ts";
 import type { Span } from "../../../text/source.ts";
 import { equals } from "../evaluate/comparison.ts";
 import { itemsOf } from "../evaluate/iteration.ts";
 import type { Interpreter } from "../interpreter.ts";
-import { MAX_OPTIONS } from "../limits.ts";
 import { fromCondition, optionsOf } from "../values/choice.ts";
 import { hashOf, isVague } from "../values/dict.ts";
 import { withCondition } from "../values/item.ts";
@@ -59,7 +59,7 @@ function membership(vm: Interpreter, items: readonly Item[], site: Span): (value
     const hash = hashOf(value);
     if (sure.has(hash)) return ALWAYS;
     const candidates = isVague(hash) ? items : doubtful;
-    if (candidates.length > MAX_OPTIONS) return openCondition();
+    if (candidates.length > LIMITS.options) return openCondition();
     return anyOf(
       candidates.map((item) => and(item.when, item.repeats ? openCondition() : equals(vm, value, item.value, site))),
     );
@@ -115,7 +115,7 @@ function combining(operator: string): (...parameters: Parameters<Method<Sequence
 
 /** Takes out each member where `test` holds of it. */
 export function removeWhere(vm: Interpreter, sequence: Sequence, test: (value: Value) => Condition): null {
-  const { when } = vm.write(sequence.creation, sequence);
+  const { when } = vm.write(sequence);
   sequence.items = kept(sequence.items, (value) => not(and(when, test(value))));
   return null;
 }

@@ -5,8 +5,8 @@ import { itemsOf } from "../evaluate/iteration.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { narrow } from "../values/choice.ts";
 import { isCertain } from "../values/sequence.ts";
-import type { Item, Value } from "../values/value.ts";
-import { inUnknownOrder, isScalar, someItem } from "./item-walk.ts";
+import { isScalar, type Item, type Value } from "../values/value.ts";
+import { inUnknownOrder, someItem } from "./item-walk.ts";
 import { afford, unsettled } from "./native.ts";
 
 /** `undefined` when the order is not known. */
@@ -41,5 +41,7 @@ export function extreme(vm: Interpreter, name: "min" | "max", args: Arguments): 
   if (items.length === 0 && fallback !== undefined) return fallback;
   const [first] = (items.every(isCertain) ? ordered(vm, items, args, name === "max") : undefined) ?? [];
   if (first) return first.value;
-  return items.every(isScalar) ? unsettled(name, args.values(), args.site) : someItem(vm, items, args.site);
+  return items.every(({ value }) => isScalar(value))
+    ? unsettled(name, args.values(), args.site)
+    : someItem(vm, items, args.site);
 }

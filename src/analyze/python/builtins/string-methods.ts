@@ -1,15 +1,15 @@
+import { LIMITS } from "../../../base/limits.ts";
 import type { Span } from "../../../text/source.ts";
 import type { Arguments } from "../evaluate/arguments.ts";
 import { getItem } from "../evaluate/items.ts";
 import { itemsOf } from "../evaluate/iteration.ts";
 import type { Interpreter } from "../interpreter.ts";
-import { MAX_STRING_LENGTH } from "../limits.ts";
 import { forEachCombination, forEachOption } from "../values/choice.ts";
 import { exactValues, isCertain, liveItems, makeSequence } from "../values/sequence.ts";
 import { concatenate } from "../values/text.ts";
-import { Unknown, derive, deriveFresh } from "../values/unknown.ts";
-import { Sequence, Text, type Value, unwrapped } from "../values/value.ts";
-import { type Method, afford, allStrings, entryOf, unsettled } from "./native.ts";
+import { derive, deriveFresh, Unknown } from "../values/unknown.ts";
+import { Sequence, Text, unwrapped, type Value } from "../values/value.ts";
+import { afford, allStrings, entryOf, type Method, unsettled } from "./native.ts";
 import { formatArgument, formatWithBraces } from "./string-formatting.ts";
 import { STRING_OPERATIONS } from "./string-operations.ts";
 
@@ -64,7 +64,7 @@ function apply(vm: Interpreter, text: Str, name: string, values: readonly Value[
   else if (text instanceof Text) result = byPart(vm, text, name, values, site);
   else if (afford(vm, text.length / 32)) result = entryOf(STRING_OPERATIONS, name)?.(text, values);
   if (Array.isArray(result)) return makeSequence(vm, name.endsWith("partition") ? "tuple" : "list", result);
-  if (result !== undefined && !(typeof result === "string" && result.length > MAX_STRING_LENGTH)) return result;
+  if (result !== undefined && !(typeof result === "string" && result.length > LIMITS.stringLength)) return result;
   return unsettled(name, [text, ...values], site, resultType(name));
 }
 

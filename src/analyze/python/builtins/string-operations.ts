@@ -1,4 +1,4 @@
-import { MAX_COLLECTION_SIZE, MAX_STRING_LENGTH } from "../limits.ts";
+import { LIMITS } from "../../../base/limits.ts";
 import type { Primitive, Value } from "../values/value.ts";
 
 /** `undefined` when an argument is not known, or the result would be too large. */
@@ -31,7 +31,7 @@ function split(fromEnd: boolean): Operation {
     if (typeof limit !== "number" || (separator !== null && (typeof separator !== "string" || separator === "")))
       return undefined;
     const parts = separator === null ? text.split(/\s+/).filter(Boolean) : text.split(separator);
-    if (parts.length > MAX_COLLECTION_SIZE) return undefined;
+    if (parts.length > LIMITS.collectionSize) return undefined;
     // Matches that overlap are cut at other places from the end.
     if (fromEnd && separator !== null && hasOverlaps(text, separator, parts.length - 1)) return undefined;
     if (limit < 0 || parts.length <= limit) return parts;
@@ -59,7 +59,7 @@ function find(fromEnd: boolean, whenMissing: -1 | undefined): Operation {
 
 function pad(place: (text: string, padding: string) => string, usualFill = " "): Operation {
   return (text, [width, fill = usualFill]) => {
-    if (typeof width !== "number" || width > MAX_STRING_LENGTH || typeof fill !== "string") return undefined;
+    if (typeof width !== "number" || width > LIMITS.stringLength || typeof fill !== "string") return undefined;
     return place(text, fill.slice(0, 2).repeat(Math.max(width - Array.from(text).length, 0)));
   };
 }
@@ -68,7 +68,7 @@ function replace(text: string, [old, replacement, limit = -1]: readonly Value[])
   if (typeof old !== "string" || old === "" || typeof replacement !== "string" || typeof limit !== "number")
     return undefined;
   const parts = text.split(old);
-  if (parts.length * replacement.length > MAX_STRING_LENGTH) return undefined;
+  if (parts.length * replacement.length > LIMITS.stringLength) return undefined;
   return limit < 0
     ? parts.join(replacement)
     : [parts.slice(0, limit + 1).join(replacement), ...parts.slice(limit + 1)].join(old);
@@ -100,7 +100,7 @@ export const STRING_OPERATIONS: Readonly<Record<string, Operation>> = {
       ? undefined
       : text === ""
         ? []
-        : text.replace(/(\r\n|[\n\r])$/, "").split(/\r\n|[\n\r]/, MAX_COLLECTION_SIZE),
+        : text.replace(/(\r\n|[\n\r])$/, "").split(/\r\n|[\n\r]/, LIMITS.collectionSize),
   partition: partition(false),
   rpartition: partition(true),
   replace,

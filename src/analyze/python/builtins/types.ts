@@ -1,7 +1,8 @@
 import { concatMap } from "../../../base/concat-map.ts";
 import { ALWAYS } from "../../../conditions/condition.ts";
 import { Arguments } from "../evaluate/arguments.ts";
-import { bound, getAttribute } from "../evaluate/attributes.ts";
+import { setUnknownAttribute } from "../evaluate/attribute-table.ts";
+import { bound, getAttribute, setOwnAttribute } from "../evaluate/attributes.ts";
 import { call } from "../evaluate/calls.ts";
 import { buildInstance } from "../evaluate/classes.ts";
 import { itemsOf } from "../evaluate/iteration.ts";
@@ -12,7 +13,6 @@ import { makeDict } from "../values/dict.ts";
 import { insertItems, sequenceOf } from "../values/sequence.ts";
 import { toText } from "../values/text.ts";
 import { truthOf } from "../values/truth.ts";
-import { Unknown } from "../values/unknown.ts";
 import {
   BoundMethod,
   Dict,
@@ -116,9 +116,9 @@ export function toList(vm: Interpreter, args: Arguments): Sequence {
 }
 
 function objectType(): PyClass {
-  const setDirectly = new NativeMethod((_vm, self, { positional: [name, value = null] }) => {
-    if (typeof name === "string") self.attributes.set(name, value);
-    else self.rest = new Unknown("is set under a name that is not known", undefined);
+  const setDirectly = new NativeMethod((vm, self, { positional: [name, value = null], site }) => {
+    if (typeof name === "string") setOwnAttribute(vm, self, name, value);
+    else setUnknownAttribute(vm, self, value, site);
     return null;
   });
   return new PyClass("object", [], new Map([["__setattr__", setDirectly]]));

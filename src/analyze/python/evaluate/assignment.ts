@@ -4,10 +4,10 @@ import type { Interpreter } from "../interpreter.ts";
 import type { AugmentedAssign, Expression, Sequence as SequenceNode } from "../syntax/nodes.ts";
 import { forEachOption, narrow, optionsOf } from "../values/choice.ts";
 import { insertItems, isCertain, loosened, makeSequence, sequenceOf } from "../values/sequence.ts";
-import { Unknown, deriveFresh } from "../values/unknown.ts";
-import { type Creation, Dict, Instance, PyClass, Sequence, type Value } from "../values/value.ts";
+import { deriveFresh, Unknown } from "../values/unknown.ts";
+import { type Creation, Dict, isPrimitive, Sequence, type Value } from "../values/value.ts";
 import { Arguments } from "./arguments.ts";
-import { getAttribute, setAttribute } from "./attributes.ts";
+import { deleteAttribute, getAttribute, setAttribute } from "./attributes.ts";
 import { evaluate } from "./expressions.ts";
 import { getItem, positionOf, storeItem } from "./items.ts";
 import { anyItem, itemsOf } from "./iteration.ts";
@@ -51,8 +51,7 @@ export function assign(vm: Interpreter, target: Expression, value: Value): void 
 }
 
 function creationOf(holder: Value): Creation | undefined {
-  if (holder instanceof Instance || holder instanceof Dict || holder instanceof Sequence) return holder.creation;
-  return holder instanceof PyClass ? holder.definition?.creation : undefined;
+  return !isPrimitive(holder) && "creation" in holder ? holder.creation : undefined;
 }
 
 function augmented(vm: Interpreter, node: AugmentedAssign, current: Value, creation: Creation | undefined): Value {
@@ -102,8 +101,5 @@ export function assignAugmented(vm: Interpreter, node: AugmentedAssign): void {
 export function remove(vm: Interpreter, target: Expression): void {
   if (target.kind === "subscript")
     storeItem(vm, evaluate(vm, target.object), evaluate(vm, target.index), undefined, target);
-  else if (target.kind === "attribute") {
-    const holder = evaluate(vm, target.object);
-    if (holder instanceof Instance && holder.creation.path === vm.path) holder.attributes.delete(target.name);
-  }
+  else if (target.kind === "attribute") deleteAttribute(vm, evaluate(vm, target.object), target.name);
 }

@@ -1,6 +1,7 @@
 import type { Span } from "../../../text/source.ts";
 import { updateDict } from "../builtins/dict-methods.ts";
 import type { Interpreter } from "../interpreter.ts";
+import { variablesOf } from "../runs/holder.ts";
 import { liveEntries, makeDict } from "../values/dict.ts";
 import { escape } from "../values/escape.ts";
 import { Unknown } from "../values/unknown.ts";
@@ -11,10 +12,10 @@ import {
   Native,
   NativeFunction,
   type PyModule,
-  type Value,
   unwrapped,
+  type Value,
 } from "../values/value.ts";
-import { getAttribute, setAttribute } from "./attributes.ts";
+import { getAttribute, setAttribute, setOwnAttribute } from "./attributes.ts";
 import { getItem } from "./items.ts";
 import { itemsOf } from "./iteration.ts";
 
@@ -27,7 +28,9 @@ export class AttributeTable extends Native {
 
   snapshot(vm: Interpreter): Dict {
     const { holder } = this;
-    const dict = makeDict(vm, holder instanceof Instance ? holder.attributes : holder.scope.names);
+    const table = holder instanceof Instance ? holder : holder.scope;
+    vm.noteRead(table.creation, table);
+    const dict = makeDict(vm, variablesOf(table));
     if (holder instanceof Instance) dict.rest = holder.rest;
     return dict;
   }
@@ -43,7 +46,7 @@ export class AttributeTable extends Native {
   override setItem(vm: Interpreter, key: Value, value: Value, site: Span): void {
     const name = unwrapped(key);
     if (typeof name !== "string") setUnknownAttribute(vm, this.holder, value, site);
-    else if (this.holder instanceof Instance) this.holder.attributes.set(name, value);
+    else if (this.holder instanceof Instance) setOwnAttribute(vm, this.holder, name, value);
     else setAttribute(vm, this.holder, name, value, site);
   }
 
@@ -61,6 +64,7 @@ export class AttributeTable extends Native {
 /** An attribute is set under a name that is not known. */
 export function setUnknownAttribute(vm: Interpreter, holder: Value, value: Value, site: Span): void {
   const mayHoldComponents = escape(vm, [value]).length > 0 || (value instanceof Unknown && value.mayHoldComponents);
-  if (holder instanceof Instance)
-    holder.rest = new Unknown("is set under a name that is not known", site, { mayHoldComponents });
+  if (!(holder instanceof Instance)) return;
+  vm.write(holder);
+  holder.rest = new Unknown("is set under a name that is not known", site, { mayHoldComponents });
 }

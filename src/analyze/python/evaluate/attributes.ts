@@ -1,3 +1,4 @@
+import { ALWAYS } from "../../../conditions/condition.ts";
 import type { Span } from "../../../text/source.ts";
 import { Property } from "../builtins/descriptors.ts";
 import { builtinMethod } from "../builtins/index.ts";
@@ -8,8 +9,7 @@ import { forEachOption, narrow, override } from "../values/choice.ts";
 import { makeDict } from "../values/dict.ts";
 import { escape } from "../values/escape.ts";
 import { makeSequence } from "../values/sequence.ts";
-import { afterWrite } from "../values/shared-writes.ts";
-import { type Derivation, derive, Unknown } from "../values/unknown.ts";
+import { changeUnknown, type Derivation, derive, Unknown } from "../values/unknown.ts";
 import {
   BoundMethod,
   Choice,
@@ -59,8 +59,7 @@ function instanceAttribute(vm: Interpreter, self: Instance, name: string, site: 
   cls.hooks.onGet?.(vm, self, name, site);
   const own = self.attributes.get(name);
   const inherited = own === undefined ? cls.lookUp(name) : undefined;
-  const stored = own === undefined ? inherited : own;
-  if (stored === undefined || isPrimitive(stored)) vm.noteRead(self.creation, name);
+  vm.noteRead(own === undefined ? cls.creation : self.creation, name);
   if (own !== undefined) return narrow(vm, own);
   if (inherited !== undefined && !(self.rest && isPrimitive(inherited))) return bound(vm, inherited, self, cls, site);
   if (name === "__class__") return cls;
@@ -71,13 +70,14 @@ function instanceAttribute(vm: Interpreter, self: Instance, name: string, site: 
   if (found === undefined) found = callMethod(vm, self, "__getattr__", [name], site);
   if (found !== undefined || !cls.unknownBase) return found;
   found = inheritedUnknown(cls, name, site, new Unknown(cls.unknownBase.reason, site));
+  // It is no write, but the same unknown must be found again.
   if (found !== undefined) self.attributes.set(name, found);
   return found;
 }
 
 function classAttribute(vm: Interpreter, cls: PyClass, name: string, site: Span): Value | undefined {
   const found = cls.lookUp(name);
-  if (cls.definition && (found === undefined || isPrimitive(found))) vm.noteRead(cls.definition.creation, name);
+  vm.noteRead(cls.creation, name);
   if (found !== undefined) return bound(vm, found, undefined, cls, site);
   if (name === "__name__" || name === "__qualname__") return cls.name;
   if (name === "__mro__" || name === "__bases__")
@@ -110,8 +110,7 @@ export function findAttribute(vm: Interpreter, value: Value, name: string, site:
   if (value instanceof Unknown) {
     let found = value.derivedAt(name);
     if (found === undefined && value.external !== undefined) {
-      found = externalName(`${value.external}.${name}`, site, attributeOf(value, name));
-      value.keepDerived(name, found);
+      found = value.keepResult(name, externalName(`${value.external}.${name}`, site, attributeOf(value, name)));
     }
     if (found !== undefined) return narrow(vm, found);
     // Any form of a random value is as unique as the value.
@@ -154,14 +153,20 @@ function setOnInstance(vm: Interpreter, self: Instance, name: string, value: Val
   const own = self.attributes.get(name);
   const old = own === undefined && !(inherited instanceof PyFunction || inherited instanceof Native) ? inherited : own;
   // An attribute that a library's object lacks reads as `None`.
-  self.attributes.set(name, afterWrite(vm, self.creation, name, value, old === undefined && self.payload ? null : old));
+  self.attributes.set(name, override(vm.write(self).when, value, old === undefined && self.payload ? null : old));
   self.cls.hooks.onSet?.(vm, self, name, value, site);
+}
+
+function setOnFunction(vm: Interpreter, target: PyFunction, name: string, value: Value): void {
+  vm.journal.put((target.attributes ??= new Map<string, Value>()), name, value);
+  // Other runs do not see it there.
+  if (target.closure.creation.epoch !== vm.epoch) escape(vm, [value]);
 }
 
 /** Remembers what was stored in an unknown object, under the key by which it will be read. */
 export function storeInUnknown(vm: Interpreter, target: Unknown, key: string | undefined, value: Value): void {
   escape(vm, [value]);
-  target.questions = undefined;
+  changeUnknown(vm, target, key);
   if (key === undefined) return;
   const old =
     target.derivedAt(key) ??
@@ -174,15 +179,23 @@ export function setAttribute(vm: Interpreter, holder: Value, name: string, value
     vm.watcher?.stored?.(target, name, value, site);
     if (target instanceof Instance) setOnInstance(vm, target, name, value, site);
     else if (target instanceof PyModule) writeTo(vm, target.scope, name, value);
-    else if (target instanceof PyFunction) (target.attributes ??= new Map()).set(name, value);
+    else if (target instanceof PyFunction) setOnFunction(vm, target, name, value);
     else if (target instanceof Native && target.setAttribute) target.setAttribute(vm, name, value, site);
     else if (target instanceof Unknown) storeInUnknown(vm, target, name, value);
     else if (target instanceof PyClass) {
-      target.attributes.set(
-        name,
-        afterWrite(vm, target.definition?.creation ?? vm.creation(), name, value, target.lookUp(name)),
-      );
+      target.attributes.set(name, override(vm.write(target).when, value, target.lookUp(name)));
     } else escape(vm, [value]);
     return null;
   });
+}
+
+/** Sets an attribute past the class's setters and hooks. */
+export function setOwnAttribute(vm: Interpreter, self: Instance, name: string, value: Value): void {
+  vm.write(self);
+  self.attributes.set(name, value);
+}
+
+export function deleteAttribute(vm: Interpreter, holder: Value | undefined, name: string): void {
+  if (holder instanceof Instance && holder.creation.epoch === vm.epoch && vm.write(holder).when === ALWAYS)
+    holder.attributes.delete(name);
 }

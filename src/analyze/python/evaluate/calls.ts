@@ -7,12 +7,12 @@ import { BoundMethod, Choice, Instance, Native, PyClass, PyFunction, type Value 
 import { Arguments } from "./arguments.ts";
 import { bound } from "./attributes.ts";
 import { instantiate } from "./classes.ts";
-import { invokeUnlessData } from "./data-calls.ts";
+import { invoke } from "./functions.ts";
 import { callUnknown } from "./unknown-calls.ts";
 
 export function call(vm: Interpreter, callee: Value, args: Arguments): Value {
   if (vm.path === NEVER) return null;
-  if (callee instanceof PyFunction) return invokeUnlessData(vm, callee, args);
+  if (callee instanceof PyFunction) return invoke(vm, callee, args);
   if (callee instanceof Native && callee.call) return callee.call(vm, args);
   if (callee instanceof PyClass) return instantiate(vm, callee, args);
   if (callee instanceof Unknown) return callUnknown(vm, callee, args);

@@ -8,7 +8,7 @@ import { makeSequence } from "../values/sequence.ts";
 import { Unknown } from "../values/unknown.ts";
 import { Instance, Native, NativeFunction, PyClass, PyFunction, type Value } from "../values/value.ts";
 import { Arguments } from "./arguments.ts";
-import { bound, getAttribute, inheritedUnknown, setAttribute } from "./attributes.ts";
+import { bound, getAttribute, inheritedUnknown, setAttribute, setOwnAttribute } from "./attributes.ts";
 import { call, callMethod } from "./calls.ts";
 import { evaluate } from "./expressions.ts";
 import { Scope } from "./scope.ts";
@@ -50,11 +50,12 @@ export function createClass(
   const cls = new PyClass(name, bases, body.names);
   cls.unknownBase ??= unknownBase;
   cls.fields = body.fields ?? [];
-  cls.definition = { span: site, creation: vm.creation() };
+  cls.definition = { span: site };
+  cls.creation = vm.creation();
   const metaclass = keywords.get(undefined, "metaclass");
   if (metaclass instanceof PyClass && metaclass.definition) cls.metaclass = metaclass;
   keywords.deleteKeyword("metaclass");
-  for (const base of bases) if (base.definition) base.subclasses.push(cls);
+  for (const base of bases) if (base.definition) vm.journal.append(base.subclasses, cls);
   for (const [attribute, value] of [...body.names]) {
     if (value instanceof Instance) callMethod(vm, value, "__set_name__", [cls, attribute], site);
   }
@@ -162,7 +163,7 @@ export class Super extends Native {
       );
     if (name === "__setattr__" && self instanceof Instance) {
       return new NativeFunction(name, (_, { positional: [key, value = null] }) => {
-        if (typeof key === "string") self.attributes.set(key, value);
+        if (typeof key === "string") setOwnAttribute(vm, self, key, value);
         return null;
       });
     }

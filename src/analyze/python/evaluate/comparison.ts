@@ -1,7 +1,7 @@
+import { LIMITS } from "../../../base/limits.ts";
 import { ALWAYS, and, anyOf, type Condition, NEVER, not, openCondition, or } from "../../../conditions/condition.ts";
 import type { Span } from "../../../text/source.ts";
 import type { Interpreter } from "../interpreter.ts";
-import { MAX_CONDITIONAL_ITEMS, MAX_OPTIONS, MAX_VALUE_DEPTH } from "../limits.ts";
 import type { CompareOperator } from "../syntax/nodes.ts";
 import { optionsOf } from "../values/choice.ts";
 import { hashOf, liveEntries, lookUp } from "../values/dict.ts";
@@ -92,7 +92,7 @@ function optionsEqual(vm: Interpreter, givenLeft: Value, givenRight: Value, site
       ? equalsConstant(vm, unknown, hashOf(other))
       : openQuestion(vm, "==", unknown, other, site);
   }
-  if (depth > MAX_VALUE_DEPTH || !vm.step()) return openCondition();
+  if (depth > LIMITS.valueDepth || !vm.step()) return openCondition();
   if (left instanceof Sequence && right instanceof Sequence) return sequencesEqual(vm, left, right, site, depth);
   if (left instanceof Dict && right instanceof Dict) return dictsEqual(vm, left, right, site, depth);
   if (left instanceof BoundMethod && right instanceof BoundMethod)
@@ -125,10 +125,10 @@ function contains(vm: Interpreter, element: Value, holder: Value, site: Span): C
   if (!(container instanceof Sequence || (container instanceof Native && container.iterate)))
     return openQuestion(vm, "in", needle, container, site);
   const items = itemsOf(vm, container, site);
-  if (items.length > MAX_OPTIONS && !isPrimitive(needle)) return openCondition();
+  if (items.length > LIMITS.options && !isPrimitive(needle)) return openCondition();
   const matches = (item: Item): Condition => and(item.when, equals(vm, element, item.value, site));
   const isOpen =
-    items.some((item) => item.repeats) || items.filter((item) => item.when !== ALWAYS).length > MAX_CONDITIONAL_ITEMS;
+    items.some((item) => item.repeats) || items.filter((item) => item.when !== ALWAYS).length > LIMITS.conditionalItems;
   return isOpen ? or(anyOf(items.filter(isCertain).map(matches)), openCondition()) : anyOf(items.map(matches));
 }
 
@@ -142,7 +142,7 @@ export function ordering(vm: Interpreter, givenLeft: Value, givenRight: Value, d
       ? Math.sign(Number(left) - Number(right))
       : undefined;
   }
-  if (!(left instanceof Sequence && right instanceof Sequence) || left.type === "set" || depth > MAX_VALUE_DEPTH)
+  if (!(left instanceof Sequence && right instanceof Sequence) || left.type === "set" || depth > LIMITS.valueDepth)
     return undefined;
   const [a, b] = [left, right].map((sequence) => exactValues(vm, liveItems(vm, sequence)));
   if (!a || !b) return undefined;

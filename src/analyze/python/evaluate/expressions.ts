@@ -114,6 +114,7 @@ function evaluateYield(vm: Interpreter, node: Syntax.Yield): Value {
   const { frame } = vm;
   const value = node.value ? evaluate(vm, node.value) : null;
   if (frame.yielded && vm.path !== NEVER) {
+    vm.progress++;
     insertItems(vm, frame.yielded, node.from ? itemsOf(vm, value, node) : [certain(value)]);
     if (!node.from) frame.exits.push({ when: vm.path, value, span: node, kind: "yield" });
   }

@@ -1,7 +1,10 @@
+import { LIMITS } from "../../../base/limits.ts";
 import { anyOf, NEVER } from "../../../conditions/condition.ts";
-import { textOf } from "../../../text/source.ts";
+import { Abandonment, dataCallSteps } from "../effects/data-calls.ts";
+import type { Reach } from "../effects/reach.ts";
+import { noteVisit, skipIfRepeated } from "../effects/repeated-calls.ts";
+import { skipCall } from "../effects/skip-call.ts";
 import type { Interpreter } from "../interpreter.ts";
-import { MAX_CALL_DEPTH } from "../limits.ts";
 import type { Expression, FunctionDefinition, Lambda } from "../syntax/nodes.ts";
 import { choose, forEachOption } from "../values/choice.ts";
 import { escape } from "../values/escape.ts";
@@ -12,9 +15,8 @@ import { Arguments } from "./arguments.ts";
 import { bindParameters } from "./binding.ts";
 import { call } from "./calls.ts";
 import { evaluate } from "./expressions.ts";
-import { idleMeter } from "./loops.ts";
+import { boundRecursion, framesOf, recursesOnUnknowns } from "./recursion.ts";
 import { Frame, Scope } from "./scope.ts";
-import { skipCall } from "./skipped-calls.ts";
 import { runBody } from "./statements.ts";
 import { decorateByUnknown } from "./unknown-calls.ts";
 
@@ -43,31 +45,6 @@ export function decorated(vm: Interpreter, nodes: readonly Expression[], make: (
   return value;
 }
 
-/** Recursion that known values steer is followed. Any other repeats what its first two levels showed. */
-function recursesOnUnknowns(vm: Interpreter, callee: PyFunction): boolean {
-  let openLevels = 0;
-  let { path, repetition } = vm;
-  for (let frame: Frame | undefined = vm.frame; frame; frame = frame.caller) {
-    if (frame.callee !== callee) continue;
-    if (frame.entered.path !== path || frame.entered.repetition !== repetition) openLevels++;
-    ({ path, repetition } = frame.entered);
-  }
-  return openLevels >= 2;
-}
-
-const recursionMeters = new WeakMap<Frame, () => boolean>();
-
-/** Recursion that forks would use up the steps of the whole app, and hide the code that follows it. */
-function recursesIdly(vm: Interpreter, callee: PyFunction): boolean {
-  let outermost: Frame | undefined;
-  for (let frame: Frame | undefined = vm.frame; frame; frame = frame.caller)
-    if (frame.callee === callee) outermost = frame;
-  if (!outermost) return false;
-  const isIdle = recursionMeters.get(outermost) ?? idleMeter(vm);
-  recursionMeters.set(outermost, isIdle);
-  return isIdle();
-}
-
 function runFrame(vm: Interpreter, frame: Frame, node: FunctionDefinition | Lambda): void {
   if (node.kind === "lambda") {
     const value = evaluate(vm, node.value);
@@ -79,32 +56,76 @@ function runFrame(vm: Interpreter, frame: Frame, node: FunctionDefinition | Lamb
   if (vm.path !== NEVER) frame.exits.push({ when: vm.path, value: null, span: node.header, kind: "falls-off-end" });
 }
 
-export function invoke(vm: Interpreter, callee: PyFunction, args: Arguments): Value {
-  const { node } = callee;
-  const { frame: caller, path: before } = vm;
-  if (!vm.step()) return vm.unfollowed(args.site);
-  if (caller.depth > MAX_CALL_DEPTH) return vm.giveUp("is nested in too many calls", args.site);
-  if (recursesIdly(vm, callee)) {
-    const mayWire = vm.epoch === 0 && textOf(node).includes("callback");
-    return mayWire
-      ? vm.giveUp("recurses for too long", args.site)
-      : skipCall(vm, callee, args, !vm.codebase.dataFiles.has(node.file));
+function enter(vm: Interpreter, callee: PyFunction, args: Arguments): Frame {
+  const { frame: caller } = vm;
+  const frame = new Frame(new Scope("function", callee.closure, vm.creation()), caller, callee, args);
+  frame.steps = vm.steps;
+  frame.inexactSteps = vm.inexactSteps;
+  frame.effects = vm.effects;
+  frame.serverRuns = vm.serverRuns;
+  // What Dash itself calls is always followed.
+  if (caller.callee || vm.epoch === 0) frame.ownDeadline = vm.inexactSteps + dataCallSteps(vm);
+  frame.deadline = Math.min(caller.deadline, frame.ownDeadline);
+  vm.codebase.executed.add(callee.node);
+  const problem = bindParameters(vm, callee, args, frame.scope);
+  if (problem) vm.watcher?.mismatched?.(callee, problem, args);
+  return frame;
+}
+
+/** Runs the call to its end, or gives what it may come to if it is abandoned on the way. */
+function attempt(vm: Interpreter, frame: Frame, node: PyFunction["node"]): Reach | undefined {
+  const { frame: caller, path, repetition, catching, raised } = vm;
+  const raisedBefore = raised.length;
+  vm.frame = frame;
+  try {
+    runFrame(vm, frame, node);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof Abandonment) || error.frame !== frame) throw error;
+    Object.assign(vm, { path, repetition, catching });
+    raised.length = raisedBefore;
+    return error.reach;
+  } finally {
+    vm.frame = caller;
   }
-  if (recursesOnUnknowns(vm, callee)) {
+}
+
+/** A recursion that is given up may have built things without end, so that is taken back. */
+function attemptRecursion(vm: Interpreter, frame: Frame, node: PyFunction["node"]): Reach | undefined {
+  let reach: Reach | undefined;
+  vm.journal.tentatively(() => !(reach = attempt(vm, frame, node))?.library);
+  return reach;
+}
+
+export function invoke(vm: Interpreter, callee: PyFunction, args: Arguments): Value {
+  const {
+    path: before,
+    raised: { length: raisedBefore },
+  } = vm;
+  if (!vm.step()) return vm.unfollowed(args.site);
+  const running = framesOf(vm, callee);
+  boundRecursion(vm, running);
+  if (vm.frame.depth > LIMITS.callDepth) return vm.giveUp("is nested in too many calls", args.site);
+  // Starting again after the server has stopped builds the same app again.
+  if (running[0] && running[0].serverRuns < vm.serverRuns) return null;
+  if (recursesOnUnknowns(vm, running)) {
     const mayHoldComponents = escape(vm, args.values()).some((code) => code instanceof PyFunction);
     return deriveFresh({ operation: "call", name: callee.name, operands: args.positional }, args.site, {
       mayHoldComponents,
       varies: true,
     });
   }
-  vm.codebase.executed.add(node);
-  const frame = new Frame(new Scope("function", callee.closure, vm.creation()), callee, args.site, caller);
-  const problem = bindParameters(vm, callee, args, frame.scope);
-  if (problem) vm.watcher?.mismatched?.(callee, problem, args);
-  const raisedBefore = vm.raised.length;
-  vm.frame = frame;
-  runFrame(vm, frame, node);
-  vm.frame = caller;
+
+  const [inner] = running;
+  if (inner) noteVisit(vm, inner);
+  const skipped = skipIfRepeated(vm, callee, args);
+  if (skipped !== undefined) return skipped;
+
+  const frame = enter(vm, callee, args);
+  const reach = (running.length === 1 ? attemptRecursion : attempt)(vm, frame, callee.node);
+  noteVisit(vm, frame);
+  if (reach?.library) return vm.giveUp("recurses for too long", args.site);
+  if (reach) return skipCall(vm, callee, args, reach.unreadValue);
   vm.watcher?.returned?.(frame);
   if (frame.yielded) {
     vm.path = before;

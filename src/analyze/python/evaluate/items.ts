@@ -1,7 +1,7 @@
+import { LIMITS } from "../../../base/limits.ts";
 import { and, NEVER, not, openCondition } from "../../../conditions/condition.ts";
 import type { Span } from "../../../text/source.ts";
 import type { Interpreter } from "../interpreter.ts";
-import { MAX_OPTIONS } from "../limits.ts";
 import { branch, choose, forEachCombination, forEachOption, narrow, override } from "../values/choice.ts";
 import { lookUp, removeEntry, setEntry } from "../values/dict.ts";
 import { escape } from "../values/escape.ts";
@@ -65,6 +65,7 @@ export function positionOf(items: readonly Item[], index: Value): number | undef
 
 function sequenceItem(vm: Interpreter, sequence: Sequence, key: Value, site: Span): Value {
   const direct = typeof key === "number" && sequence.creation.epoch === vm.epoch ? sequence.items[key] : undefined;
+  if (direct) vm.countItems(sequence.items.length);
   if (direct && sequence.items.every(isCertain)) return narrow(vm, direct.value);
   const items = liveItems(vm, sequence);
   if (key instanceof SliceValue) {
@@ -82,7 +83,7 @@ function sequenceItem(vm: Interpreter, sequence: Sequence, key: Value, site: Spa
   const position = positionOf(items, key);
   if (position !== undefined) return narrow(vm, items[position]?.value ?? null);
   const isExact = items.every(isCertain);
-  if (isExact && key instanceof Unknown && items.length > 0 && items.length <= MAX_OPTIONS) {
+  if (isExact && key instanceof Unknown && items.length > 0 && items.length <= LIMITS.options) {
     const options = items.map(({ value }, index) => ({ when: equalsConstant(vm, key, index), value }));
     const possible = options.filter((option) => vm.decide(option.when) !== false);
     if (possible.length > 0) return choose(vm, possible);
@@ -145,7 +146,7 @@ export function getItem(vm: Interpreter, holder: Value, key: Value, site: Span):
 
 /** Takes out the item at a position, or any one item when the position is unknown. */
 export function removeItem(vm: Interpreter, sequence: Sequence, position: number | undefined): void {
-  const { when, repeats } = vm.write(sequence.creation, sequence);
+  const { when, repeats } = vm.write(sequence);
   const item = position === undefined ? undefined : sequence.items[position];
   if (position === undefined || !item || repeats) sequence.items = loosened(sequence.items);
   else {
@@ -160,7 +161,7 @@ function setInSequence(vm: Interpreter, sequence: Sequence, key: Value, value: V
     insertItems(vm, sequence, itemsOf(vm, value, site));
     return;
   }
-  const { when } = vm.write(sequence.creation, sequence);
+  const { when } = vm.write(sequence);
   const position = positionOf(sequence.items, key);
   const item = position === undefined ? undefined : sequence.items[position];
   if (position !== undefined && item) sequence.items[position] = withValue(item, override(when, value, item.value));
@@ -170,7 +171,7 @@ function setInSequence(vm: Interpreter, sequence: Sequence, key: Value, value: V
     const stand = new Unknown("may have been replaced at an unknown position", site, {
       mayHoldComponents: value instanceof Unknown && value.mayHoldComponents,
     });
-    if (sequence.items.length <= MAX_OPTIONS)
+    if (sequence.items.length <= LIMITS.options)
       sequence.items = sequence.items.map((old) => withValue(old, override(openCondition(), stand, old.value)));
   }
 }

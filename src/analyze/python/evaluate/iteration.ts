@@ -1,7 +1,7 @@
-import { ALWAYS, type Condition, and, not, openCondition } from "../../../conditions/condition.ts";
+import { LIMITS } from "../../../base/limits.ts";
+import { ALWAYS, and, type Condition, not, openCondition } from "../../../conditions/condition.ts";
 import type { Span } from "../../../text/source.ts";
 import type { Interpreter } from "../interpreter.ts";
-import { MAX_COLLECTION_SIZE, MAX_OPTIONS } from "../limits.ts";
 import { choose, optionsOf } from "../values/choice.ts";
 import { liveEntries } from "../values/dict.ts";
 import { escape } from "../values/escape.ts";
@@ -16,8 +16,8 @@ import {
   Native,
   PyClass,
   Sequence,
-  type Value,
   unwrapped,
+  type Value,
 } from "../values/value.ts";
 import { callMethod } from "./calls.ts";
 
@@ -41,7 +41,7 @@ export function itemsOf(vm: Interpreter, given: Value, site: Span): readonly Ite
     const keys = liveEntries(vm, value).map(({ key, when, repeats }) => ({ value: key, when, repeats }));
     return value.rest ? [...keys, anyElement(value.rest, site)] : keys;
   }
-  if (typeof value === "string" && value.length <= MAX_COLLECTION_SIZE) return Array.from(value, certain);
+  if (typeof value === "string" && value.length <= LIMITS.collectionSize) return Array.from(value, certain);
   if (value instanceof PyClass && value.members) return value.members.map(certain);
   if (value instanceof Native && value.iterate) return value.iterate(vm, site);
   if (value instanceof Unknown) return [anyElement(value, site), ...(value.added ?? [])];
@@ -52,7 +52,7 @@ export function itemsOf(vm: Interpreter, given: Value, site: Span): readonly Ite
 
 /** Any one of the items. */
 export function anyItem(vm: Interpreter, items: readonly Item[], site: Span): Value {
-  if (items.length === 0 || items.length > MAX_OPTIONS) {
+  if (items.length === 0 || items.length > LIMITS.options) {
     const mayHoldComponents =
       escape(
         vm,

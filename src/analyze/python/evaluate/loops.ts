@@ -1,15 +1,8 @@
 import { cachedByObject } from "../../../base/cached.ts";
-import { ALWAYS, type Condition, NEVER, and, loopCondition, not, or } from "../../../conditions/condition.ts";
+import { LIMITS } from "../../../base/limits.ts";
+import { ALWAYS, and, type Condition, loopCondition, NEVER, not, or } from "../../../conditions/condition.ts";
 import type { Span } from "../../../text/source.ts";
 import type { Interpreter } from "../interpreter.ts";
-import {
-  MAX_BUILT,
-  MAX_COLLECTION_SIZE,
-  MAX_IDLE_BODY_LOOP_STEPS,
-  MAX_IDLE_LOOP_STEPS,
-  MAX_LOOP_OPTIONS,
-  MAX_OPTIONS,
-} from "../limits.ts";
 import type { For, Statement, While } from "../syntax/nodes.ts";
 import { walk } from "../syntax/walk.ts";
 import { optionsOf } from "../values/choice.ts";
@@ -17,15 +10,12 @@ import { escape } from "../values/escape.ts";
 import { isCertain } from "../values/sequence.ts";
 import { truthOf } from "../values/truth.ts";
 import { Unknown } from "../values/unknown.ts";
-import { type Item, Text, type Value, isPrimitive } from "../values/value.ts";
+import { isPrimitive, type Item, Text, type Value } from "../values/value.ts";
 import { assign } from "./assignment.ts";
 import { evaluate } from "./expressions.ts";
 import { anyItem, itemsOf } from "./iteration.ts";
 import { writeName } from "./scope.ts";
 import { joinPaths, runBlock } from "./statements.ts";
-
-/** Going through an option costs about as much as this many plain steps. */
-const OPTION_WEIGHT = 4;
 
 /** The names that a loop's body assigns, and so may carry from one pass to the next. */
 const carriedNames = cachedByObject((body: readonly Statement[]): ReadonlySet<string> => {
@@ -70,23 +60,21 @@ function runPass(vm: Interpreter, when: Condition, repeats: boolean, pass: () =>
   vm.path = ended === inside ? before : joinPaths(vm, before, jumps, ended, and(before, not(when)));
 }
 
-/** Tells when a loop or a recursion has gone on for long without building anything. */
-export function idleMeter(vm: Interpreter): () => boolean {
-  let { steps, optionsSeen, progress } = vm;
-  const start = optionsSeen;
+/** Tells when a loop has taken too many steps: in all, or since it last built something. */
+function loopMeter(vm: Interpreter, most: number): () => boolean {
+  const start = vm.steps;
+  let { steps, progress } = vm;
   return () => {
-    if (vm.optionsSeen - start > MAX_LOOP_OPTIONS) return true;
-    if (vm.progress !== progress && vm.progress < MAX_BUILT) ({ steps, optionsSeen, progress } = vm);
+    if (vm.progress !== progress) ({ steps, progress } = vm);
     return (
-      vm.steps - steps + OPTION_WEIGHT * (vm.optionsSeen - optionsSeen) >
-      (vm.epoch > 0 ? MAX_IDLE_BODY_LOOP_STEPS : MAX_IDLE_LOOP_STEPS)
+      vm.steps - start > most || vm.steps - steps > (vm.epoch > 0 ? LIMITS.idleBodySteps : LIMITS.idleStartupSteps)
     );
   };
 }
 
 function remainder(vm: Interpreter, items: readonly Item[], site: Span): Item {
   const values = items.map((item) => item.value);
-  const isPlain = items.length > MAX_OPTIONS || values.every(isPrimitive);
+  const isPlain = items.length > LIMITS.options || values.every(isPrimitive);
   const value = isPlain
     ? new Unknown("comes from a loop that is too long", site, {
         mayHoldComponents: escape(vm, values).length > 0,
@@ -104,10 +92,10 @@ export function forEachItem(
   pass: (value: Value) => void,
   beforeRepeat?: () => void,
 ): void {
-  const isIdle = idleMeter(vm);
+  const isTooLong = loopMeter(vm, LIMITS.loopSteps);
   for (const [index, listed] of items.entries()) {
     if (vm.path === NEVER || !vm.step()) return;
-    const givesUp = isIdle() || (index < items.length - 1 && vm.isAdrift);
+    const givesUp = isTooLong();
     const item = givesUp ? remainder(vm, items.slice(index), site) : listed;
     if (item.repeats) beforeRepeat?.();
     const when = item.repeats && item.when === ALWAYS ? loopCondition() : item.when;
@@ -149,20 +137,38 @@ export function runFor(vm: Interpreter, node: For): void {
   });
 }
 
+/**
+ * Runs the passes of a `while` loop that are sure to happen, and says whether more may follow. If there are too many, and
+ * they build things, they are taken back: one pass of unknown count then stands for all.
+ */
+function runCertainPasses(vm: Interpreter, node: While, pass: () => void): boolean {
+  const { frame, path: entered, progress, serverRuns } = vm;
+  const exits = frame.exits.length;
+  const isTooLong = loopMeter(vm, LIMITS.openEndedSteps);
+  let mayGoOn = true;
+  vm.journal.tentatively(() => {
+    // A pass after the server has stopped builds the same app again.
+    while ((mayGoOn = vm.path !== NEVER && vm.serverRuns === serverRuns) && vm.step()) {
+      const goesOn = vm.decide(truthOf(vm, evaluate(vm, node.test)));
+      mayGoOn = goesOn !== false;
+      if (!goesOn || vm.path !== entered) break;
+      if (isTooLong()) {
+        if (vm.progress !== progress) frame.exits.length = exits;
+        return vm.progress === progress;
+      }
+      runPass(vm, ALWAYS, false, pass);
+    }
+    return true;
+  });
+  return mayGoOn;
+}
+
 export function runWhile(vm: Interpreter, node: While): void {
   const pass = (): void => {
     runBlock(vm, node.body);
   };
   runLoop(vm, node.otherwise, () => {
-    const isIdle = idleMeter(vm);
-    const entered = vm.path;
-    for (let count = 0; vm.path !== NEVER && vm.step(); count++) {
-      const goesOn = vm.decide(truthOf(vm, evaluate(vm, node.test)));
-      if (goesOn === false) return;
-      if (goesOn === undefined || vm.path !== entered || isIdle() || count > MAX_COLLECTION_SIZE) break;
-      runPass(vm, ALWAYS, false, pass);
-    }
-    if (vm.path === NEVER) return;
+    if (!runCertainPasses(vm, node, pass) || vm.path === NEVER) return;
     forgetCarried(vm, node.body, node.test);
     runPass(vm, loopCondition(), true, pass);
     // `while True` is left only by a jump.

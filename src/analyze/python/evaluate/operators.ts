@@ -1,18 +1,18 @@
+import { LIMITS } from "../../../base/limits.ts";
 import { ALWAYS } from "../../../conditions/condition.ts";
 import type { Span } from "../../../text/source.ts";
 import { updateDict } from "../builtins/dict-methods.ts";
 import { combineSets } from "../builtins/set-methods.ts";
 import { formatWithPercent } from "../builtins/string-formatting.ts";
 import type { Interpreter } from "../interpreter.ts";
-import { MAX_COLLECTION_SIZE, MAX_STRING_LENGTH } from "../limits.ts";
 import type { BinaryOperator } from "../syntax/nodes.ts";
 import { forEachCombination, forEachOption, optionsOf } from "../values/choice.ts";
 import { makeDict } from "../values/dict.ts";
 import { escape } from "../values/escape.ts";
 import { liveItems, sequenceOf } from "../values/sequence.ts";
 import { concatenate, isString } from "../values/text.ts";
-import { Unknown, computed } from "../values/unknown.ts";
-import { Choice, Dict, Instance, Native, Sequence, type Value, unwrapped } from "../values/value.ts";
+import { computed, Unknown } from "../values/unknown.ts";
+import { Choice, Dict, Instance, Native, Sequence, unwrapped, type Value } from "../values/value.ts";
 import { Arguments } from "./arguments.ts";
 import { callMethod } from "./calls.ts";
 import { itemsOf } from "./iteration.ts";
@@ -48,12 +48,12 @@ export function numberValue(number: number, isFloat: boolean, site: Span): Value
 
 function repeated(vm: Interpreter, source: Value, count: Value, site: Span): Value | undefined {
   if (typeof source === "string") {
-    const fits = typeof count === "number" && source.length * count <= MAX_STRING_LENGTH;
+    const fits = typeof count === "number" && source.length * count <= LIMITS.stringLength;
     return fits ? source.repeat(Math.max(count, 0)) : computed("*", [source, count], site, "str");
   }
   if (!(source instanceof Sequence)) return undefined;
   const items = liveItems(vm, source);
-  const fits = typeof count === "number" && Math.max(items.length, 1) * count <= MAX_COLLECTION_SIZE;
+  const fits = typeof count === "number" && Math.max(items.length, 1) * count <= LIMITS.collectionSize;
   if (fits) return sequenceOf(vm, source.type, Array.from({ length: count }, () => items).flat());
   return sequenceOf(
     vm,

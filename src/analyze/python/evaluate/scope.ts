@@ -3,12 +3,10 @@ import type { Span } from "../../../text/source.ts";
 import { builtin } from "../builtins/index.ts";
 import { externalName } from "../imports/external.ts";
 import type { Interpreter } from "../interpreter.ts";
-import { narrow } from "../values/choice.ts";
-import { afterWrite } from "../values/shared-writes.ts";
+import { narrow, override } from "../values/choice.ts";
 import { Unknown } from "../values/unknown.ts";
 import {
   type Creation,
-  isPrimitive,
   Native,
   type Option,
   type PyClass,
@@ -17,6 +15,7 @@ import {
   type Sequence,
   type Value,
 } from "../values/value.ts";
+import type { Arguments } from "./arguments.ts";
 
 export class Scope {
   readonly names = new Map<string, Value>();
@@ -72,23 +71,33 @@ export class Frame {
   /** The function whose decorators are being applied. */
   decorating: PyFunction["node"] | undefined = undefined;
 
+  /** The count of inexact steps past which it is asked whether the call is worth following, and the lowest among its callers. */
+  ownDeadline = Infinity;
+  deadline = Infinity;
+  /** The process's counts when it was entered. */
+  steps = 0;
+  inexactSteps = 0;
+  effects = 0;
+  serverRuns = 0;
+  readonly site: Span | undefined;
+
   constructor(
     public scope: Scope,
-    readonly callee: PyFunction | undefined,
-    readonly site: Span | undefined,
     readonly caller: Frame | undefined,
+    readonly callee?: PyFunction,
+    readonly args?: Arguments,
   ) {
     this.depth = caller ? caller.depth + 1 : 0;
     this.entered = scope.creation;
-    this.statement = site;
+    this.statement = this.site = args?.site;
   }
 }
 
 export function readFrom(vm: Interpreter, scope: Scope, name: string): Value | undefined {
+  vm.noteRead(scope.creation, name);
   const value = scope.names.get(name);
   if (value === undefined) return undefined;
-  if (isPrimitive(value)) vm.noteRead(scope.creation, name);
-  else if (value instanceof Unknown && value.retry) return narrow(vm, value.retry() ?? value);
+  if (value instanceof Unknown && value.retry) return narrow(vm, value.retry() ?? value);
   return narrow(vm, value);
 }
 
@@ -100,7 +109,6 @@ export function readName(vm: Interpreter, name: string, site: Span): Value {
   }
   const found = builtin(vm, name) ?? readStarred(vm, own.globals, name, site);
   if (found !== undefined) return found;
-  vm.noteRead(own.globals.creation, name);
   return new Unknown("is not defined in the code that was followed", site, { mayHoldComponents: true });
 }
 
@@ -123,7 +131,7 @@ export function readStarred(vm: Interpreter, scope: Scope, name: string, site: S
 }
 
 export function writeTo(vm: Interpreter, scope: Scope, name: string, value: Value): void {
-  scope.names.set(name, afterWrite(vm, scope.creation, name, value, scope.names.get(name)));
+  scope.names.set(name, override(vm.write(scope).when, value, scope.names.get(name)));
 }
 
 export function writeName(vm: Interpreter, name: string, value: Value): void {

@@ -1,4 +1,5 @@
-import { ALWAYS, and, type Condition, NEVER, not, or } from "../../../conditions/condition.ts";
+import { ALWAYS, and, type Condition, isApproximate, NEVER, not, or } from "../../../conditions/condition.ts";
+import { reviewCalls } from "../effects/data-calls.ts";
 import { runImport, runImportFrom } from "../imports/statements.ts";
 import type { Interpreter } from "../interpreter.ts";
 import type { Assign, ClassDefinition, FunctionDefinition, If, Match, Statement } from "../syntax/nodes.ts";
@@ -187,6 +188,8 @@ export function runBlock(vm: Interpreter, body: readonly Statement[], isOutermos
     frame.statement = node;
     frame.following = body[index + 1] ?? after;
     vm.step();
+    if (vm.path !== frame.entered.path || isApproximate(vm.path)) vm.inexactSteps++;
+    if (vm.inexactSteps > frame.deadline) reviewCalls(vm);
     runStatement(vm, node);
   }
 }

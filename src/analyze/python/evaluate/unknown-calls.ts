@@ -1,10 +1,13 @@
 import { ALWAYS, openCondition } from "../../../conditions/condition.ts";
 import type { Span } from "../../../text/source.ts";
+import { functionIn } from "../effects/chains.ts";
+import { reachOf } from "../effects/reach.ts";
+import { skipCall } from "../effects/skip-call.ts";
 import { isDataPackage, looksLikeInterface } from "../imports/external.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { escape } from "../values/escape.ts";
 import { certain } from "../values/sequence.ts";
-import { derive, deriveFresh, Unknown } from "../values/unknown.ts";
+import { changeUnknown, derive, deriveFresh, Unknown } from "../values/unknown.ts";
 import { BoundMethod, Native, PyClass, PyFunction, type Value } from "../values/value.ts";
 import { type Arguments, unknownArguments } from "./arguments.ts";
 import { getAttribute } from "./attributes.ts";
@@ -51,6 +54,10 @@ export class OpaqueWrapper extends Native {
     super();
   }
 
+  override parts(): Value[] {
+    return [this.wrapped];
+  }
+
   override call(vm: Interpreter, args: Arguments): Value {
     vm.watcher?.passedOpaqueWrapper?.();
     const passed = args.withFirst();
@@ -82,7 +89,7 @@ export function decorateByUnknown(vm: Interpreter, decorator: Unknown, args: Arg
 }
 
 function noteChange(vm: Interpreter, target: Unknown, method: string, args: Arguments): void {
-  target.questions = undefined;
+  changeUnknown(vm, target);
   const value = args.positional.at(-1);
   if (value === undefined || !ADDING_METHODS.has(method)) return;
   const items = method === "extend" ? itemsOf(vm, value, args.site) : [certain(value)];
@@ -99,14 +106,24 @@ function noteChange(vm: Interpreter, target: Unknown, method: string, args: Argu
 function runHandedFunctions(vm: Interpreter, code: readonly Value[], site: Span): boolean {
   let mayHoldComponents = false;
   for (const value of code) {
-    if (!(value instanceof PyFunction || value instanceof BoundMethod)) continue;
-    const raised = vm.raised.length;
+    const inner = functionIn(value);
+    if (!inner) continue;
+    const {
+      raised: { length: raised },
+      serverRuns,
+    } = vm;
+    const args = unknownArguments(site, "data");
+    const reach = reachOf(vm, [value]);
     vm.assuming(openCondition(), () => {
-      const result = call(vm, value, unknownArguments(site, "data"));
+      const result = reach.library
+        ? call(vm, value, args)
+        : skipCall(vm, inner.callee, inner.self === undefined ? args : args.withFirst(inner.self), reach.unreadValue);
       escape(vm, [result]);
       mayHoldComponents ||= result instanceof Unknown && result.mayHoldComponents;
     });
     vm.raised.length = raised;
+    // A server in another thread holds up nothing here.
+    vm.serverRuns = serverRuns;
   }
   return mayHoldComponents;
 }
@@ -117,6 +134,7 @@ export function callUnknown(vm: Interpreter, callee: Unknown, args: Arguments): 
     const answer = library.callUnknown?.(vm, callee, args);
     if (answer !== undefined) return answer;
   }
+  vm.inexactSteps++;
   vm.watcher?.calledUnknown?.(callee, args);
   const values = args.values();
   const code = escape(vm, values);

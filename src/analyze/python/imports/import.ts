@@ -7,12 +7,14 @@ import { callWith } from "../evaluate/calls.ts";
 import { readFrom, readStarred } from "../evaluate/scope.ts";
 import type { Location } from "../index/finder.ts";
 import type { Interpreter } from "../interpreter.ts";
+import { NativeModule } from "../library.ts";
+import { standardLibrary } from "../stdlib/index.ts";
 import { optionsOf } from "../values/choice.ts";
 import { makeSequence } from "../values/sequence.ts";
 import { Unknown } from "../values/unknown.ts";
 import { Native, PyModule, type Sequence, type Value } from "../values/value.ts";
-import { externalName } from "./external.ts";
 import { loadModule, runModule } from "./modules.ts";
+import { packageOf, externalName } from "./external.ts";
 
 class SearchPath {
   readonly list: Sequence;
@@ -53,13 +55,19 @@ export function findTopLevel(vm: Interpreter, name: string, hasChildren = false)
   );
 }
 
+/** Through these parts of the standard library, code can reach any module. */
+const IMPORTING_PACKAGES = new Set(["importlib", "pkgutil"]);
+
 export function importModelled(vm: Interpreter, dotted: string): Value | undefined {
   const model = vm.codebase.models.get(dotted);
-  let module = model === undefined ? undefined : vm.modules.get(dotted);
-  if (model === undefined || module !== undefined) return module;
+  if (model === undefined) return undefined;
+  if (vm.modules.has(dotted)) return vm.modules.get(dotted);
   if (typeof model === "string") return runModule(vm, dotted, dotted, vm.codebase.modelFile(dotted, model), undefined);
-  vm.outsideAnyRun(() => (module = model(vm)));
-  vm.modules.set(dotted, module ?? null);
+  const module = vm.outsideAnyRun(() => model(vm));
+  vm.modules.set(dotted, module);
+  const isInert = Object.hasOwn(standardLibrary.modules, dotted) && !IMPORTING_PACKAGES.has(packageOf(dotted));
+  if (module instanceof NativeModule && !isInert)
+    for (const value of [module, ...module.members.values()]) vm.libraryValues.add(value);
   return module;
 }
 
@@ -79,7 +87,7 @@ export function importChild(vm: Interpreter, parent: PyModule, name: string, sit
   if (parent.file && vm.codebase.isModel(parent.file)) return importModelled(vm, dotted);
   const location = vm.codebase.finder.childOf(parent, name);
   const child = location && loadModule(vm, location, dotted, site);
-  if (child !== undefined && !parent.scope.names.has(name)) parent.scope.names.set(name, child);
+  if (child !== undefined && !vm.previewsImports && !parent.scope.names.has(name)) parent.scope.names.set(name, child);
   return child;
 }
 

@@ -1,14 +1,22 @@
 import { posix } from "node:path";
 import { ALWAYS, and, type Condition, NEVER, or } from "../../../conditions/condition.ts";
 import type { SourceFile, Span } from "../../../text/source.ts";
-import { Frame, Scope } from "../evaluate/scope.ts";
+import { Scope } from "../evaluate/scope.ts";
 import { runBody } from "../evaluate/statements.ts";
 import type { Location } from "../index/finder.ts";
 import type { Interpreter } from "../interpreter.ts";
-import { MAX_CALL_DEPTH } from "../limits.ts";
 import type { Statement } from "../syntax/nodes.ts";
 import { certain } from "../values/sequence.ts";
-import { Instance, PyClass, PyModule, Sequence, type Value } from "../values/value.ts";
+import { LIMITS } from "../../../base/limits.ts";
+import { Native, type Value, Instance, PyClass, PyModule, AT_START, Sequence } from "../values/value.ts";
+
+/** What a preview of an import gives for a module that start-up has not run, and for all that is in it. */
+export const UNLOADED: Native = new (class extends Native {
+  readonly typeName = "module";
+  override attribute(): Value {
+    return this;
+  }
+})();
 
 function isExit(exception: Value | undefined): boolean {
   const cls = exception instanceof Instance ? exception.cls : exception;
@@ -33,8 +41,9 @@ export function runModule(
   file: SourceFile | undefined,
   folder: string | undefined,
 ): PyModule {
-  const scope = new Scope("module", undefined, { path: ALWAYS, epoch: 0, repetition: undefined });
+  const scope = new Scope("module", undefined, AT_START);
   const module = (scope.module = new PyModule(name, scope, file, folder));
+  module.isLate = vm.isStarted;
   vm.modules.set(key, module);
   scope.names.set("__name__", vm.isMain && file === vm.entry ? "__main__" : name);
   scope.names.set("__package__", folder === undefined ? name.split(".").slice(0, -1).join(".") : name);
@@ -43,9 +52,7 @@ export function runModule(
   scope.names.set("__file__", file.path);
   const { body } = vm.codebase.parse(file);
   module.running = true;
-  vm.importing(module, new Frame(scope, undefined, undefined, vm.frame), () => {
-    runTopLevel(vm, body);
-  });
+  vm.outsideAnyRun(() => vm.importing(module, () => runTopLevel(vm, body)));
   module.running = false;
   return module;
 }
@@ -60,11 +67,15 @@ export function loadModule(
   const key = path ?? folder ?? name;
   const importer = { module: vm.module, when: vm.path };
   let module = vm.modules.get(key);
+  if (vm.previewsImports) {
+    if (module !== undefined && !(module instanceof PyModule && module.isLate)) return module;
+    return UNLOADED;
+  }
   if (module === undefined) {
     const file = path === undefined ? undefined : vm.codebase.host.read(path);
     if (path !== undefined && !file)
       vm.modules.set(key, (module = vm.giveUp(`imports ${posix.basename(path)}, which could not be read`, site)));
-    else if (vm.frame.depth > MAX_CALL_DEPTH) return vm.giveUp("is nested in too many imports", site);
+    else if (vm.frame.depth > LIMITS.callDepth) return vm.giveUp("is nested in too many imports", site);
     else module = runModule(vm, key, name, file, folder);
   }
   if (module instanceof PyModule && vm.epoch === 0) module.importers.push(importer);
@@ -75,7 +86,7 @@ export function loadModule(
 export function loadConditions(vm: Interpreter): (module: PyModule | undefined) => Condition {
   const modules = [...vm.modules.values()].filter((module) => module instanceof PyModule);
   const conditions = new Map<PyModule | undefined, Condition>([[undefined, ALWAYS]]);
-  for (let round = 0, changed = true; changed && round < MAX_CALL_DEPTH; round++) {
+  for (let round = 0, changed = true; changed && round < LIMITS.callDepth; round++) {
     changed = false;
     for (const module of modules) {
       const before = conditions.get(module) ?? NEVER;

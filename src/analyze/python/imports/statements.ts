@@ -1,7 +1,7 @@
 import type { Span } from "../../../text/source.ts";
 import { getAttribute } from "../evaluate/attributes.ts";
 import { itemsOf } from "../evaluate/iteration.ts";
-import { writeName } from "../evaluate/scope.ts";
+import { writeName, Scope, Frame } from "../evaluate/scope.ts";
 import { STANDARD_PACKAGES } from "../index/standard-packages.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { NativeModule } from "../library.ts";
@@ -78,4 +78,21 @@ export function importsSurely(vm: Interpreter, statement: Statement): boolean {
   };
   if (statement.kind === "import") return statement.names.every(({ name }) => isThere(name));
   return statement.kind === "import-from" && (statement.level > 0 || isThere(statement.module));
+}
+
+/** Binds in the scope what the imports would, without running a module. */
+export function previewImports(vm: Interpreter, scope: Scope, nodes: readonly (Import | ImportFrom)[]): void {
+  const { frame } = vm;
+  vm.frame = new Frame(scope, frame);
+  vm.previewsImports = true;
+  vm.journal.tentatively(() => {
+    scope.creation = vm.creation();
+    for (const node of nodes) {
+      if (node.kind === "import") runImport(vm, node);
+      else runImportFrom(vm, node);
+    }
+    return false;
+  });
+  vm.previewsImports = false;
+  vm.frame = frame;
 }

@@ -1,14 +1,14 @@
+import { LIMITS } from "../../../base/limits.ts";
 import type { Span } from "../../../text/source.ts";
 import { callMethod } from "../evaluate/calls.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { NativeModule } from "../library.ts";
-import { MAX_CALL_DEPTH } from "../limits.ts";
 import { forEachOption } from "../values/choice.ts";
 import { copyDict, makeDict } from "../values/dict.ts";
 import { withValue } from "../values/item.ts";
 import { liveItems, sequenceOf } from "../values/sequence.ts";
-import { Unknown, deriveFresh } from "../values/unknown.ts";
-import { Dict, Instance, Sequence, type Value, isPrimitive } from "../values/value.ts";
+import { deriveFresh, Unknown } from "../values/unknown.ts";
+import { Dict, Instance, isPrimitive, Sequence, type Value } from "../values/value.ts";
 
 /** A new list, tuple, set or dict with each value converted; any other value as it is. */
 export function mapContents(vm: Interpreter, value: Value, convert: (part: Value) => Value): Value {
@@ -58,7 +58,7 @@ function deepCopy(vm: Interpreter, root: Value, site: Span): Value {
       if (value instanceof Unknown) return depth === 0 ? copyUnknown(value, site) : value;
       let copy = copies.get(value);
       if (copy !== undefined) return copy;
-      if (depth > MAX_CALL_DEPTH || !vm.step()) return vm.unfollowed(site);
+      if (depth > LIMITS.callDepth || !vm.step()) return vm.unfollowed(site);
       const inner = (part: Value): Value => copyOf(part, depth + 1);
       if (!(value instanceof Instance) || value.cls.members) copy = mapContents(vm, value, inner);
       else copy = callMethod(vm, value, "__deepcopy__", [makeDict(vm)], site) ?? copyInstance(vm, value, inner, copies);

@@ -1,17 +1,17 @@
+import { LIMITS } from "../../../base/limits.ts";
 import { overOptions } from "../builtins/native.ts";
 import { Arguments } from "../evaluate/arguments.ts";
 import { getAttribute } from "../evaluate/attributes.ts";
 import { call, callMethod, callWith } from "../evaluate/calls.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { NativeModule } from "../library.ts";
-import { MAX_VALUE_DEPTH } from "../limits.ts";
 import { makeDict } from "../values/dict.ts";
 import { makeSequence } from "../values/sequence.ts";
 import { Unknown } from "../values/unknown.ts";
 import { Instance, Native, type NativeBody, NativeMethod, PyClass, PyFunction, type Value } from "../values/value.ts";
 import { callUnmodelled, optionalDecorator } from "./calls.ts";
 import { mapContents } from "./copy.ts";
-import { type RecordField, bindFields } from "./records.ts";
+import { bindFields, type RecordField } from "./records.ts";
 
 class Field extends Native {
   readonly typeName = "Field";
@@ -106,7 +106,7 @@ function decorate(_vm: Interpreter, cls: Value, options: Arguments): Value {
 }
 
 function flattened(vm: Interpreter, value: Value, type: "dict" | "tuple", args: Arguments, depth = 0): Value {
-  if (depth > MAX_VALUE_DEPTH || !vm.step()) return vm.unfollowed(args.site);
+  if (depth > LIMITS.valueDepth || !vm.step()) return vm.unfollowed(args.site);
   const inner = (part: Value): Value => flattened(vm, part, type, args, depth + 1);
   const fields = value instanceof Instance ? fieldsOf(value) : undefined;
   if (!fields) return mapContents(vm, value, inner);

@@ -1,4 +1,3 @@
-import type { Condition } from "../../../conditions/condition.ts";
 import type { Span } from "../../../text/source.ts";
 import { firstArgument, overOptions, unfollowedCall } from "../builtins/native.ts";
 import { nativeType, toDict } from "../builtins/types.ts";
@@ -14,12 +13,13 @@ import { Unknown } from "../values/unknown.ts";
 import {
   BoundMethod,
   Instance,
+  isPrimitive,
   Native,
   NativeFunction,
+  type Option,
   type PyClass,
   PyFunction,
   type Value,
-  isPrimitive,
 } from "../values/value.ts";
 import { optionalDecorator } from "./calls.ts";
 
@@ -32,6 +32,10 @@ export class Partial extends Native {
     readonly given: Arguments,
   ) {
     super();
+  }
+
+  override parts(): Value[] {
+    return [this.callee, ...this.given.values()];
   }
 
   override call(vm: Interpreter, args: Arguments): Value {
@@ -67,16 +71,14 @@ class PartialMethod extends Partial {
 
 /** Results that are given again, as long as the run that made them has surely happened. */
 class Memory {
-  private readonly results = new Map<
-    string,
-    { readonly value: Value; readonly when: Condition; readonly epoch: number }
-  >();
+  private readonly results = new Map<string, Option>();
 
   recall(vm: Interpreter, key: string, make: () => Value): Value {
     const old = this.results.get(key);
-    if (old && (old.epoch === 0 || old.epoch === vm.epoch) && vm.decide(old.when)) return old.value;
+    if (old && vm.decide(old.when)) return old.value;
     const value = make();
-    this.results.set(key, { value, when: vm.path, epoch: vm.epoch });
+    this.results.set(key, { value, when: vm.path });
+    vm.journal.onRollBack(() => (old ? this.results.set(key, old) : this.results.delete(key)));
     return value;
   }
 }
@@ -86,6 +88,10 @@ class Cached extends Native {
   private readonly memory = new Memory();
   constructor(readonly wrapped: Value) {
     super();
+  }
+
+  override parts(): Value[] {
+    return [this.wrapped];
   }
 
   override call(vm: Interpreter, args: Arguments): Value {

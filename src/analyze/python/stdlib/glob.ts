@@ -1,9 +1,9 @@
 import { posix } from "node:path";
+import { LIMITS } from "../../../base/limits.ts";
 import { overOptions } from "../builtins/native.ts";
 import type { Arguments } from "../evaluate/arguments.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { NativeModule } from "../library.ts";
-import { MAX_COLLECTION_SIZE, MAX_VALUE_DEPTH } from "../limits.ts";
 import { certain, sequenceOf } from "../values/sequence.ts";
 import type { Value } from "../values/value.ts";
 import { holdsCode, locate, pathText, unknownFiles } from "./files.ts";
@@ -39,12 +39,12 @@ export function findFiles(
   const root = locate(vm, folder);
   if (!/\.py$|\*\/?$/.test(pattern) || /\[[^\]]*[*-]/.test(pattern) || !holdsCode(vm, root)) return undefined;
   const found: string[] = [];
-  let budget = MAX_COLLECTION_SIZE;
+  let budget = LIMITS.collectionSize;
   const search = (path: string, [part, ...rest]: readonly string[], depth: number): void => {
     if (part === undefined) return void found.push(path);
     const isDeep = part === "**" && isRecursive;
     if (isDeep && rest.length > 0) search(path, rest, depth);
-    for (const { name, isFolder } of depth > MAX_VALUE_DEPTH ? [] : vm.codebase.host.list(posix.join(root, path))) {
+    for (const { name, isFolder } of depth > LIMITS.valueDepth ? [] : vm.codebase.host.list(posix.join(root, path))) {
       if (--budget < 0 || (name.startsWith(".") && !part.startsWith("."))) continue;
       const child = posix.join(path, name);
       if (isDeep && rest.length === 0) found.push(child);

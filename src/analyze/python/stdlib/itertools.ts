@@ -1,3 +1,4 @@
+import { LIMITS } from "../../../base/limits.ts";
 import { ALWAYS, and } from "../../../conditions/condition.ts";
 import type { Span } from "../../../text/source.ts";
 import { Endless } from "../builtins/endless.ts";
@@ -6,12 +7,11 @@ import { mapRows } from "../builtins/iterables.ts";
 import { afford, overOptions, unfollowedCall } from "../builtins/native.ts";
 import { zip } from "../builtins/zip.ts";
 import type { Arguments } from "../evaluate/arguments.ts";
-import { SliceValue, getItem } from "../evaluate/items.ts";
+import { getItem, SliceValue } from "../evaluate/items.ts";
 import { itemsOf } from "../evaluate/iteration.ts";
 import { operate } from "../evaluate/operators.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { NativeModule } from "../library.ts";
-import { MAX_COLLECTION_SIZE } from "../limits.ts";
 import { exactValues, insertItems, makeSequence, sequenceOf } from "../values/sequence.ts";
 import { Unknown } from "../values/unknown.ts";
 import { type Item, Native, type NativeBody, NativeFunction, type Value } from "../values/value.ts";
@@ -43,7 +43,7 @@ function product(
   fits = (_picked: readonly number[], _next: number): boolean => true,
 ): Value {
   const size = columns.reduce((total, column) => total * Math.max(column.length, 1), 1);
-  if (size > MAX_COLLECTION_SIZE || !afford(vm, size * columns.length)) {
+  if (size > LIMITS.collectionSize || !afford(vm, size * columns.length)) {
     return sequenceOf(vm, "iterator", [
       {
         when: ALWAYS,

@@ -1,13 +1,13 @@
+import { LIMITS } from "../../../base/limits.ts";
 import { overOptions, unsettled } from "../builtins/native.ts";
 import type { Arguments } from "../evaluate/arguments.ts";
 import { itemsOf } from "../evaluate/iteration.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { NativeModule } from "../library.ts";
-import { MAX_VALUE_DEPTH } from "../limits.ts";
 import { liveEntries, makeDict } from "../values/dict.ts";
 import { exactValues, isCertain, makeSequence } from "../values/sequence.ts";
 import { represent } from "../values/text.ts";
-import { Dict, type Primitive, Sequence, type Value, isPrimitive, unwrapped } from "../values/value.ts";
+import { Dict, isPrimitive, type Primitive, Sequence, unwrapped, type Value } from "../values/value.ts";
 import { callUnmodelled } from "./calls.ts";
 
 function encode(vm: Interpreter, root: Value, args: Arguments): string | undefined {
@@ -27,7 +27,7 @@ function encode(vm: Interpreter, root: Value, args: Arguments): string | undefin
         /[^ -~]/g,
         (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`,
       );
-    if (depth > MAX_VALUE_DEPTH || !vm.step()) return undefined;
+    if (depth > LIMITS.valueDepth || !vm.step()) return undefined;
     if (value instanceof Sequence) {
       const parts = exactValues(vm, itemsOf(vm, value, args.site))?.map((item) => write(item, depth + 1));
       return parts && !parts.includes(undefined) ? `[${parts.join(comma)}]` : undefined;

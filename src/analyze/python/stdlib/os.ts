@@ -1,10 +1,10 @@
+import { LIMITS } from "../../../base/limits.ts";
 import { overOptions } from "../builtins/native.ts";
 import { getAttribute } from "../evaluate/attributes.ts";
 import { call } from "../evaluate/calls.ts";
 import { externalName } from "../imports/external.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { NativeModule } from "../library.ts";
-import { MAX_VALUE_DEPTH } from "../limits.ts";
 import { makeSequence, sequenceOf } from "../values/sequence.ts";
 import type { Value } from "../values/value.ts";
 import { callUnmodelled } from "./calls.ts";
@@ -12,7 +12,7 @@ import { holdsCode, joinPaths, listFolder, locate, pathText, unknownFiles } from
 import { onPaths } from "./os-path.ts";
 
 function walk(vm: Interpreter, top: string, depth = 0): Value[] {
-  const entries = depth > MAX_VALUE_DEPTH || !vm.step() ? [] : vm.codebase.host.list(locate(vm, top));
+  const entries = depth > LIMITS.valueDepth || !vm.step() ? [] : vm.codebase.host.list(locate(vm, top));
   const names = (isFolder: boolean): string[] =>
     entries.filter((entry) => entry.isFolder === isFolder).map(({ name }) => name);
   const row = makeSequence(vm, "tuple", [

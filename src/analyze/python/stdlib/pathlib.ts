@@ -41,17 +41,17 @@ const METHODS: Readonly<Record<string, PathMethod>> = {
 /** A path that is fully known. Any other is an unknown. */
 class Path extends Native {
   readonly typeName = "Path";
-  private readonly parts: readonly string[];
+  private readonly segments: readonly string[];
   private readonly path: string;
 
   constructor(...pieces: readonly string[]) {
     super();
     const joined = joinPaths(pieces);
-    this.parts = [
+    this.segments = [
       ...(joined.startsWith("/") ? ["/"] : []),
       ...joined.split("/").filter((part) => part !== "" && part !== "."),
     ];
-    this.path = joinPaths(this.parts) || ".";
+    this.path = joinPaths(this.segments) || ".";
   }
 
   override text(): Value {
@@ -64,15 +64,15 @@ class Path extends Native {
   }
 
   override attribute(vm: Interpreter, name: string): Value | undefined {
-    const { path, parts } = this;
+    const { path, segments } = this;
     if (name === "name") return path === "." ? "" : posix.basename(path);
     if (name === "stem") return path === "." ? "" : posix.parse(path).name;
     if (name === "suffix") return posix.extname(path);
     if (name === "parent") return new Path(posix.dirname(path));
-    if (name === "parts") return makeSequence(vm, "tuple", parts);
+    if (name === "parts") return makeSequence(vm, "tuple", segments);
     if (name === "parents") {
-      const parents = parts.map((_, length) => new Path(...parts.slice(0, length)));
-      return makeSequence(vm, "tuple", parents.slice(Number(parts[0] === "/")).reverse());
+      const parents = segments.map((_, length) => new Path(...segments.slice(0, length)));
+      return makeSequence(vm, "tuple", parents.slice(Number(segments[0] === "/")).reverse());
     }
     const method = entryOf(METHODS, name);
     const body = pure(name, undefined, (_, values, site) => {

@@ -1,3 +1,4 @@
+import { LIMITS } from "../../../base/limits.ts";
 import type { Span } from "../../../text/source.ts";
 import { unknownModule } from "../builtins/computed-import.ts";
 import type { Arguments } from "../evaluate/arguments.ts";
@@ -5,7 +6,6 @@ import { callWith } from "../evaluate/calls.ts";
 import { itemsOf } from "../evaluate/iteration.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { NativeModule } from "../library.ts";
-import { MAX_VALUE_DEPTH } from "../limits.ts";
 import { exactValues, makeSequence } from "../values/sequence.ts";
 import type { Value } from "../values/value.ts";
 import { callUnmodelled } from "./calls.ts";
@@ -50,7 +50,7 @@ export function pkgutilModule(vm: Interpreter): Value {
         found.map(([name, isPackage]) => callWith(vm, info, [finder, name, isPackage], args.site)),
       );
     };
-  return new NativeModule("pkgutil", { iter_modules: listing(0), walk_packages: listing(MAX_VALUE_DEPTH) });
+  return new NativeModule("pkgutil", { iter_modules: listing(0), walk_packages: listing(LIMITS.valueDepth) });
 }
 
 /** Stands for the finder that `pkgutil` gives with each name. */

@@ -1,10 +1,10 @@
 import type { Span } from "../../../text/source.ts";
 import { importComputed } from "../builtins/computed-import.ts";
 import { exit } from "../builtins/index.ts";
+import { itemsOf } from "../evaluate/iteration.ts";
 import { searchPath } from "../imports/import.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { NativeModule } from "../library.ts";
-import { itemsOf } from "../evaluate/iteration.ts";
 import { Native, type Value } from "../values/value.ts";
 
 /** `sys.modules`. Whether a name is in it stays open. */
@@ -26,8 +26,9 @@ export function sysModule(vm: Interpreter): Value {
   const module = new NativeModule("sys", { path, exit, modules: new LoadedModules() });
   const setMember = module.setAttribute.bind(module);
   const setAttribute = (_: Interpreter, name: string, value: Value, site: Span): void => {
-    if (name === "path") path.items = [...itemsOf(vm, value, site)];
-    else setMember(vm, name, value);
+    if (name !== "path") return setMember(vm, name, value);
+    vm.write(path);
+    path.items = [...itemsOf(vm, value, site)];
   };
   return Object.assign(module, { setAttribute });
 }

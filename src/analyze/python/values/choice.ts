@@ -1,14 +1,10 @@
-import { ALWAYS, and, anyOf, type Condition, NEVER, not, or } from "../../../conditions/condition.ts";
+import { LIMITS } from "../../../base/limits.ts";
+import { ALWAYS, and, anyOf, type Condition, isApproximate, NEVER, not, or } from "../../../conditions/condition.ts";
 import type { Interpreter } from "../interpreter.ts";
-import { MAX_ADRIFT_SCALAR_OPTIONS, MAX_SCALAR_OPTIONS } from "../limits.ts";
 import { escape } from "./escape.ts";
 import { flattened } from "./flatten.ts";
 import { Unknown } from "./unknown.ts";
-import { Choice, isPrimitive, type Option, Text, type Value } from "./value.ts";
-
-function isScalar(value: Value): boolean {
-  return isPrimitive(value) || value instanceof Text || value instanceof Unknown;
-}
+import { Choice, isScalar, type Option, type Value } from "./value.ts";
 
 function widened(vm: Interpreter, values: readonly Value[]): Unknown {
   const holdsCode = escape(vm, values).length > 0;
@@ -18,7 +14,7 @@ function widened(vm: Interpreter, values: readonly Value[]): Unknown {
     derivation: {
       operation: "operator",
       name: "choice",
-      operands: values.filter(isScalar).slice(0, MAX_SCALAR_OPTIONS),
+      operands: values.filter(isScalar).slice(0, LIMITS.scalarOptions),
     },
   });
 }
@@ -35,17 +31,20 @@ function withFewScalars(vm: Interpreter, options: Option[], within: Condition, m
 /** The values that are possible under `within`, each once, with conditions that include it. None is a choice. */
 export function optionsOf(vm: Interpreter, value: Value, within: Condition = vm.path): readonly Option[] {
   if (!(value instanceof Choice)) return [{ when: within, value }];
-  const options = flattened(vm, value, within);
+  const options = flattened(value, within);
   if (!options) return [{ when: within, value: widened(vm, [value]) }];
-  const most =
-    options.length > MAX_ADRIFT_SCALAR_OPTIONS && vm.isAdrift ? MAX_ADRIFT_SCALAR_OPTIONS : MAX_SCALAR_OPTIONS;
+  vm.steps += options.length;
+  vm.inexactSteps += options.length - 1;
+  // Under a condition that proves nothing, telling strings and numbers apart is wasted.
+  const most = isApproximate(within) ? 2 : LIMITS.scalarOptions;
   return options.length > most ? withFewScalars(vm, options, within, most) : options;
 }
 
 /** The value as it is on the present path: no choice when only one option is left. */
 export function narrow(vm: Interpreter, value: Value): Value {
   if (!(value instanceof Choice)) return value;
-  if (value.narrowedFor !== vm.path) {
+  if (value.narrowedFor === vm.path) vm.steps += value.narrowed instanceof Choice ? value.narrowed.options.length : 1;
+  else {
     const options = optionsOf(vm, value);
     const only = options[0];
     let narrowed: Value = only ? only.value : new Unknown("is not set on this path", vm.frame.statement);
@@ -82,7 +81,7 @@ function plainSize(value: Value): number {
 export function override(when: Condition, value: Value, old: Value | undefined): Value {
   if (old === undefined || old === value || when === ALWAYS) return value;
   // A total that is updated under many conditions would otherwise grow without end.
-  const isTangled = old instanceof Choice && plainSize(old) > 2 * MAX_SCALAR_OPTIONS;
+  const isTangled = old instanceof Choice && plainSize(old) > 2 * LIMITS.scalarOptions;
   return new Choice(
     [{ when, value }],
     isTangled ? new Unknown("has too many possible values", undefined, { varies: true }) : old,
@@ -124,7 +123,7 @@ function combineChoices(vm: Interpreter, values: readonly Value[], action: (valu
   const narrowed = values.map((value) => narrow(vm, value));
   const counts = narrowed.map((value) => (value instanceof Choice ? value.options.length : 1));
   const total = counts.reduce((product, count) => product * count, 1);
-  if (total > MAX_SCALAR_OPTIONS && !counts.includes(total)) {
+  if (total > LIMITS.scalarOptions && !counts.includes(total)) {
     return action(
       narrowed.map((value) =>
         value instanceof Choice

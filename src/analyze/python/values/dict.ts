@@ -1,13 +1,12 @@
+import { LIMITS } from "../../../base/limits.ts";
 import { ALWAYS, and, type Condition, NEVER, not, openCondition, or } from "../../../conditions/condition.ts";
 import type { Span } from "../../../text/source.ts";
 import { equals } from "../evaluate/comparison.ts";
 import type { Interpreter } from "../interpreter.ts";
-import { MAX_COLLECTION_SIZE, MAX_OPTIONS, MAX_SCALAR_OPTIONS } from "../limits.ts";
 import { forEachOption, override } from "./choice.ts";
 import { escape } from "./escape.ts";
 import { withCondition, withValue } from "./item.ts";
 import { loosened, onPath } from "./sequence.ts";
-import { standInForWrite } from "./shared-writes.ts";
 import { truthOf } from "./truth.ts";
 import { computed, derive, deriveFresh, identityOf, Unknown } from "./unknown.ts";
 import { Choice, Dict, type Entry, isPrimitive, type Option, Sequence, Text, unwrapped, type Value } from "./value.ts";
@@ -18,7 +17,7 @@ const MARK = "\x01";
 /** Equal for keys that are surely equal. It holds `\0` when the key is not fully known. */
 export function hashOf(given: Value): string {
   const key = unwrapped(given);
-  return typeof key === "string" && !key.startsWith(MARK) ? key : MARK + spellingOf(key, MAX_COLLECTION_SIZE);
+  return typeof key === "string" && !key.startsWith(MARK) ? key : MARK + spellingOf(key, LIMITS.collectionSize);
 }
 
 function spellingOf(given: Value, room: number): string {
@@ -47,7 +46,7 @@ export function liveEntries(vm: Interpreter, dict: Dict): Entry[] {
   return onPath(vm, dict.entries.values());
 }
 
-function putEntry(dict: Dict, entry: Entry, hash = hashOf(entry.key)): void {
+export function putEntry(dict: Dict, entry: Entry, hash = hashOf(entry.key)): void {
   const old = dict.entries.get(hash);
   const vague = isVague(hash);
   dict.hasVagueKeys ||= vague;
@@ -60,7 +59,7 @@ function putEntry(dict: Dict, entry: Entry, hash = hashOf(entry.key)): void {
 /** A key that is not known may be one of those that are there. */
 function overwriteEqualKeys(vm: Interpreter, dict: Dict, key: Unknown, value: Value): void {
   const site = vm.frame.statement;
-  if (!site || dict.entries.size > MAX_SCALAR_OPTIONS) return;
+  if (!site || dict.entries.size > LIMITS.scalarOptions) return;
   for (const [hash, entry] of dict.entries) {
     const replaced = isVague(hash) ? NEVER : and(vm.path, equals(vm, key, entry.key, site));
     if (replaced !== NEVER && isPrimitive(entry.value))
@@ -69,15 +68,9 @@ function overwriteEqualKeys(vm: Interpreter, dict: Dict, key: Unknown, value: Va
 }
 
 function setOneEntry(vm: Interpreter, dict: Dict, key: Value, value: Value): null {
+  const { when, repeats } = vm.write(dict);
   if (vm.epoch === 0 && !vm.repetition && key instanceof Unknown) overwriteEqualKeys(vm, dict, key, value);
-  const standIn = dict.creation.epoch === vm.epoch ? undefined : standInForWrite(vm, dict.creation, dict, [value]);
-  const hash = hashOf(key);
-  const old = standIn && dict.entries.get(hash)?.value;
-  if (standIn && (old === undefined || isVague(hash))) dict.rest ??= standIn;
-  else if (!(old instanceof Choice && old.options[0]?.value === standIn)) {
-    const { when, repeats } = vm.write(dict.creation, dict);
-    putEntry(dict, { key, value: standIn ?? value, when, repeats }, hash);
-  }
+  putEntry(dict, { key, value, when, repeats });
   return null;
 }
 
@@ -87,7 +80,7 @@ export function setEntry(vm: Interpreter, dict: Dict, key: Value, value: Value):
 }
 
 export function mergeEntries(vm: Interpreter, dict: Dict, source: Dict): void {
-  const { when, repeats } = vm.write(dict.creation, dict);
+  const { when, repeats } = vm.write(dict);
   if (source.rest) mergeUnknown(vm, dict, source.rest);
   for (const entry of liveEntries(vm, source))
     putEntry(dict, {
@@ -100,9 +93,9 @@ export function mergeEntries(vm: Interpreter, dict: Dict, source: Dict): void {
 
 /** An unknown mapping may add keys, and replace the values of those that are there. */
 export function mergeUnknown(vm: Interpreter, dict: Dict, source: Unknown): void {
-  vm.write(dict.creation, dict);
+  vm.write(dict);
   dict.rest = source;
-  if (dict.entries.size > MAX_OPTIONS) return;
+  if (dict.entries.size > LIMITS.options) return;
   for (const [hash, entry] of dict.entries) {
     const replaced = truthOf(vm, computed("in", [entry.key, source], source.span, "bool"));
     const replacement = derive({ operation: "item", name: "", operands: [source, entry.key] }, source.span);
@@ -119,9 +112,8 @@ export function copyDict(vm: Interpreter, source: Dict): Dict {
 
 /** Without a key, removes every entry. */
 export function removeEntry(vm: Interpreter, dict: Dict, key?: Value): void {
-  const { when } = vm.write(dict.creation, dict);
+  const { when } = vm.write(dict);
   const wanted = key === undefined ? undefined : hashOf(key);
-  if (standInForWrite(vm, dict.creation, dict, [])) return;
   if (wanted !== undefined && isVague(wanted) && !dict.entries.has(wanted)) {
     for (const entry of loosened([...dict.entries.values()])) dict.entries.set(hashOf(entry.key), entry);
     return;
@@ -164,7 +156,8 @@ export function lookUp(vm: Interpreter, dict: Dict, key: Value, site: Span): Loo
     found = or(found, condition);
   };
   const others = possiblyEqualEntries(dict, hash);
-  if (others.length > MAX_OPTIONS) {
+  vm.inexactSteps += others.length;
+  if (others.length > LIMITS.options) {
     const mayHoldComponents = escape(vm, [dict]).length > 0;
     add(
       deriveFresh({ operation: "item", name: "", operands: [dict, key] }, site, { mayHoldComponents }),

@@ -1,23 +1,17 @@
+import { LIMITS } from "../../../base/limits.ts";
 import type { Interpreter } from "../interpreter.ts";
-import { MAX_VALUE_DEPTH } from "../limits.ts";
-import { Unknown } from "./unknown.ts";
 import {
   BoundMethod,
   Choice,
   Dict,
   Instance,
-  isPrimitive,
+  isScalar,
   PyClass,
   PyFunction,
   PyModule,
   Sequence,
-  Text,
   type Value,
 } from "./value.ts";
-
-function isInert(value: Value): boolean {
-  return isPrimitive(value) || value instanceof Unknown || value instanceof Text;
-}
 
 /**
  * Notes that values went where they cannot be followed, and returns the project's code among them:
@@ -25,11 +19,11 @@ function isInert(value: Value): boolean {
  */
 export function escape(vm: Interpreter, values: readonly Value[]): Value[] {
   const code: Value[] = [];
-  if (values.every(isInert)) return code;
+  if (values.every(isScalar)) return code;
   const seen = new Set<Value>();
   const pending: { readonly value: Value; readonly depth: number }[] = [];
   const add = (value: Value, depth: number): void => {
-    if (!isInert(value) && depth <= MAX_VALUE_DEPTH) pending.push({ value, depth });
+    if (!isScalar(value) && depth <= LIMITS.valueDepth) pending.push({ value, depth });
   };
   for (const value of values) add(value, 0);
   for (let next = pending.pop(); next; next = pending.pop()) {
@@ -41,12 +35,14 @@ export function escape(vm: Interpreter, values: readonly Value[]): Value[] {
       add(value.fallback ?? null, depth);
     } else if (value instanceof Sequence) {
       seen.add(value);
+      vm.noteRead(value.creation, value);
       for (const item of value.items) add(item.value, depth + 1);
     } else if (value instanceof Dict) {
       seen.add(value);
+      vm.noteRead(value.creation, value);
       for (const entry of value.entries.values()) add(entry.value, depth + 1);
     } else if (value instanceof Instance) {
-      vm.escaped.add(value);
+      vm.journal.add(vm.escaped, value);
       if (!value.payload && value.cls.definition && !value.cls.members) code.push(value);
     } else if (value instanceof PyFunction || value instanceof BoundMethod || value instanceof PyModule)
       code.push(value);

@@ -1,6 +1,5 @@
+import { LIMITS } from "../../../base/limits.ts";
 import { and, type Condition, NEVER, not, or } from "../../../conditions/condition.ts";
-import type { Interpreter } from "../interpreter.ts";
-import { MAX_OPTIONS } from "../limits.ts";
 import { Choice, type Option, type Value } from "./value.ts";
 
 // What `flattened` has yet to go through, and what it has found. It is called too often to make these anew.
@@ -28,7 +27,7 @@ function takeFound(count: number): Option[] {
 }
 
 /** The options of nested choices, each value once; `undefined` when there are too many. */
-export function flattened(vm: Interpreter, choice: Choice, within: Condition): Option[] | undefined {
+export function flattened(choice: Choice, within: Condition): Option[] | undefined {
   let found = 0;
   pendingValues[0] = choice;
   pendingConditions[0] = within;
@@ -37,10 +36,9 @@ export function flattened(vm: Interpreter, choice: Choice, within: Condition): O
     const outer = pendingConditions[count] as Condition;
     pendingValues[count] = null;
     if (outer === NEVER) continue;
-    vm.optionsSeen++;
     if (!(value instanceof Choice)) {
       found = note(found, outer, value);
-      if (found <= MAX_OPTIONS) continue;
+      if (found <= LIMITS.options) continue;
       foundValues.fill(null);
       pendingValues.fill(null);
       return undefined;

@@ -1,11 +1,10 @@
+import { LIMITS } from "../../../base/limits.ts";
 import { ALWAYS, and, type Condition, NEVER, openCondition } from "../../../conditions/condition.ts";
 import type { Span } from "../../../text/source.ts";
 import type { Interpreter } from "../interpreter.ts";
-import { MAX_COLLECTION_SIZE } from "../limits.ts";
 import { narrow } from "./choice.ts";
 import { escape } from "./escape.ts";
 import { type Copy, withCondition } from "./item.ts";
-import { standInForWrite } from "./shared-writes.ts";
 import { deriveFresh, Unknown } from "./unknown.ts";
 import { type Item, Sequence, type Value } from "./value.ts";
 
@@ -22,11 +21,11 @@ export function makeSequence(vm: Interpreter, type: Sequence["type"], values: re
 }
 
 export function sequenceOf(vm: Interpreter, type: Sequence["type"], items: readonly Item[]): Sequence {
-  return new Sequence(type, items.length > MAX_COLLECTION_SIZE ? truncated(vm, items) : items.slice(), vm.creation());
+  return new Sequence(type, items.length > LIMITS.collectionSize ? truncated(vm, items) : items.slice(), vm.creation());
 }
 
 function truncated(vm: Interpreter, items: readonly Item[]): Item[] {
-  const kept = MAX_COLLECTION_SIZE / 2;
+  const kept = LIMITS.collectionSize / 2;
   const mayHoldComponents =
     escape(
       vm,
@@ -49,11 +48,12 @@ export function anyElement(source: Value, site: Span | undefined): Item {
 export function onPath<Kept extends Item>(vm: Interpreter, items: Iterable<Kept>): (Kept | Copy<Kept>)[] {
   const kept: (Kept | Copy<Kept>)[] = [];
   for (const item of items) {
-    if (item.when !== ALWAYS) vm.optionsSeen++;
+    if (item.when !== ALWAYS) vm.steps++;
     const known = vm.decide(item.when);
     if (known === undefined || item.when === ALWAYS) kept.push(item);
     else if (known) kept.push(withCondition(item, ALWAYS));
   }
+  vm.countItems(kept.length);
   return kept;
 }
 
@@ -78,20 +78,13 @@ export function insertItems(
   items: readonly Item[],
   index = sequence.items.length,
 ): void {
-  const standIn = standInForWrite(
-    vm,
-    sequence.creation,
-    sequence,
-    sequence.creation.epoch === vm.epoch ? [] : items.map((item) => item.value),
-  );
-  if (standIn && sequence.items.some((item) => item.value === standIn)) return;
-  const { when, repeats } = vm.write(sequence.creation, sequence);
-  const added = (standIn ? [certain(standIn)] : items).map((item) => ({
+  const { when, repeats } = vm.write(sequence);
+  const added = items.map((item) => ({
     value: item.value,
     when: and(item.when, when),
     repeats: repeats || item.repeats,
   }));
   for (const item of index === sequence.items.length ? added : [...added, ...sequence.items.splice(index)])
     if (item.when !== NEVER) sequence.items.push(item);
-  if (sequence.items.length > MAX_COLLECTION_SIZE) sequence.items = truncated(vm, sequence.items);
+  if (sequence.items.length > LIMITS.collectionSize) sequence.items = truncated(vm, sequence.items);
 }

@@ -1,9 +1,9 @@
 import { lastOf } from "../../../base/last.ts";
-import type { Span } from "../../../text/source.ts";
+import { LIMITS } from "../../../base/limits.ts";
 import { trimmed } from "../../../base/trimmed.ts";
+import type { Span } from "../../../text/source.ts";
 import { callMethod } from "../evaluate/calls.ts";
 import type { Interpreter } from "../interpreter.ts";
-import { MAX_OPTIONS, MAX_STRING_LENGTH, MAX_VALUE_DEPTH } from "../limits.ts";
 import { forEachCombination, forEachOption } from "./choice.ts";
 import { liveEntries } from "./dict.ts";
 import { isCertain, liveItems } from "./sequence.ts";
@@ -23,13 +23,13 @@ export function concatenate(vm: Interpreter, pieces: readonly Value[], site: Spa
       for (const part of piece instanceof Text ? piece.parts : [piece]) {
         const last = lastOf(parts);
         if (typeof part !== "string") parts.push(part instanceof Unknown ? part : unreadable([part], site));
-        else if ((length += part.length) > MAX_STRING_LENGTH)
+        else if ((length += part.length) > LIMITS.stringLength)
           return new Unknown("is too long a string", site, { type: "str" });
         else if (typeof last === "string") parts[parts.length - 1] = last + part;
         else if (part) parts.push(part);
       }
     }
-    if (parts.length > MAX_OPTIONS) return unreadable(parts, site);
+    if (parts.length > LIMITS.options) return unreadable(parts, site);
     const [first = ""] = parts;
     return parts.length <= 1 && typeof first === "string" ? first : new Text(trimmed(parts));
   });
@@ -58,7 +58,7 @@ export function represent(vm: Interpreter, value: Value, depth = 0): string | un
   if (typeof value === "string") return /^[^\\'\p{C}]*$/u.test(value) ? `'${value}'` : undefined;
   if (typeof value === "number") return /e|^-?0\.0000/.test(String(value)) ? undefined : String(value);
   if (isPrimitive(value)) return value === null ? "None" : value ? "True" : "False";
-  if (depth > MAX_VALUE_DEPTH || !vm.step()) return undefined;
+  if (depth > LIMITS.valueDepth || !vm.step()) return undefined;
   const inner = (item: Value): string | undefined => represent(vm, item, depth + 1);
   if (value instanceof Sequence && (value.type === "list" || value.type === "tuple")) {
     const items = liveItems(vm, value).map((item) => (isCertain(item) ? inner(item.value) : undefined));

@@ -1,7 +1,16 @@
-import { ALWAYS, and, anyOf, type Condition, NEVER, not, openCondition } from "../../../conditions/condition.ts";
+import { LIMITS } from "../../../base/limits.ts";
+import {
+  ALWAYS,
+  and,
+  anyOf,
+  type Condition,
+  earlyCondition,
+  NEVER,
+  not,
+  openCondition,
+} from "../../../conditions/condition.ts";
 import { callMethod } from "../evaluate/calls.ts";
 import type { Interpreter } from "../interpreter.ts";
-import { MAX_CONDITIONAL_ITEMS } from "../limits.ts";
 import { optionsOf } from "./choice.ts";
 import { type Questions, Unknown } from "./unknown.ts";
 import {
@@ -21,13 +30,17 @@ export function known(holds: boolean): Condition {
   return holds ? ALWAYS : NEVER;
 }
 
+function questionAbout(vm: Interpreter, value: Unknown): Condition {
+  return vm.isShared(value) ? earlyCondition() : openCondition();
+}
+
 function questionsOf(vm: Interpreter, value: Unknown): Questions {
   if (value.questions) return value.questions;
   // At start-up, two like calls such as `flags.enabled("x")` are taken to give one answer.
   const structuralKey = vm.epoch === 0 && value.derivation && !value.varies ? value.structuralKey : undefined;
   let questions = structuralKey === undefined ? undefined : vm.sharedQuestions.get(structuralKey);
   if (!questions) {
-    const truth = value.unique ? ALWAYS : openCondition();
+    const truth = value.unique ? ALWAYS : questionAbout(vm, value);
     questions = { truth, equalities: undefined, otherTrue: truth, otherFalse: not(truth) };
     if (structuralKey !== undefined) vm.sharedQuestions.set(structuralKey, questions);
   }
@@ -49,7 +62,7 @@ export function equalsConstant(vm: Interpreter, value: Unknown, constant: Primit
   if (!condition) {
     const side = constant ? "otherTrue" : "otherFalse";
     const onlyOneOnItsSide = value.type === "bool" || (!constant && value.type !== undefined);
-    const answer = onlyOneOnItsSide ? ALWAYS : openCondition();
+    const answer = onlyOneOnItsSide ? ALWAYS : questionAbout(vm, value);
     condition = and(questions[side], answer);
     questions[side] = and(questions[side], not(answer));
     (questions.equalities ??= new Map()).set(key, condition);
@@ -70,7 +83,7 @@ function hasItems(vm: Interpreter, items: Iterable<Item>): Condition {
       repeats && when === ALWAYS ? (source instanceof Unknown ? truthOf(vm, source) : openCondition()) : when,
     );
   }
-  if (conditions.length <= MAX_CONDITIONAL_ITEMS) return anyOf(conditions);
+  if (conditions.length <= LIMITS.conditionalItems) return anyOf(conditions);
   return conditions.some((when) => vm.decide(when)) ? ALWAYS : openCondition();
 }
 

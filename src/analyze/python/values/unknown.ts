@@ -1,6 +1,7 @@
 import { cachedByObject } from "../../../base/cached.ts";
 import type { Condition } from "../../../conditions/condition.ts";
 import { type Span, textOf } from "../../../text/source.ts";
+import type { Interpreter } from "../interpreter.ts";
 import { isPrimitive, type Item, type Primitive, Text, type Value } from "./value.ts";
 
 /** How an unknown was worked out from other values. */
@@ -36,8 +37,15 @@ const MAX_LABEL_LENGTH = 32;
 const MAX_STRUCTURAL_KEY_LENGTH = 400;
 let nextKey = 0;
 
+export function nextUnknownKey(): number {
+  return nextKey;
+}
+
 export class Unknown {
   readonly key = nextKey++;
+  /** The key of the unknown that keeps it, and so gives it to whoever asks again; else its own. */
+  lifetimeKey = this.key;
+
   /** It may be, or give, components and code that were never seen. */
   readonly mayHoldComponents: boolean;
   readonly unique: boolean;
@@ -78,6 +86,18 @@ export class Unknown {
     return key === this.firstKey ? this.firstDerived : this.moreDerived?.get(key);
   }
 
+  forgetDerived(key: string): void {
+    if (key === this.firstKey) this.firstKey = undefined;
+    this.moreDerived?.delete(key);
+  }
+
+  /** Keeps the result of a pure operation on it. */
+  keepResult(key: string, result: Unknown): Unknown {
+    result.lifetimeKey = this.lifetimeKey;
+    this.keepDerived(key, result);
+    return result;
+  }
+
   keepDerived(key: string, value: Value): Value {
     if ((this.firstKey ??= key) === key) this.firstDerived = value;
     else (this.moreDerived ??= new Map()).set(key, value);
@@ -85,7 +105,7 @@ export class Unknown {
   }
 
   allDerived(): Value[] {
-    return this.firstKey === undefined ? [] : [this.firstDerived, ...(this.moreDerived?.values() ?? [])];
+    return [...(this.firstKey === undefined ? [] : [this.firstDerived]), ...(this.moreDerived?.values() ?? [])];
   }
 
   get label(): string {
@@ -124,13 +144,14 @@ function stableKey(value: Value): string | undefined {
   return value instanceof Text ? value.parts.map(stableKey).join("\0") : undefined;
 }
 
-/** The first among the operands and the unknowns of their texts. */
-function firstUnknown(operands: readonly Value[]): Unknown | undefined {
+/** Among the operands and the parts of their texts, the one that lives the shortest. */
+function youngestUnknown(operands: readonly Value[]): Unknown | undefined {
+  let youngest: Unknown | undefined;
   for (const operand of operands) {
-    const found = operand instanceof Text ? firstUnknown(operand.parts) : operand;
-    if (found instanceof Unknown) return found;
+    const found = operand instanceof Text ? youngestUnknown(operand.parts) : operand;
+    if (found instanceof Unknown && (!youngest || found.lifetimeKey > youngest.lifetimeKey)) youngest = found;
   }
-  return undefined;
+  return youngest;
 }
 
 /** What a result takes from the unknowns among its operands. */
@@ -154,7 +175,7 @@ function inherit(inherited: InheritedTraits, operands: readonly Value[]): Inheri
   return inherited;
 }
 
-/** A new unknown that takes its reason and its doubts from the operands. */
+/** A new unknown that takes its reason and its traits from the operands. */
 export function deriveFresh(derivation: Derivation, site: Span | undefined, traits = NO_TRAITS): Unknown {
   const { mayHoldComponents, varies, unique, type, external, label } = traits;
   const inherited = inherit({ source: undefined, mayHoldComponents: false, varies: false }, derivation.operands);
@@ -171,14 +192,14 @@ export function deriveFresh(derivation: Derivation, site: Span | undefined, trai
 
 /** The result of a pure operation: the same unknown whenever the operands are the same. */
 export function derive(derivation: Derivation, site: Span | undefined, traits?: UnknownTraits): Value {
-  const holder = firstUnknown(derivation.operands);
+  const holder = youngestUnknown(derivation.operands);
   const key = holder && derivedKey(derivation);
   if (!holder || key === undefined) return deriveFresh(derivation, site, traits);
   const known = holder.derivedAt(key);
-  return known === undefined ? holder.keepDerived(key, deriveFresh(derivation, site, traits)) : known;
+  return known === undefined ? holder.keepResult(key, deriveFresh(derivation, site, traits)) : known;
 }
 
-/** Where the first unknown among the operands keeps the result. Its own attributes go by their bare names. */
+/** Where the youngest unknown among the operands keeps the result. Its own attributes go by their bare names. */
 export function derivedKey({ operation, name, operands }: Derivation): string | undefined {
   const first = operands[0];
   if (operation === "attribute" && (first instanceof Unknown || (first instanceof Text && first.parts.length === 1)))
@@ -200,4 +221,18 @@ export function computed(
   type?: Unknown["type"],
 ): Value {
   return derive({ operation: "operator", name, operands }, site, { type });
+}
+
+/** To be called before code changes an unknown object. What was asked of it no longer holds. */
+export function changeUnknown(vm: Interpreter, target: Unknown, key?: string): void {
+  const { questions, added } = target;
+  target.questions = undefined;
+  if (target.lifetimeKey >= (vm.journal.checkpoint?.firstUnknownKey ?? 0)) return;
+  const old = key === undefined ? undefined : target.derivedAt(key);
+  target.added = added?.slice();
+  vm.journal.onRollBack(() => {
+    Object.assign(target, { questions, added });
+    if (key !== undefined) target.forgetDerived(key);
+    if (key !== undefined && old !== undefined) target.keepDerived(key, old);
+  });
 }

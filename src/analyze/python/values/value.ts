@@ -1,11 +1,13 @@
 import { concatMap } from "../../../base/concat-map.ts";
 import type { Condition } from "../../../conditions/condition.ts";
+import { ALWAYS } from "../../../conditions/condition.ts";
 import type { SourceFile, Span } from "../../../text/source.ts";
 import type { Arguments } from "../evaluate/arguments.ts";
 import type { Scope } from "../evaluate/scope.ts";
 import type { Interpreter } from "../interpreter.ts";
+import type { Checkpoint } from "../runs/journal.ts";
 import type { FunctionDefinition, Lambda } from "../syntax/nodes.ts";
-import type { Unknown } from "./unknown.ts";
+import { Unknown } from "./unknown.ts";
 
 /** `None` is `null`. A float without a fraction is an unknown, so every whole number here is an `int`. */
 export type Primitive = string | number | boolean | null;
@@ -26,6 +28,10 @@ export type Value =
 
 export function isPrimitive(value: Value): value is Primitive {
   return value === null || typeof value !== "object";
+}
+
+export function isScalar(value: Value): value is Primitive | Text | Unknown {
+  return isPrimitive(value) || value instanceof Text || value instanceof Unknown;
 }
 
 /** A string with at least one unknown. */
@@ -52,11 +58,15 @@ export class Choice {
 /** Where and when something was made. A write from just there replaces; any other is conditional. */
 export interface Creation {
   readonly path: Condition;
-  /** 0 at start-up, and another number for each run of a callback or layout function. */
+  /** As in `Interpreter`. */
   readonly epoch: number;
-  /** Identifies the innermost loop of unknown length. */
   readonly repetition: object | undefined;
+  /** Changes to it need no record for as long as this checkpoint is the innermost. */
+  readonly checkpoint: Checkpoint | undefined;
 }
+
+/** For what is there from the start of a process. */
+export const AT_START: Creation = { path: ALWAYS, epoch: 0, repetition: undefined, checkpoint: undefined };
 
 /** An item that is there under a condition; with `repeats`, any number of times. */
 export interface Item extends Option {
@@ -137,7 +147,8 @@ export class PyClass {
   /** The members of an enum. */
   members: Instance[] | undefined = undefined;
   /** Set on the project's own classes. */
-  definition: { readonly span: Span; readonly creation: Creation } | undefined;
+  definition: { readonly span: Span } | undefined;
+  creation = AT_START;
 
   constructor(
     readonly name: string,
@@ -180,6 +191,8 @@ export class PyModule {
   /** The places that import it, and under what condition. */
   readonly importers: { readonly module: PyModule | undefined; readonly when: Condition }[] = [];
   running = false;
+  /** Only code that runs after start-up imports it. */
+  isLate = false;
   constructor(
     readonly name: string,
     readonly scope: Scope,
@@ -201,6 +214,8 @@ export abstract class Native {
   operate?(vm: Interpreter, operator: string, other: Value, site: Span): Value | undefined;
   truth?(vm: Interpreter): Condition;
   text?(): Value;
+  /** The values that it holds, such as the function that it wraps. */
+  parts?(): readonly Value[];
   /** As a class's attribute: what is read through `self`, or through the class when that is `undefined`. */
   bind?(vm: Interpreter, self: Value | undefined, cls: PyClass, site: Span): Value;
 }
@@ -234,7 +249,7 @@ export class NativeMethod extends Native {
   }
 
   override bind(_vm: Interpreter, self: Value | undefined): Value {
-    return self instanceof Instance ? new NativeFunction("method", (vm, args) => this.body(vm, self, args)) : this;
+    return self instanceof Instance ? new BoundMethod(self, this) : this;
   }
 }
 

@@ -1,58 +1,94 @@
-import type { Behaviour, WriteBack } from "../../../../model/behaviour.ts";
-import type { Dependency } from "../../../../model/callback.ts";
-import { isPattern } from "../../../../model/id.ts";
+import { addTo } from "../../../../base/grouping.ts";
+import type { Behaviour, IdleClicks, Scenarios, WriteBack } from "../../../../model/behaviour.ts";
+import { type Callback, type Dependency, isClick } from "../../../../model/callback.ts";
+import { idKey, isPattern } from "../../../../model/id.ts";
+import type { Handler } from "../../../../model/relay.ts";
 import type { Interpreter } from "../../../python/interpreter.ts";
+import { isolate } from "../../../python/runs/isolate.ts";
 import { optionsOf } from "../../../python/values/choice.ts";
 import type { Option, Value } from "../../../python/values/value.ts";
 import { type BodyRun, runBody, type Runnable } from "../bodies.ts";
 import { distribute } from "../split-result.ts";
 import { actsOnTrigger, hasOpaqueGuard, IDLE_VALUES, keepsFlag } from "./phantom.ts";
+import type { Scenario } from "./scenario.ts";
 import { ingredientsOf } from "./trace.ts";
 import { triggerTestsOf } from "./trigger-tests.ts";
 import { writeBacksOf } from "./write-backs.ts";
 
-function resultsByOutput(vm: Interpreter, { model, outputShape }: Runnable, run: BodyRun): Map<Dependency, Option[]> {
+type Results = ReadonlyMap<Dependency, readonly Option[]>;
+
+function resultsByOutput(vm: Interpreter, { model, outputShape }: Runnable, run: BodyRun): Results {
   const results = new Map<Dependency, Option[]>();
   for (const exit of run.exits) {
-    distribute(vm, outputShape, model.outputs, exit, (output, { value, when }) =>
-      results.set(output, [...(results.get(output) ?? []), ...optionsOf(vm, value, when)]),
-    );
+    distribute(vm, outputShape, model.outputs, exit, (output, { value, when }) => {
+      for (const option of optionsOf(vm, value, when)) addTo(results, output, option);
+    });
   }
   return results;
 }
 
-function readsTrigger({ invocation: { context } }: BodyRun): boolean {
-  return [...context.keys()].some((name) => name.startsWith("triggered"));
+function comparedInputs({ trace, sources }: BodyRun, inputs: readonly Dependency[]): Dependency[] {
+  const comparedWithout = (blanks: readonly Value[]): Set<Dependency | undefined> => {
+    const comparisons = trace.comparisons.filter(({ sides }) => !sides.some((side) => blanks.includes(side)));
+    return new Set([...ingredientsOf(comparisons.flatMap(({ sides }) => sides))].map((part) => sources.get(part)));
+  };
+  const [values, counts] = [comparedWithout([null]), comparedWithout([null, 0])];
+  return inputs.filter((input) => (input.property === "n_clicks" ? counts : values).has(input));
 }
 
-/** Answers questions about a function from its run on unknown arguments, or by running it again on chosen ones. */
-export function behaviourOf(vm: Interpreter, writer: Runnable, run: BodyRun): Behaviour {
-  const writeBacks = new Map<Dependency | undefined, WriteBack[]>();
+/** Reads off a run on unknown arguments what the function does with its trigger and its arguments. */
+export function behaviourOf(vm: Interpreter, runnable: Runnable, run: BodyRun): Behaviour {
+  const { model, plan } = runnable;
+  const inputs = model.kind === "handler" ? [] : model.inputs;
+  const readsTrigger = [...run.invocation.context.keys()].some((name) => name.startsWith("triggered"));
+  const isOutput = ({ id, property }: Dependency): boolean =>
+    model.outputs.some((output) => output.property === property && idKey(output.id) === idKey(id));
+  const results: Results = model.states.some(isOutput) ? resultsByOutput(vm, runnable, run) : new Map();
+  const writeBacks = writeBacksOf(run, results, plan.path);
+  const clicks =
+    readsTrigger && !keepsFlag(run, results) ? inputs.filter((input) => isClick(input) && isPattern(input.id)) : [];
   return {
-    triggerTests: () => triggerTestsOf(vm, run),
-    writeBacks(input) {
-      const trigger = readsTrigger(run) ? input : undefined;
-      let found = writeBacks.get(trigger);
-      if (!found) {
-        const own = trigger ? runBody(vm, writer.plan, { trigger, wildcards: [] }) : run;
-        writeBacks.set(trigger, (found = writeBacksOf(own, resultsByOutput(vm, writer, own), writer.plan.path)));
-      }
-      return found;
-    },
-    comparesValueOf(input) {
-      const isItsValue = (side: Value): boolean =>
-        [...ingredientsOf([side])].some((part) => run.sources.get(part) === input);
-      return run.trace.comparisons.some(
-        ({ sides }) =>
-          !sides.includes(null) && !(sides.includes(0) && input.property === "n_clicks") && sides.some(isItsValue),
-      );
-    },
-    actsWithoutClick(trigger, clicks) {
-      if (!isPattern(trigger.id) || !readsTrigger(run) || hasOpaqueGuard(run, trigger)) return false;
-      if (keepsFlag(run, resultsByOutput(vm, writer, run))) return false;
-      const scenario = { trigger, values: IDLE_VALUES[clicks], wildcards: [] };
-      const idle = runBody(vm, writer.plan, scenario);
-      return actsOnTrigger(vm, idle, scenario, resultsByOutput(vm, writer, idle));
-    },
+    readsTrigger,
+    triggerTests: triggerTestsOf(vm, run),
+    writeBacks,
+    comparedInputs: writeBacks.length > 0 ? comparedInputs(run, inputs) : [],
+    plainClickInputs: clicks.filter((input) => !hasOpaqueGuard(run, input)),
   };
+}
+
+/** Runs functions again on chosen arguments. Each run is isolated, so that asking changes nothing. */
+export class ScenarioRunner implements Scenarios {
+  private readonly runnables = new Map<Callback | Handler, { readonly vm: Interpreter; readonly runnable: Runnable }>();
+
+  add(vm: Interpreter, runnable: Runnable): void {
+    this.runnables.set(runnable.model, { vm, runnable });
+  }
+
+  private run<Answer>(
+    callback: Callback,
+    scenario: Scenario,
+    read: (vm: Interpreter, run: BodyRun, results: Results) => Answer,
+  ): Answer | undefined {
+    const known = this.runnables.get(callback);
+    if (!known) return undefined;
+    const { vm, runnable } = known;
+    return isolate(vm, runnable.plan.path, () => {
+      const run = runBody(vm, runnable.plan, scenario);
+      return read(vm, run, resultsByOutput(vm, runnable, run));
+    }).result;
+  }
+
+  writeBacks(callback: Callback, trigger: Dependency | undefined): readonly WriteBack[] {
+    const behaviour = callback.body?.behaviour;
+    if (!trigger || !behaviour?.readsTrigger) return behaviour?.writeBacks ?? [];
+    return (
+      this.run(callback, { trigger, wildcards: [] }, (vm, run, results) => writeBacksOf(run, results, vm.path)) ?? []
+    );
+  }
+
+  actsWithoutClick(callback: Callback, trigger: Dependency, clicks: IdleClicks): boolean {
+    if (!callback.body?.behaviour.plainClickInputs.includes(trigger)) return false;
+    const scenario = { trigger, values: IDLE_VALUES[clicks], wildcards: [] };
+    return this.run(callback, scenario, (vm, run, results) => actsOnTrigger(vm, run, scenario, results)) ?? false;
+  }
 }

@@ -1,13 +1,11 @@
-import { concatMap } from "../../../../base/concat-map.ts";
+import { LIMITS } from "../../../../base/limits.ts";
 import type { Condition } from "../../../../conditions/condition.ts";
 import type { Span } from "../../../../text/source.ts";
 import type { Interpreter, Watcher } from "../../../python/interpreter.ts";
+import { partsOf } from "../../../python/values/parts.ts";
 import { Unknown } from "../../../python/values/unknown.ts";
-import { Choice, Dict, Instance, isPrimitive, Sequence, Text, type Value } from "../../../python/values/value.ts";
+import { isPrimitive, type Value } from "../../../python/values/value.ts";
 import { PatchValue } from "../../api/updates.ts";
-
-const MAX_EVENTS = 1000;
-const MAX_FOLLOWED = 5000;
 
 export interface Comparison {
   readonly operator: string;
@@ -34,7 +32,7 @@ export class Trace {
 
   watcher(vm: Interpreter): Watcher {
     const note = <Event>(events: Event[], event: Event): void => {
-      if (events.length < MAX_EVENTS) events.push(event);
+      if (events.length < LIMITS.tracedEvents) events.push(event);
       else this.isCut = true;
     };
     return {
@@ -64,23 +62,15 @@ export class Trace {
   }
 }
 
-function partsOf(value: Value): readonly Value[] {
-  if (value instanceof Unknown)
-    return [...(value.derivation?.operands ?? []), ...(value.added ?? []).map((item) => item.value)];
-  if (value instanceof Text) return value.parts;
-  if (value instanceof Choice) return [...value.options.map((option) => option.value), value.fallback ?? null];
-  if (value instanceof Sequence) return value.items.map((item) => item.value);
-  if (value instanceof Dict)
-    return [value.rest ?? null, ...concatMap(value.entries.values(), (entry) => [entry.key, entry.value])];
-  if (value instanceof PatchValue) return [...value.added, ...value.assigned].map((item) => item.value);
-  return value instanceof Instance ? [value.inner ?? null, ...value.attributes.values()] : [];
+function sourcesOf(value: Value): readonly Value[] {
+  return value instanceof Unknown ? [...(value.derivation?.operands ?? []), ...partsOf(value)] : partsOf(value);
 }
 
 /** The values themselves, and all that went into them. */
 export function ingredientsOf(values: readonly Value[]): Set<Value> {
   const found = new Set(values);
   for (const value of found) {
-    if (found.size < MAX_FOLLOWED) for (const part of partsOf(value)) if (!isPrimitive(part)) found.add(part);
+    if (found.size < LIMITS.tracedValues) for (const part of sourcesOf(value)) if (!isPrimitive(part)) found.add(part);
   }
   return found;
 }
