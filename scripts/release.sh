@@ -13,3 +13,4 @@ rm -rf build/release
 mkdir -p build/release
 npm pack --pack-destination build/release
 python3 -m pip wheel --quiet --disable-pip-version-check --no-deps --wheel-dir build/release .
+npm run package:vscode -- build/release

@@ -11,6 +11,7 @@ import type { FileChange } from "./text/edit.ts";
 
 export { UsageError } from "./base/usage-error.ts";
 export { writeChanges } from "./project/files/write.ts";
+export { Refusal } from "./rename/refusal.ts";
 export type { CheckJson, Failure, FileChange, GraphOptions, GraphResult, MigrationJson, ProjectOptions };
 
 /** An analysed project. Hand it to the other functions, so that they share one analysis. */
@@ -63,4 +64,21 @@ export async function migrate(
     await import("./migrate/index.ts")
   ).migrate(project, faultsOf, { ...options, analysis, isExcluded });
   return { ...migrationJson(migration), changes: migration.changes, failures };
+}
+
+/** The `changes` for `writeChanges` that rename an id, a dict id's `type` or an action. It may reject with a `Refusal`. */
+export async function rename(
+  input: Paths | Analysis,
+  old: string,
+  text: string,
+  options: ProjectOptions & { readonly kind?: string } = {},
+): Promise<{ readonly changes: readonly FileChange[] }> {
+  const workspace = await open(input, options);
+  const { renameByText } = await import("./rename/by-text.ts");
+  const { changes } = await renameByText(workspace.project, old, text, {
+    ...workspace,
+    lint: faultsOf,
+    kind: options.kind,
+  });
+  return { changes };
 }

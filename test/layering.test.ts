@@ -39,7 +39,7 @@ const layers: Record<string, string[]> = {
   project: [...everywhere, ...readers, ...analysis, "rules", "check", "report"],
   lsp: [...everywhere, ...readers, ...analysis, "rules", "check", "migrate", "report", "project", "rename"],
   cli: [...everywhere, ...readers, ...analysis, "rules", "check", "migrate", "report", "project", "rename", "lsp"],
-  "index.ts": [...everywhere, ...analysis, "rules", "check", "migrate", "report", "project"],
+  "index.ts": [...everywhere, ...analysis, "rules", "check", "migrate", "report", "project", "rename"],
 };
 
 const IMPORT = /^(?:import|export)\b[^;="]*"([^"]+)"[^;]*;|\bimport\("([^"]+)"\)/gm;

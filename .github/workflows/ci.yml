@@ -24,6 +24,9 @@ jobs:
           python-version: |
             3.12
             3.11
+      - uses: mamba-org/setup-micromamba@v2
+        with:
+          init-shell: none
       - run: .ci/run
 
   unit-tests:

@@ -5,7 +5,7 @@ import { groupsByKey } from "../base/grouping.ts";
 import { type Lint, Verifier } from "../migrate/verify.ts";
 import type { App } from "../model/app.ts";
 import { type Namespace, namespacesOf } from "../queries/references/namespaces.ts";
-import { type Doubt, type Name, namesIn } from "../queries/references/reference.ts";
+import { type Doubt, type Name } from "../queries/references/reference.ts";
 import { SpellingFinder } from "../queries/references/spellings.ts";
 import { wiringOf } from "../queries/references/wiring.ts";
 import { applyEdits, type FileChange, type TextEdit, withFiles } from "../text/edit.ts";
@@ -13,7 +13,8 @@ import { isWithin } from "../text/paths.ts";
 import { showLine } from "../text/position.ts";
 import { compareSpans, type Span, spanKey } from "../text/source.ts";
 import { DoubtFinder } from "./doubts.ts";
-import { hasName, nounOf, type Renaming } from "./renaming.ts";
+import { Refusal } from "./refusal.ts";
+import { hasName, kindOf, type Renaming } from "./renaming.ts";
 import { firstDifference } from "./verify.ts";
 
 export interface RenameOptions {
@@ -28,12 +29,9 @@ export interface Renamed {
   readonly changes: readonly FileChange[];
 }
 
-/** Nothing is renamed. The message names the place that stands in the way, and why. */
-export class Refusal extends Error {}
-
 function refusal({ name }: Renaming, reason: string, span?: Span): Refusal {
   return new Refusal(
-    `cannot rename ${nounOf(name)} \`${name.text}\`: ${span ? `at ${showLine(span)}, ` : ""}${reason}.`,
+    `cannot rename the ${kindOf(name)} \`${name.text}\`: ${span ? `at ${showLine(span)}, ` : ""}${reason}.`,
   );
 }
 
@@ -43,12 +41,6 @@ const CSS_NAME = /^-?[\p{L}_][\p{L}\p{N}_-]*$/u;
 
 function uses({ apps }: Namespace, name: Name): boolean {
   return apps.some((app) => wiringOf(app).some((reference) => hasName(reference, name)));
-}
-
-/** The names in some apps, string ids first and actions last. */
-export function namesOf(apps: readonly App[]): Name[] {
-  const rank = ({ kind, key }: Name): number => (kind === "id" ? 0 : key === "type" ? 1 : kind === "action" ? 2 : 3);
-  return apps.flatMap((app) => wiringOf(app).flatMap(namesIn)).sort((a, b) => rank(a) - rank(b));
 }
 
 /** The places to change in one namespace. */

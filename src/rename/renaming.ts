@@ -18,7 +18,7 @@ export function renamedId(id: Id, { name, text }: Renaming): Id {
   return { ...id, entries: new Map(id.entries).set(name.key, { kind: "constant", value: text }) };
 }
 
-/** `the id`, `the action`, or for a dict id's key, `the type`. */
-export function nounOf(name: Name): string {
-  return `the ${name.key ?? name.kind}`;
+/** `id`, `action`, or the key in a dict id, such as `type`. */
+export function kindOf({ key, kind }: Name): string {
+  return key ?? kind;
 }

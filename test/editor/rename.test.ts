@@ -1,7 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
 import { analyze } from "../../src/analyze/index.ts";
-import { namesOf, rename } from "../../src/rename/index.ts";
+import { namesOf } from "../../src/rename/by-text.ts";
+import { rename } from "../../src/rename/index.ts";
 import { faultsOf } from "../../src/rules/run.ts";
 import { memoryHost } from "../../src/text/memory-host.ts";
 import { APP, callbackOn, cli, project } from "../cli/support.ts";

@@ -2,6 +2,7 @@ import {
   type InlayHint,
   InlayHintKind,
   SemanticTokensBuilder,
+  SemanticTokensRequest,
   type TextDocumentPositionParams,
 } from "vscode-languageserver";
 import type { Context } from "../context.ts";
@@ -24,14 +25,16 @@ export function serveAnnotations(context: Context): { refresh(): void } {
     });
   });
 
-  connection.languages.semanticTokens.on(async ({ textDocument: { uri } }) => {
+  connection.onRequest(SemanticTokensRequest.type, async ({ textDocument: { uri } }) => {
     const builder = new SemanticTokensBuilder();
     for (const { span, type } of (await analysis.ask("tokens", documents.pathAt(uri))) ?? []) {
       const { start, end } = documents.rangeIn(uri, span) ?? {};
       if (start && start.line === end?.line)
         builder.push(start.line, start.character, end.character - start.character, TOKEN_TYPES.indexOf(type), 0);
     }
-    return { data: builder.build().data };
+    const { data } = builder.build();
+    // An editor that takes its tokens from one server would take an empty list too.
+    return data.length > 0 ? { data } : null;
   });
 
   connection.onRequest(GRAPH_REQUEST, async ({ textDocument: { uri }, position }: TextDocumentPositionParams) => {

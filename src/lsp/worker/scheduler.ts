@@ -3,7 +3,7 @@ import { UsageError } from "../../base/usage-error.ts";
 import { nativePath } from "../../project/files/paths.ts";
 import { causeOf } from "../../project/files/system-error.ts";
 import { type Checked, Session } from "../../project/session.ts";
-import { Refusal } from "../../rename/index.ts";
+import { Refusal } from "../../rename/refusal.ts";
 import { innermost } from "../../text/paths.ts";
 import type { EditorState, FromWorker, Outline, PlainFinding, Question, ToWorker } from "../messages.ts";
 import { answer } from "./answers.ts";
