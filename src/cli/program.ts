@@ -10,6 +10,7 @@ import { reportFailures } from "./output.ts";
 const SUMMARIES = {
   check: "Find wiring faults (the default command)",
   graph: "Draw the callback graph",
+  diff: "Show how callbacks, ids and findings differ from a Git revision",
   migrate: "Move wildcard click callbacks to dash-relay",
   rename: "Rename an id or an action wherever it is used",
   lsp: "Run the language server, for an editor",
@@ -21,10 +22,27 @@ export type SubcommandName = keyof typeof SUMMARIES;
 export type LoadSubcommand = () => Promise<{ define(command: Command): void }>;
 export type Subcommands = Readonly<Record<string, LoadSubcommand>>;
 
+/** The commands of the first release. The name of any other may be a path in a command line that users have stored. */
+const RESERVED = ["check", "graph", "migrate", "explain"];
+
+/** Whether `check` takes all the flags, and all other words are paths that exist. */
+async function suitsCheck(args: readonly string[], subcommands: Subcommands): Promise<boolean> {
+  const check = new Command().exitOverride().configureOutput({ outputError: () => undefined });
+  (await subcommands.check?.())?.define(check);
+  try {
+    const { operands, unknown } = check.parseOptions([...args]);
+    return unknown.length === 0 && operands.every((word) => existsSync(word));
+  } catch {
+    return false;
+  }
+}
+
 /** The arguments with `check` put in front, where they name no command. */
-function withCommand(args: readonly string[]): readonly string[] {
+async function withCommand(args: readonly string[], subcommands: Subcommands): Promise<readonly string[]> {
   const [first = ""] = args;
   const names = Object.keys(SUMMARIES);
+  const isAmbiguous = names.includes(first) && !RESERVED.includes(first) && existsSync(first);
+  if (isAmbiguous && (await suitsCheck(args, subcommands))) return ["check", ...args];
   if ([...names, "help", "-h", "--help", "-V", "--version"].includes(first)) return args;
   const [meant] = first.startsWith("-") || existsSync(first) ? [] : nearMisses(first, names);
   if (meant) throw new UsageError(`there is no command or path \`${first}\`. Did you mean \`${meant}\`?`);
@@ -58,7 +76,7 @@ function fail(error: unknown): void {
 /** Runs a command line. It never throws: a failure is a message on stderr, and `process.exitCode`. */
 export async function run(args: readonly string[], subcommands: Subcommands): Promise<void> {
   try {
-    await dispatch(withCommand(args), subcommands);
+    await dispatch(await withCommand(args, subcommands), subcommands);
   } catch (error) {
     fail(error);
   }

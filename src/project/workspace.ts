@@ -104,7 +104,7 @@ export async function openWorkspace(
   const { system } = steps;
   const targets = (paths.length > 0 ? paths : ["."]).map((written) => targetOf(written, cwd, system));
   const config = configFor(targets, options, cwd, system);
-  const configuration = resolveSettings(settingsFromFlags(options), config, cwd);
+  const configuration = resolveSettings(settingsFromFlags(options), config, cwd, system);
   const rootOf = new Map(
     [...new Set(targets.map(({ folder }) => folder))].map((folder) => [folder, projectRoot(folder, cwd)]),
   );

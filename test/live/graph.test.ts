@@ -3,9 +3,13 @@ import { createRequire } from "node:module";
 import type { Mermaid } from "mermaid";
 import type { Page } from "playwright-core";
 import { beforeAll, describe, expect, test } from "vitest";
+import { compareProjects } from "../../src/diff/index.ts";
+import { drawChanges } from "../../src/report/changes/picture.ts";
 import type { GraphOptions } from "../../src/report/graph/index.ts";
 import { visible } from "../../src/report/graph/text.ts";
 import { AWKWARD, AWKWARD_IDS, CHAIN, draw, FAULTY, largeApp, PAGES, RELAY } from "../graph/apps.ts";
+import { analyze } from "../../src/analyze/index.ts";
+import { memoryHost } from "../../src/text/memory-host.ts";
 import type { Files } from "../support/files.ts";
 import { newPage } from "./support/index.ts";
 import { eventually, names, node, open } from "./support/viewer.ts";
@@ -136,18 +140,17 @@ describe("Mermaid", () => {
     return () => page.close();
   });
 
-  async function labelsOf(files: Files, options: GraphOptions = {}) {
-    return page.evaluate(
-      async (text) => {
-        const { mermaid } = window as unknown as { mermaid: Mermaid };
-        await mermaid.parse(text);
-        document.body.innerHTML = (await mermaid.render("graph", text)).svg;
-        return [...document.querySelectorAll<HTMLElement>(".nodeLabel")].map(
-          ({ innerText }) => innerText.replaceAll("\u2060", "").split("\n")[0],
-        );
-      },
-      (await draw(files, options)).text,
-    );
+  const labelsOf = async (files: Files, options: GraphOptions = {}) => labelsIn((await draw(files, options)).text);
+
+  function labelsIn(source: string) {
+    return page.evaluate(async (text) => {
+      const { mermaid } = window as unknown as { mermaid: Mermaid };
+      await mermaid.parse(text);
+      document.body.innerHTML = (await mermaid.render("graph", text)).svg;
+      return [...document.querySelectorAll<HTMLElement>(".nodeLabel")].map(
+        ({ innerText }) => innerText.replaceAll("\u2060", "").split("\n")[0],
+      );
+    }, source);
   }
 
   test.each<[string, Files, GraphOptions]>([
@@ -162,5 +165,13 @@ describe("Mermaid", () => {
 
   test("shows awkward ids as they are written", async () => {
     expect(await labelsOf(AWKWARD)).toEqual([...AWKWARD_IDS.map(visible), "out", "gather"]);
+  });
+
+  test("draws the picture of a change", async () => {
+    const [before, after] = [await analyze(memoryHost(RELAY)), await analyze(memoryHost(AWKWARD))];
+    const { callbacks } = compareProjects({ project: before, diagnostics: [] }, { project: after, diagnostics: [] });
+    expect(await labelsIn(drawChanges(callbacks).mermaid)).toEqual(
+      expect.arrayContaining(["gather", "add_item", "add", visible(AWKWARD_IDS[0]!)]),
+    );
   });
 });

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import type { AnalyzeOptions } from "../../analyze/options.ts";
 import { UsageError } from "../../base/usage-error.ts";
 import type { Policy } from "../../check/policy.ts";
-import { statOf } from "../files/disk-host.ts";
+import { type FileSystem, isFolderIn } from "../files/disk-host.ts";
 import { nativePath, portablePath } from "../files/paths.ts";
 import type { ConfigFile } from "./config-file.ts";
 import { pathMatcher } from "./patterns.ts";
@@ -19,7 +19,12 @@ export interface Configuration {
 }
 
 /** A flag replaces the key of its name, except that `--levels` and `--extend-exclude` add to theirs. */
-export function resolveSettings(flags: Settings, config: ConfigFile | undefined, cwd: string): Configuration {
+export function resolveSettings(
+  flags: Settings,
+  config: ConfigFile | undefined,
+  cwd: string,
+  system: FileSystem,
+): Configuration {
   const settings = { ...config?.settings, ...flags };
   const configFolder = config && posix.dirname(config.path);
   const folderOf = (key: keyof Settings): string => (key in flags ? cwd : (configFolder ?? cwd));
@@ -30,7 +35,7 @@ export function resolveSettings(flags: Settings, config: ConfigFile | undefined,
     if (!settings[key]?.length) return undefined;
     return settings[key].map((written) => {
       const path = absolute(key, written);
-      if (statOf(path)?.isDirectory() === (kind === "folder")) return path;
+      if (system.exists(path) && isFolderIn(system, path) === (kind === "folder")) return path;
       throw new UsageError(`the ${noun} ${posix.relative(cwd, path) || "."} is not a ${kind}.`);
     });
   }

@@ -61,16 +61,34 @@ export function listFolder(folder: string, list: FileSystem["list"] = readFolder
   }
 }
 
-/** A text file in any encoding. It throws the reason why there is none. */
-export function readText(path: string, maxMegabytes = MAX_FILE_MEGABYTES): string {
+/** Also for a folder that only the file system has, and not the disk. */
+export function isFolderIn(system: FileSystem, path: string): boolean {
+  return statOf(path)?.isDirectory() ?? listFolder(path, system.list).length > 0;
+}
+
+function assertSize(size: number, maxMegabytes: number): void {
+  if (size > maxMegabytes * MEGABYTE)
+    throw new Error(`it is ${(size / MEGABYTE).toFixed(1)} MB, and the limit is ${maxMegabytes} MB`);
+}
+
+function limitFor(path: string): number {
+  return path.endsWith(".ipynb") ? MAX_NOTEBOOK_MEGABYTES : MAX_FILE_MEGABYTES;
+}
+
+/** The text of a file in any encoding. It throws the reason why there is none. */
+export function decodeFile(path: string, bytes: Buffer, maxMegabytes = limitFor(path)): string {
+  assertSize(bytes.length, maxMegabytes);
+  const text = decode(bytes);
+  if (text.includes("\0")) throw new Error("it is a binary file");
+  return text;
+}
+
+export function readText(path: string, maxMegabytes = limitFor(path)): string {
   const stats = fs.statSync(nativePath(path));
   // Reading a named pipe or a device may never end.
   if (!stats.isFile()) throw new Error("it is not a regular file");
-  if (stats.size > maxMegabytes * MEGABYTE)
-    throw new Error(`it is ${(stats.size / MEGABYTE).toFixed(1)} MB, and the limit is ${maxMegabytes} MB`);
-  const text = decode(fs.readFileSync(nativePath(path)));
-  if (text.includes("\0")) throw new Error("it is a binary file");
-  return text;
+  assertSize(stats.size, maxMegabytes);
+  return decodeFile(path, fs.readFileSync(nativePath(path)), maxMegabytes);
 }
 
 /** `saved` is what the file holds, decoded. */
@@ -89,8 +107,7 @@ export function sourceFile(path: string, cwd: string, saved: string): SourceFile
 export function diskFiles(cwd: string): FileSystem {
   return {
     exists: (path) => statOf(path) !== undefined,
-    read: (path) =>
-      sourceFile(path, cwd, readText(path, path.endsWith(".ipynb") ? MAX_NOTEBOOK_MEGABYTES : MAX_FILE_MEGABYTES)),
+    read: (path) => sourceFile(path, cwd, readText(path)),
     list: readFolder,
   };
 }

@@ -8,7 +8,7 @@ export type UnsavedTexts = ReadonlyMap<string, string>;
 export const BYTE_ORDER_MARK = "\ufeff";
 
 /** The entries that the paths give each folder above them. */
-function entriesAbove(paths: Iterable<string>): Map<string, Map<string, DiskEntry>> {
+export function entriesAbove(paths: Iterable<string>): Map<string, Map<string, DiskEntry>> {
   const folders = new Map<string, Map<string, DiskEntry>>();
   for (const path of paths) {
     for (let child = path; child !== "/"; child = posix.dirname(child)) {

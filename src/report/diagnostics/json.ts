@@ -53,7 +53,7 @@ function placeJson(message: string, span: Span): PlaceJson {
   return { message, ...placeOf(span) };
 }
 
-function diagnosticJson({
+export function diagnosticJson({
   rule,
   severity,
   message,

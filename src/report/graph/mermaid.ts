@@ -23,7 +23,7 @@ const BRACKETS: Readonly<Record<NodeKind, readonly [string, string]>> = {
   group: ["(", ")"],
 };
 
-const ARROWS: Readonly<Record<EdgeRole, string>> = {
+export const ARROWS: Readonly<Record<EdgeRole, string>> = {
   input: "-->",
   state: "-.-o",
   output: "==>",
@@ -48,7 +48,7 @@ const SPECIAL =
 /** These it finds even when they are written as entities, so an invisible word joiner splits them. */
 const STUBBORN = /\\(?=n)|\$(?=\$)|:(?=fa-)/g;
 
-function quoted(...lines: string[]): string {
+export function quoted(...lines: string[]): string {
   const escaped = lines.filter(Boolean).map((line) =>
     visible(line)
       .replace(STUBBORN, "$&\u2060")
@@ -57,9 +57,13 @@ function quoted(...lines: string[]): string {
   return `"${escaped.join("<br>") || " "}"`;
 }
 
+export function shaped(key: string, kind: NodeKind, lines: readonly string[]): string {
+  const [open, close] = BRACKETS[kind];
+  return `${key}${open}${quoted(...lines)}${close}`;
+}
+
 function nodeLine(node: GraphNode): string {
-  const [open, close] = BRACKETS[node.kind];
-  return `${node.key}${open}${quoted(node.label, node.detail, ...remarksOn(node))}${close}`;
+  return shaped(node.key, node.kind, [node.label, node.detail, ...remarksOn(node)]);
 }
 
 function edgeLine(edge: GraphEdge): string {
