@@ -58,7 +58,9 @@ function readFolder(index: ProjectIndex, folder: string): ProjectFolder {
 /** The repository's top, where a workspace keeps its lock file and environment; else the project's root. */
 function outermostFolder(host: SourceHost): string {
   for (let folder = host.root; folder !== "/"; folder = posix.dirname(folder)) {
-    if (host.list(folder).some(({ name }) => name === ".git")) return folder;
+    // A listing of a folder above the project would make each new file there a reason for a session to check again.
+    const git = posix.join(folder, ".git");
+    if (host.read(posix.join(git, "HEAD")) ?? host.read(git)) return folder;
   }
   return host.root;
 }
