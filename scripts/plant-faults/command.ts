@@ -60,7 +60,7 @@ const command = new Command("plant-faults")
   .option("--count <number>", "plants of each kind in each project", positiveInteger, 3)
   .addOption(new Option("--kind <name>", "only this kind of fault").choices(FAULT_KINDS.map(({ name }) => name)))
   .option("--only <pattern>", "only projects whose path matches this regular expression", (text) => new RegExp(text))
-  .option("--largest-app", "only in the callbacks of each project's largest app")
+  .option("--largest-app", "only at the Inputs of each project's largest app")
   .option("--verbose", "list the faults that were found too")
   .action(plantFaults);
 

@@ -7,7 +7,7 @@ import type { Diagnostic } from "../../src/model/diagnostic.ts";
 import { rules } from "../../src/rules/index.ts";
 import { runRules } from "../../src/rules/run.ts";
 import { applyEdits, type TextEdit, withFiles } from "../../src/text/edit.ts";
-import { type SourceFile, type Span, spanContains, spanKey } from "../../src/text/source.ts";
+import { sameSpan, type SourceFile, type Span, spanContains, spanKey } from "../../src/text/source.ts";
 import { FAULT_KINDS, type FaultKind } from "./faults.ts";
 import { findSites } from "./sites.ts";
 
@@ -23,7 +23,7 @@ export interface Sampling {
   /** Plants of each kind in one project. */
   readonly count: number;
   readonly kinds?: readonly FaultKind[];
-  /** Plants only in the callbacks of the app that has the most. */
+  /** Plants only at the Inputs of the app that has the most callbacks. */
   readonly largestApp?: boolean;
 }
 
@@ -57,11 +57,19 @@ export async function* runTrials(
     .filter(({ text }) => /callback|\bid\s*=|dash_relay/.test(text))
     .map((file) => findSites(project.parse(file)));
   const callbacks = callbacksOfLargestApp(project);
-  const isWanted = ({ span }: TextEdit): boolean => !largestApp || callbacks.some((each) => spanContains(each, span));
+  const inputs = sites
+    .flatMap(({ dependencies }) => dependencies)
+    .filter(({ role, call }) => role === "Input" && callbacks.some((each) => spanContains(each, call)));
+  const isWanted = ({ span }: TextEdit): boolean => !largestApp || inputs.some(({ call }) => spanContains(call, span));
   for (const kind of kinds) {
     if (files.some(({ text }) => kind.legalWith?.test(text))) continue;
-    const plants = sample(sites.flatMap(kind.plants).filter(isWanted), count, `${seed} ${kind.name}`);
-    const before = plants.length > 0 ? findingsOf(project, kind) : [];
+    const before = findingsOf(project, kind);
+    const faulty = before.flatMap((finding) => [finding, ...finding.related].map(({ span }) => span));
+    // Where the fault is there already, planting it changes nothing.
+    const places = sites
+      .flatMap(kind.plants)
+      .filter((plant) => isWanted(plant) && !faulty.some((span) => sameSpan(span, plant.span)));
+    const plants = sample(places, count, `${seed} ${kind.name}`);
     for (const plant of plants) {
       const planted = applyEdits(plant.span.file, [plant]);
       const after = findingsOf(await analyze(withFiles(host, [planted])), kind);

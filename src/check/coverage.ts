@@ -3,6 +3,7 @@ import { groupBy } from "../base/grouping.ts";
 import type { App, UncheckedCode } from "../model/app.ts";
 import { type UnknownValue, showId } from "../model/id.ts";
 import { type Unresolved, unresolvedParts } from "../queries/resolution.ts";
+import { syntaxErrorIn } from "../rules/broken-code.ts";
 import type { Rule } from "../rules/rule.ts";
 import { compareSpans, spanKey } from "../text/source.ts";
 import { callbackKey, countApps } from "./counts.ts";
@@ -44,17 +45,20 @@ function unreadPart(app: App, unknown: UnknownValue): Unresolved {
     : { span: app.span, reason: "no app was found that loads this wiring" };
 }
 
-function weakenedApp(app: App, rules: readonly Rule[]): WeakenedApp[] {
-  const causes = rules.flatMap(({ name, weakenedBy }) => {
+function weakenedApp(app: App, project: Project, rules: readonly Rule[]): WeakenedApp[] {
+  const broken = syntaxErrorIn(app, project);
+  const causes = rules.flatMap(({ name, weakenedBy, checkApp, toleratesBrokenCode }) => {
+    if (broken && checkApp && !toleratesBrokenCode) return { name, cause: { span: broken, reason: "a syntax error" } };
     const unknown = weakenedBy?.(app);
-    return unknown ? { name, unknown } : [];
+    return unknown ? { name, cause: unreadPart(app, unknown) } : [];
   });
   const [first] = causes;
-  return first ? [{ app, rules: causes.map(({ name }) => name), cause: unreadPart(app, first.unknown) }] : [];
+  return first ? [{ app, rules: causes.map(({ name }) => name), cause: first.cause }] : [];
 }
 
 /** `rules` are those that ran. */
-export function coverageOf({ apps, fileCount, unchecked }: Project, rules: readonly Rule[]): Coverage {
+export function coverageOf(project: Project, rules: readonly Rule[]): Coverage {
+  const { apps, fileCount, unchecked } = project;
   const registrations = apps.flatMap((app) =>
     app.callbacks
       .filter(({ origin }) => origin === "user")
@@ -78,7 +82,7 @@ export function coverageOf({ apps, fileCount, unchecked }: Project, rules: reado
     unreadCode: distinct(
       apps.flatMap((app) => [...app.hiddenComponents, ...app.hiddenWiring].map((each) => unreadPart(app, each))),
     ),
-    weakened: apps.filter(isUsed).flatMap((app) => weakenedApp(app, rules)),
+    weakened: apps.filter(isUsed).flatMap((app) => weakenedApp(app, project, rules)),
     unchecked,
   };
 }

@@ -1,7 +1,7 @@
 import { cachedByObject } from "../base/cached.ts";
 import { LIMITS } from "../base/limits.ts";
 import { Operator, Search } from "./combine.ts";
-import { ALWAYS, type DiagramNode, fitsIn, NEVER, not, Question, type QuestionKind } from "./diagram.ts";
+import { ALWAYS, type DiagramNode, fitsIn, NEVER, not, Question, type QuestionKind, type Subject } from "./diagram.ts";
 
 /**
  * When a fact holds, as a Boolean function of the questions that the source leaves open. It is a node of a reduced
@@ -23,9 +23,21 @@ export function openCondition(exceptional = false): Condition {
   return ask(exceptional ? "exception" : "plain");
 }
 
-/** A new question that counts as older than all others, so that it does not matter who came to ask it first. */
-export function earlyCondition(): Condition {
-  return new Question("plain", -++questionCount).node(NEVER, ALWAYS);
+/** A new question about a value. An early one counts as older than all others, so that it does not matter who asks first. */
+export function conditionAbout(subject: Subject | undefined, isEarly: boolean): Condition {
+  return new Question("plain", isEarly ? -++questionCount : ++questionCount, subject).node(NEVER, ALWAYS);
+}
+
+/** A new question that stands for what could not be worked out, so that nothing under it is proven. */
+export function approximateCondition(): Condition {
+  return ask("stand-in");
+}
+
+/** What the questions that the condition hangs on are about, as far as that is noted. */
+export function subjectsOf(condition: Condition): Subject[] {
+  const nodes = new Set([barringExceptions(condition)]);
+  for (const { no, yes } of nodes) nodes.add(no).add(yes);
+  return [...new Set([...nodes].flatMap(({ question }) => question.subject ?? []))];
 }
 
 /** A new question: whether a loop of unknown length makes a pass. */

@@ -1,6 +1,14 @@
 /** What "yes" means: nothing special, that something unforeseen was raised, or that a loop of unknown length makes a pass. */
 export type QuestionKind = "plain" | "exception" | "loop" | "stand-in";
 
+/** The value that a question of the app's start-up, or about a setting, is asked of. */
+export interface Subject {
+  /** A short piece of source. */
+  readonly label: string;
+  /** It comes from the environment or the command line, so that whoever runs the app picks it. */
+  readonly isSetting: boolean;
+}
+
 const BUCKET_LOAD = 2;
 
 /**
@@ -15,6 +23,7 @@ export class Question {
     readonly kind: QuestionKind,
     /** Higher ranks stand nearer the root. */
     readonly rank: number,
+    readonly subject?: Subject,
   ) {}
 
   /** The one node that asks this and goes on to those branches. */

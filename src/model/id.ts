@@ -50,6 +50,11 @@ export function plainString(id: Id | undefined): string | undefined {
   return id?.kind === "constant" && typeof id.value === "string" ? id.value : undefined;
 }
 
+/** The strings that a component must be given to have the id. */
+export function textsIn(id: Id): string[] {
+  return (id.kind === "dict" ? [...id.entries.values()] : [id]).flatMap((value) => plainString(value) ?? []);
+}
+
 export function unknownsIn(id: Id): UnknownValue[] {
   if (id.kind === "dict") return concatMap(id.entries.values(), unknownsIn);
   if (id.kind === "text") return id.parts.filter((part) => typeof part !== "string");

@@ -83,6 +83,8 @@ export type RegionSource =
       readonly output: Dependency;
       readonly writer: Callback | Handler;
       readonly keepsOld: boolean;
+      /** It keeps what was there, but replaces or takes out some of that. */
+      readonly prunesOld?: boolean;
     }
   /** Built, and handed to code that could not be followed: it may be anywhere or nowhere. */
   | { readonly kind: "escaped" }

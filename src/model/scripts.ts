@@ -64,6 +64,8 @@ export type FunctionLookup =
 export interface Scripts {
   readonly syntaxErrors: readonly ScriptSyntaxError[];
   readonly idUses: readonly ScriptIdUse[];
+  /** Some script has an object with the keys of a component. */
+  readonly buildsComponents: boolean;
   readonly rendererCalls: readonly RendererCall[];
   /** The function that a clientside callback runs, inline or from an asset, when that is known. */
   functionOf(callback: Callback): ScriptFunction | undefined;
@@ -78,6 +80,7 @@ export interface Scripts {
 export const NO_SCRIPTS: Scripts = {
   syntaxErrors: [],
   idUses: [],
+  buildsComponents: false,
   rendererCalls: [],
   functionOf: () => undefined,
   functions: () => new Map(),

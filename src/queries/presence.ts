@@ -4,6 +4,7 @@ import { idKey } from "../model/id.ts";
 import type { Component } from "../model/layout.ts";
 import { isRendered, type Screens, screensOf } from "./screens.ts";
 import { ALWAYS, and, type Condition, implies, isApproximate, or } from "../conditions/condition.ts";
+import type { Write } from "./writes.ts";
 
 /** When an id is on screen. The truth lies between `surely` and `possibly`. */
 export interface Presence {
@@ -45,6 +46,7 @@ export class Presences {
       return { components, surely, possibly: ALWAYS };
     let possibly: Condition | undefined;
     const widen = (): Condition => {
+      if (components.some((component) => this.screens.writesAround(component).some(mayMoveOld))) return ALWAYS;
       const others = this.vagueMatches(dependency, targets);
       if (others.some(({ region }) => !this.screens.isPlaced(region))) return ALWAYS;
       return widened(
@@ -93,4 +95,10 @@ function widened(start: Condition, surely: Condition, others: ReadonlySet<Condit
     if (isApproximate(when) || when === ALWAYS) return ALWAYS;
   }
   return when;
+}
+
+/** A writer that is given what it replaces may put that back, there or in another of its Outputs. */
+function mayMoveOld({ writer, output, keepsOld }: Write): boolean {
+  const given = writer.kind === "handler" ? writer.states : [...writer.inputs, ...writer.states];
+  return !keepsOld && given.some(({ id, property }) => property === output.property && idKey(id) === idKey(output.id));
 }

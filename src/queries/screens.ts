@@ -153,6 +153,14 @@ export class Screens {
     });
   }
 
+  /** The writes to a property that holds the component, at any depth within its region. */
+  writesAround(component: Component): Write[] {
+    const writes: Write[] = [];
+    for (let each = component; each.parent; each = each.parent)
+      for (const { write } of this.slots.of(each.parent, each.slot).fillings) if (write) writes.push(write);
+    return writes;
+  }
+
   /** The properties that hold the component within its region and that something writes, nearest first. */
   overwrittenAround(component: Component): (readonly [Component, Slot])[] {
     const found: (readonly [Component, Slot])[] = [];

@@ -1,8 +1,10 @@
 import type { Project } from "../analyze/project.ts";
 import type { Diagnostic, Failure, Finding } from "../model/diagnostic.ts";
 import { compareSpans, spanKey } from "../text/source.ts";
+import { restsOnBrokenCode, syntaxErrorIn } from "./broken-code.ts";
 import { rules as allRules } from "./index.ts";
 import type { Rule } from "./rule.ts";
+import { syntaxError } from "./source/syntax-error.ts";
 
 export interface RuleResults {
   /** Sorted by place. */
@@ -23,6 +25,7 @@ export function runRules(project: Project, rules: readonly Rule[] = allRules): R
   ): void {
     try {
       for (const finding of check() ?? []) {
+        if (rule !== syntaxError && restsOnBrokenCode(finding, project)) continue;
         const key = `${rule.name} ${spanKey(finding.span)} ${finding.message}`;
         const severity = finding.severity ?? rule.level;
         if (app !== undefined) appsByKey.set(key, (appsByKey.get(key) ?? new Set<number>()).add(app));
@@ -41,10 +44,12 @@ export function runRules(project: Project, rules: readonly Rule[] = allRules): R
     }
   }
 
+  const broken = new Set(project.apps.filter((app) => syntaxErrorIn(app, project)));
   for (const rule of rules) {
     collect(rule, undefined, () => rule.checkProject?.(project));
     for (const [index, app] of project.apps.entries())
-      collect(rule, app.span.file.name, () => rule.checkApp?.(app, project), index);
+      if (rule.toleratesBrokenCode || !broken.has(app))
+        collect(rule, app.span.file.name, () => rule.checkApp?.(app, project), index);
   }
   const sorted = [...diagnostics.values()].sort(
     (a, b) => compareSpans(a.span, b.span) || (a.rule < b.rule ? -1 : +(a.rule > b.rule)),

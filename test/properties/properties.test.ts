@@ -110,6 +110,39 @@ test("nor do names and literals in the wrong places, which still parse", { timeo
   await fc.assert(property, search);
 });
 
+/** What a statement looks like while it is being typed. */
+const BREAKS: readonly ((line: string) => string)[] = [
+  (line) => `${line} $`,
+  (line) => ` ${line}`,
+  (line) => line.replace(/\w+/, "$& oops"),
+  (line) => line.replace(/[([{]/, ""),
+  (line) => line.replace(/[)\]}](?!.*[)\]}])/, ""),
+  (line) => line.replace('"', ""),
+  (line) => line.replace(",", ""),
+  (line) => line.replace(/:$/, ""),
+  (line) => line.replace("=", "= ="),
+];
+
+test("breaking one statement adds only a syntax error", { timeout }, async () => {
+  const anyBreak = fc.noBias(fc.constantFrom(...BREAKS));
+  const property = fc.asyncProperty(validCase, position, position, anyBreak, async (each, which, at, broken) => {
+    const modules = modulesOf(each);
+    const { name, text } = modules[which % modules.length]!.file;
+    const lines = text.split("\n");
+    const changed = lines.with(at % lines.length, broken(lines[at % lines.length]!)).join("\n");
+    fc.pre(parse(name, changed).problems.length > 0);
+    const before = await verdicts(each.files, false);
+    const added = (await verdicts({ ...each.files, [name]: changed }, false)).filter(
+      (verdict) =>
+        !/ hint |syntax-error$/.test(verdict) &&
+        !before.includes(verdict) &&
+        !before.includes(verdict.replace(" warning ", " error ")),
+    );
+    expect(added, changed).toEqual([]);
+  });
+  await fc.assert(property, search);
+});
+
 test("renaming variables changes no finding", { timeout }, async () => {
   const property = fc.asyncProperty(validCase, fc.constantFrom("v", "_Größe", "名前"), async (each, stem) => {
     const names = renamable(modulesOf(each), Object.values(each.files));

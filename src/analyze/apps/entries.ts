@@ -106,8 +106,10 @@ class EntrySearch {
     const rank = (file: SourceFile): number => Number(!guardOf(file)) + Number(!starts(file));
     const ordered = graph.importersFirst(candidates.sort((a, b) => rank(a) - rank(b) || (a.path < b.path ? 1 : -1)));
     // A page may import its app, but it is the app that runs the page.
-    const isPage = (file: SourceFile): boolean => hasPages(index, file) && !scripts.has(file);
+    const isPage = (file: SourceFile): boolean => hasPages(index, file) && !shows(index.of(file), setsAppLayout);
     for (const file of [...ordered.filter((file) => !isPage(file)), ...ordered.filter(isPage)]) {
+      // A page that its app has run may build an app of its own, and never use it.
+      if (this.reached.has(file) && isPage(file)) continue;
       const guard = guardOf(file);
       const buildsAsScript = guard !== undefined && scripts.has(file) && doesMoreThanRun(index.of(file), guard);
       if (!this.reached.has(file) || this.unclaimed.has(file) || buildsAsScript) this.runScript(file);

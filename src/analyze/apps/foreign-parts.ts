@@ -1,23 +1,29 @@
 import { concatMap } from "../../base/concat-map.ts";
 import type { UnknownValue } from "../../model/id.ts";
 import type { Region, UnreadPart } from "../../model/layout.ts";
+import { componentTable } from "../environment/component-table.ts";
 import { isDeserialised } from "../python/evaluate/unknown-calls.ts";
-import { isDataPackage, looksLikeInterface } from "../python/imports/external.ts";
-import { Unknown } from "../python/values/unknown.ts";
+import { isDataPackage, looksLikeInterface, packageOf } from "../python/imports/external.ts";
+import { originsOf, Unknown } from "../python/values/unknown.ts";
 
-/** The value, and those that it was taken from or is the result of, the nearest first. */
-function originsOf(value: unknown): Unknown[] {
-  const origins: Unknown[] = [];
-  for (let each = value; each instanceof Unknown; each = each.derivation?.operands[0]) origins.push(each);
-  return origins;
+/** A tree from a file or from `eval`. What a callback is given was built by the app itself. */
+function isStored(value: Unknown): boolean {
+  const source = value.derivation?.operands[1];
+  const root = source instanceof Unknown ? originsOf(source).at(-1) : undefined;
+  return (isDeserialised(value) && !(root?.varies && root.external === undefined)) || value.derivation?.name === "eval";
+}
+
+/** The helpers of a component library give only the ids that they are handed. */
+function buildsOwnIds(name: string | undefined): boolean {
+  return name !== undefined && !isDataPackage(name) && !componentTable(packageOf(name));
 }
 
 /** What is all that a component holds is mostly a text, unless it is a stored tree or its name says otherwise. */
 function isForeign({ unknown, parent }: UnreadPart, { components }: Region): boolean {
-  const origins = originsOf(unknown);
+  const origins = unknown instanceof Unknown ? originsOf(unknown) : [];
   const name = origins.find(({ external }) => external !== undefined)?.external;
-  const stored = origins.findIndex((each) => isDeserialised(each) || each.derivation?.name === "eval");
-  if (stored < 0 && (name === undefined || isDataPackage(name))) return false;
+  const stored = origins.findIndex(isStored);
+  if (stored < 0 && !buildsOwnIds(name)) return false;
   if (!parent || stored === 0 || looksLikeInterface(name ?? "")) return true;
   return components.some((other) => other.parent === parent);
 }

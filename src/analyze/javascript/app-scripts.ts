@@ -18,6 +18,7 @@ import { assetPaths, hasBuildStep, isLoaded, mayComeFromElsewhere, type Unscript
 import { Namespaces } from "./namespaces.ts";
 import { isFunctionValue, JsObject, type JsValue } from "./objects.ts";
 import { rendererCallsIn } from "./renderer-calls.ts";
+import { buildsComponent } from "./built-components.ts";
 
 const POSSIBLE: FunctionLookup = { kind: "possible" };
 
@@ -90,6 +91,10 @@ export class AppScripts implements Scripts {
       namespaces: new Map(keysOf(namespaces.root).map((key) => [key, keysOf(memberOf(namespaces.root, key))])),
       replaced: lost && { definition: lost.span, by: replacement.by },
     };
+  }
+
+  get buildsComponents(): boolean {
+    return [...this.assets, ...this.inline.values()].some(buildsComponent);
   }
 
   mentions(text: string): boolean {

@@ -18,6 +18,7 @@ export const unavailableApi: Rule = {
   name: "unavailable-api",
   level: "error",
   summary: "An API that the project's version of Dash, dash-relay or a component library lacks",
+  toleratesBrokenCode: true,
   *checkApp(app, { index }): Iterable<Finding> {
     for (const use of app.apiUses) yield* checkName(app, index, use);
     yield* checkFeatures(app, index);

@@ -18,6 +18,7 @@ export const unknownTrigger: Rule = {
   name: "unknown-trigger",
   level: "warning",
   summary: "The trigger is compared with something that is no Input of the callback",
+  toleratesBrokenCode: true,
   *checkApp(app): Iterable<Finding> {
     const uses = app.callbacks.flatMap((callback) =>
       (callback.body?.behaviour.triggerTests ?? []).map((test) => ({ callback, test })),

@@ -6,6 +6,7 @@ export const clientsideSyntax: Rule = {
   name: "clientside-syntax",
   level: "error",
   summary: "JavaScript, inline or in an asset, that does not parse",
+  toleratesBrokenCode: true,
   checkApp: (app) => app.scripts.syntaxErrors.map(report),
 };
 

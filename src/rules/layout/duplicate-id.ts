@@ -21,7 +21,9 @@ import { type Id, idKey, isKnown, isPattern, plainString, showId, unknownsIn, wi
 import { type Component, componentsIn } from "../../model/layout.ts";
 import { isRendered, screenName, type Screens, screensOf } from "../../queries/screens.ts";
 import { sameSpan, type Span, spanKey, textOf } from "../../text/source.ts";
+import { syntaxErrorIn } from "../broken-code.ts";
 import { distinctPlaces } from "../places.ts";
+import { underPreconditions } from "../preconditions.ts";
 import type { Rule } from "../rule.ts";
 import { listed } from "../wording.ts";
 import { pythonIdUses, scriptIdUses } from "./id-uses.ts";
@@ -52,7 +54,7 @@ export const duplicateId: Rule = {
   summary: "One id on two components that are on screen together",
   *checkProject(project): Iterable<Finding> {
     const judged = new Set<string>();
-    for (const app of project.apps) yield* checkScreens(app, judged);
+    for (const app of project.apps) yield* checkScreens(app, judged, syntaxErrorIn(app, project) !== undefined);
     for (const file of project.dashFiles)
       for (const [first, second] of literalDuplicates(project.index, file))
         if (!judged.has(spanKey(first)) && !judged.has(spanKey(second))) yield reportLiteral(first, second);
@@ -60,7 +62,7 @@ export const duplicateId: Rule = {
 };
 
 /** Adds to `judged` the places of the ids that are fully known or are found to repeat. */
-function* checkScreens(app: App, judged: Set<string>): Iterable<Finding> {
+function* checkScreens(app: App, judged: Set<string>, isBroken: boolean): Iterable<Finding> {
   const screens = screensOf(app);
   const clashes: Clash[] = [];
   const copied: Named[] = [];
@@ -70,9 +72,11 @@ function* checkScreens(app: App, judged: Set<string>): Iterable<Finding> {
     if (found.length > 0) clashes.push(...found);
     else copied.push(...sameId.filter((component) => whyCopied(screens, component)).slice(0, 1));
   }
-  for (const group of groupClashes(clashes)) yield reportClash(app, group);
-  for (const group of groupBy(copied, ({ region, when }) => `${spanKey(region.span)} ${when}`))
-    yield reportCopies(screens, group);
+  // Broken code may be the callback that takes one of them off the screen.
+  const sure = isBroken ? clashes.filter(({ first, second }) => first.region === second.region) : clashes;
+  for (const group of groupClashes(sure)) yield reportClash(app, group);
+  for (const ofRegion of groupBy(copied, ({ region }) => spanKey(region.span)))
+    for (const group of groupBy(ofRegion, ({ when }) => when)) yield reportCopies(screens, group);
 }
 
 function namedComponents(app: App): Named[] {
@@ -130,6 +134,8 @@ function meetingOf(screens: Screens, a: Named, b: Named): ReturnType<typeof meet
     return "never";
   if (!isLocal && !(screens.isPlaced(a.region) && screens.isPlaced(b.region))) return "never";
   const [left, right] = isLocal ? [a.when, b.when] : [screens.whenMounted(a), screens.whenMounted(b)];
+  if (!isLocal && !canMeet(and(left, whenSettled(screens, a)), and(right, whenSettled(screens, b)))) return "never";
+  if (!isLocal && (mayRemove(screens, a, b) || mayRemove(screens, b, a))) return "never";
   const verdict = meeting(left, right);
   if (verdict !== "possible") return verdict;
   if (barringExceptions(and(left, right)) === NEVER || a.repeats || b.repeats) return "never";
@@ -137,6 +143,20 @@ function meetingOf(screens: Screens, a: Named, b: Named): ReturnType<typeof meet
   if (sameSpan(placeOf(a), placeOf(b)) && !forkOf(a, b)) return "never";
   const loaded = and(whenLoaded(screens, a), whenLoaded(screens, b));
   return meeting(and(left, loaded), and(right, loaded)) === "certain" ? "certain" : "possible";
+}
+
+/** That the initial calls which replace the component, as a placeholder, have been made. */
+function whenSettled(screens: Screens, component: Component): Condition {
+  return screens
+    .writesAround(component)
+    .filter(({ writer, when }) => writer.kind !== "handler" && writer.preventInitialCall === false && when === ALWAYS)
+    .reduce((when, { writer }) => and(when, screens.slots.hasRun(writer)), ALWAYS);
+}
+
+/** Whether the callback that adds one takes things out of what is there, which holds the other. */
+function mayRemove(screens: Screens, { region: { source } }: Component, old: Component): boolean {
+  if (source.kind !== "output" || !source.prunesOld) return false;
+  return screens.writesAround(old).some(({ output }) => output === source.output);
 }
 
 /** A callback that adds to what is there, and branches to build the id, is most likely choosing a free one. */
@@ -171,7 +191,7 @@ function whyCopied(screens: Screens, component: Named): string | undefined {
   if (source.kind !== "output") return undefined;
   const write = screens.slots.writes.of(source.writer).get(source.output);
   if (!write || !implies(write.when, component.when)) return undefined;
-  if (source.keepsOld) return `is added again each time \`${source.writer.name}\` runs`;
+  if (source.keepsOld) return source.prunesOld ? undefined : `is added again each time \`${source.writer.name}\` runs`;
   const hosts = screens.hostsOf(component.region);
   const hasSeveral = hosts.some(
     (host) => host.repeats || (host !== hosts[0] && hosts[0] && screens.together(host, hosts[0]) === "always"),
@@ -219,15 +239,16 @@ function reportClash(app: App, group: Group<Clash>): Finding {
     span: forkOf(second, other)?.[1] ?? placeOf(other),
     message: `\`${showId(other.id)}\` is repeated here`,
   }));
-  return {
+  const screens = screensOf(app);
+  return underPreconditions(app, and(screens.whenMounted(first), screens.whenMounted(second)), {
     span: placeOf(second),
-    severity: certain && (isRejected || isUsed) ? "error" : "warning",
+    severity: isRejected || isUsed ? (certain ? "error" : "warning") : certain ? "warning" : "hint",
     message: `${subject} ${verb} ${here === there ? `used twice in ${here}` : `used both in ${there} and in ${here}`}`,
     consequence: isRejected ? "Dash raises `DuplicateIdError` and serves nothing." : isUsed ? SILENT_FAILURE : UNUSED,
     help: helpFor(first, second),
     names,
     related: [...placesOf(first, second), ...distinctPlaces(places, placeOf(second))],
-  };
+  });
 }
 
 const usedIds = cachedByObject((app: App): IdIndex<true> => {

@@ -3,7 +3,7 @@ import { cachedByObject } from "../../base/cached.ts";
 import { type App, areComponentsKnown } from "../../model/app.ts";
 import type { IdHit } from "../../model/id-index.ts";
 import { matchIds } from "../../model/id-match.ts";
-import { idKey } from "../../model/id.ts";
+import { idKey, textsIn } from "../../model/id.ts";
 import type { Component } from "../../model/layout.ts";
 import type { IdUse } from "./id-uses.ts";
 
@@ -25,7 +25,14 @@ export class IdLookup {
 
   /** Whether it is proven that no screen has the id, given that the app's components are known. */
   isMissing(use: IdUse): boolean {
-    return !this.isPlacedIn(this.app, use) && !this.mayBeForSibling(use);
+    return !this.isPlacedIn(this.app, use) && !this.mayBeForSibling(use) && !this.mayBeScripted(use);
+  }
+
+  /** JavaScript builds a component as `{namespace, type, props}`. */
+  private mayBeScripted({ id }: IdUse): boolean {
+    const { scripts } = this.app;
+    const isQuoted = (text: string): boolean => ['"', "'", "`"].some((quote) => scripts.mentions(quote + text + quote));
+    return scripts.buildsComponents && textsIn(id).every(isQuoted);
   }
 
   /** Whether a component of the process is known to have the id, placed or not. */
@@ -35,15 +42,19 @@ export class IdLookup {
     );
   }
 
-  /** Whether a component that was read, in any app of the process, may have the id. */
-  mayBePlaced(use: IdUse): boolean {
-    return [this.app, ...this.app.siblings].some((app) => this.isPlacedIn(app, use));
+  /** The components that may have the id, in any app of the process. */
+  placedInProcess(use: IdUse): Component[] {
+    return [this.app, ...this.app.siblings].flatMap((app) =>
+      this.candidates(use, app).filter((component) => this.mayBeMeant(component, use)),
+    );
   }
 
   isPlacedIn(app: App, use: IdUse): boolean {
-    return this.candidates(use, app).some(
-      (component) => component.region.source.kind !== "unplaced" && !this.isOfAnotherKind(component, use),
-    );
+    return this.candidates(use, app).some((component) => this.mayBeMeant(component, use));
+  }
+
+  private mayBeMeant(component: Component, use: IdUse): boolean {
+    return component.region.source.kind !== "unplaced" && !this.isOfAnotherKind(component, use);
   }
 
   /** Whether the callback has Outputs and all are missing, so that Dash never queues it. */
@@ -77,6 +88,9 @@ export class IdLookup {
   mayServeAnotherApp(use: IdUse, project: Project): boolean {
     const { app } = this;
     const others = project.apps.filter((other) => other !== app && other.entry);
+    // The other app may be the one whose file is broken.
+    if (project.syntaxErrors.length > 0 && app.entry !== use.span.file && (!use.owner || this.hasNoOutput(use)))
+      return true;
     if (use.owner) {
       const sharers = others.filter(({ files }) => app.entry !== use.span.file && files.includes(use.span.file));
       return this.hasNoOutput(use) && sharers.some((other) => this.isPlacedIn(other, use));

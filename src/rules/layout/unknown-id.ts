@@ -28,6 +28,7 @@ export const unknownId: Rule = {
   name: "unknown-id",
   level: "error",
   summary: "A fixed id in a callback that no component has",
+  toleratesBrokenCode: true,
   weakenedBy: (app) => hiddenComponentOf(app) ?? whollyUnknownId(app),
   *checkApp(app, project): Iterable<Finding> {
     const isKnown = areComponentsKnown(app);

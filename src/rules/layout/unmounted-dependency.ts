@@ -1,5 +1,6 @@
 import { groupBy } from "../../base/grouping.ts";
 import {
+  ALWAYS,
   and,
   anyOf,
   barringExceptions,
@@ -9,6 +10,7 @@ import {
   isApproximate,
   NEVER,
   not,
+  subjectsOf,
 } from "../../conditions/condition.ts";
 import type { App } from "../../model/app.ts";
 import { type Callback, dependenciesOf, type Dependency } from "../../model/callback.ts";
@@ -32,6 +34,8 @@ interface Break {
   readonly trigger: Component;
   readonly missing: Dependency;
   readonly home: Component;
+  /** The layout or page that holds it is built without it, for a reason other than what a user does. */
+  readonly isLeftOut: boolean;
   readonly proven: boolean;
 }
 
@@ -81,13 +85,30 @@ function findBreak(screens: Screens, presences: Presences, firing: Firing, callb
       const [home] = components;
       if (!trigger || !home || isApproximate(when)) continue;
       const present = [trigger, ...callback.outputs.flatMap((output) => presences.of(output).components)];
-      const proven = neverWorks || (occasion.proven && !mayMoveTogether(screens, present, components));
-      const found = { callback, occasion, when, trigger, missing, home, proven };
+      const built = anyOf(components.map((each) => whenBuilt(screens, each)));
+      const isLeftOut = !canMeet(when, built);
+      // Each position of a setting is meant to work, but data may never be lacking.
+      const needsData = isLeftOut && !subjectsOf(built).some(({ isSetting }) => isSetting);
+      const isOpen = needsData || hasOtherId(screens, home, when) || mayMoveTogether(screens, present, components);
+      const proven = neverWorks || (occasion.proven && !isOpen);
+      const found = { callback, occasion, when, trigger, missing, home, isLeftOut, proven };
       if (proven) return found;
       unproven ??= found;
     }
   }
   return unproven;
+}
+
+/** That the data and settings are such that its layout or page has the component, or the container that it is put in. */
+function whenBuilt(screens: Screens, component: Component): Condition {
+  const hosts = screens.lineageOf(component.region).flatMap((region) => screens.hostsOf(region));
+  const [outermost] = [component, ...hosts].filter(({ region }) => region.source.kind !== "output");
+  return outermost?.when ?? ALWAYS;
+}
+
+/** The component is there, and only its id hangs on a value, which may never be such. */
+function hasOtherId(screens: Screens, { instance, region }: Component, when: Condition): boolean {
+  return region.components.some((other) => other.instance === instance && canMeet(when, screens.whenMounted(other)));
 }
 
 /** Two callbacks that render from one Input may always agree, though each leaves its branches open. */
@@ -106,24 +127,31 @@ function mayMoveTogether(screens: Screens, present: readonly Component[], needed
 }
 
 function report(app: App, presences: Presences, found: Break): Finding {
-  const { callback, occasion, when, trigger, missing, home, proven } = found;
+  const { callback, occasion, when, trigger, missing, home, isLeftOut, proven } = found;
   const absent = dependenciesOf(callback).filter(
     (each) => isRequired(each) && presences.of(each).possibly === presences.of(missing).possibly,
   );
   const names = [...new Set(absent.map(({ id }) => showId(id)))];
+  const subject = `${listed(names)} ${names.length > 1 ? "are" : "is"}`;
+  const labels = subjectsOf(whenBuilt(screensOf(app), home)).map(({ label }) => label);
   const role = ROLE_NAMES[missing.role];
   const input = showId(occasion.input.id);
   return {
     span: missing.span,
     severity: proven ? "warning" : "hint",
-    message: `\`${callback.name}\` can fire ${screenOf(screensOf(app), found, when)}, where ${listed(names)} ${names.length > 1 ? "are" : "is"} not on screen`,
+    message: isLeftOut
+      ? `\`${callback.name}\` can fire when ${subject} left out of ${screenName(home.region)}${labels.length > 0 ? `, depending on ${listed(labels)}` : ""}`
+      : `\`${callback.name}\` can fire ${screenOf(screensOf(app), found, when)}, where ${subject} not on screen`,
     consequence: `${occasion.arrival ? "As soon as that is shown" : `When \`${input}\` changes there`}, the page throws "A nonexistent object was used in an \`${role}\`", and the callback does not run.`,
     help: helpFor(app, missing),
     names: [callback.name, ...names],
     related: [
       { span: callback.span, message: "in this callback" },
       { span: trigger.idSpan ?? trigger.span, message: `\`${input}\` is in ${screenName(trigger.region)}` },
-      { span: home.idSpan ?? home.span, message: `\`${showId(missing.id)}\` is in ${screenName(home.region)}` },
+      {
+        span: home.idSpan ?? home.span,
+        message: `\`${showId(missing.id)}\` is ${isLeftOut ? "built only under a condition" : `in ${screenName(home.region)}`}`,
+      },
     ],
   };
 }

@@ -7,7 +7,8 @@ import { nearMisses } from "../../base/near-miss.ts";
 import type { App } from "../../model/app.ts";
 import { dependenciesOf } from "../../model/callback.ts";
 import type { Finding } from "../../model/diagnostic.ts";
-import { type Id, idKey, isKnown, isPattern, plainString, showId } from "../../model/id.ts";
+import { idKey, isKnown, isPattern, plainString, showId, textsIn } from "../../model/id.ts";
+import type { Component } from "../../model/layout.ts";
 import { type SourceFile, type Span, spanContains } from "../../text/source.ts";
 import { literalIdsIn } from "../literal-ids.ts";
 import { IdLookup } from "./id-lookup.ts";
@@ -16,6 +17,8 @@ import { isSpeltIn, mayBeBuilt } from "./spellings.ts";
 
 /** Ids looked into for one app. With more, they come from somewhere that the source does not show. */
 const MAX_SUSPECTS = 200;
+
+const CONTAINER = /^(Div|Span|Tabs?|Card|Row|Col)$/;
 
 const filesOfNoApp = cachedByObject(({ apps, dashFiles }: Project): readonly SourceFile[] => {
   const ran = new Set(apps.flatMap(({ entry, files }) => (entry ? files : [])));
@@ -26,12 +29,6 @@ const filesOfNoApp = cachedByObject(({ apps, dashFiles }: Project): readonly Sou
 function sourcesOf(app: App, project: Project): ModuleIndex[] {
   const files = app.entry ? [...app.files, ...filesOfNoApp(project)] : project.dashFiles;
   return files.map((file) => project.index.of(file));
-}
-
-/** The strings that a component must be given to have the id. */
-function textsIn(id: Id): string[] {
-  const values = id.kind === "dict" ? [...id.entries.values()] : [id];
-  return values.flatMap((value) => plainString(value) ?? []);
 }
 
 /**
@@ -59,24 +56,24 @@ export function* unseenIds(app: App, project: Project, uses: readonly IdUse[]): 
     use.owner !== undefined &&
     use.owner.kind !== "handler" &&
     dependenciesOf(use.owner).some((dependency) => isOwn({ ...use, id: dependency.id, dependency }));
+  const unspelt: Group<IdUse>[] = [];
   for (const group of suspects.length > MAX_SUSPECTS ? [] : suspects) {
     const [{ id }] = group;
     const name = plainString(id);
     const isUse = (place: Span): boolean => group.some(({ span }) => spanContains(span, place));
-    const [meant] =
-      name === undefined || isSpeltIn(sources, name, isUse)
-        ? []
-        : nearMisses(
-            name,
-            ids.filter((other) => isOneTypo(name, other)),
-          );
-    const isOutOfReach = (): boolean =>
-      app.foreignParts.length === 0 &&
-      group.some(isWiredToOwn) &&
-      group.every((use) => !lookup.mayBePlaced(use)) &&
-      textsIn(id).some((text) => !mayBeBuilt(project, text, isUse));
-    if (meant !== undefined || isOutOfReach()) yield report(group, meant);
+    const near =
+      name === undefined || isSpeltIn(sources, name, isUse) ? [] : ids.filter((other) => isOneTypo(name, other));
+    const [meant] = nearMisses(name ?? "", near);
+    if (meant !== undefined) yield report(group, meant);
+    else if (app.foreignParts.length === 0 && textsIn(id).some((text) => !mayBeBuilt(project, text, isUse)))
+      unspelt.push(group);
   }
+  // An app that spells out ids which come from data does so for several, and mostly for controls of its first screens.
+  const mayBeMeant = ({ id, type, region }: Component): boolean =>
+    unspelt.length > 1 || id?.kind !== "unknown" || (region.source.kind !== "output" && !CONTAINER.test(type));
+  for (const group of unspelt)
+    if (group.some(isWiredToOwn) && !group.some((use) => lookup.placedInProcess(use).some(mayBeMeant)))
+      yield report(group, undefined);
 }
 
 function report(group: Group<IdUse>, meant: string | undefined): Finding {

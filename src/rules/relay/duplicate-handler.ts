@@ -11,6 +11,7 @@ export const duplicateHandler: Rule = {
   name: "duplicate-handler",
   level: "error",
   summary: "Two handlers for one bridge and action",
+  toleratesBrokenCode: true,
   *checkApp(app): Iterable<Finding> {
     if (!usesRelay(app)) return;
     // Each 1.x registry has a table of its own, so two registries on one bridge may share an action.

@@ -17,6 +17,7 @@ export const emptyAction: Rule = {
   name: "empty-action",
   level: "error",
   summary: "A blank action or event name",
+  toleratesBrokenCode: true,
   *checkApp(app): Iterable<Finding> {
     if (!usesRelay(app)) return;
     for (const fault of app.relay.faults) yield* reportFault(fault);

@@ -10,6 +10,7 @@ export const invalidHandler: Rule = {
   name: "invalid-handler",
   level: "error",
   summary: "A handler declaration that dash-relay rejects",
+  toleratesBrokenCode: true,
   *checkApp(app): Iterable<Finding> {
     if (!usesRelay(app)) return;
     for (const fault of app.relay.faults) {

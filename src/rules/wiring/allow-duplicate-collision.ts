@@ -5,10 +5,11 @@ import type { Finding } from "../../model/diagnostic.ts";
 import { idKey, stringId } from "../../model/id.ts";
 import { sameSpan, spanKey } from "../../text/source.ts";
 import { distinctPlaces } from "../places.ts";
+import { underPreconditions } from "../preconditions.ts";
 import { registeredCallbacks } from "../registration.ts";
 import type { Rule } from "../rule.ts";
 import { listed } from "../wording.ts";
-import { type Claim, type Clash, clashIdentity, findClashes } from "./clashes.ts";
+import { type Claim, type Clash, clashIdentity, findClashes, whenBoth } from "./clashes.ts";
 import { pinnedId } from "./pinned-id.ts";
 import { distinctCallers, rejected, showTarget } from "./wording.ts";
 
@@ -21,6 +22,7 @@ export const allowDuplicateCollision: Rule = {
   name: "allow-duplicate-collision",
   level: "error",
   summary: "Two `allow_duplicate` writers of a property, or two callbacks without Outputs, with the same Inputs",
+  toleratesBrokenCode: true,
   *checkApp(app, { index }): Iterable<Finding> {
     const clashes = findClashes(app, index, registeredCallbacks(app).flatMap(hashedNames));
     for (const group of groupBy(clashes, ({ second }) => spanKey(second.callback.span))) {
@@ -28,7 +30,11 @@ export const allowDuplicateCollision: Rule = {
       // Until 2.9.2 the suffix was random.
       const isHashed = app.environment.dash.atLeast(clash.second.output ? "2.9.2" : "2.17").holds;
       if (isHashed)
-        yield { ...report(app, clash), ...clashIdentity(group), severity: clash.certain ? "error" : "warning" };
+        yield underPreconditions(app, whenBoth(clash), {
+          ...report(app, clash),
+          ...clashIdentity(group),
+          severity: clash.certain ? "error" : "warning",
+        });
     }
   },
 };

@@ -13,6 +13,7 @@ export const allowDuplicateInitialCall: Rule = {
   name: "allow-duplicate-initial-call",
   level: "error",
   summary: "`allow_duplicate` without `prevent_initial_call`",
+  toleratesBrokenCode: true,
   *checkApp(app, project): Iterable<Finding> {
     const faulty = app.callbacks.filter(
       (callback) =>

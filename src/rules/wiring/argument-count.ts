@@ -14,6 +14,7 @@ export const argumentCount: Rule = {
   name: "argument-count",
   level: "error",
   summary: "A callback or handler whose parameters cannot take its arguments",
+  toleratesBrokenCode: true,
   *checkApp(app, { index }): Iterable<Finding> {
     const callbacks = registeredCallbacks(app).filter(
       ({ origin, unreadArguments }) => origin === "user" && unreadArguments.length === 0,

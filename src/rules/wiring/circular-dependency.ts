@@ -18,6 +18,7 @@ export const circularDependency: Rule = {
   name: "circular-dependency",
   level: "error",
   summary: "Callbacks that start each other in a cycle",
+  toleratesBrokenCode: true,
   *checkApp(app, { index }): Iterable<Finding> {
     const steps = registeredCallbacks(app).map(stepOf);
     const all = steps.map(withTimestamps);

@@ -1,5 +1,5 @@
 import type { ProjectIndex } from "../../analyze/python/index/project-index.ts";
-import { meeting } from "../../conditions/condition.ts";
+import { and, type Condition, meeting } from "../../conditions/condition.ts";
 import type { App } from "../../model/app.ts";
 import type { Callback, Dependency } from "../../model/callback.ts";
 import type { Member } from "../../model/diagnostic.ts";
@@ -48,6 +48,10 @@ export function findClashes<Kind extends Claim>(app: App, index: ProjectIndex, c
     if (!certain && conflicting.length < MAX_RIVALS) table.add(id, second);
   }
   return clashes.sort((a, b) => Number(b.certain) - Number(a.certain));
+}
+
+export function whenBoth({ first, second }: Clash<Claim>): Condition {
+  return and(first.callback.when, second.callback.when);
 }
 
 /** For clashes that one finding reports by the first of them: any of them, and either side, may have come first. */

@@ -5,10 +5,11 @@ import type { Finding } from "../../model/diagnostic.ts";
 import { idKey, isKnown, unknownsIn } from "../../model/id.ts";
 import { sameSpan, spanKey } from "../../text/source.ts";
 import { distinctPlaces } from "../places.ts";
+import { underPreconditions } from "../preconditions.ts";
 import { registeredCallbacks } from "../registration.ts";
 import type { Rule } from "../rule.ts";
 import { listed } from "../wording.ts";
-import { type Claim, type Clash, clashIdentity, findClashes } from "./clashes.ts";
+import { type Claim, type Clash, clashIdentity, findClashes, whenBoth } from "./clashes.ts";
 import { distinctCallers, registeredAt, rejected, showTarget } from "./wording.ts";
 
 interface Write extends Claim {
@@ -19,10 +20,12 @@ export const duplicateOutput: Rule = {
   name: "duplicate-output",
   level: "error",
   summary: "Two writers of a property, or overlapping patterns, without `allow_duplicate`",
+  toleratesBrokenCode: true,
   *checkApp(app, { index }): Iterable<Finding> {
     const writes = plainWrites(app);
     const clashes = findClashes(app, index, writes).map(userLast);
-    for (const group of groupBy(clashes, causeOf)) yield report(app, group);
+    for (const group of groupBy(clashes, causeOf))
+      yield underPreconditions(app, whenBoth(group[0]), report(app, group));
     const reported = new Set(clashes.flatMap(({ first, second }) => [first.callback, second.callback]));
     const repeated = writes.filter((write) => !reported.has(write.callback) && repeatsInLoop(write));
     for (const [write] of groupBy(repeated, ({ callback }) => spanKey(callback.span))) yield reportLoop(app, write);

@@ -15,6 +15,7 @@ export const invalidCallback: Rule = {
   name: "invalid-callback",
   level: "error",
   summary: "A wrong order or kind of arguments, a misspelt or misplaced keyword, or a missing `@`",
+  toleratesBrokenCode: true,
   *checkApp(app): Iterable<Finding> {
     const own = app.callbacks.filter(({ origin, rewritten }) => origin === "user" && !rewritten);
     const findings = own.flatMap((callback) => [...check(app, callback)]);

@@ -27,6 +27,7 @@ export const invalidId: Rule = {
   name: "invalid-id",
   level: "error",
   summary: "An id that Dash rejects, or a wildcard in a component's own id",
+  toleratesBrokenCode: true,
   *checkApp(app): Iterable<Finding> {
     const written = [...inComponents(app), ...inCallbacks(app)];
     if (!written.some(({ defect }) => defect)) return;

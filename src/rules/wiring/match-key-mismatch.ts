@@ -20,6 +20,7 @@ export const matchKeyMismatch: Rule = {
   name: "match-key-mismatch",
   level: "error",
   summary: "MATCH or ALLSMALLER keys that disagree, or ALLSMALLER in an Output",
+  toleratesBrokenCode: true,
   *checkApp(app): Iterable<Finding> {
     const reported = new Set<string>();
     for (const callback of registeredCallbacks(app)) {

@@ -23,6 +23,7 @@ export const returnShape: Rule = {
   name: "return-shape",
   level: "error",
   summary: "A `return` that does not fit the Outputs",
+  toleratesBrokenCode: true,
   *checkApp(app): Iterable<Finding> {
     const callbacks = registeredCallbacks(app).filter(({ origin }) => origin === "user");
     const findings = [...callbacks, ...app.relay.handlers].flatMap((owner) => check(app, owner));

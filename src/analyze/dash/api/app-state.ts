@@ -33,6 +33,8 @@ export class AppState {
   registry: CallbackList;
   /** Whether `dash.callback` reaches this app. */
   takesGlobalCallbacks = true;
+  /** `init_app` has run, which loads the pages. */
+  isInitialised = false;
   /** The folder in which Dash looks for `assets` and `pages`. */
   readonly folder: string;
   readonly span: Span;

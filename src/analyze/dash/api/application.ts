@@ -1,4 +1,5 @@
 import { Arguments } from "../../python/evaluate/arguments.ts";
+import { callMethod } from "../../python/evaluate/calls.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { escape } from "../../python/values/escape.ts";
 import { Unknown } from "../../python/values/unknown.ts";
@@ -25,6 +26,15 @@ function initialise(vm: Interpreter, self: Instance, args: Arguments): null {
   // A plugin is handed the app, and may do anything with it.
   if (args.keywords.has("plugins") && flagOf(vm, args.get(undefined, "plugins")) !== false) escape(vm, [self]);
   vm.singleton(Hooks).setUp(vm, self, args.site);
+  if (args.get(undefined, "server") !== false) callMethod(vm, self, "init_app", [], args.site);
+  // What serves the app may call `init_app` out of sight.
+  app.onStart.push(() => initApp(vm, app));
+  return null;
+}
+
+function initApp(vm: Interpreter, app: AppState): null {
+  if (app.isInitialised) return null;
+  app.isInitialised = true;
   enablePages(vm, app);
   return null;
 }
@@ -63,6 +73,7 @@ export class DashClass {
         appMethod((vm, app, args) => registerServer(vm, app.registry, args.withFirst().set("background", true))),
       ],
       ["clientside_callback", appMethod((vm, app, args) => registerClientside(vm, app.registry, args))],
+      ["init_app", appMethod(initApp)],
       ["run", appMethod(run)],
       ["run_server", appMethod(run)],
     ]),

@@ -53,7 +53,7 @@ function initialise(vm: Interpreter, self: Instance, args: Arguments): null {
   built.caught = vm.catches("TypeError", "AttributeError");
   self.payload = built;
   vm.effects++;
-  const names = args.positional.length > 0 ? positionalProps(built.kind) : [];
+  const names = args.positional.length > 0 ? positionalProps(vm, built.kind) : [];
   for (const [index, value] of args.positional.entries()) {
     const name = names[index];
     if (name === undefined) built.loose.push(value);

@@ -1,9 +1,17 @@
 import type { Span } from "../../../text/source.ts";
+import type { Arguments } from "../../python/evaluate/arguments.ts";
 import { callWith } from "../../python/evaluate/calls.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { NativeModule } from "../../python/library.ts";
 import { type NativeBody, NativeFunction, type Value } from "../../python/values/value.ts";
 import { globalRegistry, registerClientside, registerServer } from "./registration.ts";
+
+/** These keywords say when the hook runs, and do not reach the callback. */
+function withoutOrder(args: Arguments): Arguments {
+  const rest = args.withFirst();
+  for (const name of ["priority", "final"]) rest.deleteKeyword(name);
+  return rest;
+}
 
 /** `dash.hooks`, by which a plugin adds to every app of the process. */
 export class Hooks {
@@ -19,8 +27,8 @@ export class Hooks {
     this.module = new NativeModule("dash.hooks", {
       layout: collect(this.layout),
       setup: collect(this.setup),
-      callback: (_, args) => registerServer(vm, globalRegistry(vm, "app"), args),
-      clientside_callback: (_, args) => registerClientside(vm, globalRegistry(vm, "app"), args),
+      callback: (_, args) => registerServer(vm, globalRegistry(vm, "app"), withoutOrder(args)),
+      clientside_callback: (_, args) => registerClientside(vm, globalRegistry(vm, "app"), withoutOrder(args)),
     });
   }
 

@@ -1,28 +1,14 @@
-import { cached } from "../../../base/cached.ts";
+import { cached, cachedByObject } from "../../../base/cached.ts";
+import { findEnvironment } from "../../environment/index.ts";
+import type { Codebase } from "../../python/codebase.ts";
+import type { Interpreter } from "../../python/interpreter.ts";
 import type { ComponentKind } from "./components.ts";
 
 const CHILDREN = ["children"];
 
-const CORE: Readonly<Record<string, readonly string[]>> = {
-  Checklist: ["options", "value"],
-  Clipboard: [],
-  ConfirmDialog: ["id"],
-  DatePickerRange: ["start_date", "end_date"],
-  DatePickerSingle: ["date"],
-  Download: ["id"],
-  Dropdown: ["options", "value"],
-  Geolocation: ["id"],
-  Graph: ["id"],
-  Input: ["value"],
-  Interval: ["id"],
-  Link: ["children", "href"],
-  Location: ["id"],
-  RadioItems: ["options", "value"],
-  RangeSlider: ["min", "max", "step"],
-  Slider: ["min", "max", "step"],
-  Store: ["id"],
-  Textarea: ["value"],
-};
+const environmentsOf = cachedByObject(({ index, options }: Codebase) =>
+  cached((entry) => findEnvironment(index, entry, options, [])),
+);
 
 /** In other libraries, classes with such names take their content first. */
 const HOLDERS =
@@ -31,9 +17,11 @@ const HOLDERS =
 const isHolder = cached((type) => HOLDERS.test(type));
 
 /** The properties that a class's first positional arguments are known to fill. */
-export function positionalProps({ library, type }: ComponentKind): readonly string[] {
+export function positionalProps({ codebase, entry }: Interpreter, { library, type }: ComponentKind): readonly string[] {
   if (library === "dash.html") return ["children", "id"];
-  if (library === "dash.dcc") return Object.hasOwn(CORE, type) ? (CORE[type] ?? []) : CHILDREN;
+  // The order differs from release to release.
+  if (library === "dash.dcc")
+    return environmentsOf(codebase)(entry.path).componentClass(library, type)?.parameters ?? CHILDREN;
   if (library === "dash.dash_table") return ["data", "columns"];
   return isHolder(type) && type !== "AgGrid" ? CHILDREN : [];
 }

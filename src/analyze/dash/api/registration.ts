@@ -6,6 +6,7 @@ import { OpaqueWrapper } from "../../python/evaluate/unknown-calls.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import type { FunctionDefinition, Lambda } from "../../python/syntax/nodes.ts";
 import { narrow } from "../../python/values/choice.ts";
+import { escape } from "../../python/values/escape.ts";
 import { Unknown } from "../../python/values/unknown.ts";
 import { BoundMethod, Native, PyFunction, type Value } from "../../python/values/value.ts";
 import { clientsideCodeOf } from "./clientside.ts";
@@ -76,6 +77,8 @@ function register(
   const kind = clientside ? "clientside" : "server";
   for (const [name, { span }] of args.keywords)
     noteUse(vm, `dash.${clientside ? "clientside_callback" : "callback"}(${name})`, span);
+  // The renderer puts these on screen by itself.
+  escape(vm, [args.get(undefined, "running") ?? null, args.get(undefined, "progress_default") ?? null]);
   const origin = vm.codebase.isModel(args.site.file) ? "library" : "user";
   const span = vm.userSite(args.site);
   const callers = vm.callers();

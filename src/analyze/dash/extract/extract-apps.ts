@@ -93,6 +93,8 @@ function mountLayouts(appBuilder: AppBuilder, state: AppState): void {
 
 function lossOf(registration: Registration, appBuilder: AppBuilder): Omit<LostCallback, "callback"> | undefined {
   const { phase } = registration;
+  // A module that start-up imported under a name that is not known may be this one.
+  if (phase && registration.module && appBuilder.vm.computedImports.some(({ varies }) => !varies)) return undefined;
   // Dash calls a layout function before it first serves the list of callbacks.
   if (phase) return phase.cause === "in-layout-function" ? undefined : { cause: phase.cause, place: phase.span };
   const run = appBuilder.state?.runs.find(
@@ -100,6 +102,14 @@ function lossOf(registration: Registration, appBuilder: AppBuilder): Omit<LostCa
       moment.order < registration.order && implies(appBuilder.whenOf(registration), appBuilder.whenOf(moment)),
   );
   return run && { cause: "after-run", place: run.span };
+}
+
+/** An app that has no layout, and that nothing runs or is handed. It never gets the request on which it would take callbacks. */
+function isSpare(vm: Interpreter, state: AppState): boolean {
+  const { instance, runs } = state;
+  const layout = instance.attributes.get("layout") ?? instance.cls.lookUp("layout") ?? null;
+  const mayGetOne = vm.escaped.has(instance) || dashOf(vm).lateLayouts.length > 0 || usesPages(vm, state) !== false;
+  return layout === null && runs.length === 0 && !mayGetOne;
 }
 
 /** Turns what a process has done at start-up into apps, running their layout functions and callbacks. */
@@ -110,7 +120,10 @@ class Extractor {
 
   constructor(private readonly vm: Interpreter) {
     const whenLoaded = loadConditions(vm);
-    this.appBuilders = dashOf(vm).apps.map((state) => new AppBuilder(vm, state, state.span, whenLoaded));
+    const { apps } = dashOf(vm);
+    const spare = apps.filter((state) => isSpare(vm, state));
+    if (spare.length < apps.length) for (const state of spare) state.takesGlobalCallbacks = false;
+    this.appBuilders = apps.map((state) => new AppBuilder(vm, state, state.span, whenLoaded));
   }
 
   private hasOtherApps(appBuilder: AppBuilder, given: Condition): boolean {

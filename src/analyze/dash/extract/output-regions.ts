@@ -6,11 +6,14 @@ import type { Interpreter } from "../../python/interpreter.ts";
 import { escape } from "../../python/values/escape.ts";
 import { Unknown } from "../../python/values/unknown.ts";
 import type { Value } from "../../python/values/value.ts";
+import { PatchValue } from "../api/updates.ts";
 import type { BodyRun } from "../run/bodies.ts";
 import { distribute, type Give } from "../run/split-result.ts";
 import { canHoldComponents } from "./contents.ts";
 import { RegionBuilder } from "./region-builder.ts";
 import { escapeRenamed } from "./serialised.ts";
+
+const REMOVALS = new Set(["=", "del", "pop", "remove", "clear"]);
 
 /** Whether the value is, or was worked out from, the Output's own present content. */
 function isOldContent(value: Value | undefined, output: Dependency, run: BodyRun): boolean {
@@ -43,7 +46,10 @@ export function outputRegions(
   for (const [output, builder] of builders) {
     const keepsOld =
       builder.finish().top.hasPatch || builder.top.unknowns.some((value) => isOldContent(value, output, run));
-    builder.region.source = { kind: "output", output, writer, keepsOld };
+    const isOld = (value: Value | undefined): boolean =>
+      value instanceof PatchValue || isOldContent(value, output, run);
+    const prunesOld = keepsOld && run.trace.uses.some(({ name, target }) => REMOVALS.has(name) && isOld(target));
+    builder.region.source = { kind: "output", output, writer, keepsOld, prunesOld };
   }
   return [...builders].flatMap(([output, builder]) =>
     output.property === "children" || builder.components.length + builder.unreadParts.length > 0 ? [builder] : [],

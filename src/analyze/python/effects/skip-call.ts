@@ -89,7 +89,7 @@ class ChangeSpreader {
     object.rest ??= this.unknown();
   }
 
-  private alter(given: Value, kind: "adds" | "alters", depth: number): void {
+  alter(given: Value, kind: "adds" | "alters", depth: number): void {
     const { vm } = this;
     const value = unwrapped(given);
     if (isScalar(value) || this.altered.has(value) || depth > LIMITS.valueDepth) return;
@@ -104,6 +104,12 @@ class ChangeSpreader {
       insertItems(vm, value, [anyElement(this.unknown(), undefined)]);
     }
   }
+}
+
+/** Makes what the values hold no longer fully known. */
+export function alterAll(vm: Interpreter, values: readonly Value[], unknown: () => Unknown): void {
+  const spreader = new ChangeSpreader(vm, unknown);
+  for (const value of values) spreader.alter(value, "alters", 0);
 }
 
 /** Stands in for a call that is not followed, or not to its end. What it may change is no longer fully known. */

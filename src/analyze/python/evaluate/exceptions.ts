@@ -5,6 +5,7 @@ import { importsSurely } from "../imports/statements.ts";
 import type { Interpreter, Raised } from "../interpreter.ts";
 import type { ExceptHandler, Expression, Statement, Try, With } from "../syntax/nodes.ts";
 import { forEachOption } from "../values/choice.ts";
+import { escape } from "../values/escape.ts";
 import { Unknown } from "../values/unknown.ts";
 import { Instance, PyClass, Sequence, type Value } from "../values/value.ts";
 import { assign } from "./assignment.ts";
@@ -103,6 +104,8 @@ function enter(vm: Interpreter, manager: Value, site: Span): Value {
       option instanceof Instance
         ? (callMethod(vm, option, "__enter__", [], site) ?? callMethod(vm, option, "__aenter__", [], site))
         : undefined;
+    // Another package has made a context manager of it, and may keep it.
+    if (entered === undefined && option instanceof Instance) escape(vm, [option]);
     return entered ?? option;
   });
 }

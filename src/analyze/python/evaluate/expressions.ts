@@ -12,6 +12,7 @@ import { Unknown } from "../values/unknown.ts";
 import { type Item, Text, type Value } from "../values/value.ts";
 import { Arguments, evaluateArguments } from "./arguments.ts";
 import { getAttribute } from "./attributes.ts";
+import { evaluateBroken } from "./broken.ts";
 import { call } from "./calls.ts";
 import { compare } from "./comparison.ts";
 import { evaluateComprehension } from "./comprehensions.ts";
@@ -184,6 +185,6 @@ export function evaluate(vm: Interpreter, node: Syntax.Expression): Value {
     case "opaque":
       if (node.what === "literal")
         return new Unknown("is a kind of literal that is not modelled", node, { type: "object" });
-      return vm.giveUp(node.what === "broken" ? "did not parse" : "is nested too deeply", node);
+      return node.what === "broken" ? evaluateBroken(vm, node) : vm.giveUp("is nested too deeply", node);
   }
 }

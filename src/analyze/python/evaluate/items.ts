@@ -1,5 +1,5 @@
 import { LIMITS } from "../../../base/limits.ts";
-import { and, NEVER, not, openCondition } from "../../../conditions/condition.ts";
+import { and, approximateCondition, NEVER, not, openCondition } from "../../../conditions/condition.ts";
 import type { Span } from "../../../text/source.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { branch, choose, forEachCombination, forEachOption, narrow, override } from "../values/choice.ts";
@@ -89,7 +89,8 @@ function sequenceItem(vm: Interpreter, sequence: Sequence, key: Value, site: Spa
     if (possible.length > 0) return choose(vm, possible);
   }
   if (isExact && typeof key === "number") return raiseIfCaught(vm, "IndexError", site);
-  return anyItem(vm, items, site);
+  // A fixed position holds one item, so that another fixed position cannot hold it too.
+  return anyItem(vm, items, site, typeof key === "number" ? approximateCondition : openCondition);
 }
 
 /** `dict[key]`, with what to give where the key is missing. */

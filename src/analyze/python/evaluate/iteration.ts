@@ -50,8 +50,13 @@ export function itemsOf(vm: Interpreter, given: Value, site: Span): readonly Ite
   return value === null ? [] : [anyElement(value, site)];
 }
 
-/** Any one of the items. */
-export function anyItem(vm: Interpreter, items: readonly Item[], site: Span): Value {
+/** Any one of the items. `isPicked` gives the question that decides on each. */
+export function anyItem(
+  vm: Interpreter,
+  items: readonly Item[],
+  site: Span,
+  isPicked: () => Condition = openCondition,
+): Value {
   if (items.length === 0 || items.length > LIMITS.options) {
     const mayHoldComponents =
       escape(
@@ -62,7 +67,7 @@ export function anyItem(vm: Interpreter, items: readonly Item[], site: Span): Va
   }
   let others: Condition = ALWAYS;
   const options = items.map((item, index) => {
-    const picked = index === items.length - 1 ? ALWAYS : openCondition();
+    const picked = index === items.length - 1 ? ALWAYS : isPicked();
     const when = and(others, picked);
     others = and(others, not(picked));
     // Two picks from an unknown collection need not be the same element.

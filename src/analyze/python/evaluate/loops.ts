@@ -1,6 +1,15 @@
 import { cachedByObject } from "../../../base/cached.ts";
 import { LIMITS } from "../../../base/limits.ts";
-import { ALWAYS, and, type Condition, loopCondition, NEVER, not, or } from "../../../conditions/condition.ts";
+import {
+  ALWAYS,
+  and,
+  type Condition,
+  loopCondition,
+  NEVER,
+  not,
+  openCondition,
+  or,
+} from "../../../conditions/condition.ts";
 import type { Span } from "../../../text/source.ts";
 import type { Interpreter } from "../interpreter.ts";
 import type { For, Statement, While } from "../syntax/nodes.ts";
@@ -81,7 +90,8 @@ function remainder(vm: Interpreter, items: readonly Item[], site: Span): Item {
         varies: true,
       })
     : anyItem(vm, items, site);
-  return { value, when: ALWAYS, repeats: true };
+  // Each pass has another item, so what this one builds is not built on every pass.
+  return { value, when: openCondition(), repeats: true };
 }
 
 /** Runs `pass` for each item: once under a new condition for an item that repeats. */

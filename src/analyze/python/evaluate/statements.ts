@@ -7,6 +7,7 @@ import { truthOf } from "../values/truth.ts";
 import { Unknown } from "../values/unknown.ts";
 import type { Value } from "../values/value.ts";
 import { assign, assignAugmented, remove } from "./assignment.ts";
+import { runBroken } from "./broken.ts";
 import { defineClass } from "./classes.ts";
 import { raise, runTry, runWith } from "./exceptions.ts";
 import { evaluate } from "./expressions.ts";
@@ -172,7 +173,7 @@ function runStatement(vm: Interpreter, node: Statement): void {
       for (const name of node.names) declare(vm, node.kind, name);
       break;
     case "broken":
-      vm.giveUp("did not parse", node);
+      runBroken(vm, node);
       break;
     case "pass":
       break;

@@ -4,7 +4,7 @@ import {
   and,
   anyOf,
   type Condition,
-  earlyCondition,
+  conditionAbout,
   NEVER,
   not,
   openCondition,
@@ -12,7 +12,7 @@ import {
 import { callMethod } from "../evaluate/calls.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { optionsOf } from "./choice.ts";
-import { type Questions, Unknown } from "./unknown.ts";
+import { originsOf, type Questions, Unknown } from "./unknown.ts";
 import {
   Choice,
   Dict,
@@ -30,8 +30,14 @@ export function known(holds: boolean): Condition {
   return holds ? ALWAYS : NEVER;
 }
 
+const SETTINGS = /^(os\.environ|sys\.argv|argparse|decouple)\b/;
+
 function questionAbout(vm: Interpreter, value: Unknown): Condition {
-  return vm.isShared(value) ? earlyCondition() : openCondition();
+  const isSetting = originsOf(value).some(({ external }) => external !== undefined && SETTINGS.test(external));
+  return conditionAbout(
+    isSetting || vm.epoch === 0 ? { label: value.label, isSetting } : undefined,
+    vm.isShared(value),
+  );
 }
 
 function questionsOf(vm: Interpreter, value: Unknown): Questions {

@@ -1,4 +1,5 @@
 import { cachedByObject } from "../../../base/cached.ts";
+import { LIMITS } from "../../../base/limits.ts";
 import type { Condition } from "../../../conditions/condition.ts";
 import { type Span, textOf } from "../../../text/source.ts";
 import type { Interpreter } from "../interpreter.ts";
@@ -133,6 +134,14 @@ export class Unknown {
     return (this.knownStructuralKey =
       structuralKey !== undefined && structuralKey.length < MAX_STRUCTURAL_KEY_LENGTH ? structuralKey : `#${this.key}`);
   }
+}
+
+/** The unknown, and those that it was taken from or is the result of, the nearest first. */
+export function originsOf(value: Unknown): Unknown[] {
+  const origins: Unknown[] = [];
+  for (let each: Value | undefined = value; each instanceof Unknown; each = each.derivation?.operands[0])
+    if (origins.push(each) > LIMITS.valueDepth) break;
+  return origins;
 }
 
 export const identityOf = cachedByObject<object, string>(() => `@${nextKey++}`);

@@ -42,8 +42,7 @@ export function clauseOf(context: Context, line: Line, keyword = keywordOf(line)
     const body = [{ start: rest.start, end: line.end, tokens: tokens.slice(colon + 1), block }];
     return { keyword, start, end, header: tokens.slice(0, colon + 1), body };
   }
-  if (block.length === 0)
-    context.report(new Fault(last, `an indented block is missing after this \`${keyword}\` line`));
+  if (block.length === 0) throw new Fault(last, `an indented block is missing after this \`${keyword}\` line`);
   return { keyword, start, end, header: tokens, body: block };
 }
 

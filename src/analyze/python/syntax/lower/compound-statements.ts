@@ -86,7 +86,7 @@ function lowerIf(context: Context, clauses: readonly Clause[]): Statement {
 
 function lowerTry(context: Context, clauses: readonly Clause[]): Try {
   const { start, header, body } = clauses[0] as Clause;
-  if (clauses.length === 1) context.report(new Fault(header[0] as TreeNode, "this `try` has no `except` or `finally`"));
+  if (clauses.length === 1) throw new Fault(header[0] as TreeNode, "this `try` has no `except` or `finally`");
   return {
     kind: "try",
     file: context.file,

@@ -63,12 +63,11 @@ function addStatements(context: Context, group: readonly Line[], statements: Sta
 }
 
 function addSimpleStatements(context: Context, { tokens, block }: Line, statements: Statement[]): void {
+  // The lines below may be the rest of it, after a bracket that is missing.
+  if (block[0]) throw unexpectedIndent(block[0]);
   for (let start = 0, end = 0; start < tokens.length; start = ++end) {
     while (end < tokens.length && tokens[end]?.type !== ";") end++;
     if (end === start) throw new Fault(tokens[end] as TreeNode, "a statement is missing before this `;`");
     statements.push(lowerSimpleStatement(context, end - start === tokens.length ? tokens : tokens.slice(start, end)));
   }
-  if (!block[0]) return;
-  context.report(unexpectedIndent(block[0]));
-  for (const statement of lowerBlock(context, block)) statements.push(statement);
 }

@@ -7,7 +7,7 @@ import { Scanner } from "./scanner.ts";
 export interface Line {
   readonly start: number;
   readonly end: number;
-  /** Empty when the line could not be cut into tokens. */
+  /** Empty when the line could not be cut into tokens, or its block is in doubt. */
   readonly tokens: readonly TreeNode[];
   readonly block: Line[];
 }
@@ -32,7 +32,7 @@ export function scanLines(text: string, report: (fault: Fault) => void): Line[] 
     scanner.skip(indentation);
     const margin = afterFormFeed(text.slice(lineStart, scanner.offset));
     const line = scanLine(scanner, margin, report);
-    if (line) levelOf(levels, margin, line, report).lines.push(line);
+    if (line) addLine(levels, margin, line, report);
   }
   return top.lines;
 }
@@ -68,26 +68,33 @@ function nextStatement({ text, continuedLines }: Scanner, fault: Fault, width: n
 }
 
 /** Opens and closes levels to suit a line's indentation. */
-function levelOf(levels: Level[], margin: string, line: Line, report: (fault: Fault) => void): Level {
-  let level = lastOf(levels) as Level;
-  if (margin === level.indentation) return level;
-  const place = line.tokens[0] ?? line;
+function addLine(levels: Level[], margin: string, line: Line, report: (fault: Fault) => void): void {
   const width = widthOf(margin);
-  while (levels.length > 1 && width <= widthOf((levels[levels.length - 2] as Level).indentation)) levels.pop();
-  level = lastOf(levels) as Level;
-  const step = Math.sign(width - widthOf(level.indentation));
+  if (margin !== lastOf(levels)?.indentation)
+    while (levels.length > 1 && width <= widthOf((levels[levels.length - 2] as Level).indentation)) levels.pop();
+  const level = lastOf(levels) as Level;
+  const fault = indentationFault(level, margin, line);
   const parent = lastOf(level.lines);
-  if (step !== Math.sign(margin.length - level.indentation.length)) {
-    report(new Fault(place, "this line's indentation mixes tabs and spaces in another way than the lines above"));
-  } else if (step < 0 || (step > 0 && parent && parent.block.length > 0)) {
-    report(new Fault(place, "this line's indentation matches no block above it"));
-  } else if (step > 0 && !parent) {
-    report(unexpectedIndent(line));
-  }
-  if (step <= 0 || !parent) return level;
-  level = { indentation: margin, lines: parent.block };
-  levels.push(level);
-  return level;
+  const step = width - widthOf(level.indentation);
+  if (fault) report(fault);
+  if (step > 0 && parent) levels.push({ indentation: margin, lines: parent.block });
+  (lastOf(levels) as Level).lines.push(fault ? { ...line, tokens: [] } : line);
+  if (!fault || step >= 0) return;
+  // Between two levels, it may end the inner block or follow it.
+  levels.pop();
+  lastOf(levels)?.lines.push({ ...line, tokens: [], block: [] });
+}
+
+function indentationFault(level: Level, margin: string, line: Line): Fault | undefined {
+  if (margin === level.indentation) return undefined;
+  const place = line.tokens[0] ?? line;
+  const step = Math.sign(widthOf(margin) - widthOf(level.indentation));
+  const parent = lastOf(level.lines);
+  if (step !== Math.sign(margin.length - level.indentation.length))
+    return new Fault(place, "this line's indentation mixes tabs and spaces in another way than the lines above");
+  if (step < 0 || (step > 0 && parent && parent.block.length > 0))
+    return new Fault(place, "this line's indentation matches no block above it");
+  return step > 0 && !parent ? unexpectedIndent(line) : undefined;
 }
 
 export function unexpectedIndent(line: Line): Fault {
