@@ -6,13 +6,25 @@ import { openWorkspace, type ProjectOptions, type Workspace } from "./project/wo
 import { type CheckJson, jsonReport } from "./report/diagnostics/json.ts";
 import type { GraphOptions, GraphResult } from "./report/graph/index.ts";
 import { type MigrationJson, migrationJson } from "./report/migration/json.ts";
+import { type TraceOptions, chooseTrace } from "./report/trace/index.ts";
+import { type TraceJson, traceJson } from "./report/trace/json.ts";
 import { faultsOf } from "./rules/run.ts";
 import type { FileChange } from "./text/edit.ts";
 
 export { UsageError } from "./base/usage-error.ts";
 export { writeChanges } from "./project/files/write.ts";
 export { Refusal } from "./rename/refusal.ts";
-export type { CheckJson, Failure, FileChange, GraphOptions, GraphResult, MigrationJson, ProjectOptions };
+export type {
+  CheckJson,
+  Failure,
+  FileChange,
+  GraphOptions,
+  GraphResult,
+  MigrationJson,
+  ProjectOptions,
+  TraceJson,
+  TraceOptions,
+};
 
 /** An analysed project. Hand it to the other functions, so that they share one analysis. */
 export interface Analysis {
@@ -52,6 +64,15 @@ export async function graph(
     options.format === "json" ? { ...workspace, diagnostics: [] } : checkWorkspace(workspace);
   const { drawGraph } = await import("./report/graph/index.ts");
   return { ...(await drawGraph(workspace.project, { diagnostics, ...options })), failures };
+}
+
+/** What `trace --format json` prints. */
+export async function trace(
+  input: Paths | Analysis,
+  options: ProjectOptions & TraceOptions,
+): Promise<TraceJson & Pick<Analysis, "failures">> {
+  const { project, failures } = await open(input, options);
+  return { ...traceJson(chooseTrace(project.apps, options)), failures };
 }
 
 /** What `migrate --format json` prints, and the `changes` for `writeChanges`. It writes nothing itself. */

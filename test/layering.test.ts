@@ -31,7 +31,7 @@ const layers: Record<string, string[]> = {
   "analyze/apps": [...evaluator, ...dash, "analyze/libraries", "analyze/environment", "analyze/javascript"],
   "analyze/index.ts": [...evaluator, ...dash, ...analysis, "analyze/libraries", "analyze/apps", "analyze/javascript"],
   queries: [...everywhere, ...readers],
-  migrate: [...everywhere, ...readers, ...analysis],
+  migrate: [...everywhere, ...readers, ...analysis, "analyze/environment"],
   rename: [...everywhere, ...readers, ...analysis, "migrate"],
   rules: [...everywhere, ...readers, "migrate"],
   check: [...everywhere, ...readers, "rules"],

@@ -18,6 +18,7 @@ interface Flags extends ProjectOptions {
   readonly only?: readonly string[];
   readonly unsafe?: boolean;
   readonly upgrade?: boolean;
+  readonly addRequirement?: boolean;
   readonly format: "text" | "json";
 }
 
@@ -30,9 +31,9 @@ export function refuseUncommitted(changes: readonly FileChange[]): void {
 }
 
 async function run(paths: readonly string[], flags: Flags): Promise<void> {
-  const { write = false, only, unsafe, upgrade = false } = flags;
+  const { write = false, only, unsafe, upgrade = false, addRequirement } = flags;
   const { project, analysis, isExcluded, failures } = await openProject(paths, flags);
-  const migration = await migrate(project, faultsOf, { analysis, only, unsafe, upgrade, isExcluded });
+  const migration = await migrate(project, faultsOf, { analysis, only, unsafe, upgrade, addRequirement, isExcluded });
   const { changes } = migration;
   if (write && !flags.allowDirty) refuseUncommitted(changes);
   if (write) writeChanges(changes);
@@ -53,6 +54,7 @@ export function define(command: Command): void {
   addProjectFlags(command)
     .option("--write", "change the files, in place of printing a diff")
     .option("--allow-dirty", "with --write, also change files that have uncommitted changes")
+    .option("--add-requirement", "also add dash-relay to the file that names Dash")
     .option("--only <NAMES>", "move only these callbacks", commaList)
     .option("--unsafe", "also move callbacks that act on phantom fires today; those fires will end")
     .addOption(new Option("--upgrade", "rewrite dash-relay 1.x code as 2.x").conflicts(["only", "unsafe"]))

@@ -11,6 +11,7 @@ const SUMMARIES = {
   check: "Find wiring faults (the default command)",
   graph: "Draw the callback graph",
   diff: "Show how callbacks, ids and findings differ from a Git revision",
+  trace: "Show what a change of an id, or a page load, fires",
   migrate: "Move wildcard click callbacks to dash-relay",
   rename: "Rename an id or an action wherever it is used",
   lsp: "Run the language server, for an editor",

@@ -8,6 +8,7 @@ import { findCandidates } from "./candidates.ts";
 import { changesOf } from "./edit/render.ts";
 import { outcomeOf } from "./outcome.ts";
 import { movesOf, type PlanOptions } from "./plan.ts";
+import { type Need, withRequirements } from "./requirement.ts";
 import { Skip } from "./skip.ts";
 import { Trial } from "./trial.ts";
 import { upgrade } from "./upgrade/index.ts";
@@ -20,6 +21,8 @@ export interface MigrateOptions extends PlanOptions {
   readonly only?: readonly string[];
   /** Rewrites dash-relay 1.x code as 2.x, in place of moving callbacks. */
   readonly upgrade?: boolean;
+  /** Also adds dash-relay to the file that names Dash. */
+  readonly addRequirement?: boolean;
 }
 
 /** A callback that apps outside the named paths register too has to work in those as well. */
@@ -34,7 +37,13 @@ export async function widened(project: Project, analysis: AnalyzeOptions): Promi
 /** Works out the move of a project's wildcard click callbacks to dash-relay. It writes nothing. */
 export async function migrate(named: Project, lint: Lint, options: MigrateOptions = {}): Promise<Migration> {
   const [project, analysis] = await widened(named, options.analysis ?? {});
-  if (options.upgrade) return upgrade(project, analysis, lint, options.isExcluded);
+  const adds = options.addRequirement ?? false;
+  if (options.upgrade) {
+    const upgraded = await upgrade(project, analysis, lint, options.isExcluded);
+    const apps = project.apps.filter(({ relay }) => relay.api === 1);
+    const needs = upgraded.requirements.flatMap((requirement) => apps.map((app): Need => [app, requirement]));
+    return withRequirements(upgraded, needs, { adds, replaces: true });
+  }
   const places = new Set(named.apps.flatMap(({ callbacks }) => callbacks.map(({ span }) => spanKey(span))));
   const candidates = findCandidates(project).filter(({ callback }) => places.has(spanKey(callback.span)));
   const trial = new Trial(project, analysis, lint, options);
@@ -56,5 +65,7 @@ export async function migrate(named: Project, lint: Lint, options: MigrateOption
   const outcomes = [...plan]
     .map(([candidate, result]) => outcomeOf(candidate, result))
     .sort((a, b) => compareSpans(a.span, b.span));
-  return { outcomes, changes, requirements: [...new Set(movesOf(plan).map(({ dialect }) => dialect.requirement))] };
+  const needs = movesOf(plan).map(({ app, dialect }): Need => [app, dialect.requirement]);
+  const requirements = [...new Set(needs.map(([, requirement]) => requirement))];
+  return withRequirements({ outcomes, changes, requirements }, needs, { adds, replaces: false });
 }

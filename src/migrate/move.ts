@@ -6,17 +6,18 @@ import { bridgeStoreId } from "../model/relay.ts";
 import { hasInitialCall } from "../queries/firing/listeners.ts";
 import type { Render } from "../queries/firing/renders.ts";
 import type { SourceHost, Span } from "../text/source.ts";
+import { errorHandlersOf } from "./app/error-handlers.ts";
 import { placeByLayout } from "./app/install.ts";
 import { storePlaces } from "./app/stores.ts";
-import { handlesErrors } from "./app/support.ts";
 import type { ContextReads } from "./body/context-reads.ts";
 import { Findings } from "./body/findings.ts";
 import { rewriteBody, type RewrittenBody } from "./body/rewrite.ts";
-import type { CallKind } from "./body/scenario.ts";
+import { type CallKind, isAboutInputs } from "./body/scenario.ts";
 import { firstChange, trace } from "./body/trace.ts";
 import type { TargetNeed } from "./body/trigger-edits.ts";
 import { findButtons } from "./buttons/find.ts";
 import { type Mark, targetOf } from "./buttons/marks.ts";
+import { checkNeighbours } from "./buttons/neighbours.ts";
 import { checkOverlap } from "./buttons/overlap.ts";
 import { findSites } from "./buttons/sites.ts";
 import { Calls } from "./callback/calls.ts";
@@ -54,6 +55,9 @@ export interface Move extends AppCallback {
   readonly copies: readonly Expression[];
   /** Where it acts on a fire that no click caused. Only with `unsafe`. */
   readonly phantomEffect: Span | undefined;
+  /** The renders that no longer fire it. */
+  readonly ends: readonly Render[];
+  readonly endsInitialCall: boolean;
 }
 
 export interface Planning {
@@ -83,6 +87,7 @@ function planMarks(
   const { callback, form, earlier } = attempt;
   const wanted = new Set([...buttons.values()].flat());
   const sites = new Map([...buttons].map(([input, each]) => [input, findSites(attempt, each, wanted)]));
+  checkNeighbours(attempt, buttons);
   const others = earlier.filter(
     (move) => form === "handler" || !sharingBridge.some(({ bridge }) => bridge === move.bridge),
   );
@@ -160,11 +165,15 @@ export function planMove(
   if (app.relay.installs.length === 0) placeByLayout(code, app, false);
   if (form === "bridge" || dialect.api === 1) storePlaces(code, app);
 
+  const errorHandlers = errorHandlersOf(code, app, [callback]);
+  const curious = errorHandlers.find((each) => [...contextReads.within(each)].some(isAboutInputs));
+  if (curious) throw new Skip("trigger-use", curious, "this error handler reads the trigger or the Inputs from `ctx`");
+
   const subject = subjectOf(code, contextReads, registration, signature);
   const effectOf = (scenario: CallKind, render?: Render): Span | undefined =>
     firstChange(subject, scenario, {
       callback,
-      errorsShow: handlesErrors(registration),
+      errorsShow: errorHandlers.length > 0,
       isEcho: (argument, output) => calls.isEcho(argument, output, render),
     });
   const isCalledInitially = hasInitialCall(callback) !== "no";
@@ -183,9 +192,10 @@ export function planMove(
   }));
   const others = staying.map((input) => calls.change(input));
   if (keepsInitialCall || staying.some(({ id }) => isPattern(id))) others.push(calls.initial());
-  const body = rewriteBody(subject, new Findings(subject, clicks, others, store), { event, store });
-  const { target } = body;
   const moved = signature.slots.filter(({ dependency }) => moving.includes(dependency));
+  const counts = new Set(moved.map(({ parameter }) => parameter.name));
+  const body = rewriteBody(subject, new Findings(subject, clicks, others, store), { event, store, counts });
+  const { target } = body;
   const counted = countedSlots(attempt, moved, body);
   if (!counted) return undefined;
   const copies = target ? marks.flatMap((mark) => targetOf(code, mark, target).copies) : [];
@@ -200,7 +210,7 @@ export function planMove(
   // This comes last, so that `--unsafe` is offered only where it would help.
   const phantomEffect = calls.phantoms().reduce<Span | undefined>((found, { render, scenario, goesOn }) => {
     if (found || (goesOn && !trace(subject, { ...scenario, kind: "other" }).listsTriggers)) return found;
-    return effectOf(scenario, render) ?? calls.droppedWith(render)?.span;
+    return effectOf(scenario, render) ?? calls.hangingOn(render)?.span;
   }, undefined);
   if (phantomEffect && !planning.unsafe)
     throw new Skip("phantom-fire", phantomEffect, "it may act when its buttons are only rendered, and would no longer");
@@ -218,5 +228,7 @@ export function planMove(
     target,
     copies,
     phantomEffect,
+    ends: calls.endingRenders(),
+    endsInitialCall: isCalledInitially && !keepsInitialCall,
   };
 }

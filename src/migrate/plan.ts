@@ -94,7 +94,7 @@ export class Planner {
   private movesFor(candidate: Candidate, earlier: readonly Move[], forms: readonly Form[]): Move[] {
     const { registrations, callback } = candidate;
     checkKind(candidate);
-    registrations.forEach(checkApp);
+    for (const registration of registrations) checkApp(this.code, registration);
     const signed = registrations.map((registration) => ({
       registration,
       signature: readSignature(this.code, registration.callback),

@@ -1,9 +1,12 @@
+import { SCRIPT_ROUTE } from "../model/migration.ts";
 import type { Span } from "../text/source.ts";
 
 /** Why a callback stays, and what to change by hand. The codes are part of the JSON output. */
 export const SKIP_ADVICE = {
   "not-selected": "Name it with `--only`, or leave that flag out.",
   "old-dash": "Upgrade to Dash 2.16 or later, which dash-relay needs.",
+  "old-python": "Move the project to Python 3.10 or later, which dash-relay needs.",
+  "blocked-route": `Let requests for \`${SCRIPT_ROUTE}\` through, and move the callback by hand.`,
   "match-output": "Nothing: a MATCH callback belongs to its component.",
   "match-input": "Use ALL, and read the clicked id from `ctx.triggered_id`.",
   clientside: "Nothing: a clientside callback costs no round trip.",
@@ -20,6 +23,7 @@ export const SKIP_ADVICE = {
   "shared-factory": "Let the factory pass extra keywords on to the component, and mark each call by hand.",
   "shared-component": "Give all that use this button the same click Inputs, or a button each.",
   "nested-click": "Move the inner control out of the clickable component.",
+  "stopped-click": "Check that the script leaves these buttons alone, and move the callback by hand.",
   "clicks-written": "Start the callback through a store instead of setting the click count.",
   "click-count": "Read the count from the callback's argument instead of `ctx.triggered`.",
   "trigger-use": "Read the clicked id from `ctx.triggered_id`, in the callback itself.",

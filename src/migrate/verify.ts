@@ -86,7 +86,7 @@ export function brokenLink(project: Project, edited: Project, move: Move): strin
     return "dash-relay's script would not be on the page";
   const listens =
     form === "handler"
-      ? handlers.some((each) => each.name === callback.name && each.bridge === bridge && !each.dropped)
+      ? handlers.some((each) => each.name.startsWith(callback.name) && each.bridge === bridge && !each.dropped)
       : app.callbacks.some(
           ({ name, inputs }) => name === callback.name && inputs.some(({ id }) => plainString(id) === store),
         );

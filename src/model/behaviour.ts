@@ -1,4 +1,5 @@
 import type { Span } from "../text/source.ts";
+import type { Call } from "./call.ts";
 import type { Callback, Dependency } from "./callback.ts";
 import type { Id } from "./id.ts";
 
@@ -22,10 +23,9 @@ export interface WriteBack {
   readonly always: boolean;
   /** Nothing is read from it: it is only added to or written into. */
   readonly onlyAdds: boolean;
+  /** The keys that it sets, in order, where it does nothing else and they are known. */
+  readonly keys: readonly string[] | undefined;
 }
-
-/** What a wildcard Input's components report when they are mounted without having been clicked. */
-export type IdleClicks = "none" | "zero" | "kept";
 
 /** What a function does with its trigger and its arguments, when both are unknown. */
 export interface Behaviour {
@@ -42,6 +42,6 @@ export interface Behaviour {
 export interface Scenarios {
   /** Those of a run that this Input starts; without one, of any run. */
   writeBacks(callback: Callback, trigger: Dependency | undefined): readonly WriteBack[];
-  /** Whether it is seen to act on its trigger when the Input's components are merely mounted. */
-  actsWithoutClick(callback: Callback, input: Dependency, clicks: IdleClicks): boolean;
+  /** Whether it is seen to act on its trigger in a call that no click brought. */
+  actsWithoutClick(callback: Callback, call: Call): boolean;
 }

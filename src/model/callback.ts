@@ -1,7 +1,7 @@
 import type { Condition } from "../conditions/condition.ts";
 import type { Span } from "../text/source.ts";
 import type { Behaviour } from "./behaviour.ts";
-import type { Id, UnknownValue } from "./id.ts";
+import { type Id, type UnknownValue, wildcardKeys } from "./id.ts";
 import type { Flag, ValueSummary } from "./value-summary.ts";
 
 export interface Dependency {
@@ -159,4 +159,14 @@ export function dependenciesOf(callback: Callback): Dependency[] {
 
 export function isClick({ property }: Pick<Dependency, "property">): boolean {
   return property === "n_clicks" || property === "nClicks";
+}
+
+/** Whether the property counts how often the user has done something. */
+export function isCount(property: string | undefined): boolean {
+  return /^(n_?clicks|n_?submit|n_blur)$/i.test(property ?? "");
+}
+
+/** Whether its value is a list, with an item for each matching component. */
+export function takesList({ id }: Dependency): boolean {
+  return wildcardKeys(id).length > wildcardKeys(id, "MATCH").length;
 }

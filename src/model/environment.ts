@@ -59,6 +59,8 @@ export interface Environment {
   readonly relay: PackageVersion;
   /** By its name on PyPI. A package of which nothing is known has the version `0` and the source `latest`. */
   versionOf(name: string): PackageVersion;
+  /** The line of the nearest file that asks for the package, which is no lock file. */
+  requirementOf(name: string): Span | undefined;
   /** By `Component.library` and `Component.type`; `undefined` when nothing is known of it. */
   componentClass(library: string, type: string): ComponentClass | undefined;
   /** The classes that a library with a bundled table has in some release. */

@@ -70,7 +70,7 @@ export interface Page {
 
 export type RegionSource =
   /** `app.layout`. With `isFunction` it is built anew on each page load. */
-  | { readonly kind: "layout"; readonly isFunction: boolean }
+  | { readonly kind: "layout"; readonly isFunction: boolean; readonly isTuple?: boolean }
   | { readonly kind: "validation" }
   /** Shown in `_pages_content.children`. */
   | { readonly kind: "page"; readonly page: Page }

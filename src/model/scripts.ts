@@ -1,4 +1,4 @@
-import type { Span } from "../text/source.ts";
+import type { SourceFile, Span } from "../text/source.ts";
 import type { Callback } from "./callback.ts";
 import type { Id } from "./id.ts";
 
@@ -67,6 +67,8 @@ export interface Scripts {
   /** Some script has an object with the keys of a component. */
   readonly buildsComponents: boolean;
   readonly rendererCalls: readonly RendererCall[];
+  /** The scripts among the assets, without vendored and minified ones. */
+  readonly ownAssets: readonly SourceFile[];
   /** The function that a clientside callback runs, inline or from an asset, when that is known. */
   functionOf(callback: Callback): ScriptFunction | undefined;
   /** The functions of `dash_clientside` once all scripts have run, by `namespace.name`. */
@@ -82,6 +84,7 @@ export const NO_SCRIPTS: Scripts = {
   idUses: [],
   buildsComponents: false,
   rendererCalls: [],
+  ownAssets: [],
   functionOf: () => undefined,
   functions: () => new Map(),
   lookUp: () => ({ kind: "possible" }),

@@ -26,7 +26,6 @@ relay.install(app)`,
   const store = stringId("relay-bridge-dash-relay-bridge");
   expect(predicted(app, clickOn("go"))).toEqual(["add<", "show<n"]);
   expect(predicted(app, { kind: "action", store, action: "reset" })).toEqual(["reset<", "show<n"]);
-  expect(predicted(app, { kind: "set_props", id: stringId("n"), property: "data" })).toEqual(["show<n"]);
   expect(predicted(app, { kind: "load" })).toEqual(["relay dispatcher<relay-bridge-dash-relay-bridge"]);
 });
 

@@ -72,6 +72,12 @@ export const SCENES: readonly Scene[] = [
     click: ["draw<go"],
   },
   {
+    name: "even if those are wildcards, and the buttons are among them",
+    layout: `html.Div(${BUTTON}, id="$list")`,
+    code: draw(BUTTON) + callback("pick", `Output({"row": "$row", "n": ALL}, "title"), ${ROW}`, '["x"]'),
+    click: ["draw<go"],
+  },
+  {
     name: "nor one without Outputs",
     layout: places("list"),
     code: draw(BUTTON) + callback("pick", ROW, "None"),

@@ -1,11 +1,15 @@
 import { describe, expect, test } from "vitest";
 import { session } from "../migrate/session.ts";
-import { APPS, migrateFiles } from "../migrate/support.ts";
+import { randomApp } from "../migrate/random-app.ts";
+import { APPS, HAZARDS, migrateFiles } from "../migrate/support.ts";
 import { DASH_2_18, type PythonSpec, RELAY_1_0, RELAY_1_1, RELAY_2 } from "./support/index.ts";
 
 function withLibraries({ requirements }: PythonSpec): PythonSpec {
   return { requirements: [...requirements, "dash-bootstrap-components", "dash-mantine-components"] };
 }
+
+const FIRST_SEED = Number(process.env.RELAY_LINT_SEED ?? 1);
+const SEEDS = Array.from({ length: Number(process.env.RELAY_LINT_MIGRATIONS ?? 2) }, (_, index) => FIRST_SEED + index);
 
 const TARGETS = { "2": withLibraries(RELAY_2), "1.1": withLibraries(RELAY_1_1) };
 const OLDER_TARGETS = [
@@ -42,6 +46,18 @@ describe("a migrated app shows the same page and holds the same stores", () => {
       expect(trips).toBe(2 * app.steps.length);
       expect(before.trips).toBeGreaterThan(3 * trips);
     }
+  });
+
+  test.each(HAZARDS.filter(({ verdict }) => verdict === "bridge"))("though $name", async (app) => {
+    await expectAlike(app, await session(app.files, app.steps, TARGETS["2"]), "2", TARGETS["2"]);
+  });
+
+  test.each(SEEDS)("a generated app, seed %i", async (seed) => {
+    const { files, labels: steps } = randomApp(seed, 10);
+    const { after, changes } = await migrateFiles(files);
+    expect(changes).toHaveLength(1);
+    const before = await session(files, steps, TARGETS["2"]);
+    expect((await session(after, steps, TARGETS["2"])).states).toEqual(before.states);
   });
 
   test.each(OLDER_TARGETS)("on $python.requirements", async ({ relayVersion, python, names }) => {

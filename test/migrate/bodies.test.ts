@@ -397,9 +397,7 @@ describe("an initial call", () => {
       work: "return clicked.name",
     });
     expect(verdict).toBe("bridge");
-    expect(remove).toContain(
-      'clicked = event["target"] if ctx.triggered_id == "relay-bridge-remove" else ctx.triggered_id',
-    );
+    expect(remove).toContain("clicked = ctx.triggered_id\n    if clicked is None:");
     expect(remove).toContain('return "Pick one"');
   });
 

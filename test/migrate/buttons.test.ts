@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { type Parts, tryParts } from "./template.ts";
 
 const ID = 'id={"type": "remove", "name": name}';
-const ATTRIBUTES = '**Emitter(action="remove", bridge="names", target={"name": name}).attrs()';
+const ATTRIBUTES = '**relay.Emitter(action="remove", bridge="names", target={"name": name}).attrs()';
 const DBC = `dbc.Button(name, ${ID})`;
 const flat = (text: string) =>
   text
@@ -99,6 +99,14 @@ describe("no wrapper goes", () => {
     });
     expect((await tryParts(reading("children"))).verdict).toBe("unsafe-wrapper");
     expect((await tryParts(reading("title"))).verdict).toBe("handler");
+  });
+
+  test("unless the rule is for other ancestors", async () => {
+    const files = { "assets/style.css": ".settings .input-group .btn:last-child, #menu .btn + .btn { margin: 0 }" };
+    const inside = (classes: string) =>
+      `html.Div(dbc.InputGroup(html.Div([BUTTON for name in names])), className="${classes}")`;
+    expect((await tryParts({ button: DBC, files, rows: inside("table-area") })).verdict).toBe("handler");
+    expect((await tryParts({ button: DBC, files, rows: inside("settings") })).verdict).toBe("unsafe-wrapper");
   });
 
   test("but rules about other elements are no obstacle", async () => {
@@ -200,13 +208,13 @@ describe("a callback stays", () => {
     expect(await tryParts(parts)).toMatchObject({ verdict, changes: [] });
   });
 
-  test("whose component lies within another's that moves", async () => {
+  test("whose component holds another's button", async () => {
     const { verdicts } = await tryParts({
       button: outer,
       unsafe: true,
       bottom: listener("star", 'Input({"type": "star", "name": ALL}, "n_clicks")'),
     });
-    expect(verdicts).toEqual({ remove: "handler", star: "nested-click" });
+    expect(verdicts).toEqual({ remove: "nested-click", star: "handler" });
   });
 });
 
@@ -238,7 +246,7 @@ test("a shared factory is left alone, and the call that concerns the callback is
   const { text } = await tryParts({ top, button: 'html.Div([icon("star", name), icon("remove", name)])' });
   expect(text).toContain(top);
   expect(flat(text)).toContain(
-    '[icon("star", name), Emitter(action="remove", bridge="names", target={"name": name}).wrap(icon("remove", name))]',
+    '[icon("star", name), relay.Emitter(action="remove", bridge="names", target={"name": name}).wrap(icon("remove", name))]',
   );
 });
 

@@ -31,7 +31,7 @@ describe("the bridge form is taken for", () => {
     ["a State that may be off screen when the page loads", { ...ROUTED, states: 'State("text", "value")' }],
     [
       "a layout function whose ids Dash has noted",
-      { app: "Dash(__name__)", bottom: "page = app.layout\napp.layout = lambda: html.Div([page])" },
+      { app: "Dash(__name__)", bottom: 'app.layout = lambda: html.Div([dcc.Store(id="names"), html.Div(id="list")])' },
     ],
     [
       "a stylesheet that counts on the layout's place",
@@ -235,7 +235,6 @@ describe("install()", () => {
     expect(verdicts).toEqual({ copy: "handler" });
     expect(after["app.py"]!.match(/install\(|import dash_relay|from dash_relay/g)).toEqual([
       "import dash_relay",
-      "from dash_relay",
       "install(",
     ]);
   });

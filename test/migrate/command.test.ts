@@ -97,3 +97,19 @@ test("a path narrows what moves to the apps that it belongs to", async () => {
     files: ["other.py"],
   });
 });
+
+test("each move says what it saves", async () => {
+  const rendered = project({ "app.py": source(), "requirements.txt": "dash\n" });
+  const { stdout } = await cli(rendered, "migrate");
+  expect(stdout).toContain("saves: a request on each render of its buttons by `show` (app.py:12)");
+  expect(stdout).toContain("Pass --add-requirement to add it to requirements.txt.");
+  expect(stdout).toContain("/_dash_relay/dash_relay.js");
+  expect((await cli(rendered, "migrate", "--add-requirement")).stdout).toContain("\n+dash-relay>=2,<3\n");
+  expect(JSON.parse((await cli(rendered, "migrate", "--format", "json")).stdout)).toMatchObject({
+    callbacks: [{ ends: [{ name: "show", kind: "server", file: "app.py", line: 12 }] }],
+  });
+
+  const fixed = project({ "app.py": source({ rows: "[]", shell: 'html.Button(id={"type": "remove", "name": "a"})' }) });
+  expect((await cli(fixed, "migrate")).stdout).toContain("saves: no request");
+  expect((await cli(fixed, "check", "--hints")).stdout).not.toContain("relay-candidate");
+});

@@ -4,7 +4,7 @@ import { analyze } from "../../src/analyze/index.ts";
 import { migrate, type MigrateOptions } from "../../src/migrate/index.ts";
 import { faultsOf } from "../../src/rules/run.ts";
 import { memoryHost } from "../../src/text/memory-host.ts";
-import { repositoryRoot } from "../support/cases.ts";
+import { readCases, repositoryRoot } from "../support/cases.ts";
 import { type Files, readFiles } from "../support/files.ts";
 
 /** The first line of each `app.py` lists what a user does: `Label` clicks, `Box=text` types. */
@@ -34,3 +34,8 @@ export async function migrateFiles(
   const verdicts = Object.fromEntries(migration.outcomes.map(({ name, form, reason }) => [name, form ?? reason]));
   return { ...migration, after, verdicts };
 }
+
+export const HAZARDS = readCases(join(repositoryRoot, "test/migrate/hazards.md")).map(({ title, files }) => {
+  const [, clicks, verdict] = /^# Clicks: (.*)\n# Verdict: (.*)/m.exec(Object.values(files).join("\n"))!;
+  return { name: title, files, steps: clicks!.split(", "), verdict };
+});

@@ -66,6 +66,10 @@ export function findEnvironment(
       return versionOf("dash-relay");
     },
     versionOf,
+    requirementOf: (name) =>
+      folders()
+        .flatMap(({ requirements }) => requirements.filter((each) => each.name === name && each.role === "main"))
+        .at(0)?.span,
     componentClass: (library, type) => classes(library)(type),
     componentTypes: (library) => Object.keys(componentTable(library)?.classes ?? {}),
   };

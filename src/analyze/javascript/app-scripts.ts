@@ -57,6 +57,10 @@ export class AppScripts implements Scripts {
     if (app.entry && app.assetsFolder !== undefined) this.readAssets(app.assetsFolder);
   }
 
+  get ownAssets(): Scripts["ownAssets"] {
+    return this.assets.map(({ file }) => file);
+  }
+
   functionOf(callback: Callback): ScriptFunction | undefined {
     const code = callback.clientside;
     if (code?.kind === "function" && code.namespace !== undefined && code.name !== undefined) {

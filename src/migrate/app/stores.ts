@@ -14,6 +14,7 @@ import { quoted, styleOf } from "../edit/style.ts";
 import { Skip } from "../skip.ts";
 import type { Code } from "../source/code.ts";
 import { builtAt } from "./components.ts";
+import { isTakenApart, layoutReadOf } from "./layout-uses.ts";
 
 /** A bridge's store that has to be written into the layout. */
 export interface Store {
@@ -33,6 +34,7 @@ function openChildren(code: Code, app: App, component: Component): Expression | 
     !call ||
     !children ||
     component.subclass ||
+    isTakenApart(code, call) ||
     builtAt(app, call).some((each) => each !== component && each.region.source.kind !== "validation")
   )
     return undefined;
@@ -70,6 +72,8 @@ export function storePlaces(code: Code, app: App): Expression[] {
       "the layout has no list of children that is always on screen, to take the bridge",
     );
   };
+  const read = layoutReadOf(code, app);
+  if (read) throw new Skip("no-layout", read, "this uses the layout, whose shape the bridge would change");
   const regions = app.regions.filter(({ source }) => source.kind === "layout");
   if (regions.length === 0) refuse(app.span);
   for (const region of regions) {

@@ -17,7 +17,8 @@ export function evaluateCall(frame: ProofFrame, node: Call): Value {
   const args = [...node.args, ...node.keywords.map(({ value }) => value)].map((each) => evaluate(frame, each));
   if (isLogCall(node)) return NONE;
 
-  const name = externalName(run.code, callee);
+  // By its imports alone, `ctx.triggered_id.get` would be a function of Dash.
+  const name = object?.derived ? undefined : externalName(run.code, callee);
   const known =
     name === undefined
       ? object && callee.kind === "attribute" && callMethod(frame, node, object, callee.name, args)

@@ -27,11 +27,20 @@ export class ContextReads {
 
   constructor(private readonly code: Code) {}
 
-  readonly of = cachedByObject((node: SyntaxNode): ReadonlySet<string> => {
-    const reached = new Set(node.kind === "name" || node.kind === "attribute" ? this.definitionsOf(node) : []);
+  readonly of = cachedByObject((node: SyntaxNode): ReadonlySet<string> =>
+    this.readBy(node.kind === "name" || node.kind === "attribute" ? this.definitionsOf(node) : []),
+  );
+
+  /** What any code reads, itself or through the functions that it names. */
+  within(node: SyntaxNode): ReadonlySet<string> {
+    return this.readBy([node]);
+  }
+
+  private readBy(starts: readonly SyntaxNode[]): ReadonlySet<string> {
+    const reached = new Set(starts);
     for (const each of reached) for (const next of this.summaryOf(each).next) reached.add(next);
     return new Set([...reached].flatMap((each) => this.summaryOf(each).members));
-  });
+  }
 
   private definitionsOf(node: Expression & { kind: "name" | "attribute" }): readonly SyntaxNode[] {
     const meaning = meaningOf(this.code, node);

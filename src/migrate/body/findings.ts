@@ -19,10 +19,8 @@ function agreed<Item>(items: readonly (Item | undefined)[]): Item | undefined {
   return items.every((item) => item === items[0]) ? items[0] : undefined;
 }
 
-function testsForName(node: SyntaxNode): boolean {
-  return findAll([node], "compare").some((test) =>
-    childrenOf(test).some((operand) => operand.kind === "dict" || /\w/.test(stringOf(operand) ?? "")),
-  );
+function holdsName(test: SyntaxNode): boolean {
+  return childrenOf(test).some((operand) => operand.kind === "dict" || /\w/.test(stringOf(operand) ?? ""));
 }
 
 /** The same click as it will arrive: through the bridge. */
@@ -62,6 +60,13 @@ export class Findings {
     return this.clicks.flatMap(({ before }) => before.values.get(node) ?? []);
   }
 
+  byAction(node: SyntaxNode): (readonly [action: string, value: Value])[] {
+    return this.clicks.flatMap(({ action, before }) => {
+      const value = before.values.get(node);
+      return value ? [[action, value] as const] : [];
+    });
+  }
+
   onOthers(node: SyntaxNode): Value[] {
     return this.others.flatMap(({ values }) => values.get(node) ?? []);
   }
@@ -79,11 +84,11 @@ export class Findings {
   }
 
   /**
-   * The answer of a guard that all calls will get. A test for some name is no guard: it is the author's own logic, and
-   * stays for as long as it works.
+   * The answer of a guard that all calls will get. A test for some other name than the button's is no guard: it is the
+   * author's own logic, and stays for as long as it works.
    */
   verdictOn(node: SyntaxNode): boolean | undefined {
-    if (!this.isDroppable(node) || (testsForName(node) && this.keepsAnswer(node))) return undefined;
+    if (!this.isDroppable(node) || (this.testsForName(node) && this.keepsAnswer(node))) return undefined;
     return agreed([...this.onClicks(node), ...this.onOthers(node)].map(truthOf));
   }
 
@@ -119,6 +124,16 @@ export class Findings {
   /** A place in a helper that may read the clicked id's keys as attributes. */
   attributeRead(): Span | undefined {
     return this.clicks.flatMap(({ before }) => before.attributeReads)[0];
+  }
+
+  private testsForName(node: SyntaxNode): boolean {
+    return findAll([node], "compare").some((test) => {
+      const operator = test.comparisons[0]?.operator;
+      const isOwnName = (value: Value): boolean => truthOf(value) === (operator === "==");
+      const isOfKey = this.onClicks(test.left).every(({ key }) => key !== undefined);
+      const confirms = (operator === "==" || operator === "!=") && isOfKey && this.onClicks(test).every(isOwnName);
+      return holdsName(test) && !confirms;
+    });
   }
 
   /** Whether evaluating it changes nothing and cannot raise. */

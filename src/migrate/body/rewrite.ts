@@ -1,15 +1,16 @@
 import { outerNamesIn, targetNames } from "../../analyze/python/index/bindings.ts";
 import { functionNamed } from "../../analyze/python/index/meaning.ts";
-import { blocksOf } from "../../analyze/python/syntax/accessors.ts";
+import { blocksOf, findAll } from "../../analyze/python/syntax/accessors.ts";
 import type { Expression, If, Name, Statement } from "../../analyze/python/syntax/nodes.ts";
 import { childrenOf, type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
-import { type Span, spanContains } from "../../text/source.ts";
+import { type Span, spanContains, textOf } from "../../text/source.ts";
 import { armsOf, keepArms, keepPart } from "../edit/branches.ts";
 import { Draft } from "../edit/draft.ts";
 import { hasOwnLines, removeStatements } from "../edit/statements.ts";
-import { Skip } from "../skip.ts";
+import { orSkip, Skip } from "../skip.ts";
 import { isLogCall } from "./builtins.ts";
 import type { Findings } from "./findings.ts";
+import { ignoresDictIds, variableTaking, plainTriggersOf } from "./plain-trigger.ts";
 import { INPUT_MEMBERS, TRIGGER_MEMBERS } from "./scenario.ts";
 import type { Subject } from "./trace.ts";
 import { type EventNames, type TargetNeed, TriggerEdits } from "./trigger-edits.ts";
@@ -54,8 +55,10 @@ class Pass {
   constructor(
     private readonly subject: Subject,
     private readonly findings: Findings,
-    names: EventNames,
+    private readonly names: EventNames,
     private readonly dead: ReadonlySet<Statement>,
+    /** The reads of the trigger that are left to give the bridge's id. */
+    private readonly plain: ReadonlySet<SyntaxNode>,
   ) {
     this.trigger = new TriggerEdits(this.draft, subject, findings, names);
     this.block(subject.definition.body);
@@ -121,6 +124,7 @@ class Pass {
       keepPart(this.draft, node, remaining);
       return this.expression(remaining, position);
     }
+    if (this.rewritesTrigger(node, position)) return;
     trigger.noteUse(node, position === "logged");
     if (findings.isRoot(node)) return void this.reads.push(...trigger.replaceRoot(node));
     const values = findings.onClicks(node);
@@ -128,6 +132,8 @@ class Pass {
     const isQuestion = (position === "test" || isAnswer) && node.kind !== "logical" && this.asksContext(node);
     if (isQuestion && findings.keepsAnswer(node) && findings.isPure(node)) return this.parts(node, "logged", true);
     if (isQuestion && findings.isPure(node) && trigger.replaceQuestion(node)) return;
+
+    if (position === "test" && this.onlyGuards(node) && trigger.replaceQuestion(node)) return;
 
     const isStale = values.some(({ stale }) => stale);
     const isTolerated = (position === "kept" || position === "logged") && findings.staysHarmless(node);
@@ -143,6 +149,59 @@ class Pass {
       this.subject.code.parentOf(node)?.kind !== "attribute"
     )
       this.obstruct("trigger-use", node, "it hands `ctx` to other code");
+  }
+
+  /** Whether a test that other calls than clicks reach too looks at the counts, and at nothing else. */
+  private onlyGuards(test: Expression): boolean {
+    const { findings, names } = this;
+    const readsCounts = findAll([test], "name").some(({ name }) => names.counts.has(name));
+    return readsCounts && findings.onOthers(test).length > 0 && findings.isDroppable(test);
+  }
+
+  /** Whether only clicks reach a test, and its answer says which kind of button was clicked. */
+  private tellsActionsApart(test: Expression): boolean {
+    const { findings } = this;
+    const answers = new Set(findings.answersByAction(test)?.values());
+    return answers.size > 1 && findings.onOthers(test).length === 0 && findings.isDroppable(test);
+  }
+
+  /** Deals with a use of the trigger that needs less than the whole clicked id. */
+  private rewritesTrigger(node: Expression, position: Position): boolean {
+    const { findings, trigger, plain } = this;
+    if (position === "test" && this.tellsActionsApart(node) && trigger.replaceQuestion(node)) return true;
+    if (trigger.replaceByAction(node)) return true;
+    if (plain.has(node)) return (this.plainRead(node, position), true);
+    const operands = node.kind === "compare" || node.kind === "call" ? (childrenOf(node) as Expression[]) : [];
+    const read = operands.find((each) => plain.has(each) && findings.onOthers(each).length > 0);
+    const ids = node.kind === "compare" ? findings.onClicks(node.left) : [];
+    const comparesId = ids.length > 0 && ids.every(({ isTrigger }) => isTrigger);
+    if ((!read && !comparesId) || position === "logged" || !findings.isPure(node)) return false;
+    const spelling = read && textOf(read);
+    const isKept = read && ignoresDictIds(node, read) && findings.onClicks(read).every(({ kind }) => kind === "id");
+    const isAnswer = node.kind === "compare" || position === "test";
+    const isDone =
+      isKept ||
+      (node.kind === "compare" &&
+        comparesId &&
+        trigger.replaceIdTest(node, read === node.left ? spelling : undefined)) ||
+      (read !== undefined && isAnswer && trigger.replaceQuestion(node, spelling));
+    if (isDone && read) this.reads.push(...findAll([read], "name"));
+    return isDone;
+  }
+
+  private plainRead(node: Expression, position: Position): void {
+    const { findings, trigger, subject } = this;
+    const parent = subject.code.parentOf(node);
+    if (findings.onClicks(node).length > 0 && findings.onOthers(node).length === 0) {
+      trigger.noteUse(node, position === "logged");
+      return trigger.replaceByTarget(node);
+    }
+    this.reads.push(...findAll([node], "name"));
+    const isStored = node.kind === "attribute" && variableTaking(parent, subject.definition) !== undefined;
+    const isShown =
+      position === "logged" && (parent?.kind === "fstring" || (parent?.kind === "call" && isLogCall(parent)));
+    if (findings.onClicks(node).length > 0 && !isStored && !isShown && position !== "test")
+      this.obstruct("trigger-use", node, "it uses the trigger's id whatever that is");
   }
 
   /** The operand that is left of `a or b` or `a if test else b`, where the click decides it. */
@@ -202,6 +261,7 @@ class Pass {
   }
 
   private proven(node: Expression): void {
+    if (this.plain.has(node)) return this.plainRead(node, "value");
     this.trigger.noteUse(node, false);
     if (this.findings.isRoot(node)) this.reads.push(...this.trigger.replaceRoot(node));
     else this.parts(node, "logged", true);
@@ -244,9 +304,20 @@ class Pass {
 
 /** Takes the guards out of a body and makes it read the event. It throws where something cannot be carried over. */
 export function rewriteBody(subject: Subject, findings: Findings, names: EventNames): RewrittenBody {
+  const plain = plainTriggersOf(subject, findings);
+  const body = plain.size > 0 ? orSkip(() => rewriteWith(subject, findings, names, plain)) : undefined;
+  return body && !(body instanceof Skip) ? body : rewriteWith(subject, findings, names, new Set());
+}
+
+function rewriteWith(
+  subject: Subject,
+  findings: Findings,
+  names: EventNames,
+  plain: ReadonlySet<SyntaxNode>,
+): RewrittenBody {
   const dead = new Set<Statement>();
   for (;;) {
-    const pass = new Pass(subject, findings, names, dead);
+    const pass = new Pass(subject, findings, names, dead, plain);
     const unused = pass.droppable.filter((statement) => {
       const set = statement.kind === "assign" ? statement.targets.flatMap(targetNames) : [];
       if (set.some((name) => outerNamesIn(subject.definition).has(name))) return false;

@@ -23,7 +23,7 @@ function idValue(id: Id): Value {
   if (id.kind !== "dict" || id.open) return { kind: "unknown", truth: true, ...marks };
   const entries = [...id.entries].map(([key, part]): [string, Value] => [
     key,
-    part.kind === "constant" ? { ...constant(part.value), key } : { kind: "id-part", key },
+    part.kind === "constant" ? { ...constant(part.value), key, derived: true } : { kind: "id-part", key },
   ]);
   return { kind: "id", entries: new Map(entries), holdsId: true, ...marks };
 }
@@ -56,4 +56,9 @@ export function contextMember({ kind, trigger, triggerValue }: CallKind, member:
   if (member !== "triggered") return UNKNOWN;
   if (trigger) return from(several(entry(propId(trigger), triggerValue)), origin);
   return from({ kind: "list", items: [entry(constant("."), NONE)], falsy: true }, origin);
+}
+
+/** Whether the member of `ctx` changes when a bridge takes the place of an Input. */
+export function isAboutInputs(member: string): boolean {
+  return TRIGGER_MEMBERS.has(member) || INPUT_MEMBERS.has(member);
 }

@@ -1,7 +1,6 @@
 import type { FunctionDefinition, Parameter } from "../../analyze/python/syntax/nodes.ts";
-import type { Callback, Dependency } from "../../model/callback.ts";
+import { type Callback, type Dependency, takesList } from "../../model/callback.ts";
 import { type ResultPath, resultPathsOf } from "../../model/results.ts";
-import { takesList } from "../../queries/firing/listeners.ts";
 import type { Span } from "../../text/source.ts";
 import type { ProofFrame, Run, Setting, Variables } from "./run.ts";
 import type { CallKind } from "./scenario.ts";

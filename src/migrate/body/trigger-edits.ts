@@ -1,8 +1,9 @@
 import { meaningOf } from "../../analyze/python/index/meaning.ts";
 import { findAll, stringOf } from "../../analyze/python/syntax/accessors.ts";
-import type { Attribute, Expression, Name } from "../../analyze/python/syntax/nodes.ts";
+import type { Attribute, Compare, Expression, Name } from "../../analyze/python/syntax/nodes.ts";
 import type { SyntaxNode } from "../../analyze/python/syntax/walk.ts";
 import { type Span, spanContains, textOf } from "../../text/source.ts";
+import { entriesOf } from "../buttons/id-source.ts";
 import type { Draft } from "../edit/draft.ts";
 import { indentOf, lineAt } from "../edit/lines.ts";
 import { spellMember } from "../edit/spelling.ts";
@@ -19,6 +20,8 @@ export interface EventNames {
   readonly event: string;
   /** The id of the bridge's store. */
   readonly store: string;
+  /** The parameters that take the counts of the Inputs that move. */
+  readonly counts: ReadonlySet<string>;
 }
 
 /** What the event's target must hold of the clicked id. */
@@ -77,6 +80,62 @@ export class TriggerEdits {
     if (showsClass && !isLogged) this.obstruct(parent, "it asks for the class of the id, which will be a plain dict");
   }
 
+  /** Puts the event's target in the place of the clicked id. */
+  replaceByTarget(node: Expression): void {
+    this.hasRoot = true;
+    this.draft.replace(node, this.field("target", node));
+  }
+
+  /** A fixed part of the id need not travel in the target, where the action has the same name. */
+  replaceByAction(node: Expression): boolean {
+    const values = this.findings.byAction(node);
+    const isAction = ([action, value]: (typeof values)[number]): boolean =>
+      value.kind === "constant" && value.key !== undefined && value.value === action;
+    const fits =
+      node.kind !== "name" && values.length > 0 && values.every(isAction) && this.findings.onOthers(node).length === 0;
+    if (!fits || !this.findings.isPure(node) || this.subject.code.formattedStringAround(node)) return false;
+    this.draft.replace(node, this.field("action", node));
+    return true;
+  }
+
+  /**
+   * Turns `ID == {"type": "row", "n": 1}` into a test of the keys that vary. `trigger` is how to write the trigger's
+   * id where other calls than clicks get there too.
+   */
+  replaceIdTest(test: Compare, trigger: string | undefined): boolean {
+    const { code } = this.subject;
+    const [{ operator, right } = {}, more] = test.comparisons;
+    const written = right && !more && (operator === "==" || operator === "!=") && entriesOf(code, right);
+    if (!written || [...written.values()].some(({ kind }) => kind !== "constant")) return false;
+    const isNegated = operator === "!=";
+    const others = this.findings.onOthers(test);
+    if (others.some((value) => truthOf(value) !== isNegated) || (others.length > 0 && trigger === undefined))
+      return false;
+    const answers = this.findings.byAction(test);
+    const ids = this.findings.byAction(test.left);
+    const [open, ...rest] = answers.filter(([, value]) => truthOf(value) !== isNegated).map(([action]) => action);
+    const [[, id] = [], twin] = ids.filter(([action]) => action === open);
+    if (open === undefined || rest.length > 0 || twin || id?.kind !== "id") return false;
+    const keys = [...id.entries].flatMap(([key, { kind }]) => (kind === "id-part" ? [key] : []));
+    if (keys.length === 0 || code.formattedStringAround(test)) return false;
+    const tests = [
+      ...(others.length > 0 ? [[trigger, this.string(this.names.store, test)]] : []),
+      ...(answers.length > 1 ? [[this.field("action", test), this.string(open, test)]] : []),
+      ...keys.map((key) => [
+        `${this.field("target", test)}[${this.string(key, test)}]`,
+        textOf(written.get(key) ?? test),
+      ]),
+    ];
+    this.hasRoot = true;
+    for (const key of keys) this.need.keys.add(key);
+    this.replaceTest(
+      test,
+      tests.map((sides) => sides.join(` ${operator} `)),
+      isNegated,
+    );
+    return true;
+  }
+
   /** Gives the names that the new code still reads. */
   replaceRoot(node: Expression): Name[] {
     const [clicks, others] = [this.findings.onClicks(node), this.findings.onOthers(node)];
@@ -120,7 +179,7 @@ export class TriggerEdits {
   }
 
   /** Replaces a test on `ctx.triggered` by one on the event, if there is one that gives the same answers. */
-  replaceQuestion(node: Expression): boolean {
+  replaceQuestion(node: Expression, trigger?: string): boolean {
     const answers = this.findings.answersByAction(node);
     const others = new Set(this.findings.onOthers(node).map(truthOf));
     if (!answers || others.has(undefined) || others.size > 1) return false;
@@ -131,7 +190,9 @@ export class TriggerEdits {
       .map(([action]) => this.string(action, node));
     const tests: string[] = [];
     if (others.size > 0)
-      tests.push(`${this.triggeredId(node)} ${isNegated ? "!=" : "=="} ${this.string(this.names.store, node)}`);
+      tests.push(
+        `${trigger ?? this.triggeredId(node)} ${isNegated ? "!=" : "=="} ${this.string(this.names.store, node)}`,
+      );
     if (actions.length < answers.size) {
       const test =
         actions.length === 1
@@ -139,18 +200,20 @@ export class TriggerEdits {
           : `${isNegated ? "not " : ""}in (${actions.join(", ")})`;
       tests.push(`${this.field("action", node)} ${test}`);
     }
-    const isConstant = actions.length === 0 || tests.length === 0;
-    const text = isConstant
-      ? (actions.length === 0) === isNegated
-        ? "True"
-        : "False"
-      : tests.join(isNegated ? " or " : " and ");
-    const parent = this.subject.code.parentOf(node)?.kind ?? "";
-    const standsFree =
-      /^(if|while|assign|return|conditional|comprehension)$/.test(parent) ||
-      (parent === "logical" && tests.length === 1);
-    this.draft.replace(node, isConstant || standsFree ? text : `(${text})`);
+    if (actions.length > 0 && tests.length > 0) this.replaceTest(node, tests, isNegated);
+    else this.draft.replace(node, (actions.length === 0) === isNegated ? "True" : "False");
     return true;
+  }
+
+  /** All of `tests` must hold, or with `isNegated` any. */
+  private replaceTest(node: Expression, tests: readonly string[], isNegated: boolean): void {
+    const operator = isNegated ? "or" : "and";
+    const parent = this.subject.code.parentOf(node);
+    const standsFree =
+      /^(if|while|assign|return|conditional|comprehension)$/.test(parent?.kind ?? "") ||
+      (parent?.kind === "logical" && (tests.length === 1 || parent.operator === operator));
+    const text = tests.join(` ${operator} `);
+    this.draft.replace(node, standsFree ? text : `(${text})`);
   }
 
   /** Writes what all calls share, and gives what the target must hold. */

@@ -10,6 +10,8 @@ import { Skip } from "../skip.ts";
 import type { Code } from "../source/code.ts";
 import { canBeClicked } from "./kinds.ts";
 import { unseenComponents } from "./unseen.ts";
+import { errorHandlersOf } from "../app/error-handlers.ts";
+import { checkScripts } from "./scripts.ts";
 
 /** A component written as the dict that Dash sends. */
 const RAW_COMPONENT = /["']namespace["']\s*:/;
@@ -56,7 +58,10 @@ export function findComponents(code: Code, app: App, input: Dependency): Compone
   const hasRawComponents = app.files.some(({ text }) => RAW_COMPONENT.test(text));
   const isOpen =
     doubtful.length > 0 || app.hiddenComponents.length > 0 || app.hiddenWiring.length > 0 || hasRawComponents;
-  return isOpen ? [...components, ...unseenComponents(code, app, input, components)] : components;
+  // An error handler may build components too.
+  return isOpen || errorHandlersOf(code, app, app.callbacks).length > 0
+    ? [...components, ...unseenComponents(code, app, input, components)]
+    : components;
 }
 
 /** All that can trigger a click Input. It throws where that is not proven, or where code can trigger it too. */
@@ -64,6 +69,7 @@ export function findButtons(code: Code, app: App, input: Dependency): Component[
   const components = findComponents(code, app, input);
   if (components.length === 0)
     throw new Skip("unknown-component", input.span, `no component that matches \`${showId(input.id)}\` was found`);
+  checkScripts(code, app, input, components);
   const change = idChange(app, input.id);
   if (change)
     throw new Skip(

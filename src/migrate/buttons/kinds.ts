@@ -4,9 +4,9 @@ import type { Component } from "../../model/layout.ts";
 export type Kind = Pick<Component, "library" | "type">;
 
 export const HTML = "dash.html";
-const BOOTSTRAP = "dash_bootstrap_components";
+export const BOOTSTRAP = "dash_bootstrap_components";
 export const MANTINE = "dash_mantine_components";
-const ANTD = "feffery_antd_components";
+export const ANTD = "feffery_antd_components";
 
 /** How a library's component takes a click. Its count goes up on every click within it, and on no other. */
 interface Control {
@@ -57,7 +57,23 @@ export function isPlainParent({ library, type }: Kind): boolean {
   return PLAIN_PARENTS[library]?.test(type) ?? false;
 }
 
-/** Whether it draws its content elsewhere in the page. React lets clicks bubble out of there, but the DOM does not. */
-export function isPortal({ library, type }: Kind): boolean {
-  return library !== HTML && /Modal|Menu|Pop|Drawer|Dropdown|Select|Offcanvas|HoverCard|Picker|Date|Portal/.test(type);
+const INERT: Readonly<Record<string, RegExp>> = {
+  [HTML]:
+    /^(Div|Span|A|P|I|B|U|S|Em|Strong|Small|Su[bp]|Mark|Abbr|Code|Pre|Kbd|Time|Img|Picture|Br|Hr|H[1-6]|[UOD]l|Li|D[td]|Table|T[rdh]|Thead|Tbody|Tfoot|Section|Article|Header|Footer|Figure|Figcaption|Blockquote|Center|Progress|Meter)$/,
+  [BOOTSTRAP]: /^(Container|Row|Col|Stack|Card(Body|Header|Footer|Img|ImgOverlay)?|Badge|Progress)$/,
+  [MANTINE]:
+    /^(Box|Container|Paper|Card|CardSection|Center|Flex|Stack|Group|Grid|GridCol|SimpleGrid|Space|Divider|Text|Title|Code|Kbd|Mark|Highlight|Badge|ThemeIcon|Avatar|Image|Indicator|ColorSwatch|Loader|Progress|TableTd)$/,
+  [ANTD]: /^Antd(Icon|Row|Col|Space|Flex|Center|Divider|Avatar|Badge)$/,
+  dash_iconify: /^DashIconify$/,
+  "dash.dcc": /^Store$/,
+};
+
+/** Whether it is known to do nothing with a click, and to draw its content in place, so that clicks just pass through. */
+export function isInert({ library, type, props }: Component): boolean {
+  return (INERT[library]?.test(type) ?? false) && !props.has("href");
+}
+
+/** Whether it is known to leave the clicks of its children to them. */
+export function leavesClicks({ library, type }: Kind): boolean {
+  return library === "dash.dcc" ? type !== "ConfirmDialogProvider" : library in PLAIN_PARENTS;
 }

@@ -6,7 +6,7 @@ import { type Dialect, RELAY_MODULE, survivesBare } from "../dialect.ts";
 import { appendItems, argumentsOf, wrapInCall } from "../edit/brackets.ts";
 import type { Draft } from "../edit/draft.ts";
 import { isMultiline } from "../edit/lines.ts";
-import { spellMember, spellModule } from "../edit/spelling.ts";
+import { spellModule, spellRelay } from "../edit/spelling.ts";
 import { quoted, styleOf } from "../edit/style.ts";
 import { Skip } from "../skip.ts";
 import type { Code } from "../source/code.ts";
@@ -78,10 +78,11 @@ export function writeMark(
 ): void {
   const { call, method } = mark.site;
   const string = (text: string): string => quoted(text, styleOf(call.file).quote);
-  const target = need ? [targetOf(code, mark, need).code] : [];
+  // A fixed id has no keys to read.
+  const target = need && (need.isWhole || mark.id.kind !== "constant") ? [targetOf(code, mark, need).code] : [];
   const routing = [`${dialect.bridgeKeyword}=${string(bridge)}`, ...target.map((each) => `target=${each}`)];
   if (dialect.api === 2) {
-    const emitter = `${spellMember(draft, code, call, RELAY_MODULE, "Emitter")}(action=${string(mark.action)}, ${routing.join(", ")})`;
+    const emitter = `${spellRelay(draft, code, call, "Emitter")}(action=${string(mark.action)}, ${routing.join(", ")})`;
     if (method === "wrapper") wrapInCall(draft, call, `${emitter}.wrap(`);
     else appendItems(draft, argumentsOf(call), [`**${emitter}.attrs()`]);
   } else if (method === "wrapper") {

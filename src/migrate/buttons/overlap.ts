@@ -1,11 +1,10 @@
 import type { Dependency } from "../../model/callback.ts";
 import { type Component, componentsIn } from "../../model/layout.ts";
+import { rendersOf } from "../../queries/firing/renders.ts";
 import { screensOf } from "../../queries/screens.ts";
 import { type Span, spanContains } from "../../text/source.ts";
-import { ancestorsOf } from "../app/components.ts";
 import type { AppCallback } from "../candidates.ts";
 import { Skip } from "../skip.ts";
-import { isPortal } from "./kinds.ts";
 import type { Site } from "./sites.ts";
 
 function nested(span: Span): Skip {
@@ -50,24 +49,25 @@ export function checkOverlap(
   const twice = counted.find((component, index) => counted.indexOf(component) < index);
   if (twice) throw new Skip("shared-component", twice.span, "this component matches two of its Inputs");
   for (const component of own) {
-    const outer = ancestorsOf(app, component).find((each) => own.has(each) || isTaken(each));
+    const outer = rendersOf(app)
+      .holdersOf(component)
+      .find((each) => own.has(each) || isTaken(each));
     if (outer) throw nested(outer.span);
   }
   const all = [...own, ...emitters];
-  const adrift = all.find(({ region }) => !screens.isPlaced(region));
-  for (const { parent } of adrift ? app.regions.flatMap(({ unreadParts }) => unreadParts) : []) {
-    const outer = parent && [parent, ...ancestorsOf(app, parent)].find((each) => all.includes(each) && each !== adrift);
+  const unplaced = all.find(({ region }) => !screens.isPlaced(region));
+  for (const { parent } of unplaced ? app.regions.flatMap(({ unreadParts }) => unreadParts) : []) {
+    const outer =
+      parent && [parent, ...rendersOf(app).holdersOf(parent)].find((each) => all.includes(each) && each !== unplaced);
     if (outer && !/Button|Icon/.test(outer.type)) throw nested(outer.span);
   }
   const regions = new Set([...app.regions, ...[...own].map(({ region }) => region)]);
-  for (const component of componentsIn(regions)) {
-    if (!isTaken(component) && !isPortal(component)) continue;
-    if (!ancestorsOf(app, component).some((each) => own.has(each))) continue;
-    if (isTaken(component)) throw nested(component.span);
-    throw new Skip(
-      "nested-click",
-      component.span,
-      `clicks in this \`${component.type}\` count for the component around it, but would send no event`,
-    );
-  }
+  const inner = componentsIn(regions).find(
+    (each) =>
+      isTaken(each) &&
+      rendersOf(app)
+        .holdersOf(each)
+        .some((outer) => own.has(outer)),
+  );
+  if (inner) throw nested(inner.span);
 }

@@ -1,10 +1,13 @@
 import { posix } from "node:path";
 import type { App } from "../../model/app.ts";
-import { plainString } from "../../model/id.ts";
+import { plainString, stringId } from "../../model/id.ts";
 import type { Component } from "../../model/layout.ts";
 import { cachedByObject } from "../../base/cached.ts";
 import type { SourceFile, SourceHost, Span } from "../../text/source.ts";
-import { HTML } from "./kinds.ts";
+import { ANTD, BOOTSTRAP, HTML, MANTINE } from "./kinds.ts";
+import { matchIds } from "../../model/id-match.ts";
+import { rendersOf } from "../../queries/firing/renders.ts";
+import { screensOf } from "../../queries/screens.ts";
 
 interface Selector {
   readonly span: Span;
@@ -74,6 +77,43 @@ function mayMatch(compound: string, component: Component): boolean {
   );
 }
 
+/** The classes that a library's components may give their own elements. Those of any other may give any. */
+const LIBRARY_CLASSES: Readonly<Record<string, RegExp>> = {
+  [HTML]: /^$/,
+  "dash.dcc": /^(_?dash|tab|jsx-|Select)/,
+  [MANTINE]: /^(mantine-|m[_-])/,
+  [ANTD]: /^(ant|css-)/,
+  [BOOTSTRAP]:
+    /^(accordion|active|alert|align|badge|bg-|border|breadcrumb|btn|card|carousel|col|container|d-|drop|fade|fixed|flex|form|g[xy]?-|gap|[hv]stack|input|justify|list|modal|nav|off|order|page|pagination|popover|progress|row|show|spinner|sticky|tab|text-|toast|tooltip)/,
+};
+
+/** False when no element around the component, itself included, can match the compound selector. */
+function mayLieIn(app: App, component: Component, compound: string): boolean {
+  const screens = screensOf(app);
+  if (!screens.isPlaced(component.region)) return true;
+  const holders = [component, ...rendersOf(app).holdersOf(component)];
+  const index = app.assignments.filter(({ name }) => name === "index_string");
+  const isFromElsewhere = (name: string): boolean =>
+    /^(_|dash-|react-)/.test(name) ||
+    app.scripts.mentions(name) ||
+    [...index, app.options.get("index_string")].some(
+      (each) => each && (each.value.kind !== "constant" || String(each.value.value).includes(name)),
+    );
+  const mayHaveClass = (holder: Component, name: string): boolean =>
+    (classesOf(holder)?.includes(name) ?? true) ||
+    (LIBRARY_CLASSES[holder.library]?.test(name) ?? true) ||
+    [...holder.props.keys()].some((key) => /.class_?name/i.test(key) || key === "classNames") ||
+    ["className", "class_name"].some((key) => screens.slots.of(holder, key).fillings.length > 0);
+  const mayHaveId = ({ id }: Component, name: string): boolean =>
+    id !== undefined && matchIds(id, stringId(name)) !== "no";
+  return Array.from(compound.matchAll(/([.#])([\w-]+)/g)).every(
+    ({ 1: sign, 2: name = "" }) =>
+      compound.includes("\\") ||
+      isFromElsewhere(name) ||
+      holders.some((each) => (sign === "." ? mayHaveClass : mayHaveId)(each, name)),
+  );
+}
+
 /** A rule that may apply otherwise once a `div` stands between the two. */
 export function ruleAcross(host: SourceHost, app: App, parent: Component, child: Component): Span | undefined {
   const isDiv = (compound: string): boolean => /^(div|\*)?(:[\w-]+)*$/.test(compound);
@@ -84,7 +124,14 @@ export function ruleAcross(host: SourceHost, app: App, parent: Component, child:
     const isInScope = index === 0 || parts[index - 1] !== ">" || mayMatch(parts[index - 2] ?? "", parent);
     return /:(first|last|nth|only)-(child|of-type|last)/.test(part) && mayMatch(part, child) && isInScope;
   };
-  return selectorsOf(host)(app).find(({ parts }) => parts.some(breaks))?.span;
+  // A compound selector that a descendant or child combinator follows has to match an element around the two.
+  const isInReach = (index: number, parts: readonly string[]): boolean =>
+    parts
+      .slice(0, index)
+      .every((part, at) => at % 2 === 1 || /[+~]/.test(parts[at + 1] ?? "") || mayLieIn(app, parent, part));
+  return selectorsOf(host)(app).find(({ parts }) =>
+    parts.some((part, index) => breaks(part, index, parts) && isInReach(index, parts)),
+  )?.span;
 }
 
 /** Whether a rule counts on the layout's place directly inside Dash's own elements. */

@@ -16,7 +16,7 @@ const HARMLESS_CALLS = /\b(Input|Output|State|set_props|print|debug|info|warning
 const HARMLESS_KEYWORDS = /^(className|class_name|children|key|title|label|target|htmlFor)$/;
 
 /** The longest fixed text in an id: every place that builds a matching one has to get it from somewhere. */
-function distinctiveText(id: Id): string | undefined {
+export function distinctiveText(id: Id): string | undefined {
   const texts = (id.kind === "dict" ? [...id.entries.values()] : [id]).flatMap((part) => plainString(part) ?? []);
   return texts.sort((a, b) => b.length - a.length)[0];
 }

@@ -7,9 +7,9 @@ import type { Dependency } from "../../model/callback.ts";
 import { matchIds } from "../../model/id-match.ts";
 import type { Id } from "../../model/id.ts";
 import type { Component } from "../../model/layout.ts";
+import { rendersOf } from "../../queries/firing/renders.ts";
 import { screensOf } from "../../queries/screens.ts";
 import { type SourceHost, type Span, textOf } from "../../text/source.ts";
-import { ancestorsOf, parentsOf } from "../app/components.ts";
 import { Skip } from "../skip.ts";
 import type { Code } from "../source/code.ts";
 import { HTML, isPlainParent } from "./kinds.ts";
@@ -57,12 +57,14 @@ function readerOf(code: Code, app: App, component: Component): Dependency | unde
   const outputs = screensOf(app).isPlaced(component.region)
     ? []
     : app.callbacks.flatMap((each) => each.outputs.filter(isChildren));
-  const holders = [...ancestorsOf(app, component), ...outputs];
+  const holders = [...rendersOf(app).holdersOf(component), ...outputs];
   for (const { inputs, states, body } of app.callbacks) {
     const read = [...inputs, ...states].filter((each) => isChildren(each) && names(holders, each));
     const definition = read.length > 0 && body && code.nodeAt(body.span, "function");
     const reader =
-      definition && !digsDeep(code, definition) ? read.find((each) => names(parentsOf(app, component), each)) : read[0];
+      definition && !digsDeep(code, definition)
+        ? read.find((each) => names(rendersOf(app).parentsOf(component), each))
+        : read[0];
     if (reader) return reader;
   }
   return undefined;
@@ -73,7 +75,7 @@ export function checkWrapper(code: Code, host: SourceHost, app: App, call: Call,
   const refuse = (span: Span, cause: string): never => {
     throw new Skip("unsafe-wrapper", span, `\`${component.type}\` needs a wrapper, and ${cause}`);
   };
-  const parents = parentsOf(app, component);
+  const parents = rendersOf(app).parentsOf(component);
   const { source } = component.region;
   const slot = component.parent ? component.slot : source.kind === "output" ? source.output.property : "children";
   if (parents.length === 0) refuse(call, "it is not known what holds it");

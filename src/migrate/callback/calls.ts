@@ -1,14 +1,13 @@
 import { type Group, groupBy } from "../../base/grouping.ts";
 import type { Answer, Reading } from "../../model/call.ts";
-import type { Callback, Dependency } from "../../model/callback.ts";
+import { type Callback, type Dependency, isCount, takesList } from "../../model/callback.ts";
 import { matchIds } from "../../model/id-match.ts";
 import { idKey, isPattern } from "../../model/id.ts";
 import type { Component } from "../../model/layout.ts";
 import { optionsOf } from "../../model/value-summary.ts";
-import { awaitedOutputsOf, hasInitialCall, listenersOf, takesList } from "../../queries/firing/listeners.ts";
+import { awaitedOutputsOf, hasInitialCall, listenersOf } from "../../queries/firing/listeners.ts";
 import { type RenderCall, RenderCalls } from "../../queries/firing/render-calls.ts";
 import { isWrite, type Render, rendersOf, writerOf } from "../../queries/firing/renders.ts";
-import { isCount } from "../../queries/firing/user-events.ts";
 import { screensOf } from "../../queries/screens.ts";
 import type { CallKind } from "../body/scenario.ts";
 import { bag, constant, COUNT, either, NONE, UNKNOWN, type Value } from "../body/value.ts";
@@ -97,8 +96,22 @@ export class Calls {
     });
   }
 
-  /** An initial call that Dash drops today, since the phantom fire that the same render brings updates nothing. */
-  droppedWith(render: Render): Callback | undefined {
+  /** The renders that bring a call today, and will bring none once the buttons are no Input. */
+  endingRenders(): Render[] {
+    const staying = this.registration.callback.inputs.filter((input) => !this.buttons.has(input));
+    return this.model.rendersAround([...this.buttons.keys()]).filter((render) => {
+      const calls = this.model.on(render);
+      const goesOn = (call: RenderCall): boolean =>
+        !this.buttons.has(call.input) || staying.some((input) => this.comesWith(input, [call]));
+      return calls.length > 0 && !calls.some(goesOn);
+    });
+  }
+
+  /**
+   * A callback whose initial call hangs on this one, and so on its phantom fire. Dash drops that call when a fire from
+   * the same render updates nothing, and keeps it when a fire takes the place of this callback's own initial call.
+   */
+  hangingOn(render: Render): Callback | undefined {
     const { app, callback } = this.registration;
     const isInserted = (dependency: Dependency): boolean =>
       screensOf(app)
@@ -108,14 +121,19 @@ export class Calls {
       screensOf(app)
         .slots.writes.to(id, property)
         .some(({ writer, output }) => awaitedOutputsOf(writer).includes(output));
-    return awaitedOutputsOf(callback)
-      .flatMap((output) => this.listenersOf(output))
-      .find(
-        (other) =>
-          other.inputs.every(isAwaited) &&
-          !other.inputs.every(takesList) &&
-          [...(hasInitialCall(other) === "no" ? [] : other.outputs), ...other.inputs].some(isInserted),
-      );
+    const waiting = awaitedOutputsOf(callback).flatMap((output) => this.listenersOf(output));
+    // A renderer that waits for the initial call cannot overtake it.
+    const meetsInitialCall =
+      hasInitialCall(callback) !== "no" &&
+      this.model.readings.timingOf(render).onLoad !== "no" &&
+      !waiting.some((each) => each === writerOf(app, render));
+    return waiting.find(
+      (other) =>
+        other.inputs.every(isAwaited) &&
+        !other.inputs.every(takesList) &&
+        (other.inputs.some(isInserted) ||
+          (hasInitialCall(other) !== "no" && (meetsInitialCall || other.outputs.some(isInserted)))),
+    );
   }
 
   /** Whether an argument, written back to an Output, leaves all as it was. */

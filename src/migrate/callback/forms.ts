@@ -1,5 +1,7 @@
 import { bindingsIn } from "../../analyze/python/index/bindings.ts";
 import { externalName } from "../../analyze/python/index/meaning.ts";
+import type { SyntaxNode } from "../../analyze/python/syntax/walk.ts";
+import type { App } from "../../model/app.ts";
 import { type Body, type Callback, type Dependency, isClick, type Result } from "../../model/callback.ts";
 import { plainString } from "../../model/id.ts";
 import { valuesByOutput } from "../../model/results.ts";
@@ -7,6 +9,7 @@ import { optionsOf, type ValueSummary } from "../../model/value-summary.ts";
 import { screensOf } from "../../queries/screens.ts";
 import type { Writer } from "../../queries/writes.ts";
 import { textOf } from "../../text/source.ts";
+import { errorHandlersOf } from "../app/error-handlers.ts";
 import { takesHandlers } from "../app/support.ts";
 import type { Surroundings } from "../buttons/sites.ts";
 import type { AppCallback } from "../candidates.ts";
@@ -96,11 +99,11 @@ function fitsRegistry(
 }
 
 /**
- * Whether a callback's decorator and results allow the handler form. `isFellow` tells the callbacks that are handlers
+ * Whether a callback's decorator and results allow the handler form. `sharesBridge` tells the callbacks that are handlers
  * of the same registry.
  */
 export function fitsHandler(
-  { code, host, dialect }: Surroundings,
+  { code, dialect }: Surroundings,
   registration: AppCallback,
   signature: WrittenSignature,
   sharesBridge: (other: Callback) => boolean,
@@ -116,6 +119,7 @@ export function fitsHandler(
     !definition.isGenerator &&
     definition.decorators.length === 1 &&
     inputs.every(isClick) &&
+    errorHandlersOf(code, app, [callback]).length === 0 &&
     outputs.length > 0 &&
     items.every(({ kind }) => kind === "leaf") &&
     fixed.every(({ id }) => id.kind !== "dict" && id.kind !== "unknown") &&
@@ -131,7 +135,14 @@ export function fitsHandler(
   if (!isPlain || !usesDash || hasLostComments || firstUnmounted(registration, fixed)) return false;
   if (dialect.api === 1)
     return fitsRegistry(code, registration, signature, sharesBridge) && !textOf(call).includes("#");
-  const givesTuples =
-    outputs.length === 1 || resultsOf(body).every(({ kind }) => kind === "tuple" || kind === "no-update");
-  return givesTuples && takesHandlers(host, app);
+  // dash-relay knows `no_update` by identity, and another `NoUpdate()` is no tuple.
+  const keepsAll = (result: ValueSummary): boolean => result.kind === "no-update" && !buildsNoUpdate(code, app);
+  const givesTuples = outputs.length === 1 || resultsOf(body).every((each) => each.kind === "tuple" || keepsAll(each));
+  return givesTuples && takesHandlers(code, app);
+}
+
+function buildsNoUpdate(code: Code, { files }: App): boolean {
+  const isBuilt = (node: SyntaxNode): boolean =>
+    node.kind === "call" && /\bNoUpdate$/.test(externalName(code, node.callee) ?? textOf(node.callee));
+  return code.nodesMentioning("NoUpdate", isBuilt, files).length > 0;
 }

@@ -23,6 +23,8 @@ export class Draft {
   readonly imports: ImportNeed[] = [];
   /** Functions that are deleted if the edits leave no use of them. */
   readonly retired: { readonly file: SourceFile; readonly name: string }[] = [];
+  /** Handlers of several actions, which become one for each if the edits leave them doing nothing in common. */
+  readonly split: { readonly file: SourceFile; readonly name: string }[] = [];
 
   replace({ file, start, end }: Span, text: string): void {
     this.edits.push({ span: { file, start, end }, text });
@@ -58,5 +60,6 @@ export class Draft {
     this.shifts.push(...other.shifts);
     this.imports.push(...other.imports);
     this.retired.push(...other.retired);
+    this.split.push(...other.split);
   }
 }

@@ -8,6 +8,7 @@ import { addImports } from "./imports.ts";
 import { removeUnusedFunction, removeUnusedImports } from "./leftovers.ts";
 import { lineAt, lineStart, nextLineStart } from "./lines.ts";
 import { breakLongLines } from "./reflow.ts";
+import { splitHandler } from "./split-handler.ts";
 
 type Parse = (file: SourceFile) => Module;
 
@@ -105,6 +106,7 @@ export function render(draft: Draft, { files, parse }: Code): SourceFile[] | und
     const needs = draft.imports.filter((need) => need.file === file);
     revise(file, (step, module) => addImports(step, module, needs));
   }
+  for (const { file, name } of draft.split) revise(file, (step, module) => splitHandler(step, module, name));
   tidyImports();
   if (draft.retired.length > 0) {
     for (const { file, name } of draft.retired) {

@@ -1,6 +1,7 @@
 import { bindingsIn } from "../../analyze/python/index/bindings.ts";
 import { meaningOfBindings } from "../../analyze/python/index/meaning.ts";
 import type { SyntaxNode } from "../../analyze/python/syntax/walk.ts";
+import { RELAY_MODULE } from "../dialect.ts";
 import type { Code } from "../source/code.ts";
 import { freeName, identifiersIn } from "../source/names.ts";
 import type { Draft } from "./draft.ts";
@@ -43,4 +44,9 @@ export function spellMember(draft: Draft, code: Code, node: SyntaxNode, module: 
   if (identifiersIn(code.parse(node.file)).has(name)) return `${spellModule(draft, code, node, module)}.${name}`;
   draft.imports.push({ file: node.file, module, name, alias: undefined });
   return name;
+}
+
+/** How to write one of dash-relay's members: through the module, unless the file imports it by name already. */
+export function spellRelay(draft: Draft, code: Code, node: SyntaxNode, name: string): string {
+  return importedAs(code, node, `${RELAY_MODULE}.${name}`) ?? `${spellModule(draft, code, node, RELAY_MODULE)}.${name}`;
 }

@@ -13,7 +13,7 @@ function isBlank(file: SourceFile, offset: number): boolean {
 }
 
 /** The start of the comment lines that stand directly above the span, else of its own line. */
-function startWithComments({ file, start }: Span): number {
+export function startWithComments({ file, start }: Span): number {
   let top = lineStart(file, start);
   while (top > 0 && lineAt(file, previousLineEnd(file, top)).trimStart().startsWith("#"))
     top = lineStart(file, previousLineEnd(file, top));

@@ -4,7 +4,7 @@ import { flatArguments, parametersOf } from "../callback/signature.ts";
 import { RELAY_MODULE } from "../dialect.ts";
 import { argumentsOf, removeItems, replaceItem } from "../edit/brackets.ts";
 import type { Draft } from "../edit/draft.ts";
-import { spellMember, spellModule } from "../edit/spelling.ts";
+import { spellModule, spellRelay } from "../edit/spelling.ts";
 import { quoted, styleOf } from "../edit/style.ts";
 import { eventParameter, type Header } from "./header.ts";
 
@@ -39,7 +39,7 @@ export function writeHandlerHeader(draft: Draft, header: Header, bridge: string,
   const style = styleOf(call.file);
   const [lead, ...rest] = moved;
   if (!lead) return;
-  const action = spellMember(draft, code, call, RELAY_MODULE, "Action");
+  const action = spellRelay(draft, code, call, "Action");
   const written = actions.map(
     (name) => `${action}(${quoted(name, style.quote)}, bridge=${quoted(bridge, style.quote)})`,
   );
@@ -58,5 +58,6 @@ export function writeHandlerHeader(draft: Draft, header: Header, bridge: string,
     );
     draft.replace(call, `${callee}(${items.join(", ")})`);
   }
+  if (actions.length > 1) draft.split.push({ file: call.file, name: signature.definition.name.name });
   leadParameters(draft, header, eventParameter(event, { ...lead.parameter, default: undefined }));
 }

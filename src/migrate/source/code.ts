@@ -42,6 +42,14 @@ export class Code extends ProjectIndex {
     return found;
   }
 
+  /** As `nodesMentioning`, in the files that the app runs and in those that import it, as a WSGI module does. */
+  nodesAround({ files, entry, span }: App, text: string, test: (node: SyntaxNode) => boolean): SyntaxNode[] {
+    const importsApp = (file: SourceFile): boolean =>
+      [...this.filesImportedBy(file)].some((imported) => imported === entry || imported === span.file);
+    const around = this.files.filter((file) => file.text.includes(text) && (files.includes(file) || importsApp(file)));
+    return this.nodesMentioning(text, test, around);
+  }
+
   parentOf(node: SyntaxNode): SyntaxNode | undefined {
     return this.parentsIn(node.file).get(node);
   }

@@ -23,7 +23,7 @@ import { rewriteInstalls } from "./installs.ts";
 import { registryStatement } from "./registries.ts";
 
 /** All edits but those of `install()`, and the statements that go. */
-function plan(project: Project, upgrade: Upgrade): Statement[] {
+function plan(upgrade: Upgrade): Statement[] {
   const { apps, calls } = upgrade;
   for (const app of apps) {
     upgrade.attempt(() => {
@@ -33,7 +33,7 @@ function plan(project: Project, upgrade: Upgrade): Statement[] {
           app.hiddenWiring[0]?.span ?? app.span,
           "some of the app could not be followed, and may use 1.x too",
         );
-      if (app.relay.handlers.length > 0 && !takesHandlers(project.host, app))
+      if (app.relay.handlers.length > 0 && !takesHandlers(upgrade.code, app))
         throw new Skip(
           "unsupported-app",
           app.span,
@@ -125,7 +125,7 @@ export async function upgrade(
   const [first] = apps;
   if (!first) return { outcomes: [], changes: [], requirements: [] };
   const whole = new Upgrade(codeOf(project, apps), apps, first.span);
-  const removed = plan(project, whole);
+  const removed = plan(whole);
   const { obstacles } = whole;
   let result = obstacles.length > 0 ? [] : await verified(project, analysis, lint, whole, removed, false);
   if (result instanceof Skip) result = await verified(project, analysis, lint, whole, removed, true);

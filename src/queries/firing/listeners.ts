@@ -1,7 +1,7 @@
 import { cachedByObject } from "../../base/cached.ts";
 import type { App } from "../../model/app.ts";
 import type { Answer } from "../../model/call.ts";
-import type { Callback, Dependency } from "../../model/callback.ts";
+import { type Callback, type Dependency, takesList } from "../../model/callback.ts";
 import { IdIndex } from "../../model/id-index.ts";
 import { type Id, idKey } from "../../model/id.ts";
 import { lookAlike, type Writer } from "../writes.ts";
@@ -69,12 +69,4 @@ export function awaitedOutputsOf(writer: Writer): Dependency[] {
 export function isRequired(dependency: Dependency): boolean {
   const { allowOptional, partialPattern, repeats } = dependency;
   return !takesList(dependency) && !repeats && allowOptional === false && partialPattern === false;
-}
-
-/** Whether its value is a list, with an item for each matching component. */
-export function takesList({ id }: Dependency): boolean {
-  return (
-    id.kind === "dict" &&
-    [...id.entries.values()].some((value) => value.kind === "wildcard" && value.wildcard !== "MATCH")
-  );
 }

@@ -3,10 +3,10 @@ import { groupBy } from "../../base/grouping.ts";
 import { and, canMeet, implies, isApproximate, NEVER, not, or } from "../../conditions/condition.ts";
 import type { App } from "../../model/app.ts";
 import { allYes, type Answer, anyYes, type Call, type Reading, yesIf } from "../../model/call.ts";
-import type { Callback, Dependency } from "../../model/callback.ts";
+import { type Callback, type Dependency, takesList } from "../../model/callback.ts";
 import type { Component, Region } from "../../model/layout.ts";
 import { isRendered, type Screens, screensOf } from "../screens.ts";
-import { isRequired, takesList } from "./listeners.ts";
+import { isRequired } from "./listeners.ts";
 import { type ComponentsOf, Readings } from "./readings.ts";
 import { isSearched, type Render, type Renders, rendersOf } from "./renders.ts";
 
@@ -54,12 +54,26 @@ export class RenderCalls {
     return [...new Set(dependencies.flatMap(this.componentsOf).flatMap((each) => this.renders.around(each)))];
   }
 
+  /** A quick test, which leaves out what is on screen: false when `on` gives no call. */
+  mayFire(render: Render): boolean {
+    const { callback, renders } = this;
+    const isOutside = (output: Dependency): boolean => {
+      const components = this.componentsOf(output);
+      return components.length === 0 || components.some((each) => renders.holds(render, each) !== "yes");
+    };
+    return callback.outputs.some(isOutside) && this.happens(render) !== "no";
+  }
+
+  private happens(render: Render): Answer {
+    const { onLoad, later } = this.readings.timingOf(render);
+    return allYes([anyYes([onLoad, later]), isSearched(render, this.callback)]);
+  }
+
   /** One call for each component that can be the first to come or go. */
   on(render: Render): RenderCall[] {
     const { callback, renders, readings } = this;
-    const { onLoad, later } = readings.timingOf(render);
-    const happens = allYes([anyYes([onLoad, later]), isSearched(render, callback)]);
-    if (happens === "no") return [];
+    if (!this.mayFire(render)) return [];
+    const { later } = readings.timingOf(render);
     const held = callback.inputs.flatMap((input) =>
       this.componentsOf(input)
         .filter((component) => renders.around(component).includes(render))
@@ -72,7 +86,7 @@ export class RenderCalls {
       ({ input, component }) => takesList(input) && (later !== "no" || !renders.builds(render, component)),
     );
     return [
-      ...this.callsFor("insertion", render, inserted, keepsOld !== "no", happens),
+      ...this.callsFor("insertion", render, inserted, keepsOld !== "no", this.happens(render)),
       ...this.callsFor("removal", render, removed, keepsOld !== "no", "unknown"),
     ];
   }
@@ -93,12 +107,27 @@ export class RenderCalls {
         if (fires === "no") return [];
         const shown =
           kind === "insertion" ? ordered.slice(ordered.findIndex((each) => each.component === component)) : [];
-        const readings = this.readings.after(render, component, kind === "insertion");
+        let readings: Call["readings"] | undefined;
+        const read = (): Call["readings"] =>
+          (readings ??= this.readings.after(render, component, kind === "insertion"));
         const triggers = shown.flatMap((each): Reading[] =>
           canMeet(each.component.when, component.when) ? [this.readings.of(render, each.input, each.component)] : [],
         );
         const isSure = fires === "yes" && this.canBeComplete(component);
-        return [{ fires: isSure ? "yes" : "unknown", render, kind, input, component, triggers, readings } as const];
+        return [
+          {
+            fires: isSure ? "yes" : "unknown",
+            render,
+            kind,
+            input,
+            component,
+            triggers,
+            // Most who ask need only the trigger, and this compares every pair of components.
+            get readings() {
+              return read();
+            },
+          } as const,
+        ];
       });
     });
   }

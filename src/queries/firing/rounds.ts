@@ -2,42 +2,35 @@ import { or } from "../../conditions/condition.ts";
 import type { App } from "../../model/app.ts";
 import type { Id } from "../../model/id.ts";
 import type { Page } from "../../model/layout.ts";
-import type { Write, Writer } from "../writes.ts";
+import type { Writer } from "../writes.ts";
 import { awaitedOutputsOf, inputsOf, listenersOf, type Property, propertyKey } from "./listeners.ts";
 import {
   OUTSIDE,
   type Request,
   requestsOnAction,
   requestsOnAnswer,
-  requestsOnChange,
   requestsOnMount,
-  requestsOnRender,
   requestsOnUse,
 } from "./requests.ts";
 
 /** What sets callbacks off. */
 export type Event =
   | { readonly kind: "load"; readonly page?: Page }
-  /** `change`: the user changes the property. */
-  | ({ readonly kind: "change" | "set_props" } & Property)
+  /** The user changes the property, or any of the component's if it is not known. */
+  | ({ readonly kind: "change" } & Property)
   /** `store` is the bridge's. */
   | { readonly kind: "action"; readonly store: Id; readonly action: string | undefined }
-  | { readonly kind: "render"; readonly write: Write }
   /** A callback or handler answers, whatever started it. */
   | { readonly kind: "answer"; readonly writer: Writer };
 
-function firstRequests(app: App, event: Event): Request[] {
+export function firstRequests(app: App, event: Event): Request[] {
   switch (event.kind) {
     case "load":
       return app.regions.flatMap((each) => (each.source.kind === "layout" ? requestsOnMount(app, each, OUTSIDE) : []));
     case "change":
       return requestsOnUse(app, event);
-    case "set_props":
-      return requestsOnChange(app, event, "set_props", OUTSIDE);
     case "action":
       return requestsOnAction(app, event.store, event.action, OUTSIDE);
-    case "render":
-      return requestsOnRender(app, event.write, event.write.regions, OUTSIDE);
     case "answer": {
       const call = { triggers: [], readings: new Map() };
       return requestsOnAnswer(app, { ...OUTSIDE, writer: event.writer, cause: "input", call }, undefined, new Set());
@@ -46,7 +39,7 @@ function firstRequests(app: App, event: Event): Request[] {
 }
 
 /** Whether the callback is further up its own chain, which `set_props` begins anew. */
-function closesChain(request: Request): boolean {
+export function closesChain(request: Request): boolean {
   for (let each = request; each.after && each.cause !== "set_props"; each = each.after)
     if (each.after.writer === request.writer) return true;
   return false;
@@ -63,8 +56,9 @@ function merged(earlier: Request | undefined, later: Request): Request {
   return {
     ...kept,
     certain: kept.certain || (other.certain && other.cause !== "initial"),
+    isGuessed: kept.isGuessed && other.isGuessed,
     when: or(kept.when, other.when),
-    call: { ...kept.call, triggers: [...kept.call.triggers, ...added] },
+    call: added.length > 0 ? { triggers: [...kept.call.triggers, ...added], readings: new Map() } : kept.call,
   };
 }
 

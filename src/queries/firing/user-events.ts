@@ -23,17 +23,36 @@ const EDITABLE = /^(figure|columns|columnDefs)$/;
 const ENCLOSURES = /Modal|Drawer|Offcanvas|Collapse|Popover|Popconfirm|Dialog|Toast|Fade|^Tab$|TabsPanel|Step/;
 
 const STORE_PROPERTIES = ["data", "modified_timestamp"];
-const LOCATION_PROPERTIES = ["pathname", "href", "search", "hash"];
+export const LOCATION_PROPERTIES = ["pathname", "href", "search", "hash"];
 
-/** Properties that a component may set as it appears. */
-export const MOUNT_PROPERTIES = [...STORE_PROPERTIES, ...LOCATION_PROPERTIES];
+/** By component, the properties that it works out for itself, as it appears and whenever it is given others. */
+const DERIVED: Readonly<Record<string, readonly string[]>> = {
+  Location: LOCATION_PROPERTIES,
+  Graph: ["relayoutData"],
+  AgGrid: ["virtualRowData", "selectedRows", "columnState", "paginationInfo"],
+  DataTable: ["virtual", "viewport"].flatMap((view) =>
+    ["data", "indices", "row_ids", "selected_rows", "selected_row_ids"].map((part) => `derived_${view}_${part}`),
+  ),
+};
+
+/** The properties that the component may set as it appears. */
+export function mountPropertiesOf({ type }: Component): readonly string[] {
+  return type === "Store" ? STORE_PROPERTIES : (DERIVED[type] ?? []);
+}
+
+/** The properties that the component may change by itself when this one changes. */
+export function changesAlongWith({ type }: Component, property: string | undefined): readonly string[] {
+  if (type === "Store") return property === "clear_data" ? ["data"] : [];
+  // A value that is no longer among the options is cleared.
+  if (type === "Dropdown") return property === "options" ? ["value"] : [];
+  return isAction(property) || /Data$/.test(type === "Graph" ? (property ?? "") : "") ? [] : (DERIVED[type] ?? []);
+}
+
+export function isLink({ type, props }: Component): boolean {
+  return type === "Link" || (type !== "Location" && props.has("href"));
+}
 
 const SWITCHES = ["disabled", "hidden", "style", "className", "class_name", "display"];
-
-/** Whether the property counts how often the user has done something. */
-export function isCount(property: string | undefined): boolean {
-  return /^(n_?clicks|n_?submit|n_blur)$/i.test(property ?? "");
-}
 
 export function isAction(property: string | undefined): boolean {
   return ACTIONS.test(property ?? "");
@@ -56,6 +75,7 @@ export function changesByItself(screens: Screens, component: Component, property
 /** Whether the component sets the property as it appears, which `prevent_initial_call` does not hold back. */
 export function changesOnMount({ type, props, openProps }: Component, property: string): Answer {
   if (type === "Location") return LOCATION_PROPERTIES.includes(property) ? "yes" : "no";
+  if (DERIVED[type]?.includes(property)) return "unknown";
   if (type !== "Store" || !STORE_PROPERTIES.includes(property)) return "no";
   if (openProps || props.has("storage_type")) return "unknown";
   const data = props.get("data")?.value;

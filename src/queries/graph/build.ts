@@ -7,6 +7,7 @@ import type { Region } from "../../model/layout.ts";
 import type { Emitter, Handler } from "../../model/relay.ts";
 import { showLine } from "../../text/position.ts";
 import { spanKey } from "../../text/source.ts";
+import { renderLinksOf } from "../firing/render-links.ts";
 import { isResolvedId, unresolvedParts } from "../resolution.ts";
 import { type End, findEnds, type GraphId, isStore, matchEdges, targetKey } from "./components.ts";
 import { emitterLabel } from "./emitter-label.ts";
@@ -15,7 +16,7 @@ import { type CallbackGraph, type GraphEdge, type GraphNode, type PlainId, type 
 import { callbackIdentity, emitterIdentity, handlerIdentity, routeName } from "./identities.ts";
 import { keyFor, uniqueKeys } from "./keys.ts";
 import { commonPages, isPlaced, pageFinder } from "./pages.ts";
-import { lineRangeOf, sourcesOf, spanOf, type Subject, wiresOf } from "./subjects.ts";
+import { lineRangeOf, ownersOf, sourcesOf, spanOf, type Subject, wiresOf } from "./subjects.ts";
 
 export interface AppGraph {
   readonly app: App;
@@ -68,6 +69,18 @@ class GraphBuilder {
     for (const [alike, key] of uniqueKeys("emitter", calls, (alike) => emitterIdentity(alike[0], emitterLabel(alike))))
       this.addEmitter(key, alike);
     for (const edge of matchEdges(this.ends)) this.addEdge(edge);
+    this.addRenders();
+  }
+
+  private addRenders(): void {
+    const keys = new Map(
+      [...this.subjects].flatMap(([key, subject]) => ownersOf(subject).map((owner) => [owner, key])),
+    );
+    for (const { output, fires } of renderLinksOf(this.app)) {
+      const end = this.ends.get(output);
+      for (const to of fires.flatMap((callback) => keys.get(callback) ?? []))
+        if (end) this.addEdge({ role: "render", from: end.target.key, fromPort: end.port, to });
+    }
   }
 
   private addNode(subject: Subject, fields: NodeFields): string {

@@ -7,12 +7,12 @@ import { callbackGroups, type Group, groupKey } from "./groups.ts";
 export const COLLAPSES = ["callbacks", "files", "pages"] as const;
 export type Collapse = (typeof COLLAPSES)[number];
 
-/** The Inputs that an Output fires. */
+/** The Inputs that an Output fires, and the callbacks that its components do. */
 function firedBy(flow: Flow, output: GraphEdge): GraphEdge[] {
   return flow
     .edgesAt(headOf(output), "downstream")
     .flatMap((edge) => (edge.role === "match" ? flow.edgesAt(headOf(edge), "downstream") : [edge]))
-    .filter(({ role }) => role === "input");
+    .filter(({ role }) => role === "input" || role === "render");
 }
 
 /** One edge for each pair of owners of which the first fires the second. States fire nothing, and give none. */

@@ -91,7 +91,9 @@ export class Flow {
   /** The edges on a loop of triggers through two callbacks or more. */
   cycleEdges(): Set<GraphEdge> {
     const triggers = (vertex: string, direction: Direction): GraphEdge[] =>
-      this.edgesAt(vertex, direction).filter((edge) => edge.role !== "state" && !edge.breaksCycle);
+      this.edgesAt(vertex, direction).filter(
+        (edge) => edge.role !== "state" && edge.role !== "render" && !edge.breaksCycle,
+      );
     const parts = stronglyConnected(
       this.vertices.nodes(),
       (vertex) => triggers(vertex, "downstream").map(headOf),

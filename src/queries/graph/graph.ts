@@ -63,6 +63,8 @@ export type EdgeRole =
   | "event"
   /** Writing one property changes another: their ids overlap, or it is a store's timestamp. */
   | "match"
+  /** From a property that takes components to a callback that Dash calls because they come or go. */
+  | "render"
   /** In a collapsed graph: an Output of one end is an Input of the other. */
   | "trigger";
 

@@ -59,7 +59,7 @@ export function selectApps(apps: readonly App[], wanted: string | undefined): re
   throw new UsageError(`--app: there is no app \`${wanted}\`. ${suggestion(wanted, names, known)}`);
 }
 
-function isPageNamed(page: Page, name: string): boolean {
+export function isPageNamed(page: Page, name: string): boolean {
   const paths = [page.path, page.pathTemplate].flatMap((path) => path ?? []);
   const bare = (path: string): string => path.replace(/^\/|\/$/g, "");
   return (

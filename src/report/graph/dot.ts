@@ -32,6 +32,7 @@ const STROKES: Readonly<Record<EdgeRole, string>> = {
   output: "penwidth=2",
   event: "style=dotted penwidth=2 arrowhead=vee",
   match: "style=dotted arrowhead=none",
+  render: "style=dashed arrowhead=vee",
   trigger: "arrowhead=vee",
 };
 

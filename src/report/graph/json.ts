@@ -1,36 +1,16 @@
 import type { App } from "../../model/app.ts";
-import type { Callback, Dependency } from "../../model/callback.ts";
+import type { Callback } from "../../model/callback.ts";
 import type { AppGraph } from "../../queries/graph/build.ts";
 import { type Collapse, collapseGraph } from "../../queries/graph/collapse.ts";
 import type { CallbackGraph } from "../../queries/graph/graph.ts";
-import { type Id, isKnown, type Scalar, showId } from "../../model/id.ts";
 import type { Component } from "../../model/layout.ts";
 import type { Emitter, Handler } from "../../model/relay.ts";
-import { cellLineOf } from "../../text/position.ts";
-import type { Span } from "../../text/source.ts";
 import { jsonText } from "../json-text.ts";
+import { renderLinksOf } from "../../queries/firing/render-links.ts";
+import { placeJson, dependencyJson, idJson, callbackNameJson } from "../model-json.ts";
 
 type Json = Record<string, unknown>;
 type Member = Callback | Component | Emitter | Handler;
-
-function scalarJson(value: Scalar): unknown {
-  if (value.kind === "wildcard") return [value.wildcard];
-  return value.kind === "constant" ? value.value : null;
-}
-
-function idJson(id: Id): Json {
-  if (!isKnown(id)) return { id: null, pattern: showId(id) };
-  if (id.kind !== "dict") return { id: scalarJson(id) };
-  return { id: Object.fromEntries([...id.entries].map(([key, value]) => [key, scalarJson(value)])) };
-}
-
-function dependencyJson({ id, property }: Dependency): Json {
-  return { ...idJson(id), property: property ?? null };
-}
-
-function placeJson(span: Span): Json {
-  return { file: span.file.name, ...cellLineOf(span) };
-}
 
 function callbackJson(callback: Callback): Json {
   return {
@@ -88,6 +68,11 @@ function appJson(app: App, isKept: (member: Member) => boolean): Json {
       .flatMap(componentJson),
     emitters: app.relay.emitters.filter(isKept).map(emitterJson),
     handlers: app.relay.handlers.filter(isKept).map(handlerJson),
+    renders: renderLinksOf(app).flatMap(({ writer, output, fires }) => {
+      const kept = isKept(writer) ? fires.filter(isKept) : [];
+      if (kept.length === 0) return [];
+      return { writer: callbackNameJson(writer), output: dependencyJson(output), fires: kept.map(callbackNameJson) };
+    }),
   };
 }
 

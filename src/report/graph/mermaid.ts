@@ -29,6 +29,7 @@ export const ARROWS: Readonly<Record<EdgeRole, string>> = {
   output: "==>",
   event: "-.->",
   match: "-.-",
+  render: "-.->",
   trigger: "-->",
 };
 

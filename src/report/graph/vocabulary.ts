@@ -18,6 +18,7 @@ export const ROLE_NAMES: Readonly<Record<EdgeRole, string>> = {
   output: "Output",
   event: "relay event",
   match: "also changes",
+  render: "renders, and so fires",
   trigger: "fires",
 };
 
@@ -41,7 +42,8 @@ export function remarksOn({ traits, findings }: GraphNode): string[] {
 }
 
 /** What a format without badges writes on an edge: its `ports`, or else, in short, the properties that carry a trigger. */
-export function edgeLabel({ via = [], inCycle }: GraphEdge, ports = ""): string {
+export function edgeLabel({ role, via = [], inCycle }: GraphEdge, ports = ""): string {
+  if (role === "render") return `${ports && `${ports}: `}${ROLE_NAMES.render}`;
   const carriers = via.length > 1 ? `${via.length} properties` : (via[0] ?? "");
   return `${inCycle ? "↻ " : ""}${ports || carriers}`.trimEnd();
 }

@@ -1,5 +1,6 @@
 import type { Migration } from "../../model/migration.ts";
 import { cellLineOf } from "../../text/position.ts";
+import { type CallbackJson, callbackNameJson } from "../model-json.ts";
 
 export interface MigrationJson {
   readonly version: 1;
@@ -14,13 +15,15 @@ export interface MigrationJson {
     /** The line that the message is about. */
     readonly place: { readonly file: string; readonly line: number } | null;
     readonly help: string | null;
+    /** For one that moves: those whose renders no longer fire it. */
+    readonly ends?: readonly CallbackJson[];
   }[];
   readonly files: readonly string[];
   readonly requirements: readonly string[];
 }
 
 export function migrationJson({ outcomes, changes, requirements }: Migration): MigrationJson {
-  const callbacks = outcomes.map(({ name, span, status, form, reason, message, place, help }) => ({
+  const callbacks = outcomes.map(({ name, span, status, form, reason, message, place, help, gain }) => ({
     name,
     file: span.file.name,
     ...cellLineOf(span),
@@ -30,6 +33,7 @@ export function migrationJson({ outcomes, changes, requirements }: Migration): M
     message,
     place: place ? { file: place.file.name, ...cellLineOf(place) } : null,
     help: help ?? null,
+    ...(gain && { ends: gain.ends.map(callbackNameJson) }),
   }));
   return { version: 1, callbacks, files: changes.map(({ file }) => file.name), requirements };
 }

@@ -112,14 +112,14 @@ function rewritesIn(
   return round.flatMap((request) => {
     const { writer: callback, call, cause, after } = request;
     const state = states.get(callback);
-    if (!state || callback.kind === "handler" || cause === "render") return [];
+    if (!state || callback.kind === "handler" || cause === "render" || request.isGuessed) return [];
     const isOwnValue = ({ dependency }: Reading): boolean => propertyKey(dependency) === propertyKey(state);
     if (after?.call.triggers.some(isOwnValue)) return [];
     const trigger = call.triggers[0]?.dependency;
     const writeBack = scenarios.writeBacks(callback, trigger).find((each) => each.state === state);
     // A callback often holds back on load, by a test of what it is then given.
     const isOnLoad = [request, after, after?.after].some(
-      (each) => each?.cause === "initial" || each?.cause === "mount",
+      (each) => each?.cause === "initial" || each?.cause === "component",
     );
     return writeBack && (!isOnLoad || (writeBack.always && request.certain))
       ? [{ ...writeBack, callback, request }]
@@ -140,6 +140,8 @@ function racing(app: App, rewrites: readonly Rewrite[]): Rewrite[] {
 
 function races(app: App, a: Rewrite, b: Rewrite): boolean {
   if (!(a.changes || b.changes) || meeting(a.callback.when, b.callback.when) === "never") return false;
+  // Of two that set the same keys and no others, the later wins as it would in any order.
+  if (a.keys && a.keys.join("\n") === b.keys?.join("\n")) return false;
   const areStartedTogether =
     a.request.after === b.request.after
       ? canMeet(a.request.when, b.request.when)

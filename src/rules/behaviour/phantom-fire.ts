@@ -1,5 +1,6 @@
 import type { App } from "../../model/app.ts";
-import type { IdleClicks, Scenarios } from "../../model/behaviour.ts";
+import type { Scenarios } from "../../model/behaviour.ts";
+import type { Reading } from "../../model/call.ts";
 import { type Callback, type Dependency, isClick } from "../../model/callback.ts";
 import type { Finding } from "../../model/diagnostic.ts";
 import { showId, wildcardKeys } from "../../model/id.ts";
@@ -27,23 +28,34 @@ function check(app: App, scenarios: Scenarios, callback: Callback): Finding | un
   const inputs = callback.inputs.filter(isClickOnAll);
   const model = new RenderCalls(app, callback);
   const calls = model.rendersAround(inputs).flatMap((render) => model.on(render));
-  for (const call of calls.filter(
+  const sure = calls.filter(
     ({ fires, kind, input }) => fires === "yes" && kind === "insertion" && inputs.includes(input),
-  )) {
-    const [trigger] = call.triggers;
-    const fresh = trigger?.value?.kind === "constant" && trigger.value.value === null ? "none" : "zero";
-    const clicks = trigger?.wasUsed === "yes" ? "kept" : fresh;
-    if (scenarios.actsWithoutClick(callback, call.input, clicks)) return report(callback, call, clicks);
-  }
-  return undefined;
+  );
+  // A fault that needs no earlier click is the one to report.
+  const call = [...sure.map(beforeAnyClick), ...sure.filter(hasOldCounts)].find((each) =>
+    scenarios.actsWithoutClick(callback, each),
+  );
+  return call && report(callback, call);
 }
 
-function report(callback: Callback, { input, component }: RenderCall, clicks: IdleClicks): Finding {
+function hasOldCounts({ readings }: RenderCall): boolean {
+  return [...readings.values()].flat().some(({ wasUsed }) => wasUsed === "yes");
+}
+
+function beforeAnyClick(call: RenderCall): RenderCall {
+  const unused = (readings: readonly Reading[]): Reading[] => readings.map((each) => ({ ...each, wasUsed: "no" }));
+  const readings = new Map([...call.readings].map(([dependency, each]) => [dependency, unused(each)]));
+  return { ...call, triggers: unused(call.triggers), readings };
+}
+
+function report(callback: Callback, call: RenderCall): Finding {
+  const { input, component, triggers } = call;
   const { region } = component;
-  const isKept = clicks === "kept";
+  const isKept = triggers[0]?.wasUsed === "yes";
+  const guard = 'Return `no_update` unless `ctx.triggered[0]["value"]` is true.';
   const cure = isKept
     ? "These components keep their counts, so `any(clicks)` is no guard: compare with the counts of the last call, or render the list anew."
-    : 'Return `no_update` unless `ctx.triggered[0]["value"]` is true.';
+    : `${hasOldCounts(call) ? "Its other buttons keep their counts, so a test of all the counts is no guard. " : ""}${guard}`;
   return {
     span: input.span,
     message: `\`${callback.name}\` acts on its trigger when \`${showId(input.id)}\` is only rendered, not clicked`,

@@ -77,6 +77,11 @@ function joined(reader: GroupingReader, inputs: Grouping | undefined, states: Gr
   return reader.list([inputs, states].flatMap((part) => (part?.kind === "list" ? part.items : part ? [part] : [])));
 }
 
+/** Only `True` prevents the initial call. Any other true value, such as `1`, acts as `"initial_duplicate"` does. */
+export function keepsInitialCall(value: Value): boolean {
+  return (typeof value === "string" || typeof value === "number") && Boolean(value);
+}
+
 function readPreventInitialCall(
   vm: Interpreter,
   args: Arguments,
@@ -85,8 +90,8 @@ function readPreventInitialCall(
   const keyword = args.keywords.get("prevent_initial_call") ?? args.keywords.get("config_prevent_initial_callbacks");
   const values = optionsOf(vm, keyword ? keyword.value : (trailing ?? null)).map((option) => option.value);
   if (values.every((value) => value === null)) return args.moreKeywords ? "unknown" : undefined;
-  if (values.every((value) => value === "initial_duplicate")) return "initial_duplicate";
-  return values.includes("initial_duplicate") || values.includes(null)
+  if (values.every(keepsInitialCall)) return "initial_duplicate";
+  return values.some(keepsInitialCall) || values.includes(null)
     ? "unknown"
     : flagOf(vm, keyword?.value ?? trailing, keyword?.when);
 }

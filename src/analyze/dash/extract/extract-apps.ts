@@ -13,6 +13,7 @@ import type { AppState } from "../api/app-state.ts";
 import { pageContainer, usesPages } from "../api/pages.ts";
 import { dashOf } from "../api/process.ts";
 import type { Registration } from "../api/registration.ts";
+import { keepsInitialCall } from "../api/signature.ts";
 import { flagOf, within } from "../api/summarize.ts";
 import { runBody } from "../run/bodies.ts";
 import { AppBuilder, type BodyBuilder } from "./app-builder.ts";
@@ -146,7 +147,9 @@ class Extractor {
       .filter((registration) => !taken.has(registration))
       .sort((a, b) => a.order - b.order);
     const option = within(vm, state.built.path, () => narrow(vm, state.option("prevent_initial_callbacks") ?? false));
-    const appWide = option === "initial_duplicate" ? option : within(vm, state.built.path, () => flagOf(vm, option));
+    const appWide = keepsInitialCall(option)
+      ? "initial_duplicate"
+      : within(vm, state.built.path, () => flagOf(vm, option));
     const isShared = this.hasOtherApps(appBuilder, given);
     const places = new Set(
       [...appBuilder.callbacks, ...appBuilder.lostCallbacks.map((lost) => lost.callback)].map(({ span }) =>

@@ -38,6 +38,8 @@ export function layoutRegion(
     const tree = source.kind === "layout" ? within(vm, when, () => vm.singleton(Hooks).wrapLayout(vm, own, span)) : own;
     dash.phase = undefined;
     builder.add({ value: tree, when, repeats: false });
+    const isTuple = optionsOf(vm, tree, when).some((option) => typeNameOf(option.value) === "tuple");
+    if (isTuple && source.kind === "layout") builder.region.source = { ...source, isFunction, isTuple };
     // A whole layout is components, wherever it comes from.
     for (const { value: unknown, when: shown } of optionsOf(vm, tree, when)) {
       if (

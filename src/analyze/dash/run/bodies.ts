@@ -1,6 +1,5 @@
 import { and, canMeet, type Condition } from "../../../conditions/condition.ts";
 import type { ArgumentMismatch, Body, Callback, Dependency, Grouping, Result } from "../../../model/callback.ts";
-import { wildcardKeys } from "../../../model/id.ts";
 import type { Handler } from "../../../model/relay.ts";
 import type { Span } from "../../../text/source.ts";
 import { Arguments, unknownArguments } from "../../python/evaluate/arguments.ts";
@@ -72,11 +71,8 @@ function argumentsFor(
         [...grouping.entries].map(([key, item]) => [key, valueOf(item, key)]),
       );
     const dependency = grouping.kind === "leaf" ? grouping.dependency : undefined;
-    const { trigger, values } = scenario ?? {};
-    // The callback's other buttons have not been clicked either.
-    if (values && dependency?.role === "input" && dependency.property === trigger?.property) {
-      return wildcardKeys(dependency.id, "ALL").length > 0 ? makeSequence(vm, "list", values) : (values.at(-1) ?? null);
-    }
+    const given = dependency && scenario?.arguments?.get(dependency);
+    if (given !== undefined) return given;
     const argument = new Unknown("comes from a callback argument", dependency?.span ?? span, {
       varies: true,
       label: label ?? dependency?.property,

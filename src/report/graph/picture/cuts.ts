@@ -40,7 +40,7 @@ const atStates: Cut = (diagram) => detach(diagram, ({ edge }) => edge.role === "
 const atLooseEnds: Cut = (diagram) => {
   const linksAt = linksByCopy(diagram.links.filter(({ edge }) => edge.role !== "state"));
   return detach(diagram, ({ edge, from, to }) => {
-    if (edge.role === "input")
+    if (edge.role === "input" || edge.role === "render")
       return !linksAt.get(from)?.some((other) => other.to === from && other.edge.toPort === edge.fromPort);
     if (edge.role === "output")
       return !linksAt.get(to)?.some((other) => other.from === to && other.edge.fromPort === edge.toPort);

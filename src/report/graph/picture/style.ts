@@ -23,6 +23,7 @@ text { font-family: ${MONOSPACE}; white-space: pre }
 .output .line { stroke-width: 2.2 }
 .state .line { stroke-dasharray: 5 4 }
 .event .line { stroke-dasharray: 0.1 4.5; stroke-width: 2.4 }
+.render .line { stroke-dasharray: 10 4 }
 .match .line { stroke-dasharray: 8 3 1 3 }
 .line, .head { stroke: currentColor }
 .head { fill: currentColor }

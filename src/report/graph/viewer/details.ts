@@ -19,6 +19,7 @@ const HEADINGS: Readonly<Record<EdgeRole, Readonly<Record<Direction, string>>>> 
   output: { upstream: "Written by", downstream: "Outputs" },
   event: { upstream: "Sent by", downstream: "Sends to" },
   match: { upstream: "Changes with", downstream: "Also changes" },
+  render: { upstream: "Fired by a render of", downstream: "Renders, and so fires" },
   trigger: { upstream: "Fired by", downstream: "Fires" },
 };
 

@@ -94,7 +94,7 @@ function hubs({ graph }: ViewerApp, listener: OverviewListener): Child[] {
     readers: new Set(
       flow
         .edgesOf(node.key, "downstream")
-        .filter(({ role }) => role !== "match")
+        .filter(({ role }) => role !== "match" && role !== "render")
         .map(({ to }) => to),
     ).size,
     writers: new Set(

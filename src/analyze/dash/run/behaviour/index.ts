@@ -1,16 +1,21 @@
 import { addTo } from "../../../../base/grouping.ts";
-import type { Behaviour, IdleClicks, Scenarios, WriteBack } from "../../../../model/behaviour.ts";
+import { anyOf } from "../../../../conditions/condition.ts";
+import type { Behaviour, Scenarios, WriteBack } from "../../../../model/behaviour.ts";
 import { type Callback, type Dependency, isClick } from "../../../../model/callback.ts";
 import { idKey, isPattern } from "../../../../model/id.ts";
 import type { Handler } from "../../../../model/relay.ts";
+import { spanKey } from "../../../../text/source.ts";
 import type { Interpreter } from "../../../python/interpreter.ts";
 import { isolate } from "../../../python/runs/isolate.ts";
+import type { Call } from "../../../../model/call.ts";
 import { optionsOf } from "../../../python/values/choice.ts";
+import type { Unknown } from "../../../python/values/unknown.ts";
 import type { Option, Value } from "../../../python/values/value.ts";
 import { type BodyRun, runBody, type Runnable } from "../bodies.ts";
 import { distribute } from "../split-result.ts";
-import { actsOnTrigger, hasOpaqueGuard, IDLE_VALUES, keepsFlag } from "./phantom.ts";
-import type { Scenario } from "./scenario.ts";
+import { idleScenario, exampleIds, tracedIds } from "./idle-call.ts";
+import { actsOnTrigger, hasOpaqueGuard, keepsFlag } from "./phantom.ts";
+import { type Scenario, scenarioOnChange } from "./scenario.ts";
 import { ingredientsOf } from "./trace.ts";
 import { triggerTestsOf } from "./trigger-tests.ts";
 import { writeBacksOf } from "./write-backs.ts";
@@ -66,14 +71,14 @@ export class ScenarioRunner implements Scenarios {
 
   private run<Answer>(
     callback: Callback,
-    scenario: Scenario,
+    scenarioIn: (vm: Interpreter) => Scenario,
     read: (vm: Interpreter, run: BodyRun, results: Results) => Answer,
   ): Answer | undefined {
     const known = this.runnables.get(callback);
     if (!known) return undefined;
     const { vm, runnable } = known;
     return isolate(vm, runnable.plan.path, () => {
-      const run = runBody(vm, runnable.plan, scenario);
+      const run = runBody(vm, runnable.plan, scenarioIn(vm));
       return read(vm, run, resultsByOutput(vm, runnable, run));
     }).result;
   }
@@ -82,13 +87,28 @@ export class ScenarioRunner implements Scenarios {
     const behaviour = callback.body?.behaviour;
     if (!trigger || !behaviour?.readsTrigger) return behaviour?.writeBacks ?? [];
     return (
-      this.run(callback, { trigger, wildcards: [] }, (vm, run, results) => writeBacksOf(run, results, vm.path)) ?? []
+      this.run(
+        callback,
+        () => scenarioOnChange(trigger),
+        (vm, run, results) => writeBacksOf(run, results, vm.path),
+      ) ?? []
     );
   }
 
-  actsWithoutClick(callback: Callback, trigger: Dependency, clicks: IdleClicks): boolean {
-    if (!callback.body?.behaviour.plainClickInputs.includes(trigger)) return false;
-    const scenario = { trigger, values: IDLE_VALUES[clicks], wildcards: [] };
-    return this.run(callback, scenario, (vm, run, results) => actsOnTrigger(vm, run, scenario, results)) ?? false;
+  actsWithoutClick(callback: Callback, call: Call): boolean {
+    const input = call.triggers[0]?.dependency;
+    if (!input || !callback.body?.behaviour.plainClickInputs.includes(input)) return false;
+    // A real id settles the tests of its text, which an unknown one leaves open. An unknown one shows what it steers.
+    const reached = this.run(
+      callback,
+      (vm) => idleScenario(vm, callback, call, exampleIds),
+      (_, { body }) => new Set(body?.results.map(({ span }) => spanKey(span))),
+    );
+    const wildcards: Unknown[] = [];
+    const acts = (vm: Interpreter, run: BodyRun, results: Results): boolean => {
+      const taken = (run.body?.results ?? []).filter(({ span }) => reached?.has(spanKey(span)));
+      return actsOnTrigger(vm, run, wildcards, anyOf(taken.map(({ when }) => when)), results);
+    };
+    return this.run(callback, (vm) => idleScenario(vm, callback, call, tracedIds(callback, wildcards)), acts) ?? false;
   }
 }

@@ -1,5 +1,4 @@
 import { anyOf, canMeet, type Condition } from "../../../../conditions/condition.ts";
-import type { IdleClicks } from "../../../../model/behaviour.ts";
 import type { Dependency } from "../../../../model/callback.ts";
 import { idKey } from "../../../../model/id.ts";
 import { packageOf } from "../../../python/imports/external.ts";
@@ -9,15 +8,7 @@ import { Unknown } from "../../../python/values/unknown.ts";
 import { isPrimitive, type Option, type Value } from "../../../python/values/value.ts";
 import { isNoUpdate } from "../../api/updates.ts";
 import type { BodyRun } from "../bodies.ts";
-import type { Scenario } from "./scenario.ts";
 import { ingredientsOf } from "./trace.ts";
-
-/** Two components, so that a test of how many fired counts as a guard. */
-export const IDLE_VALUES: Readonly<Record<IdleClicks, readonly Value[]>> = {
-  none: [null, null],
-  zero: [0, 0],
-  kept: [1, null],
-};
 
 /** Through these, code reads the counts without its argument. */
 const OTHER_WAYS = ["inputs", "inputs_list", "args_grouping"];
@@ -42,10 +33,7 @@ export function hasOpaqueGuard({ sources, trace, invocation: { context } }: Body
   const isCompared = trace.comparisons.some(
     ({ sides: [a, b] }) => (readsCounts(a) && isOpen(b)) || (readsCounts(b) && isOpen(a)),
   );
-  return (
-    isCompared ||
-    trace.uses.some(({ name, values }) => !LOGGING.test(name) && values.some((value) => counts.includes(value)))
-  );
+  return isCompared || trace.uses.some(({ name, values }) => !LOGGING.test(name) && values.some(readsCounts));
 }
 
 /** Whether the function keeps a flag in a store, as one does that lets its first call pass. */
@@ -62,11 +50,13 @@ function isExternal(target: Value | undefined): boolean {
   );
 }
 
-/** Whether the run, in which nothing was clicked, goes on to a result that hangs on which component fired. */
+/** Whether the run, in which nothing was clicked, goes on to a result that hangs on `wildcards`, the parts of the trigger's id.
+ * Only the paths within `taken` count. */
 export function actsOnTrigger(
   vm: Interpreter,
   run: BodyRun,
-  { wildcards }: Scenario,
+  wildcards: readonly Unknown[],
+  taken: Condition,
   results: ReadonlyMap<Dependency, readonly Option[]>,
 ): boolean {
   const { trace, sources, invocation } = run;
@@ -75,13 +65,16 @@ export function actsOnTrigger(
     return wildcards.some((part) => ingredients.has(part));
   };
   const effects = trace.uses.filter(
-    ({ name, values, target }) => !LOGGING.test(name) && isTriggers([...values, target ?? null]),
+    ({ name, values, target, path }) =>
+      !LOGGING.test(name) && canMeet(path, taken) && isTriggers([...values, target ?? null]),
   );
   const isChanged = (value: Value): boolean =>
     trace.uses.some(({ target, name }) => name !== "get" && target !== undefined && ingredientsOf([target]).has(value));
   const written = [...results].flatMap(([output, options]) => options.map((option) => ({ ...option, output })));
-  const updates = written.filter(({ value }) => !isNoUpdate(vm, value) && (!sources.has(value) || isChanged(value)));
-  const setProps = invocation.setProps.map(({ item }) => item);
+  const updates = written.filter(
+    ({ value, when }) => canMeet(when, taken) && !isNoUpdate(vm, value) && (!sources.has(value) || isChanged(value)),
+  );
+  const setProps = invocation.setProps.map(({ item }) => item).filter(({ when }) => canMeet(when, taken));
   if (isTriggers([...updates, ...setProps].map(({ value }) => value))) return true;
   if (
     updates.some(

@@ -1,6 +1,6 @@
 import type { Span } from "../../../../text/source.ts";
 import type { Dependency } from "../../../../model/callback.ts";
-import type { Id, Scalar } from "../../../../model/id.ts";
+import type { Scalar } from "../../../../model/id.ts";
 import { builtinClass } from "../../../python/builtins/index.ts";
 import type { Interpreter } from "../../../python/interpreter.ts";
 import { hashOf, makeDict } from "../../../python/values/dict.ts";
@@ -9,34 +9,52 @@ import { concatenate } from "../../../python/values/text.ts";
 import { Unknown } from "../../../python/values/unknown.ts";
 import { Dict, Instance, PyClass, Text, type Value } from "../../../python/values/value.ts";
 
-/** A run of a callback in which it is known what started it. */
-export interface Scenario {
-  readonly trigger: Dependency;
-  /** The value of each component that the trigger names. Without it, they are unknown. */
-  readonly values?: readonly Value[];
-  /** Filled in by the run: the parts of the trigger's id that its wildcards stand for. */
-  readonly wildcards: Unknown[];
+/** An id in the evaluator's values: the entries of a dict, or a string. */
+export type IdValue = { readonly entries: readonly (readonly [string, Value])[] } | { readonly whole: Value };
+
+/** An entry of `ctx.triggered`. */
+export interface Trigger {
+  readonly dependency: Dependency;
+  readonly id: IdValue;
+  readonly value: Value;
 }
 
-function valueOf(scalar: Scalar, site: Span, wildcards: Unknown[]): Value {
+/** A run of a callback in which it is known what started it. */
+export interface Scenario {
+  readonly triggers: readonly Trigger[];
+  /** The arguments that are known. */
+  readonly arguments?: ReadonlyMap<Dependency, Value>;
+}
+
+export function fromContext(site: Span): Unknown {
+  return new Unknown("comes from the callback context", site, { varies: true });
+}
+
+function valueOf(scalar: Scalar, site: Span): Value {
   if (scalar.kind === "constant") return scalar.value;
   if (scalar.kind === "unknown" && scalar.unknown instanceof Unknown) return scalar.unknown;
   if (scalar.kind === "text")
     return new Text(scalar.parts.filter((part) => typeof part === "string" || part instanceof Unknown));
-  const part = new Unknown("comes from the callback context", site, { varies: true });
-  wildcards.push(part);
-  return part;
+  return fromContext(site);
+}
+
+/** The id of a component that the dependency names. `fill` gives the value under a key that has a wildcard. */
+export function idValueOf({ id, span }: Dependency, fill: (key: string) => Value): IdValue {
+  if (id.kind !== "dict") return { whole: valueOf(id, span) };
+  const sorted = [...id.entries].sort(([a], [b]) => (a < b ? -1 : 1));
+  return { entries: sorted.map(([key, part]) => [key, part.kind === "wildcard" ? fill(key) : valueOf(part, span)]) };
+}
+
+/** The run that a change of the Input starts, of which nothing else is known. */
+export function scenarioOnChange(dependency: Dependency): Scenario {
+  const unknown = (): Unknown => fromContext(dependency.span);
+  return { triggers: [{ dependency, id: idValueOf(dependency, unknown), value: unknown() }] };
 }
 
 /** The id as `ctx` gives it, and as it is spelt in a `prop_id`. */
-function triggerId(vm: Interpreter, id: Id, site: Span, wildcards: Unknown[]): [value: Value, text: Value[]] {
-  if (id.kind !== "dict") {
-    const value = valueOf(id, site, wildcards);
-    return [value, [value]];
-  }
-  const entries = [...id.entries]
-    .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([key, scalar]) => [key, valueOf(scalar, site, wildcards)] as const);
+function triggerId(vm: Interpreter, id: IdValue): [value: Value, text: Value[]] {
+  if ("whole" in id) return [id.whole, [id.whole]];
+  const { entries } = id;
   const dict = makeDict(vm, entries);
   const withAttributes = new PyClass("AttributeDict", [builtinClass(vm, "dict")], new Map(), {
     missing: (_, self, name) => (self.inner instanceof Dict ? self.inner.entries.get(hashOf(name))?.value : undefined),
@@ -50,11 +68,10 @@ function triggerId(vm: Interpreter, id: Id, site: Span, wildcards: Unknown[]): [
 }
 
 /** What `ctx` holds in the scenario, by attribute. */
-export function contextOf(vm: Interpreter, { trigger, values, wildcards }: Scenario): [string, Value][] {
-  const { id, property, span } = trigger;
-  const events = (values ?? [new Unknown("comes from the callback context", span, { varies: true })]).map((value) => {
-    const [component, text] = triggerId(vm, id, span, wildcards);
-    return { component, value, propId: concatenate(vm, [...text, `.${property ?? ""}`], span) };
+export function contextOf(vm: Interpreter, { triggers }: Scenario): [string, Value][] {
+  const events = triggers.map(({ dependency: { property = "", span }, id, value }) => {
+    const [component, text] = triggerId(vm, id);
+    return { component, value, propId: concatenate(vm, [...text, `.${property}`], span) };
   });
   return [
     ["triggered_id", events[0]?.component ?? null],

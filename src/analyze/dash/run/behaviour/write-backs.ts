@@ -50,6 +50,16 @@ function onlyAdds(run: BodyRun, argument: Value, results: readonly Value[], othe
   );
 }
 
+function keysSet({ trace }: BodyRun, argument: Value, results: readonly Value[]): string[] | undefined {
+  const keys = [
+    ...results.flatMap((result) => (result instanceof Sequence ? [null] : (additionsIn(result, argument) ?? [null]))),
+    ...trace.uses
+      .filter(({ target }) => target === argument)
+      .map(({ name, values }) => (name === "=" ? values[0] : null)),
+  ];
+  return keys.every((key) => typeof key === "string") ? [...new Set(keys)].sort() : undefined;
+}
+
 export function writeBacksOf(
   run: BodyRun,
   results: ReadonlyMap<Dependency, readonly Option[]>,
@@ -71,6 +81,7 @@ export function writeBacksOf(
     const others = [...results].flatMap(([other, written]) =>
       other === output ? [] : written.map(({ value }) => value),
     );
-    return [{ state, output, changes, always, onlyAdds: changes && onlyAdds(run, argument, built, others) }];
+    const adds = changes && onlyAdds(run, argument, built, others);
+    return [{ state, output, changes, always, onlyAdds: adds, keys: adds ? keysSet(run, argument, built) : undefined }];
   });
 }
