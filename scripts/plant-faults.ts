@@ -1,5 +1,7 @@
+import { cpSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { TABLES_FOLDER } from "../src/analyze/environment/component-table.ts";
 import { textImports } from "./build/text-imports.ts";
 
 // The analysis imports files as text, which takes a bundler.
@@ -13,4 +15,6 @@ await build({
   format: "esm",
   plugins: [textImports],
 });
+const tables = new URL(`../src/analyze/environment/${TABLES_FOLDER}`, import.meta.url);
+cpSync(tables, new URL(TABLES_FOLDER, bundle), { recursive: true });
 await import(bundle.href);

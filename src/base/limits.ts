@@ -23,6 +23,8 @@ export const LIMITS = {
   inexactStartupSteps: 8000,
   /** The same for one run of a callback or layout function. */
   inexactBodySteps: 2000,
+  /** What each node of a callback's own syntax adds to that. */
+  inexactStepsPerNode: 8,
   /** For this many of those budgets, a function that builds ids or wiring is still followed on arguments of a new outline. */
   idBudgets: 4,
   /** Callbacks made of one `def` that are all run in full. With more, only the first is. */

@@ -132,7 +132,9 @@ function meetingOf(screens: Screens, a: Named, b: Named): ReturnType<typeof meet
   const isLocal = a.region === b.region;
   if (!isLocal && sameSpan(placeOf(a), placeOf(b)) && [a, b].some((each) => choosesFreeId(screens, each)))
     return "never";
-  if (!isLocal && !(screens.isPlaced(a.region) && screens.isPlaced(b.region))) return "never";
+  const isInside = (inner: Named, outer: Named): boolean => screens.hostsOf(inner.region).includes(outer);
+  const arePlaced = screens.isPlaced(a.region) && screens.isPlaced(b.region);
+  if (!isLocal && !arePlaced && !isInside(a, b) && !isInside(b, a)) return "never";
   const [left, right] = isLocal ? [a.when, b.when] : [screens.whenMounted(a), screens.whenMounted(b)];
   if (!isLocal && !canMeet(and(left, whenSettled(screens, a)), and(right, whenSettled(screens, b)))) return "never";
   if (!isLocal && (mayRemove(screens, a, b) || mayRemove(screens, b, a))) return "never";
@@ -234,7 +236,9 @@ function reportClash(app: App, group: Group<Clash>): Finding {
   const [here, there] = [screenName(second.region), screenName(first.region)];
   const isRejected = [first, second].every(isCheckedByDash);
   const isUsed = group.some((clash) => usedIds(app).find(clash.second.id).length > 0);
-  const others = group.flatMap((clash) => [...(clash.second === second ? [] : [clash.second]), ...clash.others]);
+  // The ids inside one object that is placed twice are mended together.
+  const further = group.filter((clash) => clash.second !== second && clash.first.instance !== clash.second.instance);
+  const others = [...further.map((clash) => clash.second), ...group.flatMap((clash) => clash.others)];
   const places = others.map((other) => ({
     span: forkOf(second, other)?.[1] ?? placeOf(other),
     message: `\`${showId(other.id)}\` is repeated here`,

@@ -8,6 +8,8 @@ import { Instance, type PyFunction, type Value } from "../values/value.ts";
 import { type Reach, reachOf, reachOfCall } from "./reach.ts";
 import { skipCall } from "./skip-call.ts";
 import { Unknown } from "../values/unknown.ts";
+import { cachedByObject } from "../../../base/cached.ts";
+import { walk } from "../syntax/walk.ts";
 
 const REASON = "is called too often on unknown data";
 
@@ -18,8 +20,16 @@ export class Visit {
   readonly outlines = new Set<string>();
 }
 
-function budgetOf(vm: Interpreter): number {
-  return vm.epoch > 0 ? LIMITS.inexactBodySteps : LIMITS.inexactStartupSteps;
+const sizeOf = cachedByObject((node: PyFunction["node"]): number => {
+  let size = 0;
+  walk([node], () => void size++);
+  return size;
+});
+
+/** A long callback may take more steps, so that the work stays in step with the size of the source. */
+function budgetOf({ epoch, subject }: Interpreter): number {
+  if (epoch === 0) return LIMITS.inexactStartupSteps;
+  return LIMITS.inexactBodySteps + (subject ? LIMITS.inexactStepsPerNode * sizeOf(subject) : 0);
 }
 
 export function isOverBudget(vm: Interpreter): boolean {
