@@ -29,7 +29,7 @@ function runOnce(python: string, { name, command, cwd, highestStatus }: Contende
   return cost;
 }
 
-function median(values: readonly number[]): number {
+export function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
   return ((sorted[(sorted.length - 1) >> 1] as number) + (sorted[sorted.length >> 1] as number)) / 2;
 }

@@ -2,21 +2,19 @@
 import { basename, resolve } from "node:path";
 import { buildDist } from "../scripts/build/dist.ts";
 import { groupBy } from "../src/base/grouping.ts";
-import type * as Library from "../src/index.ts";
+import type { Analysis } from "../src/index.ts";
 import { dependenciesOf } from "../src/model/callback.ts";
 import { plainString } from "../src/model/id.ts";
+import { loadLibrary } from "./library.ts";
 
 const IDS_PER_PROJECT = 5;
 const SUFFIX = "-renamed0";
 
 await buildDist({ declarations: false });
-const { analyze, graph, rename, Refusal } = (await import(
-  new URL("../dist/index.js", import.meta.url).href
-)) as typeof Library;
+const { analyze, graph, rename, Refusal } = await loadLibrary();
 
-/** Without columns, which a longer name moves. */
-async function graphOf(analysis: Library.Analysis): Promise<string> {
-  return (await graph(analysis, { format: "json" })).text.replace(/"(end)?[cC]olumn": ?\d+/g, "");
+async function graphOf(analysis: Analysis): Promise<string> {
+  return (await graph(analysis, { format: "json" })).text;
 }
 
 const counts = { same: 0, refused: 0, different: 0 };

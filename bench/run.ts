@@ -6,12 +6,14 @@ import { buildDist } from "../scripts/build/dist.ts";
 import { buildRevision } from "../scripts/build/revision.ts";
 import { type Files, writeFiles } from "../test/support/files.ts";
 import { baselines, relayLint } from "./contenders.ts";
+import { measureEdits } from "./edits.ts";
 import { generateApp, generateForm, generateRepository } from "./generate.ts";
 import { type Contender, type Cost, race } from "./measure.ts";
 
 interface Flags {
   readonly callbacks?: number;
   readonly apps?: number;
+  readonly edits?: number;
   readonly against?: string;
   readonly import?: string;
   readonly python: string;
@@ -37,6 +39,10 @@ function compare(title: string, contenders: readonly Contender[], { python, runs
     ),
   ]);
   const head = [title, "Time", "CPU time", "Peak memory", "Time ratio", "CPU ratio", "Memory ratio"];
+  printTable([head, ...rows]);
+}
+
+function printTable([head = [], ...rows]: readonly (readonly string[])[]): void {
   const widths = head.map((_, column) => Math.max(...[head, ...rows].map((row) => row[column]?.length ?? 0)));
   const lines = [head, widths.map((width) => "-".repeat(width)), ...rows].map(
     (row) => `| ${row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join(" | ")} |`,
@@ -45,6 +51,7 @@ function compare(title: string, contenders: readonly Contender[], { python, runs
 }
 
 function measureAll(folders: readonly string[], flags: Flags, scratch: string): void {
+  console.log("A ratio is the first row's figure divided by this row's.");
   const written = (name: string, files: Files): string => {
     const folder = join(scratch, name);
     writeFiles(folder, files);
@@ -77,6 +84,7 @@ const program = new Command("npm run bench --")
   .argument("[FOLDER...]", "projects to time")
   .option("--callbacks <N>", "time a generated app of this size", count)
   .option("--apps <N>", "time a generated repository with this many apps", count)
+  .option("--edits <N>", "time the language server instead, over so many edits in each folder", count)
   .option("--against <REVISION>", "also time this Git revision of relay-lint")
   .option("--import <MODULE>", "also time importing this module in each folder, which runs it")
   .option("--python <PATH>", "a Python that has dash, pyflakes and ruff", "python3")
@@ -93,8 +101,13 @@ try {
   console.log(
     `${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.version}; median of ${flags.runs} runs.`,
   );
-  console.log("A ratio is the first row's figure divided by this row's.");
-  measureAll(program.args.map(fromCaller), { ...flags, python }, scratch);
+  const folders = program.args.map(fromCaller);
+  if (flags.edits === undefined) measureAll(folders, { ...flags, python }, scratch);
+  else {
+    if (folders.length === 0) writeFiles(scratch, generateApp(flags.callbacks ?? 100));
+    for (const folder of folders.length > 0 ? folders : [scratch])
+      printTable(await measureEdits(folder, python, flags.runs, flags.edits));
+  }
 } catch (error) {
   console.error(`bench: ${(error as Error).message}`);
   process.exitCode = 2;

@@ -10,9 +10,10 @@ import { ImportGraph } from "./apps/import-graph.ts";
 import { filesRun, guarded } from "./apps/launch.ts";
 import { attachLostCallbacks, type ExtractedApp } from "./apps/lost.ts";
 import { searchedFiles } from "./apps/scope.ts";
+import { Revision } from "./apps/revision.ts";
 import { findUnreached, type UnreachedFile } from "./apps/unreached.ts";
 import { dashOf } from "./dash/api/process.ts";
-import { extractApps } from "./dash/extract/extract-apps.ts";
+import { extractApps, type Extraction } from "./dash/extract/extract-apps.ts";
 import { leftoverRegions } from "./dash/extract/leftovers.ts";
 import { ScenarioRunner } from "./dash/run/behaviour/index.ts";
 import { prepareScripts } from "./javascript/index.ts";
@@ -24,10 +25,28 @@ import type { Interpreter } from "./python/interpreter.ts";
 import { loadParser } from "./python/syntax/parser.ts";
 import { uncheckedCode } from "./apps/unchecked.ts";
 
-function extract({ vm, apps }: Launch): ExtractedApp[] {
-  const appBuilders = extractApps(vm);
+/** A process whose callbacks and layouts have run. */
+interface Settled extends Launch, Extraction {
+  readonly files: readonly SourceFile[];
+  /** Takes back what making its model has logged. */
+  undoModel?: () => void;
+}
+
+/** All that was run, which a model is made from. */
+interface Evaluation {
+  readonly codebase: Codebase;
+  readonly files: readonly SourceFile[];
+  readonly settled: readonly Settled[];
+  readonly unreachedFiles: readonly UnreachedFile[];
+  readonly failures: readonly Failure[];
+}
+
+const evaluations = new WeakMap<Project, Evaluation>();
+
+function appsOf({ vm, apps, appBuilders, files, finish }: Settled): ExtractedApp[] {
+  finish();
   const leftovers = leftoverRegions(vm, appBuilders, appBuilders[0]?.span ?? { file: vm.entry, start: 0, end: 0 });
-  const facts = { files: filesRun(vm), apiUses: dashOf(vm).apiUses, leftovers };
+  const facts = { files, apiUses: dashOf(vm).apiUses, leftovers };
   const all = appBuilders.map((appBuilder) => {
     const siblings: App[] = [];
     return { appBuilder, siblings, app: appOf(appBuilder, vm.entry, siblings, facts) };
@@ -36,12 +55,13 @@ function extract({ vm, apps }: Launch): ExtractedApp[] {
   return all.filter(({ appBuilder: { state } }) => state && apps.includes(state));
 }
 
-const apiUsesByFile = cachedByObject((vm: Interpreter) => groupsByKey(dashOf(vm).apiUses, ({ span }) => span.file));
-
-function unreachedApp({ appBuilder }: UnreachedFile): App {
-  const { file } = appBuilder.span;
-  const apiUses = apiUsesByFile(appBuilder.vm).get(file) ?? [];
-  return appOf(appBuilder, undefined, [], { files: [file], apiUses, leftovers: [] });
+function unreachedApps(unreachedFiles: readonly UnreachedFile[]): App[] {
+  const apiUsesByFile = cachedByObject((vm: Interpreter) => groupsByKey(dashOf(vm).apiUses, ({ span }) => span.file));
+  return unreachedFiles.map(({ appBuilder }) => {
+    const { file } = appBuilder.span;
+    const apiUses = apiUsesByFile(appBuilder.vm).get(file) ?? [];
+    return appOf(appBuilder, undefined, [], { files: [file], apiUses, leftovers: [] });
+  });
 }
 
 function byEntry(a: App, b: App): number {
@@ -49,20 +69,34 @@ function byEntry(a: App, b: App): number {
   return Number(!a.entry) - Number(!b.entry) || compareSpans(start(a), start(b)) || compareSpans(a.span, b.span);
 }
 
-function evaluateProject(codebase: Codebase): Project {
+function evaluate(codebase: Codebase): Evaluation {
   const { host, options } = codebase;
   const failures: Failure[] = [];
   const files = searchedFiles(host, options.targets).filter(({ path }) => !codebase.isReplacedByModel(path));
   const graph = new ImportGraph(codebase.index, files);
   const isWanted = (file: SourceFile): boolean => isTargeted(file.path, options.targets);
 
-  const extracted: ExtractedApp[] = [];
+  const settled: Settled[] = [];
   for (const launch of launchApps(codebase, graph, files, options.entries, failures)) {
-    guarded(failures, launch.vm.entry, () => extracted.push(...extract(launch)));
+    const { vm } = launch;
+    guarded(failures, vm.entry, () => settled.push({ ...launch, ...extractApps(vm), files: filesRun(vm) }));
   }
-  const reached = new Set(extracted.flatMap(({ app }) => app.files));
-  const known = new Set(extracted.flatMap(({ appBuilder }) => [...dashOf(appBuilder.vm).places].map(spanKey)));
+  const reached = new Set(settled.flatMap((process) => process.files));
+  const known = new Set(settled.flatMap(({ vm }) => [...dashOf(vm).places].map(spanKey)));
   const unreachedFiles = findUnreached(codebase, files.filter(isWanted), reached, known, failures);
+  return { codebase, files, settled, unreachedFiles, failures };
+}
+
+function modelOf(evaluation: Evaluation): Project {
+  const { codebase, files, settled, unreachedFiles } = evaluation;
+  const { host, options } = codebase;
+  const failures = [...evaluation.failures];
+  const isWanted = (file: SourceFile): boolean => isTargeted(file.path, options.targets);
+  const extracted: ExtractedApp[] = [];
+  for (const process of settled) {
+    const { journal, entry } = process.vm;
+    guarded(failures, entry, () => (process.undoModel = journal.recording(() => extracted.push(...appsOf(process)))));
+  }
   attachLostCallbacks(extracted, unreachedFiles);
 
   const scenarios = new ScenarioRunner();
@@ -70,7 +104,7 @@ function evaluateProject(codebase: Codebase): Project {
     appBuilder: { vm, writers },
   } of [...extracted, ...unreachedFiles])
     for (const { model, plan, outputShape } of writers) scenarios.add(vm, { model, plan, outputShape });
-  const apps = [...extracted.map(({ app }) => app), ...unreachedFiles.map(unreachedApp)]
+  const apps = [...extracted.map(({ app }) => app), ...unreachedApps(unreachedFiles)]
     .filter((app) => app.files.some(isWanted) || app.lostCallbacks.some(({ callback }) => isWanted(callback.span.file)))
     .sort(byEntry);
   const relevant = new Set([
@@ -94,13 +128,34 @@ function evaluateProject(codebase: Codebase): Project {
   };
 }
 
-/** Finds the apps of a project and evaluates each. */
-export async function analyze(host: SourceHost, options: AnalyzeOptions = {}): Promise<Project> {
-  const codebase = new Codebase(host, await loadParser(), libraries, options);
-  const project = evaluateProject(codebase);
+async function projectOf(evaluation: Evaluation): Promise<Project> {
+  const project = modelOf(evaluation);
+  if (project.failures.length === 0) evaluations.set(project, evaluation);
   await prepareScripts(
-    host,
+    project.host,
     project.apps.flatMap((app) => [app, ...app.siblings]),
   );
   return project;
+}
+
+/** Finds the apps of a project and evaluates each. */
+export async function analyze(host: SourceHost, options: AnalyzeOptions = {}): Promise<Project> {
+  return projectOf(evaluate(new Codebase(host, await loadParser(), libraries, options)));
+}
+
+/**
+ * What `analyze` would give once these Python files are edited, by running again only the callbacks and layouts that
+ * entered what has changed; `undefined` where that is not sure to give the same. It changes the project's files and
+ * syntax in place, so afterwards the project is good for nothing but another try.
+ */
+export async function revise(project: Project, edited: readonly SourceFile[]): Promise<Project | undefined> {
+  const evaluation = evaluations.get(project);
+  const revision = evaluation && Revision.of(evaluation.codebase, edited);
+  if (!revision) return undefined;
+  evaluations.delete(project);
+  const { settled, unreachedFiles } = evaluation;
+  for (const { undoModel } of settled) undoModel?.();
+  const processes = new Set([...settled, ...unreachedFiles.map(({ appBuilder }) => appBuilder)].map(({ vm }) => vm));
+  const revised = revision.applyTo(processes) ? await projectOf(evaluation) : undefined;
+  return revised?.failures.length === 0 ? revised : undefined;
 }

@@ -13,6 +13,8 @@ export interface AnalyzeOptions {
   readonly relayVersion?: string;
   /** Told of each file as it is parsed. */
   readonly onProgress?: (file: SourceFile) => void;
+  /** Told before each run of a callback or layout function. */
+  readonly onRun?: () => void;
 }
 
 export function isTargeted(path: string, targets: readonly string[] | undefined): boolean {

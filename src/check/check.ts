@@ -25,9 +25,14 @@ export interface CheckResult {
 }
 
 /** Runs the rules that the policy asks for, and gives the findings that the user should see. */
-export function checkProject(project: Project, policy: Policy = {}, baseline?: Baseline): CheckResult {
+export function checkProject(
+  project: Project,
+  policy: Policy = {},
+  baseline?: Baseline,
+  onRule?: () => void,
+): CheckResult {
   const enabled = rules.filter((rule) => isEnabled(rule, policy));
-  const { diagnostics, failures } = runRules(project, enabled);
+  const { diagnostics, failures } = runRules(project, enabled, onRule);
   const suppressions = new Suppressions(project);
   const rests = diagnostics.map((diagnostic) => suppressions.restOf(diagnostic));
 

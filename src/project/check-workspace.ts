@@ -8,13 +8,14 @@ import { isWithin } from "../text/paths.ts";
 import { readBaseline } from "./baseline-file.ts";
 import type { Workspace } from "./workspace.ts";
 
-function checker({ policy, baseline, cwd }: Workspace): (project: Project) => CheckResult {
+function checker({ policy, baseline, cwd }: Workspace, onRule?: () => void): (project: Project) => CheckResult {
   const accepted = baseline === undefined ? undefined : readBaseline(baseline, cwd);
-  return (project) => checkProject(project, policy, accepted);
+  return (project) => checkProject(project, policy, accepted, onRule);
 }
 
-export function checkWorkspace(workspace: Workspace): Report {
-  const result = checker(workspace)(workspace.project);
+/** `onRule` is told before each rule. */
+export function checkWorkspace(workspace: Workspace, onRule?: () => void): Report {
+  const result = checker(workspace, onRule)(workspace.project);
   return { ...result, failures: [...workspace.failures, ...result.failures], fixed: 0 };
 }
 

@@ -1,4 +1,4 @@
-import { analyze } from "../analyze/index.ts";
+import { analyze, revise } from "../analyze/index.ts";
 import type { Report } from "../report/diagnostics/report.ts";
 import { isPythonPath } from "../text/source.ts";
 import { checkWorkspace } from "./check-workspace.ts";
@@ -10,6 +10,8 @@ import { openWorkspace, type ProjectOptions, type Steps, workingFolder, type Wor
 export interface Checked {
   readonly workspace: Workspace;
   readonly report: Report;
+  /** Only the callbacks and layouts that an edit touched were run again. */
+  readonly isRevised: boolean;
 }
 
 /** Looking at the disk takes at most about a fiftieth of the time. */
@@ -23,7 +25,10 @@ export class Session {
   private readonly files: KeptFiles;
   private readonly discoveries = new Map<string, Discovery>();
   private checked: Checked | undefined;
+  /** The last analysis, as long as only Python files have changed since, and which those are. */
+  private base: { readonly workspace: Workspace; readonly edited: Set<string> } | undefined;
   private isUnwanted: (() => boolean) | undefined;
+  private isStopped = false;
   /** How long to wait before the next `refresh`, when nothing tells of a change. */
   pauseMs = MIN_PAUSE_MS;
 
@@ -39,7 +44,11 @@ export class Session {
     const start = performance.now();
     const { edited, hasOtherPaths } = this.files.refresh(texts);
     this.pauseMs = Math.max(MIN_PAUSE_MS, LOOKS_APART * (performance.now() - start));
-    if (hasOtherPaths || !edited.every(isPythonPath)) this.discoveries.clear();
+    for (const path of edited) this.base?.edited.add(path);
+    if (hasOtherPaths || !edited.every(isPythonPath)) {
+      this.discoveries.clear();
+      this.base = undefined;
+    }
     if (hasOtherPaths || edited.length > 0) this.checked = undefined;
     return this.checked === undefined;
   }
@@ -49,30 +58,49 @@ export class Session {
    * `UsageError`. What an earlier call gave is no longer to be used.
    */
   async check(isUnwanted?: () => boolean): Promise<Checked | undefined> {
-    this.isUnwanted = isUnwanted;
     try {
-      return (this.checked ??= await this.run());
+      return (this.checked ??= await this.run(isUnwanted));
     } catch (error) {
       if (error instanceof Interrupted) return undefined;
       throw error;
     } finally {
       this.isUnwanted = undefined;
+      this.isStopped = false;
     }
   }
 
-  /** The analysis and the rules go on after any error, so this is called again after each. */
+  /** The analysis goes on after any error, so it is stopped again at each step, and its result is dropped. */
   private readonly stopIfUnwanted = (): void => {
-    if (this.isUnwanted?.()) throw new Interrupted();
+    if ((this.isStopped ||= this.isUnwanted?.() === true)) throw new Interrupted();
   };
 
-  private async run(): Promise<Checked> {
-    const options = { ...this.options, onProgress: this.stopIfUnwanted };
-    const workspace = await openWorkspace(this.paths, options, this.steps());
-    this.stopIfUnwanted();
+  private async run(isUnwanted: (() => boolean) | undefined): Promise<Checked> {
+    // A revision is short, and stopping it halfway would lose the analysis that it changes.
+    const revised = await this.revise();
+    this.isUnwanted = isUnwanted;
+    const workspace = revised ?? (await openWorkspace(this.paths, this.options, this.steps()));
+    if (this.isStopped) throw new Interrupted();
+    this.base = { workspace, edited: new Set() };
     if (workspace.baseline !== undefined) this.files.watch(workspace.baseline);
-    const report = checkWorkspace(workspace);
-    if (report.failures.length > 0) this.stopIfUnwanted();
-    return { workspace, report };
+    // The rules may run callbacks too, which are not to be stopped halfway either.
+    this.isUnwanted = undefined;
+    const report = checkWorkspace(workspace, () => {
+      if (isUnwanted?.()) throw new Interrupted();
+    });
+    return { workspace, report, isRevised: revised !== undefined };
+  }
+
+  private async revise(): Promise<Workspace | undefined> {
+    if (!this.base) return undefined;
+    const { workspace, edited } = this.base;
+    try {
+      const project = await revise(workspace.project, [...edited].map(this.files.read));
+      return project && { ...workspace, project };
+    } catch (error) {
+      // A file is gone or the edit is too deep to compare, and a whole analysis will say so.
+      if (process.env.RELAY_LINT_DEBUG) throw error;
+      return undefined;
+    }
   }
 
   private steps(): Steps {
@@ -84,7 +112,8 @@ export class Session {
         this.discoveries.set(key, discovery);
         return discovery;
       },
-      analyze,
+      analyze: (host, options) =>
+        analyze(host, { ...options, onProgress: this.stopIfUnwanted, onRun: this.stopIfUnwanted }),
     };
   }
 }

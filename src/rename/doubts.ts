@@ -12,7 +12,7 @@ import { type Arrival, arrivalsOf, functionsUsedBy } from "../queries/references
 import { type End, Flow, type Test } from "../queries/references/flow/flow.ts";
 import type { Doubt, Name } from "../queries/references/reference.ts";
 import { argumentOf, MAY_NAME_COMPONENT } from "../queries/references/sites.ts";
-import { isSiteOf, type SpellingFinder, type Spellings } from "../queries/references/spellings.ts";
+import { isSiteOf, spanOfName, type SpellingFinder, type Spellings } from "../queries/references/spellings.ts";
 import { namedBy, ownersIn } from "../queries/references/wiring.ts";
 import { spanContains, textOf } from "../text/source.ts";
 import { hasName, renamedId, type Renaming } from "./renaming.ts";
@@ -60,8 +60,10 @@ export class DoubtFinder {
 
   *all(): Iterable<Doubt> {
     const { finder, spellings, name } = this;
-    for (const { span, literal, ends } of spellings.related) {
-      if (textOf(span) !== name.text) yield { span: literal, reason: "it is written with escapes or in pieces" };
+    for (const candidate of spellings.related) {
+      const { literal, ends } = candidate;
+      if (textOf(spanOfName(candidate, name)) !== name.text)
+        yield { span: literal, reason: "it is written with escapes or in pieces" };
       for (const end of ends) yield* this.atEnd(end, "the same string", []);
     }
     for (const app of finder.namespace.apps) for (const owner of ownersIn(app)) yield* this.inBodyOf(owner);

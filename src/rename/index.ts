@@ -6,7 +6,7 @@ import { type Lint, Verifier } from "../migrate/verify.ts";
 import type { App } from "../model/app.ts";
 import { type Namespace, namespacesOf } from "../queries/references/namespaces.ts";
 import { type Doubt, type Name } from "../queries/references/reference.ts";
-import { SpellingFinder } from "../queries/references/spellings.ts";
+import { spanOfName, SpellingFinder } from "../queries/references/spellings.ts";
 import { wiringOf } from "../queries/references/wiring.ts";
 import { applyEdits, type FileChange, type TextEdit, withFiles } from "../text/edit.ts";
 import { isWithin } from "../text/paths.ts";
@@ -39,6 +39,9 @@ function refusal({ name }: Renaming, reason: string, span?: Span): Refusal {
 const PLAIN_ID = /^[\p{L}\p{N}_:/-]+(?: [\p{L}\p{N}_:/-]+)*$/u;
 const CSS_NAME = /^-?[\p{L}_][\p{L}\p{N}_-]*$/u;
 
+/** A string that goes further than this is taken to go anywhere. */
+const FLOW_LIMIT = 20_000;
+
 function uses({ apps }: Namespace, name: Name): boolean {
   return apps.some((app) => wiringOf(app).some((reference) => hasName(reference, name)));
 }
@@ -50,15 +53,18 @@ function planIn(
   renaming: Renaming,
 ): { spans: Span[]; doubts: Iterable<Doubt> } {
   const { name, text } = renaming;
-  const finder = new SpellingFinder(project.index, namespace);
+  const finder = new SpellingFinder(project.index, namespace, FLOW_LIMIT);
   const next = { ...name, text };
   const { related, mentions } = finder.of(next);
   const taken = finder.references.find((reference) => hasName(reference, next)) ?? related[0] ?? mentions[0];
-  if (taken) throw refusal(renaming, `\`${text}\` is already taken`, taken.span);
+  if (taken) throw refusal(renaming, `\`${text}\` is already taken`, "literal" in taken ? taken.literal : taken.span);
   const spellings = finder.of(name);
   const selector = spellings.mentions.find(({ role }) => role === "selector");
   if (selector && !CSS_NAME.test(text)) throw refusal(renaming, `\`#${text}\` would be no CSS selector`, selector.span);
-  const spans = [...spellings.related, ...spellings.mentions].map(({ span }) => span);
+  const spans = [
+    ...spellings.related.map((each) => spanOfName(each, name)),
+    ...spellings.mentions.map(({ span }) => span),
+  ];
   return { spans, doubts: new DoubtFinder(finder, spellings, renaming).all() };
 }
 

@@ -12,7 +12,7 @@ export interface RuleResults {
   readonly failures: readonly Failure[];
 }
 
-export function runRules(project: Project, rules: readonly Rule[] = allRules): RuleResults {
+export function runRules(project: Project, rules: readonly Rule[] = allRules, onRule?: () => void): RuleResults {
   const diagnostics = new Map<string, Diagnostic>();
   const appsByKey = new Map<string, Set<number>>();
   const failures: Failure[] = [];
@@ -46,6 +46,7 @@ export function runRules(project: Project, rules: readonly Rule[] = allRules): R
 
   const broken = new Set(project.apps.filter((app) => syntaxErrorIn(app, project)));
   for (const rule of rules) {
+    onRule?.();
     collect(rule, undefined, () => rule.checkProject?.(project));
     for (const [index, app] of project.apps.entries())
       if (rule.toleratesBrokenCode || !broken.has(app))

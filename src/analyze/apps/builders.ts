@@ -1,3 +1,4 @@
+import { cachedByObject } from "../../base/cached.ts";
 import type { SourceFile } from "../../text/source.ts";
 import type { Codebase } from "../python/codebase.ts";
 import type { ClassDefinition, FunctionDefinition } from "../python/syntax/nodes.ts";
@@ -32,6 +33,13 @@ function priorityOf({ distance }: Factory): number {
   return distance <= 2 ? distance : -distance;
 }
 
+const searches = cachedByObject<Codebase, { readonly mention: RegExp; readonly clue: Clue }[]>(() => []);
+
+/** The clues that `findBuilders` has looked for, and that the file may show. */
+export function builderCluesOf(codebase: Codebase, { text }: SourceFile): Clue[] {
+  return searches(codebase).flatMap(({ mention, clue }) => (mention.test(text) ? clue : []));
+}
+
 /** Finds the code that may build an app: what calls an app's class, what calls that, and so on. */
 export function findBuilders(codebase: Codebase, graph: ImportGraph, files: readonly SourceFile[]): Builders {
   const scripts = new Set<SourceFile>();
@@ -47,6 +55,7 @@ export function findBuilders(codebase: Codebase, graph: ImportGraph, files: read
   for (const { names, where, distance, roots } of pending) {
     const mention = new RegExp(`(?<!\\w)(?:${names.join("|")})(?!\\w)`);
     const clue = usesAnyOf(names);
+    searches(codebase).push({ mention, clue });
     for (const file of where) {
       if (!mention.test(file.text)) continue;
       const index = codebase.index.of(file);

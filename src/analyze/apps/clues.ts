@@ -38,6 +38,9 @@ export const setsAnyLayout: Clue = (index, span) => index.ownersOfAssigned("layo
 /** `self.layout` is mostly a view's own. */
 export const setsAppLayout: Clue = (index, span) => !index.ownersOfAssigned("layout", span).every(isSelf);
 
+/** Every clue that is looked for inside functions. An edit that changes the answer of one starts the search anew. */
+export const FIXED_CLUES = [registersCallback, registersPage, namesDependency, runsApp, setsAnyLayout, setsAppLayout];
+
 /** The names, and those that the module gives them by `as` or `=`. */
 function withAliases({ imports, assignments }: ModuleIndex, names: readonly string[]): Set<string | undefined> {
   const all = new Set<string | undefined>(names);

@@ -3,6 +3,7 @@ import type { AnalyzeOptions } from "../options.ts";
 import { ModuleFinder } from "./index/finder.ts";
 import { ProjectIndex } from "./index/project-index.ts";
 import type { Library, ModuleModel } from "./library.ts";
+import { CodeUse } from "./runs/code-use.ts";
 import { standardLibrary } from "./stdlib/index.ts";
 import type { FunctionDefinition, Lambda, Module } from "./syntax/nodes.ts";
 import type { Parser } from "./syntax/parser.ts";
@@ -16,12 +17,13 @@ export class Codebase {
   readonly models = new Map<string, ModuleModel>();
   /** The functions that some process has run. */
   readonly executed = new Set<FunctionDefinition | Lambda>();
+  readonly startup = new CodeUse();
   private readonly announced = new Set<SourceFile>();
   private readonly modelFiles = new Map<string, SourceFile>();
 
   constructor(
     readonly host: SourceHost,
-    private readonly parser: Parser,
+    readonly parser: Parser,
     readonly libraries: readonly Library[],
     readonly options: AnalyzeOptions = {},
   ) {

@@ -6,6 +6,7 @@ import type { Visit } from "./effects/repeated-calls.ts";
 import type { Arguments } from "./evaluate/arguments.ts";
 import type { ArgumentProblem } from "./evaluate/binding.ts";
 import { Frame, Scope } from "./evaluate/scope.ts";
+import { CodeUse } from "./runs/code-use.ts";
 import type { Holder } from "./runs/holder.ts";
 import type { Read } from "./runs/isolate.ts";
 import { Journal } from "./runs/journal.ts";
@@ -97,6 +98,8 @@ export class Interpreter {
   serverRuns = 0;
   /** What this run has read of the state that outlives it. */
   reads = new Set<Read>();
+  /** That of the callback or layout that is running. */
+  unitUse = new CodeUse();
   /** What modules that were first imported after start-up have changed for good. */
   readonly lateWrites: SharedWrite[] = [];
   /** Imports give only the modules that start-up has run, and run none. */
@@ -168,6 +171,11 @@ export class Interpreter {
 
   get isStarted(): boolean {
     return this.epochs > 0;
+  }
+
+  /** Where to note what is done with the project's code now. */
+  get codeUse(): CodeUse {
+    return this.epoch > 0 ? this.unitUse : this.codebase.startup;
   }
 
   noteRead(creation: Creation, what: Read): void {

@@ -6,7 +6,10 @@ import type { Page } from "../../model/layout.ts";
 import { type Span, spanContains } from "../../text/source.ts";
 import type { Namespace } from "./namespaces.ts";
 import { idOfName, type Name, nameKey, namesIn, type Reference } from "./reference.ts";
-import { isSiteOf, SpellingFinder } from "./spellings.ts";
+import { isSiteOf, spanOfName, SpellingFinder } from "./spellings.ts";
+
+/** A string that is further from every id than this is passed over, which renaming could not afford to do. */
+const FLOW_LIMIT = 40;
 
 function answers({ path, pathTemplate }: Page, link: string): boolean {
   const [steps, wanted] = [link.split("/"), pathTemplate?.split("/")];
@@ -44,7 +47,7 @@ function* spellingReferences(finder: SpellingFinder, name: Name, known: readonly
   const { related, mentions, tests } = finder.of(name);
   const subject = { kind: name.kind === "action" ? "action" : "id", id: idOfName(name) } as const;
   const isKnown = (span: Span): boolean => known.some((each) => spanContains(each, span));
-  for (const { span } of [...related, ...mentions])
+  for (const span of [...related.map((each) => spanOfName(each, name)), ...mentions.map((each) => each.span)])
     yield { ...subject, span, role: "spelling", isRepeat: isKnown(span) };
   for (const end of related.flatMap(({ ends }) => ends)) {
     const node = end.kind === "test" ? tests.meet(end) && end.side : isSiteOf(name, end) && end.node;
@@ -55,7 +58,7 @@ function* spellingReferences(finder: SpellingFinder, name: Name, known: readonly
 
 /** Every place in a namespace that names a component, an action, a page or a script's function. It is worked out bit by bit. */
 export function* referencesIn(index: ProjectIndex, namespace: Namespace): Iterable<Reference> {
-  const finder = new SpellingFinder(index, namespace);
+  const finder = new SpellingFinder(index, namespace, FLOW_LIMIT);
   const names = new Map<string, Name>();
   const places = new Map<string, Span[]>();
   for (const reference of finder.references) {

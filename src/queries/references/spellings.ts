@@ -19,8 +19,6 @@ import { wiringOf } from "./wiring.ts";
 /** A Python string that is a name's text, or that text and a property. */
 export interface Candidate {
   readonly literal: StringLiteral;
-  /** The name within it. */
-  readonly span: Span;
   readonly ends: readonly End[];
 }
 
@@ -86,6 +84,8 @@ export class SpellingFinder {
   constructor(
     readonly index: ProjectIndex,
     readonly namespace: Namespace,
+    /** How far to follow each string. */
+    private readonly limit: number,
   ) {
     this.modules = namespace.files.map((file) => index.of(file));
     this.references = namespace.apps.flatMap(wiringOf);
@@ -96,16 +96,16 @@ export class SpellingFinder {
   }
 
   rulesFor({ kind, key }: Name): FlowRules {
-    return { key, siteAt: kind === "action" ? this.sites.ofAction : this.sites.ofId };
+    return { key, limit: this.limit, siteAt: kind === "action" ? this.sites.ofAction : this.sites.ofId };
   }
 
   private testsOfArrivals(name: Name): Tests {
     const key = `${name.kind} ${name.key}`;
     let tests = this.arriving.get(key);
     if (!tests) {
-      const flow = new Flow(this.variables, this.rulesFor(name));
-      for (const { node, shape } of arrivalsOf(this.variables, this.namespace.apps, name)) flow.from(node, shape);
-      this.arriving.set(key, (tests = new Tests().add(flow.ends)));
+      this.arriving.set(key, (tests = new Tests()));
+      for (const { node, shape } of arrivalsOf(this.variables, this.namespace.apps, name))
+        tests.add(new Flow(this.variables, this.rulesFor(name)).from(node, shape).ends);
     }
     return tests;
   }
@@ -116,7 +116,6 @@ export class SpellingFinder {
       .filter(([, { form }]) => form === "whole" || name.kind === "id")
       .map(([literal, shape]) => ({
         literal,
-        span: writtenString(literal).locate(0, name.text.length),
         ends: new Flow(this.variables, this.rulesFor(name)).from(literal, shape).ends,
       }));
   }
@@ -147,4 +146,13 @@ export function isSiteOf({ key }: Name, { kind, shape }: End): boolean {
 function names({ role, key }: Mention, name: Name): boolean {
   if (name.kind === "action") return role === "action";
   return name.kind === "entry" ? key === name.key : role === "id" || role === "selector" || role === "search";
+}
+
+/** The name within a string that starts with it. */
+export function spanOfName({ literal }: Candidate, { text }: Name): Span {
+  const { file, start } = literal;
+  const isPlain = file.text.startsWith(text, start + 1) && /["']/.test(file.text.charAt(start));
+  return isPlain
+    ? { file, start: start + 1, end: start + 1 + text.length }
+    : writtenString(literal).locate(0, text.length);
 }

@@ -45,6 +45,7 @@ export class DashProcess {
 
   now(): Moment {
     this.vm.effects++;
+    this.vm.codeUse.registers = true;
     return { path: this.vm.path, module: this.vm.module, order: this.order++ };
   }
 

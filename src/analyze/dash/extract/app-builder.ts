@@ -50,6 +50,13 @@ export class AppBuilder {
     return when === NEVER ? path : when;
   }
 
+  /** Gives what drops all that is added to its lists from now on. */
+  mark(): () => void {
+    const lists = [this.lostCallbacks, this.hiddenComponents, this.hiddenWiring];
+    const lengths = lists.map(({ length }) => length);
+    return () => lists.forEach((list, index) => list.splice(lengths[index] ?? 0));
+  }
+
   get regions(): RegionBuilder[] {
     return concatMap([...this.layouts, ...this.writers], ({ regions = [] }) => regions);
   }

@@ -187,7 +187,13 @@ class Extractor {
   }
 }
 
-export function extractApps(vm: Interpreter): AppBuilder[] {
+export interface Extraction {
+  readonly appBuilders: readonly AppBuilder[];
+  /** Adds to them what hangs on the results of all runs. It can be called again when those have changed. */
+  readonly finish: () => void;
+}
+
+export function extractApps(vm: Interpreter): Extraction {
   const dash = dashOf(vm);
   vm.resume();
   for (const state of dash.apps)
@@ -207,13 +213,16 @@ export function extractApps(vm: Interpreter): AppBuilder[] {
     vm.singleton(Finishers).steps.map((add) => add(appBuilder)),
   );
   runs.settle();
-  for (const finish of finishes) finish();
-  for (const appBuilder of extractor.appBuilders) {
-    const { state } = appBuilder;
-    if (state && vm.escaped.has(state.instance))
-      appBuilder.hiddenWiring.push(
-        new Unknown("is handed to code that could not be followed", state.span, { mayHoldComponents: true }),
-      );
+  const { appBuilders } = extractor;
+  const rewinds = appBuilders.map((appBuilder) => appBuilder.mark());
+  function finish(): void {
+    for (const step of [...rewinds, ...finishes]) step();
+    for (const { state, hiddenWiring } of appBuilders) {
+      if (state && vm.escaped.has(state.instance))
+        hiddenWiring.push(
+          new Unknown("is handed to code that could not be followed", state.span, { mayHoldComponents: true }),
+        );
+    }
   }
-  return extractor.appBuilders;
+  return { appBuilders, finish };
 }

@@ -67,6 +67,7 @@ function enter(vm: Interpreter, callee: PyFunction, args: Arguments): Frame {
   if (caller.callee || vm.epoch === 0) frame.ownDeadline = vm.inexactSteps + dataCallSteps(vm);
   frame.deadline = Math.min(caller.deadline, frame.ownDeadline);
   vm.codebase.executed.add(callee.node);
+  vm.codeUse.entered.add(callee.node);
   const problem = bindParameters(vm, callee, args, frame.scope);
   if (problem) vm.watcher?.mismatched?.(callee, problem, args);
   return frame;

@@ -79,6 +79,7 @@ export function loadModule(
     else module = runModule(vm, key, name, file, folder);
   }
   if (module instanceof PyModule && vm.epoch === 0) module.importers.push(importer);
+  if (module instanceof PyModule && module.isLate) vm.codeUse.lateImports.add(module);
   return module;
 }
 

@@ -7,6 +7,8 @@ import { escape } from "../values/escape.ts";
 import { outlineOf } from "../values/outline.ts";
 import { Unknown } from "../values/unknown.ts";
 import { isScalar } from "../values/value.ts";
+import { CodeUse } from "./code-use.ts";
+import { areSameWrites } from "./same-writes.ts";
 import type { Holder } from "./holder.ts";
 import { isolate, type Read, readsAffectedBy, type RunSummary } from "./isolate.ts";
 import type { Logged } from "./journal.ts";
@@ -17,6 +19,7 @@ interface Unit {
   readonly path: Condition;
   readonly action: () => void;
   summary: RunSummary<void> | undefined;
+  use: CodeUse;
 }
 
 /** One variable, attribute, key or collection that runs write to. */
@@ -73,17 +76,17 @@ export class FixedPoint {
 
   /** `action` may be run several times, and the last counts. */
   add(path: Condition, action: () => void): void {
-    this.units.push({ path, action, summary: undefined });
+    this.units.push({ path, action, summary: undefined, use: new CodeUse() });
   }
 
   /** Afterwards the process holds all that the units write, register and build. */
   settle(): void {
     let due = this.units.filter(({ summary }) => !summary);
     if (due.length === 0) return;
-    for (const change of this.published.toReversed()) change.undo();
+    this.withdraw();
     const stale = new Set<Unit>();
     for (let round = 1; due.length > 0; round++) {
-      for (const unit of due) unit.summary = isolate(this.vm, unit.path, unit.action);
+      for (const unit of due) this.run(unit);
       const changed = new Set(concatMap(this.joinWrites(due, round > LIMITS.sharingRounds), readsAffectedBy));
       for (const unit of this.units) if (unit.summary && intersects(unit.summary.reads, changed)) stale.add(unit);
       // The costly ones wait until the others have settled.
@@ -91,6 +94,41 @@ export class FixedPoint {
       due = cheap.length > 0 ? cheap : [...stale];
       for (const unit of due) stale.delete(unit);
     }
+    this.publish();
+  }
+
+  /**
+   * After an edit, runs the units that it affects again, on the settled heap. That gives what settling anew would, as
+   * long as each writes what it did and `isAlike` holds. It says whether they do.
+   */
+  revise(isAffected: (use: CodeUse) => boolean, isAlike: (before: CodeUse, after: CodeUse) => boolean): boolean {
+    const due = this.units.filter(({ use }) => isAffected(use));
+    if (due.length === 0) return true;
+    this.withdraw();
+    for (const unit of due) {
+      const { use, summary } = unit;
+      unit.use = new CodeUse();
+      const { writes } = this.run(unit);
+      if (!isAlike(use, unit.use) || !areSameWrites(summary?.writes ?? [], writes)) return false;
+    }
+    this.publish();
+    return true;
+  }
+
+  private run(unit: Unit): RunSummary<void> {
+    const { vm } = this;
+    vm.codebase.options.onRun?.();
+    vm.unitUse = unit.use;
+    unit.summary = isolate(vm, unit.path, unit.action);
+    vm.unitUse = new CodeUse();
+    return unit.summary;
+  }
+
+  private withdraw(): void {
+    for (const change of this.published.toReversed()) change.undo();
+  }
+
+  private publish(): void {
     this.published = concatMap(this.units, ({ summary }) => summary?.logged ?? []);
     for (const change of this.published) change.redo();
   }

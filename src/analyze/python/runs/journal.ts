@@ -69,6 +69,18 @@ export class Journal {
     }
   }
 
+  /** Runs `action`, and gives what takes back its changes to logs. */
+  recording(action: () => void): () => void {
+    const checkpoint = this.open();
+    try {
+      action();
+      const logged = checkpoint.logged.toReversed();
+      return () => logged.forEach((change) => change.undo());
+    } finally {
+      this.commit(checkpoint);
+    }
+  }
+
   /** Closes the checkpoint, and takes its changes back. */
   rollBack({ outer, saved, logged, undos }: Checkpoint): void {
     for (const [holder, contents] of saved) restore(holder, contents);

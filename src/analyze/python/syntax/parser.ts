@@ -10,6 +10,8 @@ import { loadGrammar } from "./tree-sitter.ts";
 export interface Parser {
   /** Never throws: what cannot be read becomes a `broken` node, and a problem of the module. */
   parse(file: SourceFile): Module;
+  /** Makes it the result for its file, whose text was changed in place. */
+  adopt(module: Module): void;
 }
 
 let loading: Promise<Parser> | undefined;
@@ -18,7 +20,11 @@ export function loadParser(): Promise<Parser> {
   return (loading ??= loadGrammar().then((grammar) => {
     const parse = shapeParser(grammar);
     // A project is often analysed again with a few files changed.
-    return { parse: cachedByObject((file: SourceFile) => parseModule(parse, file)) };
+    const slotOf = cachedByObject<SourceFile, { module?: Module }>(() => ({}));
+    return {
+      parse: (file) => (slotOf(file).module ??= parseModule(parse, file)),
+      adopt: (module) => void (slotOf(module.file).module = module),
+    };
   }));
 }
 

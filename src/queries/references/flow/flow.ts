@@ -48,13 +48,14 @@ export interface FlowRules {
   readonly key: string | undefined;
   /** How an argument or a dict's value holds a name, if it is a place that takes one. */
   readonly siteAt: (parent: SyntaxNode, holder: Holder) => Shape | undefined;
+  /** How many expressions to follow. Any further one counts as an escape. */
+  readonly limit: number;
   /** The functions that the value lives in, if it does not outlive a call of them. */
   readonly within?: readonly Span[];
 }
 
-/** These bound a value that is put into itself, and a search through a whole project. */
+/** This bounds a value that is put into itself. */
 const MAX_DEPTH = 6;
-const MAX_HOLDERS = 5000;
 
 export function indexValue(node: Expression | undefined): string | number | undefined {
   if (node?.kind === "unary" && node.operator === "-") return -1;
@@ -69,6 +70,7 @@ export class Flow {
   readonly ends: End[] = [];
   private readonly seen = new Map<Expression, Set<string>>();
   private readonly pending: Holder[] = [];
+  private count = 0;
 
   constructor(
     readonly variables: Variables,
@@ -77,7 +79,9 @@ export class Flow {
 
   from(node: Expression, shape: Shape): this {
     this.add({ node, shape, calls: [] });
-    for (let holder = this.pending.pop(); holder; holder = this.pending.pop()) this.advance(holder);
+    // The nearest first, so that they are within the limit.
+    for (const holder of this.pending) this.advance(holder);
+    this.pending.length = 0;
     return this;
   }
 
@@ -87,7 +91,7 @@ export class Flow {
     const key = `${calls[0]?.start} ${shapeKey(shape)}`;
     if (known.has(key)) return;
     this.seen.set(node, known.add(key));
-    if (shape.path.length > MAX_DEPTH || this.seen.size > MAX_HOLDERS) this.escape(holder);
+    if (shape.path.length > MAX_DEPTH || this.count++ >= this.rules.limit) this.escape(holder);
     else this.pending.push(holder);
   }
 
@@ -118,7 +122,10 @@ export class Flow {
   }
 
   read(mentions: readonly Mention[], shape: Shape, calls: readonly Call[]): void {
-    for (const node of mentions) if (this.isWithin(node)) this.add({ node, shape, calls });
+    for (const node of mentions) {
+      if (this.isWithin(node)) this.add({ node, shape, calls });
+      if (this.count > this.rules.limit) return;
+    }
   }
 
   private isWithin(node: Span): boolean {

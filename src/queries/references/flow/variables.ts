@@ -1,4 +1,4 @@
-import { bindingsIn } from "../../../analyze/python/index/bindings.ts";
+import { type Binding, bindingsIn } from "../../../analyze/python/index/bindings.ts";
 import { meaningOf, meaningOfBindings } from "../../../analyze/python/index/meaning.ts";
 import type { ProjectIndex } from "../../../analyze/python/index/project-index.ts";
 import type { NodeOf } from "../../../analyze/python/syntax/accessors.ts";
@@ -24,6 +24,7 @@ const outlineOf = cachedByObject(({ body }: Module) => {
 export class Variables {
   /** The names and attributes of that name. */
   readonly mentionsOf = cached((name): readonly Mention[] => this.files.flatMap((file) => this.mentionsIn(file, name)));
+  private readonly known = new Map<readonly Binding[], readonly Mention[]>();
   private readonly aliases = new Map<string, { readonly file: SourceFile; readonly alias: string }[]>();
 
   constructor(
@@ -59,8 +60,14 @@ export class Variables {
 
   /** The mentions of the variable that `name` is at `span`. */
   ofName(name: string, span: Span): readonly Mention[] {
+    const variable = this.index.bindingsOf(name, span);
+    const mentions = this.known.get(variable) ?? this.search(name, span, variable);
+    this.known.set(variable, mentions);
+    return mentions;
+  }
+
+  private search(name: string, span: Span, variable: readonly Binding[]): readonly Mention[] {
     const { index } = this;
-    const variable = index.bindingsOf(name, span);
     const isSame = (node: Mention): boolean => node.kind === "name" && index.bindingsOf(name, node) === variable;
     if (this.isLocal(name, span)) {
       const outermost = index.of(span.file).enclosing(span).at(-1) ?? span;
@@ -83,9 +90,9 @@ export class Variables {
   }
 
   /** The attributes of that name, on any object of the project. */
-  ofAttribute(name: string): readonly Mention[] {
-    return this.mentionsOf(name).filter((node) => node.kind === "attribute" && !this.isForeign(node));
-  }
+  readonly ofAttribute = cached((name): readonly Mention[] =>
+    this.mentionsOf(name).filter((node) => node.kind === "attribute" && !this.isForeign(node)),
+  );
 
   private isImported(node: Mention): boolean {
     return this.index.bindingsOf(node.name, node).some(({ kind }) => kind === "import");
