@@ -23,7 +23,7 @@ interface Package {
 const PACKAGES: Readonly<Record<string, Package>> = {
   dash: { oldest: "1.0", modules: ["dash.html", "dash.dcc", "dash.dash_table"], hasHistory: true },
   "dash-relay": { oldest: "1.0", modules: [], hasHistory: true },
-  "dash-extensions": { oldest: "0.0.20", modules: ["dash_extensions"] },
+  "dash-extensions": { oldest: "0.0.20", modules: ["dash_extensions"], prereleases: true },
   weaverlet: { oldest: "0.2", modules: [] },
   "dash-bootstrap-components": { oldest: "0.7", modules: ["dash_bootstrap_components"] },
   "dash-mantine-components": { oldest: "0.6", modules: ["dash_mantine_components"], prereleases: true },

@@ -116,7 +116,7 @@ test.each<[string, string | Files, string | Files]>([
   ],
   [
     "adding an Output and its value to a wrong return",
-    returning("out.title out.lang", "1, 2, 3"),
+    returning("out.title out.lang", "1, 2, value"),
     returning("out.title out.lang out.dir", "1, 2, 3, 4"),
   ],
 ])("a baseline holds after %s", async (_, before, after) => {

@@ -25,7 +25,7 @@ const NAMESPACES: Readonly<Record<string, string>> = { html: "dash_html_componen
 function scriptsOf(folder: string, paths: readonly string[], namespace: string): string[] {
   const bundle = new RegExp(`^(${namespace}(-[\\w-]*shared|\\.min)?|bundle)\\.js$`);
   // Some packages ship this file without telling Dash of it.
-  const servesPropTypes = readFileSync(join(folder, "__init__.py"), "utf8").includes("proptypes.js");
+  const servesPropTypes = /^[^#\n]*proptypes\.js/m.test(readFileSync(join(folder, "__init__.py"), "utf8"));
   const scripts = [
     ...paths.filter((path) => bundle.test(basename(path))),
     ...(servesPropTypes ? ["proptypes.js"] : []),

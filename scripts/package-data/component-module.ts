@@ -12,10 +12,12 @@ export interface ComponentModule {
   readonly otherNames: readonly string[];
 }
 
-/** Dash hands `children` to a component beside the properties that it checks. */
+/** The renderer hands these to a component itself, beside the properties that it checks. */
+const UNCHECKED = new Set(["children", "dashRenderType", "loading_state", "setProps"]);
+
 function withChecks({ properties, parameters }: GeneratedClass, types: ClassTypes | undefined): GeneratedClass {
   const checked = properties.map((property) => {
-    const checkedType = property.name === "children" ? ANY_TYPE : (types?.[property.name] ?? ANY_TYPE);
+    const checkedType = UNCHECKED.has(property.name) ? ANY_TYPE : (types?.[property.name] ?? ANY_TYPE);
     return types ? { ...property, checkedType } : property;
   });
   return { properties: checked, parameters };

@@ -67,6 +67,8 @@ export const LIMITS = {
   componentPlaces: 4,
   /** Levels of a property or result that rules can see. */
   summaryDepth: 3,
+  /** Levels of the options of an AG Grid that rules can see. */
+  gridOptionDepth: 6,
   /** Items of one list or dict that rules can see. */
   summaryItems: 500,
   /** Comparisons, and uses of unknowns, that are noted in one run of a callback. */

@@ -52,6 +52,8 @@ export interface App {
   readonly files: readonly SourceFile[];
   readonly callbacks: readonly Callback[];
   readonly lostCallbacks: readonly LostCallback[];
+  /** The `on_error` functions, as callbacks without dependencies. The browser knows nothing of them. */
+  readonly errorHandlers: readonly Callback[];
   readonly regions: readonly Region[];
   /** The components of all regions that have an id. */
   readonly componentsById: IdIndex<Component>;

@@ -44,4 +44,9 @@ export interface Scenarios {
   writeBacks(callback: Callback, trigger: Dependency | undefined): readonly WriteBack[];
   /** Whether it is seen to act on its trigger in a call that no click brought. */
   actsWithoutClick(callback: Callback, call: Call): boolean;
+  /**
+   * What it may show when the Input has this value: for each, the `return`, and the calls that built the component.
+   * `undefined` when it may be something else than a component or a fixed text.
+   */
+  placesReturned(callback: Callback, input: Dependency, value: string): readonly (readonly Span[])[] | undefined;
 }

@@ -58,6 +58,12 @@ export interface Body {
   readonly results: readonly Result[];
   /** The targets of its `set_props` calls, one for each property. */
   readonly setProps: readonly Dependency[];
+  /** What it sets each of them to. */
+  readonly setValues: readonly {
+    readonly dependency: Dependency;
+    readonly value: ValueSummary;
+    readonly when: Condition;
+  }[];
   readonly behaviour: Behaviour;
 }
 
@@ -145,6 +151,7 @@ export interface LostCallback {
     | "in-page-layout"
     | "in-layout-function"
     | "after-run"
+    | "after-app"
     | "not-imported"
     | "not-called"
     | "in-unused-blueprint"
@@ -169,4 +176,11 @@ export function isCount(property: string | undefined): boolean {
 /** Whether its value is a list, with an item for each matching component. */
 export function takesList({ id }: Dependency): boolean {
   return wildcardKeys(id).length > wildcardKeys(id, "MATCH").length;
+}
+
+export const PAGES_ROUTER = "pages router";
+
+/** The callback by which Dash shows a page. It has the app's `routing_callback_inputs` too. */
+export function isPagesRouter({ name, origin }: Callback): boolean {
+  return origin === "library" && name === PAGES_ROUTER;
 }

@@ -12,6 +12,8 @@ export interface UnknownValue {
   readonly span: Span | undefined;
   /** Random, like `uuid4()`: it equals nothing but itself. */
   readonly unique: boolean;
+  /** Though random, it is the same in every process. */
+  readonly isSeeded?: boolean;
   /** Unknowns with one structural key may be equal: enough to silence a finding, never to prove one. */
   readonly structuralKey: string | undefined;
   /** Takes another value on each pass of a loop of unknown length, or on each call of a callback. */

@@ -11,7 +11,7 @@ export interface Prop {
   /** The keyword argument, or the positional one. */
   readonly span: Span;
   readonly when: Condition;
-  /** Assigned as an attribute, which no constructor checks. */
+  /** Assigned as an attribute, or spelt in a dict that stands for a component, which no constructor checks. */
   readonly isSetLater?: true;
 }
 
@@ -38,8 +38,8 @@ export interface Component {
   readonly props: ReadonlyMap<string, Prop>;
   /** It may have been given more properties, as by `**unknown`. */
   readonly openProps: boolean;
-  /** Built in a `try` that would catch what its constructor raises. */
-  readonly caught?: boolean;
+  /** Built in a `try` that would catch what its constructor raises: as that very exception, or as any. */
+  readonly caught?: "by-name" | "broadly";
   readonly region: Region;
   readonly parent: Component | undefined;
   /** The parent's property that holds it. */
@@ -66,6 +66,18 @@ export interface Page {
   readonly span: Span;
   readonly when: Condition;
   readonly hasLayout: boolean | "unknown";
+  /** Where the layout is a function of the project. `keywords` are the names that it takes, unless it takes any. */
+  readonly layoutFunction?: {
+    readonly header: Span;
+    readonly required: readonly string[];
+    readonly keywords?: readonly string[];
+  };
+  /** `undefined` when unknown. */
+  readonly redirectsFrom: readonly string[] | undefined;
+  /** Dash found its module in the pages folder. */
+  readonly isFound: boolean;
+  /** It is registered before any app is built. */
+  readonly isEarly: boolean;
 }
 
 export type RegionSource =

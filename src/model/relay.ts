@@ -101,6 +101,15 @@ export interface Emission {
   readonly isOpen: boolean;
 }
 
+/** A keyword with which an emitter is built, outside any `try` that would catch its failure. */
+export interface EmitterSetting {
+  readonly api: RelayApi;
+  readonly name: string;
+  readonly value: ValueSummary;
+  readonly span: Span;
+  readonly when: Condition;
+}
+
 export interface Relay {
   /** The API that the code is written for; `undefined` when the app does not use dash-relay. */
   readonly api: RelayApi | undefined;
@@ -110,6 +119,7 @@ export interface Relay {
   readonly installs: readonly Install[];
   readonly faults: readonly RelayFault[];
   readonly emissions: readonly Emission[];
+  readonly emitterSettings: readonly EmitterSetting[];
 }
 
 export const NO_RELAY: Relay = {
@@ -120,6 +130,7 @@ export const NO_RELAY: Relay = {
   installs: [],
   faults: [],
   emissions: [],
+  emitterSettings: [],
 };
 
 /** The id of the hidden `Div` in which 2.x puts its bridge stores. */

@@ -10,6 +10,17 @@ export interface ScriptParameter {
   readonly used: boolean;
 }
 
+/** What the syntax shows of a result. `no-return`: the function has no `return`; `dropped`: nor any effect. */
+export type ScriptValue =
+  | { readonly kind: "array"; readonly length: number }
+  | { readonly kind: "string" | "scalar" | "object" | "nothing" | "no-update" | "no-return" | "dropped" | "unknown" };
+
+export interface ScriptResult {
+  readonly value: ScriptValue;
+  /** Finding the place takes a search, and only a finding needs it. */
+  locate(): Span;
+}
+
 export interface ScriptFunction {
   /** Its start, up to the body: in an asset, or inside the Python string. */
   readonly span: Span;
@@ -17,6 +28,7 @@ export interface ScriptFunction {
   readonly parameters: readonly ScriptParameter[];
   /** It has a rest parameter, or reads `arguments`. */
   readonly variadic: boolean;
+  readonly results: readonly ScriptResult[];
 }
 
 /** A call of `dash_clientside.set_props`, `dash_ag_grid.getApi` or `getApiAsync`. */
@@ -39,6 +51,31 @@ export interface RendererCall {
   readonly callback: Callback;
 }
 
+/** A call of `document.getElementById`. */
+export interface ElementLookup {
+  readonly id: Id;
+  /** The id argument. */
+  locate(): Span;
+}
+
+/** A name that a function reads, and that neither the page nor a script that was read defines. */
+export interface UndefinedName {
+  readonly name: string;
+  readonly span: Span;
+  /** The names that are declared around it. */
+  readonly visible: readonly string[];
+  /** A script that was not read may define it. */
+  readonly mayBeUnread: boolean;
+}
+
+/** An expression that AG Grid evaluates. */
+export interface GridCode {
+  /** Why the grid cannot parse it. */
+  readonly failure: string | undefined;
+  /** The names that it calls, or that it consists of. */
+  readonly names: readonly string[];
+}
+
 export interface ScriptSyntaxError {
   readonly span: Span;
   readonly message: string;
@@ -54,6 +91,10 @@ export type FunctionLookup =
   | { readonly kind: "possible" }
   | {
       readonly kind: "missing";
+      /** No script from elsewhere can define it. */
+      readonly isCertain: boolean;
+      /** The function of that name in `window[namespace]`, where Dash does not look. */
+      readonly misplaced: Span | undefined;
       /** The functions that each namespace does have. */
       readonly namespaces: ReadonlyMap<string, readonly string[]>;
       /** It was defined, and then `by` replaced its namespace. */
@@ -73,10 +114,19 @@ export interface Scripts {
   functionOf(callback: Callback): ScriptFunction | undefined;
   /** The functions of `dash_clientside` once all scripts have run, by `namespace.name`. */
   functions(): ReadonlyMap<string, Span>;
+  /** Of that function. */
+  elementLookups(callback: Callback): readonly ElementLookup[];
+  /** Of that function. */
+  undefinedNames(callback: Callback): readonly UndefinedName[];
+  readGridCode(text: string): GridCode;
+  /** Whether a script may put the name in a global table, such as `dashAgGridFunctions`. */
+  mayDefine(table: string, name: string): boolean;
   /** What `dash_clientside[namespace][name]` is once all scripts have run. */
   lookUp(namespace: string, name: string): FunctionLookup;
   /** Whether any script, inline or in the assets, holds the text. */
   mentions(text: string): boolean;
+  /** How often they hold it. */
+  count(text: string): number;
 }
 
 export const NO_SCRIPTS: Scripts = {
@@ -87,6 +137,11 @@ export const NO_SCRIPTS: Scripts = {
   ownAssets: [],
   functionOf: () => undefined,
   functions: () => new Map(),
+  elementLookups: () => [],
+  undefinedNames: () => [],
+  readGridCode: () => ({ failure: undefined, names: [] }),
+  mayDefine: () => true,
+  count: () => 0,
   lookUp: () => ({ kind: "possible" }),
   mentions: () => false,
 };

@@ -5,7 +5,9 @@ import { layoutRules } from "./layout/index.ts";
 import { migrationRules } from "./migration/index.ts";
 import { relayRules } from "./relay/index.ts";
 import type { Rule } from "./rule.ts";
+import { setupRules } from "./setup/index.ts";
 import { sourceRules } from "./source/index.ts";
+import { valueRules } from "./values/index.ts";
 import { wiringRules } from "./wiring/index.ts";
 
 export const rules: readonly Rule[] = [
@@ -13,6 +15,8 @@ export const rules: readonly Rule[] = [
   ...wiringRules,
   ...behaviourRules,
   ...apiRules,
+  ...valueRules,
+  ...setupRules,
   ...clientsideRules,
   ...relayRules,
   ...migrationRules,

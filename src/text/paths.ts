@@ -20,3 +20,11 @@ export function relativePath(folder: string, path: string): string {
   const isPlainlyInside = path.startsWith(folder) && path[folder.length] === "/" && !/\/[./]|\/$/.test(path);
   return isPlainlyInside ? path.slice(folder.length + 1) : posix.relative(folder, path);
 }
+
+/** A folder and those above it, as far as the root. */
+export function foldersUpTo(root: string, folder: string): string[] {
+  const above = posix.dirname(folder);
+  return folder === root || above === folder || !folder.startsWith(root)
+    ? [folder]
+    : [folder, ...foldersUpTo(root, above)];
+}

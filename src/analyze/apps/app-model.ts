@@ -107,6 +107,7 @@ export function appOf(
     ...(state ? within(vm, state.built.path, () => settingsOf(vm, appBuilder, state)) : unreachedSettings(span)),
     ...{ entry, span, callbacks, lostCallbacks, pages, relay, regions, componentsById, siblings },
     when: state ? appBuilder.whenOf(state.built) : ALWAYS,
+    errorHandlers: appBuilder.errorHandlers,
     files: facts.files,
     apiUses: facts.apiUses,
     hiddenComponents: [

@@ -1,12 +1,9 @@
-import type { AnyNode, Function as FunctionNode, Pattern } from "acorn";
+import type { Function as FunctionNode, Pattern } from "acorn";
 import { recursive } from "acorn-walk";
 import type { Span } from "../../text/source.ts";
-import type { ScriptFunction } from "../../model/scripts.ts";
+import type { ScriptFunction, ScriptResult } from "../../model/scripts.ts";
 import type { Script } from "./script.ts";
-
-export function isFunction(node: AnyNode): node is AnyNode & FunctionNode {
-  return ["FunctionExpression", "ArrowFunctionExpression", "FunctionDeclaration"].includes(node.type);
-}
+import { resultsOf } from "./results.ts";
 
 /** The names that a function's body reads, with `arguments` only where it is the function's own. */
 function namesRead(node: FunctionNode): Set<string> {
@@ -36,6 +33,9 @@ export function describeFunction(script: Script, node: FunctionNode): ScriptFunc
     // Finding the place takes a search, and only a finding needs it.
     get span(): Span {
       return script.locate({ start: node.start, end: node.start + header.length });
+    },
+    get results(): ScriptResult[] {
+      return resultsOf(script, node);
     },
     parameters: node.params
       .filter((parameter) => parameter.type !== "RestElement")

@@ -1,9 +1,10 @@
-import type { AnyNode, CallExpression, Program } from "acorn";
+import type { AnyNode, CallExpression, Node, Program } from "acorn";
 import { full, simple } from "acorn-walk";
 import type { UnknownValue, Id, Scalar } from "../../model/id.ts";
-import type { ScriptIdUse } from "../../model/scripts.ts";
+import type { ElementLookup, ScriptIdUse } from "../../model/scripts.ts";
 import { keyOf, lastNameOf } from "./nodes.ts";
 import type { Script } from "./script.ts";
+import { cachedByObject } from "../../base/cached.ts";
 
 type Parts = (string | UnknownValue)[];
 
@@ -11,7 +12,7 @@ type Parts = (string | UnknownValue)[];
 let nextUnknownKey = -1;
 
 /** The constants whose name is bound nowhere else in the script, so that scopes do not matter. */
-function constantsOf(program: Program): Map<string, AnyNode> {
+const constantsOf = cachedByObject((program: Program): Map<string, AnyNode> => {
   const bindings = new Map<string, number>();
   const constants = new Map<string, AnyNode>();
   full(program, (node, _state, type) => {
@@ -22,7 +23,7 @@ function constantsOf(program: Program): Map<string, AnyNode> {
       if (id.type === "Identifier" && init?.type === "Literal") constants.set(id.name, init);
   });
   return new Map([...constants].filter(([name]) => bindings.get(name) === 1));
-}
+});
 
 function viaOf({ callee }: CallExpression): ScriptIdUse["via"] | undefined {
   const name = lastNameOf(callee);
@@ -145,4 +146,18 @@ export function idUsesIn(script: Script): Omit<ScriptIdUse, "callback">[] {
     },
   });
   return uses;
+}
+
+/** The calls of `document.getElementById` in a function, with their ids. */
+export function elementLookupsIn(script: Script, node: Node): ElementLookup[] {
+  const { program, text } = script;
+  if (!program || !text.includes("getElementById")) return [];
+  const lookups: ElementLookup[] = [];
+  simple(node, {
+    CallExpression({ callee, arguments: [argument] }) {
+      if (!argument || !/^(window\.)?document\s*\.getElementById$/.test(text.slice(callee.start, callee.end))) return;
+      lookups.push({ id: new IdReader(script, program).id(argument), locate: () => script.locate(argument) });
+    },
+  });
+  return lookups;
 }

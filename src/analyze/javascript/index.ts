@@ -5,7 +5,8 @@ import { assetPaths, type UnscriptedApp } from "./loading.ts";
 
 let reader: typeof import("./app-scripts.ts") | undefined;
 
-function hasScripts(host: SourceHost, { callbacks, assetsFolder }: UnscriptedApp): boolean {
+function hasScripts(host: SourceHost, { callbacks, regions, assetsFolder }: UnscriptedApp): boolean {
+  if (regions.some(({ components }) => components.some(({ type }) => type === "AgGrid"))) return true;
   if (callbacks.some(({ clientside, origin }) => clientside && origin === "user")) return true;
   return assetsFolder !== undefined && assetPaths(host, assetsFolder).length > 0;
 }

@@ -1,7 +1,6 @@
 import type { AnyNode, CallExpression, Function as FunctionNode, MemberExpression, ObjectExpression } from "acorn";
 import type { Span } from "../../text/source.ts";
-import { isFunction } from "./functions.ts";
-import { childrenOf, keyOf, lastNameOf } from "./nodes.ts";
+import { childrenOf, isFunction, keyOf, lastNameOf } from "./nodes.ts";
 import { either, escape, type FunctionValue, isFunctionValue, JsObject, type JsValue, UNKNOWN } from "./objects.ts";
 import type { Script } from "./script.ts";
 
@@ -43,6 +42,10 @@ export class Namespaces {
 
   get root(): JsValue {
     return this.global.members.get(ROOT);
+  }
+
+  globalNamed(name: string): JsValue {
+    return this.global.members.get(name);
   }
 
   replacementOf(namespace: string, name: string): Replacement | undefined {

@@ -1,4 +1,4 @@
-import type { AnyNode, AssignmentProperty, MemberExpression, Property } from "acorn";
+import type { AnyNode, AssignmentProperty, Function as FunctionNode, MemberExpression, Property } from "acorn";
 import { base } from "acorn-walk";
 
 type Visitor = (
@@ -29,4 +29,8 @@ export function lastNameOf(node: AnyNode): string | undefined {
   if (node.type === "ChainExpression") return lastNameOf(node.expression);
   if (node.type === "MemberExpression") return keyOf(node);
   return node.type === "Identifier" ? node.name : undefined;
+}
+
+export function isFunction(node: AnyNode): node is AnyNode & FunctionNode {
+  return ["FunctionExpression", "ArrowFunctionExpression", "FunctionDeclaration"].includes(node.type);
 }

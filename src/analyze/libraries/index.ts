@@ -12,6 +12,7 @@ import { oopComponents } from "./oop-components/index.ts";
 import { dashRelay } from "./relay/index.ts";
 import { transcrypt } from "./transcrypt.ts";
 import { weaverlet } from "./weaverlet/index.ts";
+import { flask } from "./flask.ts";
 
 /** Dash comes last, since it answers for every library that has no model. */
 export const libraries: readonly Library[] = [
@@ -22,6 +23,7 @@ export const libraries: readonly Library[] = [
   dashRouter,
   djangoPlotlyDash,
   flash,
+  flask,
   jupyterDash,
   modelSupport,
   oopComponents,

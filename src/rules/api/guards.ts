@@ -1,9 +1,11 @@
+import { lyingIn } from "../../analyze/python/index/module-index.ts";
 import type { ProjectIndex } from "../../analyze/python/index/project-index.ts";
 import { lastNameOf, stringOf } from "../../analyze/python/syntax/accessors.ts";
 import type { Module } from "../../analyze/python/syntax/nodes.ts";
 import { walk } from "../../analyze/python/syntax/walk.ts";
 import { cachedByObject } from "../../base/cached.ts";
 import { ALWAYS, barringExceptions, type Condition, NEVER } from "../../conditions/condition.ts";
+import type { Component } from "../../model/layout.ts";
 import type { Span } from "../../text/source.ts";
 
 /** A name or a string that tells of a release, such as `__version__`, `DASH_V2` or `hasattr`. */
@@ -32,3 +34,19 @@ export function isGuarded(index: ProjectIndex, span: Span, when: Condition): boo
   if (when === ALWAYS) return false;
   return barringExceptions(when) === NEVER || testsVersion(index.parse(span.file));
 }
+
+/**
+ * Whether the code is ready for the constructor to fail. A broad `except`, as a router has to show any error, is not,
+ * unless it builds the class again.
+ */
+export function expectsFailure(index: ProjectIndex, { caught, type, span }: Component): boolean {
+  if (caught !== "broadly") return caught !== undefined;
+  const handlers = index.pathTo(span).flatMap((node) => (node.kind === "try" ? node.handlers : []));
+  const { calls } = index.of(span.file);
+  return handlers.some((handler) => lyingIn(calls, handler).some(({ callee }) => lastNameOf(callee) === type));
+}
+
+export const HIDDEN_FAILURE = {
+  severity: "warning",
+  consequence: "Python raises an exception here, which an `except` around it then hides.",
+} as const;

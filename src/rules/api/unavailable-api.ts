@@ -10,7 +10,7 @@ import { sameSpan, spanKey } from "../../text/source.ts";
 import type { Rule } from "../rule.ts";
 import { componentName } from "./component-names.ts";
 import { featuresUsedBy } from "./features.ts";
-import { isGuarded, isProbe } from "./guards.ts";
+import { expectsFailure, HIDDEN_FAILURE, isGuarded, isProbe } from "./guards.ts";
 import { absenceVerdict, showRelease } from "./library-release.ts";
 import { correction, ownName, replacementFor } from "./replacements.ts";
 
@@ -123,6 +123,7 @@ function isSupplied(app: App, { name }: ApiUse): boolean {
     return !app.environment.dash.atLeast("2.4").holds && app.apiUses.some((use) => use.name === "dash.ctx");
   // Pages began as a plugin of dash-labs, which adds these names to `dash`.
   if (/^dash\.(register_page|page_registry)$/.test(name)) return app.environment.versionOf("dash-labs").isStated;
+  if (name.startsWith("dash_relay.Emitter(")) return !app.environment.relay.atLeast("2.0").holds;
   return name.startsWith("dash_relay.emitter(") && app.environment.relay.atLeast("2.0").holds;
 }
 
@@ -155,7 +156,7 @@ function* checkComponents(app: App, index: ProjectIndex): Iterable<Finding> {
   for (const component of componentsIn(app.regions)) {
     const { origin, library, type, subclass, span, when, caught } = component;
     const { absence, release } = (origin === "user" && app.environment.componentClass(library, type)) || {};
-    if (!absence || !release || caught || isGuarded(index, span, when)) continue;
+    if (!absence || !release || expectsFailure(index, component) || isGuarded(index, span, when)) continue;
     // A generated class of the project's own may name any library as its namespace.
     if (subclass && !absence.presentIn) continue;
     const name = componentName(component);
@@ -166,6 +167,7 @@ function* checkComponents(app: App, index: ProjectIndex): Iterable<Finding> {
         ? `\`${name}\` is not in ${showRelease(release)}`
         : `There is no component \`${name}\``,
       consequence: "Python raises `AttributeError` when it gets here.",
+      ...(caught && HIDDEN_FAILURE),
       help: absence.presentIn
         ? `Use another component, or a release that has this one, such as ${absence.presentIn}.`
         : componentHelp(app, component),

@@ -16,7 +16,7 @@ import type { Rule } from "../rule.ts";
 import { unbuiltPlace } from "../unbuilt.ts";
 import { listed } from "../wording.ts";
 import { componentName } from "./component-names.ts";
-import { isGuarded } from "./guards.ts";
+import { expectsFailure, HIDDEN_FAILURE, isGuarded } from "./guards.ts";
 import { absenceVerdict, showRelease } from "./library-release.ts";
 import { type PropertyUse, propertyUses } from "./property-uses.ts";
 
@@ -53,7 +53,7 @@ function hasUnknownName(app: App, component: Component): boolean {
 }
 
 function* checkConstructor(app: App, index: ProjectIndex, component: Component): Iterable<Finding> {
-  if (component.origin !== "user" || component.caught) return;
+  if (component.origin !== "user" || expectsFailure(index, component)) return;
   const lacks = [...component.props].flatMap(([property, { span, when, isSetLater }]) => {
     const lack = lackOf(app, component, property);
     if (!lack || isSetLater || isTakenByFactory(index, component, property)) return [];
@@ -68,6 +68,7 @@ function* checkConstructor(app: App, index: ProjectIndex, component: Component):
       ...describe(members, span),
       ...(property.startsWith("data-relay-") && { help: WRAP_HELP }),
       consequence: "The constructor raises `TypeError`.",
+      ...(component.caught && HIDDEN_FAILURE),
       names,
       members: members.map((member) => ({ span, names: member.names })),
     };

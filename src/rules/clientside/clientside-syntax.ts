@@ -1,13 +1,14 @@
 import type { ScriptSyntaxError } from "../../model/scripts.ts";
 import type { Finding } from "../../model/diagnostic.ts";
 import type { Rule } from "../rule.ts";
+import { gridSyntaxErrors } from "./grid-code.ts";
 
 export const clientsideSyntax: Rule = {
   name: "clientside-syntax",
   level: "error",
-  summary: "JavaScript, inline or in an asset, that does not parse",
+  summary: "JavaScript, inline, in an asset or in a grid, that does not parse",
   toleratesBrokenCode: true,
-  checkApp: (app) => app.scripts.syntaxErrors.map(report),
+  checkApp: (app, project) => [...app.scripts.syntaxErrors.map(report), ...gridSyntaxErrors(app, project)],
 };
 
 function report(error: ScriptSyntaxError): Finding {

@@ -4,14 +4,18 @@ import type { FunctionLookup } from "../../model/scripts.ts";
 import type { Finding } from "../../model/diagnostic.ts";
 import { nearMisses } from "../../base/near-miss.ts";
 import type { Rule } from "../rule.ts";
+import { unknownGridFunctions } from "./grid-code.ts";
 
 type Missing = Extract<FunctionLookup, { kind: "missing" }>;
 
 export const unknownClientsideFunction: Rule = {
   name: "unknown-clientside-function",
   level: "error",
-  summary: "A `ClientsideFunction` that no asset defines",
-  checkApp: (app) => app.callbacks.flatMap((callback) => check(app, callback)),
+  summary: "A `ClientsideFunction`, or a function of a grid, that no asset defines",
+  checkApp: (app, project) => [
+    ...app.callbacks.flatMap((callback) => check(app, callback)),
+    ...unknownGridFunctions(app, project),
+  ],
 };
 
 function check(app: App, { clientside: code, origin, shared }: Callback): Finding[] {
@@ -21,7 +25,7 @@ function check(app: App, { clientside: code, origin, shared }: Callback): Findin
   const found = app.scripts.lookUp(namespace, name);
   if (found.kind !== "missing") return [];
   if (shared && app.siblings.some(({ scripts }) => scripts.lookUp(namespace, name).kind !== "missing")) return [];
-  const { replaced } = found;
+  const { replaced, misplaced, isCertain } = found;
   return [
     {
       span,
@@ -31,15 +35,19 @@ function check(app: App, { clientside: code, origin, shared }: Callback): Findin
       consequence: 'The callback fails in the browser each time that it is due: "Cannot read properties of undefined".',
       help: helpFor(found, namespace, name),
       names: [`${namespace}.${name}`],
-      related: replaced && [
-        { span: replaced.definition, message: "it is defined here" },
-        { span: replaced.by, message: "this runs later, and drops it" },
-      ],
+      severity: isCertain ? "error" : "warning",
+      related: replaced
+        ? [
+            { span: replaced.definition, message: "it is defined here" },
+            { span: replaced.by, message: "this runs later, and drops it" },
+          ]
+        : misplaced && [{ span: misplaced, message: `this is \`window.${namespace}.${name}\`` }],
     },
   ];
 }
 
-function helpFor({ namespaces, replaced }: Missing, namespace: string, name: string): string {
+function helpFor({ namespaces, replaced, misplaced }: Missing, namespace: string, name: string): string {
+  if (misplaced) return `Dash looks only in \`window.dash_clientside\`. Move \`${namespace}\` there.`;
   if (replaced) return "Give each file a namespace of its own, or add to the one that is there with `Object.assign`.";
   const elsewhere = [...namespaces].find(([, names]) => names.includes(name))?.[0];
   if (elsewhere !== undefined) return `Did you mean \`${elsewhere}.${name}\`?`;

@@ -1,7 +1,7 @@
 import type { Project } from "../../analyze/project.ts";
 import { type Group, groupBy } from "../../base/grouping.ts";
 import type { App } from "../../model/app.ts";
-import { type Callback, dependenciesOf, type Dependency } from "../../model/callback.ts";
+import { type Callback, dependenciesOf, type Dependency, isPagesRouter } from "../../model/callback.ts";
 import type { Finding, RelatedPlace } from "../../model/diagnostic.ts";
 import { type Id, idKey, showId } from "../../model/id.ts";
 import type { Handler } from "../../model/relay.ts";
@@ -28,7 +28,8 @@ export function writtenCallbacks(app: App): Callback[] {
 }
 
 export function* pythonIdUses(app: App): Iterable<IdUse> {
-  for (const owner of [...writtenCallbacks(app), ...app.relay.handlers]) {
+  const routers = app.options.has("routing_callback_inputs") ? app.callbacks.filter(isPagesRouter) : [];
+  for (const owner of [...writtenCallbacks(app), ...routers, ...app.relay.handlers, ...app.errorHandlers]) {
     const use = (dependency: Dependency, via = ROLE_NAMES[dependency.role]): IdUse => ({
       id: dependency.id,
       span: dependency.idSpan,

@@ -6,6 +6,8 @@ import { unknownId } from "./unknown-id.ts";
 import { unmatchedPattern } from "./unmatched-pattern.ts";
 import { unmountedDependency } from "./unmounted-dependency.ts";
 import { unregisteredCallback } from "./unregistered-callback.ts";
+import { unstableId } from "./unstable-id.ts";
+import { unusedWiring } from "./unused-wiring.ts";
 
 export const layoutRules: readonly Rule[] = [
   duplicateId,
@@ -15,4 +17,6 @@ export const layoutRules: readonly Rule[] = [
   unmountedDependency,
   invalidPage,
   unregisteredCallback,
+  unstableId,
+  unusedWiring,
 ];

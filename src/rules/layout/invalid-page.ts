@@ -1,3 +1,5 @@
+import { posix } from "node:path";
+import type { Project } from "../../analyze/project.ts";
 import { type Group, groupBy } from "../../base/grouping.ts";
 import { meeting } from "../../conditions/condition.ts";
 import { type App, areComponentsKnown, hiddenComponentOf } from "../../model/app.ts";
@@ -5,18 +7,24 @@ import type { Finding } from "../../model/diagnostic.ts";
 import { stringId } from "../../model/id.ts";
 import type { Page } from "../../model/layout.ts";
 import { PAGE_CONTENT_ID } from "../../queries/writes.ts";
-import { spanKey } from "../../text/source.ts";
+import { foldersUpTo } from "../../text/paths.ts";
+import { type Span, spanKey } from "../../text/source.ts";
+import { isWiringKnown } from "../relay/scope.ts";
 import type { Rule } from "../rule.ts";
+import { variablesOf, layoutFunctionFault } from "./page-layouts.ts";
+import { unloadedPages } from "./unloaded-pages.ts";
 
 export const invalidPage: Rule = {
   name: "invalid-page",
   level: "error",
-  summary: "Two pages on one path, a page without a layout, or no page_container",
+  summary: "A page that Dash rejects or cannot show, or an app that is not set up for its pages",
   weakenedBy: (app) => (app.usePages === true ? hiddenComponentOf(app) : undefined),
-  *checkApp(app): Iterable<Finding> {
+  *checkApp(app, project): Iterable<Finding> {
     if (app.usePages !== true) return;
     for (const pages of groupBy(app.pages, ({ path }) => path)) yield* sharedPath(pages);
-    for (const page of app.pages) yield* pageFault(page);
+    for (const page of app.pages) yield* pageFault(app, page);
+    for (const span of unloadedPages(app, project)) yield unloaded(span);
+    yield* missingFolder(app, project);
     yield* missingContainer(app);
   },
 };
@@ -47,18 +55,31 @@ function* sharedPath(pages: Group<Page>): Iterable<Finding> {
   }
 }
 
-function* pageFault(page: Page): Iterable<Finding> {
+const PYTHON_KEYWORDS =
+  /^(False|None|True|and|as|assert|async|await|break|class|continue|def|del|elif|else|except|finally|for|from|global|if|import|in|is|lambda|nonlocal|not|or|pass|raise|return|try|while|with|yield)$/;
+
+function* pageFault(app: App, page: Page): Iterable<Finding> {
   // A page's name changes with that of its file.
   const common = { span: page.span, names: [nameOf(page)], aliases: [[]] };
-  const variable = [...(page.pathTemplate ?? "").matchAll(/<(.*?)>/g)]
-    .map(([, name = ""]) => name)
-    .find((name) => !/^[\p{XID_Start}_]\p{XID_Continue}*$/u.test(name));
+  const variable = variablesOf(page).find(
+    (name) => !/^[\p{XID_Start}_]\p{XID_Continue}*$/u.test(name) || PYTHON_KEYWORDS.test(name),
+  );
+  const layoutFault = layoutFunctionFault(app, page);
   if (variable !== undefined)
     yield {
       ...common,
       message: `\`<${variable}>\` in the path template of \`${nameOf(page)}\` is not a Python name`,
       consequence: "`register_page` raises, so the app does not start.",
       help: "Write a plain name, as in `/report/<report_id>`. Dash has no converters such as `int:`.",
+    };
+  else if (page.isEarly && isWiringKnown(app))
+    yield {
+      ...common,
+      message: `The page \`${nameOf(page)}\` is registered before the app is built`,
+      consequence: "`register_page` raises `PageError`, so the app does not start.",
+      help: "Import the page after `Dash(...)`. Dash imports those in the pages folder by itself.",
+      cause: `early ${spanKey(app.span)}`,
+      related: [{ span: app.span, message: "the app is built here" }],
     };
   else if (page.hasLayout === false)
     yield {
@@ -74,6 +95,45 @@ function* pageFault(page: Page): Iterable<Finding> {
       consequence: "When this file is run as a script, Dash raises on the first request.",
       help: 'Give the page a name of its own, as in `register_page("home", ...)`.',
     };
+  else if (layoutFault) yield { ...common, ...layoutFault };
+  else if (page.path?.startsWith("/assets/") && !app.options.has("assets_url_path"))
+    yield {
+      ...common,
+      severity: "warning",
+      message: `The page \`${nameOf(page)}\` lies under \`/assets/\`, where the server looks for files`,
+      consequence: "A link inside the app shows it, but opening or reloading its address gives 404.",
+      help: "Give it another path, or move the files with `assets_url_path`.",
+    };
+}
+
+function unloaded(span: Span): Finding {
+  return {
+    span,
+    severity: "warning",
+    message: "This page is in a module that the app never imports",
+    consequence: "Dash does not search this folder, so the page does not exist.",
+    help: "Import the module as those beside it are, or delete it.",
+    names: ["not-imported"],
+  };
+}
+
+/** Where Dash looks depends on how the app is named and started, so any folder of that name near it will do. */
+function* missingFolder(app: App, { host, index }: Project): Iterable<Finding> {
+  const option = app.options.get("pages_folder");
+  const name = option ? option.value.kind === "constant" && option.value.value : "pages";
+  if (typeof name !== "string" || !/^\w[\w/-]*$/.test(name) || !app.entry || app.pages.some(({ isFound }) => isFound))
+    return;
+  if (index.nodeAt(app.span, "call")?.keywords.some((keyword) => keyword.name === undefined)) return;
+  const homes = [app.span.file, app.entry].flatMap(({ path }) => foldersUpTo(host.root, posix.dirname(path)));
+  const paths = homes.map((home) => posix.join(home, name).replace(/\/$/, ""));
+  if (paths.some((path) => host.list(posix.dirname(path)).some((entry) => entry.name === posix.basename(path)))) return;
+  yield {
+    span: (option ?? app.options.get("use_pages"))?.span ?? app.span,
+    message: `\`${app.name}\` uses pages, but there is no folder \`${name}\``,
+    consequence: "`Dash()` raises, so the app does not start.",
+    help: 'Add the folder, or pass `pages_folder=""`.',
+    names: [app.name, "pages_folder"],
+  };
 }
 
 function* missingContainer(app: App): Iterable<Finding> {

@@ -22,6 +22,7 @@ import {
   scriptIdUses,
 } from "./id-uses.ts";
 import { withCauses } from "./missing-id-causes.ts";
+import { unknownElements } from "./unknown-elements.ts";
 import { unseenIds } from "./unseen-ids.ts";
 
 export const unknownId: Rule = {
@@ -42,6 +43,7 @@ export const unknownId: Rule = {
       project,
       fixed.filter((use) => !isMissing(use)),
     );
+    if (isKnown) yield* unknownElements(app, project, new Set(fixed.map(({ id }) => idKey(id))));
     const missing = fixed.filter((use) => isMissing(use) && !lookup.mayServeAnotherApp(use, project));
     if (missing.length === 0) return;
     const suggestions = new IdSuggestions(app);

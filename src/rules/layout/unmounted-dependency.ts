@@ -25,6 +25,7 @@ import { spanKey } from "../../text/source.ts";
 import type { Rule } from "../rule.ts";
 import { listed, ROLE_NAMES } from "../wording.ts";
 import { writtenCallbacks } from "./id-uses.ts";
+import { unmountedInDispatchers } from "./unmounted-handlers.ts";
 
 /** An occasion on which a callback runs without some of what it needs. */
 interface Break {
@@ -52,6 +53,7 @@ export const unmountedDependency: Rule = {
     const breaks = callbacks.flatMap((callback) => findBreak(screensOf(app), presences, firing, callback) ?? []);
     for (const group of groupBy(breaks, ({ callback }) => spanKey(callback.span)))
       yield report(app, presences, group.find(({ proven }) => proven) ?? group[0]);
+    yield* unmountedInDispatchers(app, presences);
   },
 };
 

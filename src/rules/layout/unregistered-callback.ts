@@ -4,6 +4,7 @@ import { type Group, groupBy } from "../../base/grouping.ts";
 import { spanContains, spanKey } from "../../text/source.ts";
 import type { Rule } from "../rule.ts";
 import { listed } from "../wording.ts";
+import { callbacksOfUnloadedPages } from "./unloaded-pages.ts";
 
 interface Explanation {
   /** Ends the sentence "The callback is ...". */
@@ -37,6 +38,11 @@ const EXPLANATIONS: Readonly<Record<LostCallback["cause"], Explanation>> = {
     help: "Move the call that starts the server to the end of the file.",
     remark: "this returns only when the server stops",
   },
+  "after-app": {
+    fault: "a hook's, and is declared after the app is built",
+    help: "Declare it, or import its plugin, before `Dash(...)`.",
+    remark: "this takes the hooks that are there by then",
+  },
   "not-imported": {
     fault: "in a module that the app never imports",
     help: "Import the module before the server starts, or delete it.",
@@ -63,11 +69,11 @@ export const unregisteredCallback: Rule = {
   name: "unregistered-callback",
   level: "warning",
   summary: "A callback that is never registered, or too late",
-  *checkApp(app): Iterable<Finding> {
+  *checkApp(app, project): Iterable<Finding> {
     const registered = new Set(app.callbacks.map(({ span }) => spanKey(span)));
     // After such a callback, the browser fetches the list again.
     const reloading = app.callbacks.filter(({ keywords }) => keywords.has("_allow_dynamic_callbacks"));
-    const lost = app.lostCallbacks.filter(
+    const lost = [...app.lostCallbacks, ...callbacksOfUnloadedPages(app, project)].filter(
       ({ callback, cause, place }) =>
         callback.origin === "user" &&
         (cause === "outside-component-tree" || !registered.has(spanKey(callback.span))) &&

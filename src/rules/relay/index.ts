@@ -1,6 +1,7 @@
 import type { Rule } from "../rule.ts";
 import { duplicateHandler } from "./duplicate-handler.ts";
 import { emptyAction } from "./empty-action.ts";
+import { invalidEmitter } from "./invalid-emitter.ts";
 import { invalidHandler } from "./invalid-handler.ts";
 import { missingBridge } from "./missing-bridge.ts";
 import { orphanEmitter } from "./orphan-emitter.ts";
@@ -14,5 +15,6 @@ export const relayRules: readonly Rule[] = [
   missingBridge,
   emptyAction,
   invalidHandler,
+  invalidEmitter,
   relayInstall,
 ];

@@ -28,7 +28,13 @@ export const relayInstall: Rule = {
     if (api === 2) {
       const early = installs.find((install) => install.hadLayout === false && !install.caught);
       if (early) yield beforeLayout(app, early);
-      else yield* [...repeated(installs), ...beforeHandlers(app, last), ...undoneByLayout(app, last)];
+      else
+        yield* [
+          ...repeated(installs),
+          ...beforeHandlers(app, last),
+          ...undoneByLayout(app, last),
+          ...unfitLayout(app, last),
+        ];
     }
     yield* undoneByIndex(app, last);
   },
@@ -132,6 +138,33 @@ function* undoneByLayout(app: App, install: Install): Iterable<Finding> {
     help: "Call `relay.install()` after the last assignment to the layout.",
     names: ["layout"],
   };
+}
+
+/** `install()` puts the layout in a `Div` beside its bridges, unless it is a list. */
+function* unfitLayout(app: App, install: Install): Iterable<Finding> {
+  const layout = app.assignments.findLast(({ name }) => name === "layout");
+  if (!layout || layout.order > install.order || app.relay.handlers.every(({ dropped }) => dropped)) return;
+  const common = { span: install.span, related: [{ span: layout.span, message: "the layout is set here" }] };
+  const { value } = layout;
+  if (value.kind === "tuple" && value.items.some(({ kind }) => kind === "component"))
+    yield {
+      ...common,
+      message: "`relay.install()` is called on a layout that is a tuple",
+      consequence: "The tuple becomes a list inside a list of children, and the page fails to render.",
+      help: "Make the layout a list, or one component.",
+      names: ["tuple-layout"],
+      severity: severityOf(layout, install),
+    };
+  const isNotedAnew = app.usePages !== false || assignmentAfter(app, "validation_layout", install);
+  if (value.kind === "function" && app.suppressCallbackExceptions === false && !isNotedAnew)
+    yield {
+      ...common,
+      message: "`relay.install()` adds its bridges after Dash has noted the ids of the layout function",
+      consequence: 'In debug mode Dash reports "ID not found in layout" for each bridge.',
+      help: "Pass `suppress_callback_exceptions=True` to the app, or set `app.validation_layout = app.layout()` after this.",
+      names: ["layout-function"],
+      severity: "warning",
+    };
 }
 
 function* undoneByIndex(app: App, install: Install): Iterable<Finding> {

@@ -24,7 +24,12 @@ export const allowDuplicateCollision: Rule = {
   summary: "Two `allow_duplicate` writers of a property, or two callbacks without Outputs, with the same Inputs",
   toleratesBrokenCode: true,
   *checkApp(app, { index }): Iterable<Finding> {
-    const clashes = findClashes(app, index, registeredCallbacks(app).flatMap(hashedNames));
+    // Before 4.2 a callback without Inputs is a fault by itself.
+    const mayLackInputs = app.environment.dash.atLeast("4.2").holds;
+    const callbacks = registeredCallbacks(app).filter(
+      ({ inputs, outputs }) => inputs.length > 0 || (mayLackInputs && outputs.length > 0),
+    );
+    const clashes = findClashes(app, index, callbacks.flatMap(hashedNames));
     for (const group of groupBy(clashes, ({ second }) => spanKey(second.callback.span))) {
       const [clash] = group;
       // Until 2.9.2 the suffix was random.
@@ -40,7 +45,7 @@ export const allowDuplicateCollision: Rule = {
 };
 
 function inputsKey({ inputs, unreadArguments }: Callback): string | undefined {
-  if (unreadArguments.length > 0 || inputs.length === 0) return undefined;
+  if (unreadArguments.length > 0) return undefined;
   if (inputs.some(({ id, property }) => property === undefined || !pinnedId(id))) return undefined;
   return JSON.stringify(inputs.map(({ id, property }) => [idKey(id), property]));
 }
@@ -67,6 +72,7 @@ function messageOf({ first, second }: Clash<Hashed>): string {
   if (sameSpan(first.callback.span, second.callback.span))
     return `The callback ${target ? `for ${target} ` : ""}is registered more than once, with the same Inputs`;
   const subject = target ? `\`allow_duplicate\` writers of ${target}` : "callbacks without Outputs";
+  if (second.callback.inputs.length === 0) return `Two ${subject} both have no Inputs`;
   return `Two ${subject} have the same Inputs, ${inputs}`;
 }
 

@@ -4,19 +4,13 @@ import type { App } from "../../model/app.ts";
 import type { Callback, Result } from "../../model/callback.ts";
 import type { Finding } from "../../model/diagnostic.ts";
 import type { Handler } from "../../model/relay.ts";
+import { judgeOptions } from "../../model/value-summary.ts";
 import { spanKey } from "../../text/source.ts";
 import { registeredCallbacks } from "../registration.ts";
 import type { Rule } from "../rule.ts";
+import { clientsideMismatches } from "./clientside-results.ts";
 import { severityOf } from "./mismatch-level.ts";
-import {
-  isOpaque,
-  type Judge,
-  judgeOptions,
-  judgeShape,
-  type ShapeMismatch,
-  showSummary,
-  takesList,
-} from "./shape-mismatch.ts";
+import { isOpaque, type Judge, judgeShape, type ShapeMismatch, showSummary, takesList } from "./shape-mismatch.ts";
 import { levelIn } from "./versions.ts";
 
 export const returnShape: Rule = {
@@ -33,6 +27,7 @@ export const returnShape: Rule = {
 };
 
 function check(app: App, owner: Callback | Handler): Finding[] {
+  if (owner.kind === "clientside") return clientsideMismatches(app, owner);
   const { results = [], mismatch, isAsync = false } = owner.body ?? {};
   if (mismatch || (isAsync && owner.kind === "handler")) return [];
   const yields = results.filter(({ kind }) => kind === "yield");

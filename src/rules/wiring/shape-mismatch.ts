@@ -1,7 +1,7 @@
 import type { Dependency, Grouping } from "../../model/callback.ts";
-import type { ValueSummary } from "../../model/value-summary.ts";
-import { showId, wildcardKeys } from "../../model/id.ts";
-import { and, canMeet, type Condition, isApproximate } from "../../conditions/condition.ts";
+import { judgeOptions, type PlainSummary, type ValueSummary } from "../../model/value-summary.ts";
+import { isKnown, isPattern, showId, wildcardKeys } from "../../model/id.ts";
+import { type Condition } from "../../conditions/condition.ts";
 import { counted } from "../../base/plural.ts";
 import { listed } from "../wording.ts";
 import { showTarget } from "./wording.ts";
@@ -17,28 +17,14 @@ export interface ShapeMismatch {
   readonly skips?: Dependency;
 }
 
-type Plain = Exclude<ValueSummary, { kind: "choice" }>;
-export type Judge = (value: Plain, when: Condition) => ShapeMismatch | undefined;
-
-/** Judges each value that a datum can have under `when`. */
-export function judgeOptions(summary: ValueSummary, when: Condition, judge: Judge): ShapeMismatch | undefined {
-  if (summary.kind !== "choice") return judge(summary, when);
-  const verdicts = summary.options
-    .filter((option) => canMeet(option.when, when))
-    .map((option) => {
-      const both = and(option.when, when);
-      return isApproximate(both) ? undefined : judgeOptions(option.summary, both, judge);
-    });
-  const shapeMismatch = verdicts.find((verdict) => verdict);
-  return shapeMismatch && { ...shapeMismatch, partial: verdicts.some((verdict) => !verdict || verdict.partial) };
-}
+export type Judge = (value: PlainSummary, when: Condition) => ShapeMismatch | undefined;
 
 /** An instance of a class may be a named tuple or a subclass of `dict`. */
-export function isOpaque({ kind }: Plain): boolean {
+export function isOpaque({ kind }: PlainSummary): boolean {
   return kind === "unknown" || kind === "object";
 }
 
-export function showSummary(value: Plain): string {
+export function showSummary(value: PlainSummary): string {
   switch (value.kind) {
     case "constant":
       if (typeof value.value === "string") return "a string";
@@ -64,7 +50,12 @@ export function showSummary(value: Plain): string {
 }
 
 export function takesList(shape: Grouping): boolean {
-  return shape.kind === "leaf" && wildcardKeys(shape.dependency.id, "ALL").length > 0;
+  if (shape.kind !== "leaf") return false;
+  const { id, partialPattern } = shape.dependency;
+  return (
+    wildcardKeys(id, "ALL").length > 0 ||
+    (partialPattern === true && id.kind === "dict" && isKnown(id) && !isPattern(id))
+  );
 }
 
 /** Mirrors Dash's `validate_grouping` and `validate_multi_return`. `isPart`: the shape lies within another. */
@@ -77,7 +68,7 @@ export function judgeShape(shape: Grouping, isPart = false): Judge {
   };
 }
 
-function judgeWildcard(output: Dependency, value: Plain): ShapeMismatch | undefined {
+function judgeWildcard(output: Dependency, value: PlainSummary): ShapeMismatch | undefined {
   if (value.kind === "list" || value.kind === "tuple") return undefined;
   return {
     problem: `${showSummary(value)} for \`${showTarget(output)}\`, which needs a list`,
@@ -91,7 +82,7 @@ function judgeWildcard(output: Dependency, value: Plain): ShapeMismatch | undefi
 
 function judgeList(
   items: readonly Grouping[],
-  value: Plain,
+  value: PlainSummary,
   when: Condition,
   isPart: boolean,
 ): ShapeMismatch | undefined {
@@ -114,7 +105,11 @@ function judgeList(
   };
 }
 
-function judgeDict(entries: ReadonlyMap<string, Grouping>, value: Plain, when: Condition): ShapeMismatch | undefined {
+function judgeDict(
+  entries: ReadonlyMap<string, Grouping>,
+  value: PlainSummary,
+  when: Condition,
+): ShapeMismatch | undefined {
   const help = `Return a dict with exactly ${entries.size === 1 ? "the key" : "the keys"} ${listed(entries.keys())}.`;
   if (value.kind !== "dict") return { problem: `${showSummary(value)} for Outputs that are given as a dict`, help };
   if (!value.exact) return undefined;

@@ -16,9 +16,12 @@ function initialise(vm: Interpreter, self: Instance, args: Arguments): null {
   const app = new AppState(vm, self, args);
   self.payload = app;
   self.attributes.set("config", new Config(app));
+  const server = args.get(1, "server");
   self.attributes.set(
     "server",
-    new Unknown("is the app's server", args.site, { external: "flask.Flask()", type: "object", label: "server" }),
+    server instanceof Unknown && server.derivation?.operation === "call"
+      ? server
+      : new Unknown("is the app's server", args.site, { external: "flask.Flask()", type: "object", label: "server" }),
   );
   vm.journal.append(dashOf(vm).apps, app);
   vm.progress++;

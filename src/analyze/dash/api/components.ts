@@ -1,5 +1,6 @@
 import { cached } from "../../../base/cached.ts";
 import { ALWAYS, type Condition } from "../../../conditions/condition.ts";
+import type { Component } from "../../../model/layout.ts";
 import type { Span } from "../../../text/source.ts";
 import { Arguments } from "../../python/evaluate/arguments.ts";
 import { setOwnAttribute } from "../../python/evaluate/attributes.ts";
@@ -23,7 +24,7 @@ export class Built {
   private static count = 0;
   readonly number = Built.count++;
   origin: "user" | "library" = "user";
-  caught = false;
+  caught: Component["caught"] = undefined;
   /** Its properties, and where each was given or last set. */
   readonly spans = new Map<
     string,
@@ -50,7 +51,10 @@ function kindOf(cls: PyClass): ComponentKind {
 function initialise(vm: Interpreter, self: Instance, args: Arguments): null {
   const built = new Built(kindOf(self.cls), vm.userSite(args.site), vm.callers());
   if (vm.codebase.isModel(args.site.file)) built.origin = "library";
-  built.caught = vm.catches("TypeError", "AttributeError");
+  if (vm.catches("TypeError", "AttributeError"))
+    built.caught = vm.catching.some((name) => name === "TypeError" || name === "AttributeError")
+      ? "by-name"
+      : "broadly";
   self.payload = built;
   vm.effects++;
   const names = args.positional.length > 0 ? positionalProps(vm, built.kind) : [];
@@ -87,7 +91,10 @@ function identify(vm: Interpreter, component: Instance): void {
 
 /** The id of a component that is used in a dependency: Dash gives it a random one if it has none. */
 export function ensureId(vm: Interpreter, component: Instance, site: Span): Value {
-  const random = (): Value => new Unknown("is a random id that Dash gives", site, { unique: true, type: "str" });
+  const random = (): Value =>
+    Object.assign(new Unknown("is a random id that Dash gives", site, { unique: true, type: "str" }), {
+      isSeeded: true,
+    });
   const id = forEachOption(vm, component.attributes.get("id") ?? null, (option) => option ?? random());
   setOwnAttribute(vm, component, "id", id);
   identify(vm, component);

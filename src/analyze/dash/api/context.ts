@@ -6,7 +6,7 @@ import { optionsOf } from "../../python/values/choice.ts";
 import { liveEntries } from "../../python/values/dict.ts";
 import { escape } from "../../python/values/escape.ts";
 import { Unknown } from "../../python/values/unknown.ts";
-import { Dict, type Item, Native, type Value, unwrapped } from "../../python/values/value.ts";
+import { Dict, type Item, Native, NativeFunction, type Value, unwrapped } from "../../python/values/value.ts";
 import { impliedDependency } from "./dependencies.ts";
 import { idOptions } from "./ids.ts";
 import { noteUse } from "./process.ts";
@@ -25,6 +25,7 @@ export class CallbackContext extends Native {
 
   override attribute(vm: Interpreter, name: string, site: Span): Value {
     noteUse(vm, `dash.callback_context.${name}`, site);
+    if (name === "set_props") return new NativeFunction(name, setProps);
     let value = this.invocation?.context.get(name);
     if (value === undefined)
       value = new Unknown("comes from the callback context", site, { label: `ctx.${name}`, varies: true });

@@ -4,7 +4,7 @@ import { callWith } from "../../python/evaluate/calls.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { NativeModule } from "../../python/library.ts";
 import { type NativeBody, NativeFunction, type Value } from "../../python/values/value.ts";
-import { globalRegistry, registerClientside, registerServer } from "./registration.ts";
+import { type CallbackList, globalRegistry, registerClientside, registerServer } from "./registration.ts";
 
 /** These keywords say when the hook runs, and do not reach the callback. */
 function withoutOrder(args: Arguments): Arguments {
@@ -17,6 +17,7 @@ function withoutOrder(args: Arguments): Arguments {
 export class Hooks {
   private readonly layout: Value[] = [];
   private readonly setup: Value[] = [];
+  readonly errorHandlers: Value[] = [];
   readonly module: NativeModule;
 
   constructor(vm: Interpreter) {
@@ -24,11 +25,17 @@ export class Hooks {
       (list: Value[]): NativeBody =>
       () =>
         new NativeFunction("hook", (_, { positional: [hook = null] }) => (list.push(hook), hook));
+    const everyApp = globalRegistry(vm, "app");
+    const registry: CallbackList = {
+      via: "app",
+      add: (registration) => everyApp.add({ ...registration, isHook: true }),
+    };
     this.module = new NativeModule("dash.hooks", {
       layout: collect(this.layout),
       setup: collect(this.setup),
-      callback: (_, args) => registerServer(vm, globalRegistry(vm, "app"), withoutOrder(args)),
-      clientside_callback: (_, args) => registerClientside(vm, globalRegistry(vm, "app"), withoutOrder(args)),
+      error: collect(this.errorHandlers),
+      callback: (_, args) => registerServer(vm, registry, withoutOrder(args)),
+      clientside_callback: (_, args) => registerClientside(vm, registry, withoutOrder(args)),
     });
   }
 

@@ -32,6 +32,10 @@ export interface Registration
   readonly phase: Phase | undefined;
   /** In place of the function's own. */
   readonly name?: string;
+  /** It is declared through `dash.hooks`, which only an app that is built later takes. */
+  readonly isHook?: true;
+  /** Its `on_error`. */
+  readonly errorHandler?: Value;
 }
 
 /** Where callbacks go, and how their arguments are read. */
@@ -107,6 +111,7 @@ function register(
       signature,
       target,
       clientside,
+      errorHandler: args.get(undefined, "on_error"),
     });
   }
   vm.journal.add(dash.places, span);

@@ -22,6 +22,7 @@ import {
 } from "../../python/values/value.ts";
 import { Built } from "./components.ts";
 import { WildcardValue } from "./ids.ts";
+import { pythonTypeOfValue } from "./python-types.ts";
 import { isNoUpdate, PatchValue } from "./updates.ts";
 
 export function typeNameOf(value: Value): string {
@@ -57,7 +58,7 @@ function summarizeOption(vm: Interpreter, given: Value, depth: number): ValueSum
   const value = unwrapped(given);
   if (isPrimitive(value)) return { kind: "constant", value };
   if (value instanceof Text) return { kind: "text", parts: value.parts };
-  if (value instanceof Unknown) return { kind: "unknown", unknown: value };
+  if (value instanceof Unknown) return { kind: "unknown", unknown: value, pythonType: pythonTypeOfValue(value) };
   if (value instanceof WildcardValue) return { kind: "wildcard", wildcard: value.name };
   if (value instanceof PatchValue) return { kind: "patch" };
   if (isNoUpdate(vm, value)) return { kind: "no-update" };
@@ -68,7 +69,12 @@ function summarizeOption(vm: Interpreter, given: Value, depth: number): ValueSum
   if (value instanceof Sequence && value.type !== "iterator" && depth < LIMITS.summaryDepth) {
     const items = onPath(vm, value.items);
     const exact = items.length <= LIMITS.summaryItems && items.every(isCertain);
-    return { kind: value.type, items: items.slice(0, LIMITS.summaryItems).map((item) => inner(item.value)), exact };
+    return {
+      kind: value.type,
+      items: items.slice(0, LIMITS.summaryItems).map((item) => inner(item.value)),
+      exact,
+      pythonType: value.isView ? "iterator" : undefined,
+    };
   }
   if (value instanceof Dict && depth < LIMITS.summaryDepth) {
     const all = onPath(vm, value.entries.values());
@@ -76,16 +82,18 @@ function summarizeOption(vm: Interpreter, given: Value, depth: number): ValueSum
       const key = unwrapped(entry.key);
       return typeof key === "string" ? [[key, inner(entry.value)] as const] : [];
     });
-    return {
-      kind: "dict",
-      entries: new Map(named),
-      exact: !value.rest && named.length === all.length && all.every(isCertain),
-    };
+    const isWhole = !value.rest && all.length <= LIMITS.summaryItems && all.every(isCertain);
+    const exact = isWhole && named.length === all.length;
+    const numbers = isWhole && !exact ? all.filter(({ key }) => typeof key === "number") : [];
+    const summary = { kind: "dict", entries: new Map(named), exact } as const;
+    if (numbers.length === 0 || named.length + numbers.length < all.length) return summary;
+    return { ...summary, numbered: new Map(numbers.map((entry) => [Number(entry.key), inner(entry.value)])) };
   }
   // What an unmodelled base makes of an object is open: it may be a tuple, say.
   if (value instanceof Instance && value.cls.unknownBase) return { kind: "unknown", unknown: value.cls.unknownBase };
   const type = typeNameOf(value);
-  return type === "function" ? { kind: "function" } : { kind: "object", type };
+  const pythonType = pythonTypeOfValue(value);
+  return type === "function" ? { kind: "function", pythonType } : { kind: "object", type, pythonType };
 }
 
 /** What the app model may know of a value, where `path` holds. */

@@ -29,6 +29,7 @@ export interface BodyBuilder extends Runnable {
 export class AppBuilder {
   readonly callbacks: Callback[] = [];
   readonly lostCallbacks: LostCallback[] = [];
+  readonly errorHandlers: Callback[] = [];
   readonly pages: Page[] = [];
   private readonly layouts: { regions: readonly RegionBuilder[] }[] = [];
   readonly writers: BodyBuilder[] = [];

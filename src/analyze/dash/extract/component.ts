@@ -1,3 +1,4 @@
+import { LIMITS } from "../../../base/limits.ts";
 import type { Condition } from "../../../conditions/condition.ts";
 import { ALWAYS } from "../../../conditions/condition.ts";
 import type { Id } from "../../../model/id.ts";
@@ -19,12 +20,22 @@ function inProject(vm: Interpreter, span: Span | undefined, built: Built): Span 
   return span && !vm.codebase.isModel(span.file) ? span : built.span;
 }
 
+/** The depth at which a summary starts. A grid has code deep in its options. */
+function depthOf({ kind }: Built, property: string): number {
+  return kind.type === "AgGrid" && property !== "rowData" ? LIMITS.summaryDepth - LIMITS.gridOptionDepth : 1;
+}
+
 function summarizeProps(vm: Interpreter, object: Instance, built: Built, path: Condition): Map<string, Prop> {
   const props = new Map<string, Prop>();
   built.spans.forEach(({ span, when = ALWAYS, isSetLater }, name) => {
     const value = object.attributes.get(name);
     if (value !== undefined)
-      props.set(name, { value: summarize(vm, value, path, 1), span: inProject(vm, span, built), when, isSetLater });
+      props.set(name, {
+        value: summarize(vm, value, path, depthOf(built, name)),
+        span: inProject(vm, span, built),
+        when,
+        isSetLater,
+      });
   });
   return props;
 }

@@ -10,6 +10,7 @@ import { narrow } from "../../python/values/choice.ts";
 import { escape } from "../../python/values/escape.ts";
 import { Unknown } from "../../python/values/unknown.ts";
 import type { AppState } from "../api/app-state.ts";
+import { Hooks } from "../api/hooks.ts";
 import { pageContainer, usesPages } from "../api/pages.ts";
 import { dashOf } from "../api/process.ts";
 import type { Registration } from "../api/registration.ts";
@@ -18,6 +19,7 @@ import { flagOf, within } from "../api/summarize.ts";
 import { runBody } from "../run/bodies.ts";
 import { AppBuilder, type BodyBuilder } from "./app-builder.ts";
 import { callbackOf, type Placement } from "./callbacks.ts";
+import { addErrorHandler } from "./error-handlers.ts";
 import { Finishers } from "./finishers.ts";
 import { extractPages } from "./pages.ts";
 
@@ -90,6 +92,8 @@ function mountLayouts(appBuilder: AppBuilder, state: AppState): void {
   }
   appBuilder.hiddenComponents.push(...dashOf(vm).lateLayouts);
   if (usesPages(vm, state) !== false) extractPages(appBuilder);
+  for (const handler of [state.option("on_error"), ...vm.singleton(Hooks).errorHandlers])
+    addErrorHandler(appBuilder, handler, state.built.path);
 }
 
 function lossOf(registration: Registration, appBuilder: AppBuilder): Omit<LostCallback, "callback"> | undefined {
@@ -98,6 +102,8 @@ function lossOf(registration: Registration, appBuilder: AppBuilder): Omit<LostCa
   if (phase && registration.module && appBuilder.vm.computedImports.some(({ varies }) => !varies)) return undefined;
   // Dash calls a layout function before it first serves the list of callbacks.
   if (phase) return phase.cause === "in-layout-function" ? undefined : { cause: phase.cause, place: phase.span };
+  if (registration.isHook && dashOf(appBuilder.vm).apps.every(({ built }) => built.order < registration.order))
+    return { cause: "after-app", place: appBuilder.span };
   const run = appBuilder.state?.runs.find(
     (moment) =>
       moment.order < registration.order && implies(appBuilder.whenOf(registration), appBuilder.whenOf(moment)),
@@ -169,6 +175,7 @@ class Extractor {
         writerOf(registration, { when, given: shared ? ALWAYS : given, shared, preventInitialCall });
       if (shared) this.globals.set(registration, writer);
       const loss = lossOf(registration, appBuilder);
+      if (!loss) addErrorHandler(appBuilder, registration.errorHandler, registration.path);
       if (!loss) addCallback(appBuilder, writer);
       else if (!places.has(spanKey(registration.span))) {
         appBuilder.lostCallbacks.push({ callback: writer.model, ...loss });

@@ -4,9 +4,9 @@ import type { Interpreter } from "../../python/interpreter.ts";
 import { hashOf } from "../../python/values/dict.ts";
 import { escape } from "../../python/values/escape.ts";
 import { Unknown } from "../../python/values/unknown.ts";
-import { Dict, type Instance } from "../../python/values/value.ts";
+import { Dict, type Instance, payloadOf } from "../../python/values/value.ts";
 import type { Trace } from "../run/behaviour/trace.ts";
-import { buildComponent } from "../api/components.ts";
+import { buildComponent, Built } from "../api/components.ts";
 
 const LIBRARIES: Readonly<Record<string, string>> = {
   dash_html_components: "dash.html",
@@ -22,11 +22,14 @@ export function componentFromDict(vm: Interpreter, dict: Dict, site: Span): Inst
   const args = new Arguments(site);
   args.moreKeywords = props.rest;
   for (const { key, value } of props.entries.values()) if (typeof key === "string") args.set(key, value);
-  return buildComponent(
+  const component = buildComponent(
     vm,
     { library: Object.hasOwn(LIBRARIES, namespace) ? (LIBRARIES[namespace] ?? "") : namespace, type },
     args,
   );
+  const spans = payloadOf(component, Built)?.spans;
+  spans?.forEach((place, name) => spans.set(name, { ...place, isSetLater: true }));
+  return component;
 }
 
 /** `child["props"]["id"] = ...` gives a component that came from the browser a new id. */

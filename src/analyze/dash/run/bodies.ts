@@ -150,6 +150,11 @@ function runOnce(vm: Interpreter, plan: BodyPlan, invocation: Invocation, scenar
             mismatch,
             results,
             setProps: invocation.setProps.map(({ dependency }) => dependency),
+            setValues: invocation.setProps.map(({ dependency, item: { value, when } }) => ({
+              dependency,
+              when,
+              value: summarize(vm, value, when),
+            })),
           }
         : undefined,
     exits: (outer && definition ? exits : [{ value: returned, when: plan.path }]).map(({ value, when }) => ({

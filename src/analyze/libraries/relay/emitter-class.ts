@@ -1,4 +1,6 @@
+import { ALWAYS } from "../../../conditions/condition.ts";
 import { DEFAULT_BRIDGES } from "../../../model/relay.ts";
+import { noteUse } from "../../dash/api/process.ts";
 import type { Arguments } from "../../python/evaluate/arguments.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { branch, forEachOption, narrow } from "../../python/values/choice.ts";
@@ -6,8 +8,9 @@ import { makeDict } from "../../python/values/dict.ts";
 import { toText } from "../../python/values/text.ts";
 import { truthOf } from "../../python/values/truth.ts";
 import { Unknown } from "../../python/values/unknown.ts";
-import { type Instance, NativeMethod, PyClass, type Value } from "../../python/values/value.ts";
+import { type Instance, NativeMethod, payloadOf, PyClass, type Value } from "../../python/values/value.ts";
 import { emitterAttributes, keywordOr, wrapper } from "./emitter-parts.ts";
+import { noteSetting } from "./state.ts";
 
 const TEMPLATE = {
   action: null,
@@ -19,8 +22,14 @@ const TEMPLATE = {
   prevent_default: false,
 } as const;
 
-function initialise(_vm: Interpreter, self: Instance, args: Arguments): null {
-  self.payload = TEMPLATE;
+/** Where an `Emitter` was given its keywords. */
+class Template {
+  constructor(readonly keywords: Arguments["keywords"]) {}
+}
+
+function initialise(vm: Interpreter, self: Instance, args: Arguments): null {
+  self.payload = new Template(args.keywords);
+  for (const [name, { span }] of args.keywords) noteUse(vm, `dash_relay.Emitter(${name})`, span);
   for (const [index, [name, usual]] of Object.entries(TEMPLATE).entries()) {
     const given = args.get(index);
     self.attributes.set(name, given === undefined ? keywordOr(args, args.uncertain[0]?.value ?? usual, name) : given);
@@ -30,6 +39,12 @@ function initialise(_vm: Interpreter, self: Instance, args: Arguments): null {
 
 function merged(vm: Interpreter, self: Instance, args: Arguments): Record<string, Value> {
   const setting = (name: keyof typeof TEMPLATE): Value => keywordOr(args, self.attributes.get(name) ?? null, name);
+  for (const name of ["payload", "target"] as const) {
+    const keyword = args.keywords.get(name) ?? payloadOf(self, Template)?.keywords.get(name);
+    noteSetting(vm, 2, name, setting(name), keyword?.span ?? args.site);
+  }
+  for (const [name, { span, when }] of args.keywords)
+    if (!Object.hasOwn(TEMPLATE, name) && name !== "component" && when === ALWAYS) noteSetting(vm, 2, name, true, span);
   const orElse = (value: Value, usual: string): Value =>
     value instanceof Unknown
       ? value

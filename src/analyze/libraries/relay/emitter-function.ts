@@ -6,7 +6,7 @@ import type { Interpreter } from "../../python/interpreter.ts";
 import { escape } from "../../python/values/escape.ts";
 import { NativeFunction, type Value } from "../../python/values/value.ts";
 import { emitterAttributes, keywordOr, wrapper } from "./emitter-parts.ts";
-import { relayOf } from "./state.ts";
+import { noteSetting, relayOf } from "./state.ts";
 
 /** `relay.emitter` of 1.x. It takes the keywords of both 1.0 and 1.1, and `unavailable-api` judges them. */
 export function emitter(vm: Interpreter, outer: Arguments): Value {
@@ -24,6 +24,10 @@ export function emitter(vm: Interpreter, outer: Arguments): Value {
   const wrap = (component: Value, action: Value, args: Arguments): Value => {
     const setting = (usual: Value, ...names: string[]): Value =>
       keywordOr(args, keywordOr(outer, usual, ...names), ...names);
+    for (const name of ["payload", "target", "source"]) {
+      const site = (args.keywords.get(name) ?? outer.keywords.get(name))?.span ?? args.site;
+      noteSetting(vm, 1, name, setting(null, name), site);
+    }
     const marks = emitterAttributes(
       vm,
       1,

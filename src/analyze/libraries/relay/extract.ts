@@ -148,6 +148,7 @@ export function extractRelay(appBuilder: AppBuilder, relay: RelayProcess): () =>
       })),
       faults: relay.faults,
       emissions: relay.emissions,
+      emitterSettings: relay.emitterSettings,
     };
   };
 }

@@ -1,13 +1,14 @@
 import type { Dependency } from "../../../model/callback.ts";
 import type { Id } from "../../../model/id.ts";
-import type { Emission, Install, RelayApi, RelayFault } from "../../../model/relay.ts";
+import type { Emission, EmitterSetting, Install, RelayApi, RelayFault } from "../../../model/relay.ts";
 import type { Span } from "../../../text/source.ts";
 import type { AppState } from "../../dash/api/app-state.ts";
 import type { Moment } from "../../dash/api/process.ts";
 import type { CallbackFunction } from "../../dash/api/registration.ts";
+import { summarize } from "../../dash/api/summarize.ts";
 import { Finishers } from "../../dash/extract/finishers.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
-import type { Instance } from "../../python/values/value.ts";
+import type { Instance, Value } from "../../python/values/value.ts";
 import { extractRelay } from "./extract.ts";
 import type { HandlerRoute, Route } from "./routes.ts";
 
@@ -50,6 +51,7 @@ export class RelayProcess {
   readonly installs: InstallState[] = [];
   readonly faults: RelayFault[] = [];
   readonly emissions: Emission[] = [];
+  readonly emitterSettings: EmitterSetting[] = [];
 
   constructor(vm: Interpreter) {
     vm.singleton(Finishers).steps.push((appBuilder) => extractRelay(appBuilder, this));
@@ -66,4 +68,10 @@ export function isCaught(vm: Interpreter): boolean {
 
 export function noteFault(vm: Interpreter, fault: RelayFault): void {
   if (!isCaught(vm)) vm.journal.append(relayOf(vm).faults, { ...fault, span: vm.userSite(fault.span) });
+}
+
+export function noteSetting(vm: Interpreter, api: RelayApi, name: string, value: Value, site: Span): void {
+  if (value === null || isCaught(vm)) return;
+  const setting = { api, name, value: summarize(vm, value), span: vm.userSite(site), when: vm.path };
+  vm.journal.append(relayOf(vm).emitterSettings, setting);
 }

@@ -64,7 +64,7 @@ function view(vm: Interpreter, dict: Dict, site: Span, pick: (entry: Pick<Entry,
     const value = deriveFresh({ operation: "item", name: "", operands: [dict.rest, key] }, site);
     items.push({ value: pick({ key, value }), when: ALWAYS, repeats: true });
   }
-  return sequenceOf(vm, "list", items);
+  return Object.assign(sequenceOf(vm, "list", items), { isView: true });
 }
 
 function pop(vm: Interpreter, dict: Dict, args: Arguments): Value {

@@ -178,7 +178,11 @@ function sum(vm: Interpreter, [source = null]: readonly Value[], args: Arguments
 
 export function iterableFunctions(): Record<string, NativeBody> {
   return {
-    range: overOptions(range),
+    range: overOptions((vm, bounds, args) => {
+      const numbers = range(vm, bounds, args);
+      if (numbers instanceof Sequence) numbers.isView = true;
+      return numbers;
+    }),
     enumerate: overOptions(enumerate),
     len: overOptions(length),
     zip: overOptions((vm, sources, { site }) => zip(vm, sources, site)),

@@ -30,6 +30,13 @@ export function raiseIfCaught(vm: Interpreter, name: string, site: Span): Value 
   return new Unknown("is not there in the code that was followed", site);
 }
 
+const CAUGHT = "is an exception";
+
+/** Whether it is what `except ... as name` bound. */
+export function isCaughtException({ reason, derivation }: Unknown): boolean {
+  return reason === CAUGHT && !derivation;
+}
+
 function typeNames(type: Expression | undefined): string[] {
   if (!type) return ["BaseException"];
   if (type.kind === "tuple") return type.items.flatMap(typeNames);
@@ -69,7 +76,7 @@ function runHandlers(vm: Interpreter, node: Try, unforeseen: Condition, thrown: 
     vm.path = or(share, anyOf(caught.map((raised) => raised.when)));
     if (vm.path === NEVER) continue;
     if (handler.name !== undefined)
-      writeName(vm, handler.name, new Unknown("is an exception", handler, { label: handler.name, type: "object" }));
+      writeName(vm, handler.name, new Unknown(CAUGHT, handler, { label: handler.name, type: "object" }));
     runBlock(vm, handler.body);
     ended = or(ended, vm.path);
   }

@@ -74,6 +74,8 @@ export interface Item extends Option {
 }
 
 export class Sequence {
+  /** It stands for a view of a dict or a `range`, which works like a list but is not JSON. */
+  isView = false;
   constructor(
     readonly type: "list" | "tuple" | "set" | "iterator",
     public items: Item[],

@@ -4,7 +4,7 @@ import type { Behaviour, Scenarios, WriteBack } from "../../../../model/behaviou
 import { type Callback, type Dependency, isClick } from "../../../../model/callback.ts";
 import { idKey, isPattern } from "../../../../model/id.ts";
 import type { Handler } from "../../../../model/relay.ts";
-import { spanKey } from "../../../../text/source.ts";
+import { type Span, spanKey } from "../../../../text/source.ts";
 import type { Interpreter } from "../../../python/interpreter.ts";
 import { isolate } from "../../../python/runs/isolate.ts";
 import type { Call } from "../../../../model/call.ts";
@@ -15,6 +15,7 @@ import { type BodyRun, runBody, type Runnable } from "../bodies.ts";
 import { distribute } from "../split-result.ts";
 import { idleScenario, exampleIds, tracedIds } from "./idle-call.ts";
 import { actsOnTrigger, hasOpaqueGuard, keepsFlag } from "./phantom.ts";
+import { placesOf } from "./places.ts";
 import { type Scenario, scenarioOnChange } from "./scenario.ts";
 import { ingredientsOf } from "./trace.ts";
 import { triggerTestsOf } from "./trigger-tests.ts";
@@ -92,6 +93,15 @@ export class ScenarioRunner implements Scenarios {
         () => scenarioOnChange(trigger),
         (vm, run, results) => writeBacksOf(run, results, vm.path),
       ) ?? []
+    );
+  }
+
+  placesReturned(callback: Callback, input: Dependency, value: string): Span[][] | undefined {
+    const output = callback.outputs.find(({ property }) => property === "children");
+    return this.run(
+      callback,
+      () => ({ ...scenarioOnChange(input), arguments: new Map([[input, value]]) }),
+      (_, run, results) => placesOf(run, (output && results.get(output)) ?? []),
     );
   }
 

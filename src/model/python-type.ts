@@ -1,0 +1,22 @@
+/** The type of a value of which nothing else is known. `records` is a list of dicts, and an `iterator` may be a view or a `range`. */
+export type PythonType =
+  | "str"
+  | "number"
+  | "bytes"
+  | "list"
+  | "records"
+  | "dict"
+  | "iterator"
+  | "function"
+  | "class"
+  | "exception"
+  | "PreventUpdate"
+  | "Path"
+  | "datetime"
+  | "date"
+  | "timedelta"
+  | "DataFrame"
+  | "GroupBy"
+  | "Series"
+  | "ndarray"
+  | "Figure";
