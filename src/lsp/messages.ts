@@ -1,9 +1,10 @@
 // What passes between the thread that speaks the protocol and the one that analyses. All of it is plain data.
 import type { Severity } from "../model/diagnostic.ts";
 import type { UnsavedTexts } from "../project/files/unsaved.ts";
-import type { Name, Reference } from "../queries/references/reference.ts";
+import type { Name } from "../queries/references/reference.ts";
 import type { TextEdit } from "../text/edit.ts";
 import type { Span } from "../text/source.ts";
+import type { PackedReferences } from "./packed-references.ts";
 
 /** The bundle of `worker/main.ts`, next to the command's. */
 export const WORKER_ENTRY = "lsp-worker";
@@ -34,9 +35,8 @@ export interface OutlineCallback {
   readonly parameters: readonly { readonly span: Span; readonly feed: string }[];
 }
 
-export interface OutlineNamespace {
+export interface OutlineNamespace extends PackedReferences {
   readonly paths: ReadonlySet<string>;
-  readonly references: readonly Reference[];
 }
 
 /** What navigation and completion need of an analysis. The protocol's thread keeps it, and answers while the next one runs. */

@@ -131,6 +131,8 @@ export interface Callback {
   /** Arguments that may hold more dependencies than those listed. */
   readonly unreadArguments: readonly UnknownValue[];
   readonly outputShape: Grouping;
+  /** A list gives the function positional arguments, and a dict keywords. */
+  readonly argumentShape: Grouping;
   /** How many values the function is given; `undefined` when that is unknown. */
   readonly argumentCount: number | undefined;
   /** After the app-wide default, where that applies. */

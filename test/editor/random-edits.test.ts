@@ -44,6 +44,10 @@ relay.install(app)
 from shared import CACHE, SHOWN, card, title
 
 def register(app):
+    for row in unknown():
+        for cell in row:
+            print(cell)
+
     @app.callback(Output("out", "title"), Input({"type": "card", "index": ALL}, "n_clicks"))
     def pick(clicks):
         chosen = ctx.triggered_id

@@ -236,6 +236,16 @@ describe("navigation", () => {
     expect(await definition("app.py", 'Button("sa|ve"')).toEqual([]);
   });
 
+  test("leads to the functions of AG Grid", async () => {
+    const { places } = await workspace({
+      "app.py": `${APP}columns = [{"valueGetter": {"function": "1 + euros(params)"}, "cellRenderer": "Flag"}]\n`,
+      "assets/a.js": "var all = (window.dashAgGridFunctions = window.dashAgGridFunctions || {});\nall.euros = () => 1;",
+      "assets/b.js": "window.dashAgGridComponentFunctions = { Flag() {} };",
+    });
+    expect(await places("definition", "app.py", "eur|os")).toEqual(["assets/a.js:2 euros"]);
+    expect(await places("references", "assets/b.js", "Fl|ag")).toEqual(["app.py:4 Flag", "assets/b.js:1 Flag"]);
+  });
+
   test("lists each reference once, and no string that only has the same text", async () => {
     const { places } = await workspace(SHOP);
     const found = await places("references", "app.py", "id=ids.SA|VE");
@@ -298,6 +308,18 @@ test("inlay hints name each parameter's dependency and each result's Output", as
   expect(lines).toContain("def show(clicks«← save.n_clicks», city«← city.value»):");
   expect(lines).toContain('    return «out.children:»city, «out.title:»"chosen"');
   expect(lines).toContain("def clear(event):");
+});
+
+test("inlay hints follow keywords, and name the ids of a function that is registered in a loop as written", async () => {
+  const wiring = `for name in ["go", "out"]:
+    @callback(output=dict(a=Output(name, "title")), inputs=dict(n=Input("go", "n_clicks")), state=dict(s=State("out", "id")))
+    def show(s, n):
+        return {"a": n}
+`;
+  const { uri } = await workspace({ "app.py": APP + wiring });
+  const range = { start: { line: 0, character: 0 }, end: { line: 9, character: 0 } };
+  const hints = await client.ask<InlayHint[]>("inlayHint", uri("app.py"), { range });
+  expect(hints.map(({ label }) => label)).toEqual(["← out.id", "← go.n_clicks", "name.title:"]);
 });
 
 test("inline JavaScript has tokens, around fields and escapes and past a fault", async () => {

@@ -77,3 +77,22 @@ test("`check --watch` checks again after each change, and outlives a bad config"
   writeFiles(folder, { "relay-lint.toml": "", "app.py": appWithTwice("second") });
   await shows("`second`");
 });
+
+test("an edit in a body runs only that again, also inside a function that start-up ran and looked into", async () => {
+  const app = (statement: string) => `${APP}import jobs
+def wire():
+    html.P(id="spare")
+    @callback(Output("out", "children"), Input("go", "n_clicks"))
+    def show(n):
+        ${statement}
+    callback(Output("gone", "title"), Input("go", "n_clicks"))(print)
+jobs.schedule(wire)
+wire()
+`;
+  const folder = project({ "app.py": app("return n") });
+  const session = new Session([], { cwd: folder });
+  const after = async (text: string) => (session.refresh(new Map([[join(folder, "app.py"), text]])), session.check());
+  await session.check();
+  expect(await after(app("total = n + 1; return total"))).toMatchObject({ isRevised: true });
+  expect(await after(app("return n").replace("spare", "other"))).toMatchObject({ isRevised: false });
+});

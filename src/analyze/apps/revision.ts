@@ -8,7 +8,7 @@ import type { CodeUse } from "../python/runs/code-use.ts";
 import { FixedPoint } from "../python/runs/fixed-point.ts";
 import { findStatements, lastNameOf } from "../python/syntax/accessors.ts";
 import { Graft } from "../python/syntax/graft.ts";
-import type { FunctionDefinition, Module } from "../python/syntax/nodes.ts";
+import type { Module } from "../python/syntax/nodes.ts";
 import { builderCluesOf } from "./builders.ts";
 import { FIXED_CLUES, mainGuardOf, registersCallback } from "./clues.ts";
 
@@ -33,8 +33,10 @@ const searchResultsOf = cachedByObject((codebase: Codebase) =>
   }),
 );
 
-function summaryText(effects: Effects): string {
-  return JSON.stringify({ ...effects, imports: effects.imports.map(textOf) }, (_, value: unknown) =>
+/** What a search has seen of a summary when it stopped after so many references. */
+function summaryText({ imports, references, changes, calls, ...rest }: Effects, read: number): string {
+  const seen = [rest, references.slice(0, read), read === Infinity && [changes, calls]];
+  return JSON.stringify(seen, (_, value: unknown) =>
     value instanceof Set || value instanceof Map ? [...value] : value,
   );
 }
@@ -64,13 +66,15 @@ export class Revision {
       grafts.push(graft);
     }
     const changed = grafts.flatMap((graft) => graft.changed);
-    const resummarised = grafts
+    const summaries = grafts
       .flatMap((graft) => graft.affected)
-      .flatMap(([old, fresh]): FunctionDefinition[] =>
-        summaryText(effectsOf(old)) === summaryText(effectsOf(fresh)) ? [] : [old],
-      );
+      .map(([node, fresh]) => ({ node, before: effectsOf(node), after: effectsOf(fresh) }));
     const isAffected = ({ entered, summarised }: CodeUse): boolean =>
-      changed.some((node) => entered.has(node)) || resummarised.some((node) => summarised.has(node));
+      changed.some((node) => entered.has(node)) ||
+      summaries.some(({ node, before, after }) => {
+        const read = summarised.get(node);
+        return read !== undefined && summaryText(before, read) !== summaryText(after, read);
+      });
     return isAffected(codebase.startup) ? undefined : new Revision(codebase, grafts, isAffected);
   }
 

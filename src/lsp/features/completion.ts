@@ -4,6 +4,7 @@ import { namesIn, type Reference } from "../../queries/references/reference.ts";
 import { isPythonPath, textOf } from "../../text/source.ts";
 import type { Context } from "../context.ts";
 import type { Outline, OutlineNamespace } from "../messages.ts";
+import { unpacked } from "../packed-references.ts";
 import { expectationAfter, type Expected } from "./expectation.ts";
 import { namespacesAt, referencesTo, soon } from "./lookup.ts";
 
@@ -26,10 +27,10 @@ function labels(texts: readonly string[] = []): Offer[] {
 }
 
 /** The ids that an argument stands for: by its literals, or by what the same expression is elsewhere. */
-function idsWritten(written: string, { references }: OutlineNamespace): Id[] {
+function idsWritten(written: string, namespace: OutlineNamespace): Id[] {
   const [, , text] = /^(["'])(.*)\1$/.exec(written) ?? [];
   if (text !== undefined) return [stringId(text)];
-  const same = references.filter(
+  const same = unpacked(namespace).filter(
     ({ kind, span }) => kind === "id" && span.end - span.start === written.length && textOf(span) === written,
   );
   if (same.length > 0) return same.map(({ id }) => id);
@@ -71,7 +72,7 @@ function offerId({ id, component }: Reference): Offer[] {
 }
 
 function offersFor(expected: Expected, namespace: OutlineNamespace, outline: Outline): Offer[] {
-  const references = namespace.references.filter(({ role }) => role !== "spelling");
+  const references = unpacked(namespace).filter(({ role }) => role !== "spelling");
   const definitions = references.filter(({ role }) => role === "definition");
   const components = definitions.filter(({ component }) => component);
   const textsOf = (wanted: Reference["kind"], among = references): string[] =>
@@ -97,7 +98,7 @@ function offersFor(expected: Expected, namespace: OutlineNamespace, outline: Out
       return labels(functions().flatMap(([owner, name = ""]) => (owner === expected.of ? name : [])));
     case "namespace":
     case "member":
-      return labels(functions().map(([owner = ""]) => owner));
+      return labels(functions().flatMap(([owner = ""]) => (owner.startsWith("dashAgGrid") ? [] : owner)));
     case "context-member":
       return [];
   }

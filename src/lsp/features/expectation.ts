@@ -61,6 +61,8 @@ function inCall(call: OpenBracket): Expected | undefined {
 function inBrackets([inner, outer]: readonly OpenBracket[]): Expected | undefined {
   const item = inner?.items.at(-1)?.replace(KEYWORD, "").trim() ?? "";
   if (inner?.bracket === "(") return /^\w*$/.test(item) ? inCall(inner) : undefined;
+  const [, gridKey] = /^["'](function|cellRenderer|tooltipComponent)["']\s*:$/.exec(item) ?? [];
+  if (gridKey) return { kind: "function", of: `dashAgGrid${gridKey === "function" ? "" : "Component"}Functions` };
   const around = inner?.bracket === "{" && outer ? inCall(outer) : undefined;
   if (around?.kind === "property") return item === "" ? around : undefined;
   if (around?.kind !== "id" && around?.kind !== "undefined-id") return undefined;

@@ -9,6 +9,7 @@ import { shifted } from "../../text/shift.ts";
 import { type SourceFile, type Span, spanContains } from "../../text/source.ts";
 import type { Context } from "../context.ts";
 import type { Outline, OutlineNamespace } from "../messages.ts";
+import { unpacked } from "../packed-references.ts";
 
 /** How long an answer waits for an analysis that is under way, before it makes do with the one before. */
 const PATIENCE_MS = 15;
@@ -18,11 +19,12 @@ export function soon<Value>(promise: Promise<Value>): Promise<Value | undefined>
 }
 
 const filesIn = cachedByObject(({ namespaces, callbacks }: Outline): ReadonlyMap<string, SourceFile> => {
-  const spans = [...namespaces.flatMap(({ references }) => references), ...callbacks].map(({ span }) => span);
-  return new Map(spans.map(({ file }) => [file.path, file]));
+  const files = [...namespaces.flatMap((each) => each.files), ...callbacks.map(({ span }) => span.file)];
+  return new Map(files.map((file) => [file.path, file]));
 });
 
-const tablesOf = cachedByObject(({ references }: OutlineNamespace) => {
+const tablesOf = cachedByObject((namespace: OutlineNamespace) => {
+  const references = unpacked(namespace);
   const byId = new IdIndex<Reference>();
   for (const reference of references) if (reference.role !== "spelling") byId.add(reference.id, reference);
   const spellings = references.filter(({ role }) => role === "spelling");
@@ -68,6 +70,7 @@ function shortest(references: readonly Reference[]): Reference[] {
 }
 
 export function referencesUnder(namespace: OutlineNamespace, cursor: Span): Reference[] {
+  if (!namespace.files.includes(cursor.file)) return [];
   const own = tablesOf(namespace).byPath.get(cursor.file.path) ?? [];
   return own.filter(({ span, isIndirect }) => !isIndirect && spanContains(span, cursor));
 }

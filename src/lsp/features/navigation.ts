@@ -12,7 +12,8 @@ import type { Reference } from "../../queries/references/reference.ts";
 import { compareSpans, type Span, spanKey } from "../../text/source.ts";
 import type { Context } from "../context.ts";
 import type { Outline } from "../messages.ts";
-import { cursorAt, lookUp, soon } from "./lookup.ts";
+import { unpacked } from "../packed-references.ts";
+import { cursorAt, lookUp, namespacesAt, soon } from "./lookup.ts";
 
 /** A search that finds more is being typed, and will be made again. */
 const MAX_WORKSPACE_SYMBOLS = 500;
@@ -32,9 +33,9 @@ interface PlacedSymbol {
   readonly nameSpan: Span;
 }
 
-const symbolsOf = cachedByObject(({ callbacks, namespaces }: Outline): PlacedSymbol[] => {
+function symbolsIn({ callbacks, namespaces }: Pick<Outline, "callbacks" | "namespaces">): PlacedSymbol[] {
   const defined = namespaces
-    .flatMap(({ references }) => references)
+    .flatMap(unpacked)
     .filter(({ role, kind, isIndirect }) => role === "definition" && (kind === "page" || !isIndirect));
   return [
     ...callbacks.map(({ name, outputs, span, nameSpan }) => ({
@@ -54,7 +55,9 @@ const symbolsOf = cachedByObject(({ callbacks, namespaces }: Outline): PlacedSym
       };
     }),
   ].sort((a, b) => compareSpans(a.span, b.span));
-});
+}
+
+const symbolsOf = cachedByObject((outline: Outline) => symbolsIn(outline));
 
 /** Whether the name has the letters of the query in their order. */
 function fits(name: string, query: string): boolean {
@@ -89,7 +92,7 @@ export function serveNavigation(context: Context): void {
     await analysis.until("outlined");
     const path = documents.pathAt(uri);
     const outline = (await analysis.outlinesAt(path))?.latest;
-    const symbols = (outline ? symbolsOf(outline) : []).flatMap(
+    const symbols = (outline ? symbolsIn({ ...outline, namespaces: namespacesAt(outline, path) }) : []).flatMap(
       ({ name, detail, kind, span, nameSpan }): DocumentSymbol[] => {
         const range = span.file.path === path ? documents.rangeIn(uri, span) : undefined;
         return range ? [{ name, detail, kind, range, selectionRange: documents.rangeIn(uri, nameSpan) ?? range }] : [];

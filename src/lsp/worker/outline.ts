@@ -1,8 +1,7 @@
 import type { Project } from "../../analyze/project.ts";
-import { cachedByObject } from "../../base/cached.ts";
 import { type Group, groupBy } from "../../base/grouping.ts";
 import type { Callback, Dependency } from "../../model/callback.ts";
-import { type Id, idKey, type Scalar, showId, type UnknownValue } from "../../model/id.ts";
+import { idKey, showId } from "../../model/id.ts";
 import type { Handler } from "../../model/relay.ts";
 import { definitionOf, feedsOf, leavesOf } from "../../queries/references/arguments.ts";
 import { referencesIn } from "../../queries/references/index.ts";
@@ -10,28 +9,8 @@ import { namespacesOf } from "../../queries/references/namespaces.ts";
 import type { Reference } from "../../queries/references/reference.ts";
 import { ownersIn } from "../../queries/references/wiring.ts";
 import { spanKey } from "../../text/source.ts";
+import { pack } from "../packed-references.ts";
 import { type Outline, type OutlineCallback, type OutlineNamespace, plainSpan } from "../messages.ts";
-
-/** Without the evaluator's state, which an unknown holds on to. */
-const plainUnknown = cachedByObject(({ key, label, unique, structuralKey, varies }: UnknownValue): UnknownValue => {
-  return { key, label, unique, structuralKey, varies, reason: "", span: undefined };
-});
-
-function plainScalar(id: Scalar): Scalar {
-  if (id.kind === "unknown") return { kind: "unknown", unknown: plainUnknown(id.unknown) };
-  return id.kind === "text"
-    ? { kind: "text", parts: id.parts.map((part) => (typeof part === "string" ? part : plainUnknown(part))) }
-    : id;
-}
-
-function plainId(id: Id): Id {
-  if (id.kind !== "dict") return plainScalar(id);
-  return { ...id, entries: new Map(Array.from(id.entries, ([key, value]) => [key, plainScalar(value)])) };
-}
-
-function plainReference({ id, span, owner, ...rest }: Reference): Reference {
-  return { ...rest, id: plainId(id), span: plainSpan(span), ...(owner && { owner: { name: owner.name } }) };
-}
 
 export function showDependency({ id, property = "?" }: Dependency): string {
   return `${showId(id)}.${property}`;
@@ -65,13 +44,13 @@ export function outlineOf(project: Project, isUnwanted: () => boolean): Outline 
       if (isUnwanted()) return undefined;
       const { role, id, span, property, owner, component } = reference;
       const key = `${role} ${idKey(id)} ${spanKey(span)} ${property} ${owner?.name} ${component?.where}`;
-      if (!references.has(key)) references.set(key, plainReference(reference));
+      if (!references.has(key)) references.set(key, reference);
       if (!component || properties.has(`${component.library}.${component.type}`)) continue;
       const known = namespace.apps[0]?.environment.componentClass(component.library, component.type)?.properties;
       properties.set(`${component.library}.${component.type}`, [...(known?.keys() ?? [])]);
     }
     const paths = new Set([...namespace.files, ...namespace.assets].map(({ path }) => path));
-    namespaces.push({ paths, references: [...references.values()] });
+    namespaces.push({ paths, ...pack(references.values()) });
   }
   const callbacks = registrationsOf(project).map(([first]) => outlineCallback(project, first));
   return { namespaces, callbacks, properties, syntaxErrors: project.syntaxErrors.length };

@@ -18,12 +18,8 @@ export function leavesOf(shape: Grouping | undefined): Dependency[] {
 }
 
 function argumentShapeOf(owner: Callback | Handler): Grouping {
-  const given = owner.kind === "handler" ? owner.states : [...owner.inputs, ...owner.states];
-  const isFlat =
-    owner.kind === "handler" ||
-    (owner.argumentCount === given.length && owner.keywords.get("inputs")?.value.kind !== "dict");
-  if (!isFlat) return { kind: "unknown" };
-  return { kind: "list", items: given.map((dependency) => ({ kind: "leaf", dependency })) };
+  if (owner.kind !== "handler") return owner.argumentShape;
+  return { kind: "list", items: owner.states.map((dependency) => ({ kind: "leaf", dependency })) };
 }
 
 /** What Dash passes to each parameter of a function. It is empty where that is not certain, as behind a decorator that adds one. */

@@ -1,8 +1,11 @@
 import { meaningOf } from "../../analyze/python/index/meaning.ts";
+import type { ModuleIndex } from "../../analyze/python/index/module-index.ts";
 import type { ProjectIndex } from "../../analyze/python/index/project-index.ts";
 import { stringOf } from "../../analyze/python/syntax/accessors.ts";
 import type { Expression } from "../../analyze/python/syntax/nodes.ts";
 import { type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
+import { cachedByObject } from "../../base/cached.ts";
+import { groupsByKey } from "../../base/grouping.ts";
 import type { App } from "../../model/app.ts";
 import type { Dependency } from "../../model/callback.ts";
 import { definitionOf, feedsOf, leavesOf } from "./arguments.ts";
@@ -48,11 +51,11 @@ function contextShapes(key: string | undefined): Record<string, [Dependency["rol
   };
 }
 
+const constantsIn = cachedByObject(({ strings }: ModuleIndex) => groupsByKey(strings, stringOf));
+
 /** `value[key]` and `value.get(key)`, with that literal key. */
 function readsOfKey(variables: Variables, key: string): { node: Expression; object: Expression }[] {
-  const literals = variables.files.flatMap((file) =>
-    variables.index.of(file).strings.filter((node) => stringOf(node) === key),
-  );
+  const literals = variables.files.flatMap((file) => constantsIn(variables.index.of(file)).get(key) ?? []);
   return literals.flatMap((literal): { node: Expression; object: Expression }[] => {
     const node = variables.parentOf(literal);
     if (node?.kind === "subscript") return [{ node, object: node.object }];

@@ -4,6 +4,7 @@ import { addTo } from "../../base/grouping.ts";
 import { stringId } from "../../model/id.ts";
 import type { Page } from "../../model/layout.ts";
 import { type Span, spanContains } from "../../text/source.ts";
+import { gridReferences } from "./grid-functions.ts";
 import type { Namespace } from "./namespaces.ts";
 import { idOfName, type Name, nameKey, namesIn, type Reference } from "./reference.ts";
 import { isSiteOf, spanOfName, SpellingFinder } from "./spellings.ts";
@@ -70,6 +71,7 @@ export function* referencesIn(index: ProjectIndex, namespace: Namespace): Iterab
   }
   for (const [key, name] of names) yield* spellingReferences(finder, name, places.get(key) ?? []);
   yield* pageReferences(finder);
+  yield* gridReferences(index, namespace);
   for (const { scripts } of namespace.apps)
     for (const [name, span] of scripts.functions())
       yield { kind: "function", id: stringId(name), span, role: "definition" };

@@ -13,7 +13,7 @@ const ID_ARGUMENT = /\b(?:getElementById|set_props)\(\s*(["'`])(?<name>[^"'`\s]+
 
 type Purpose = Pick<Mention, "role" | "key"> | undefined;
 
-function parseScript(text: string): Program | undefined {
+export function parseScript(text: string): Program | undefined {
   for (const sourceType of ["script", "module"] as const) {
     try {
       return parse(text, { ecmaVersion: "latest", sourceType, allowReturnOutsideFunction: true });

@@ -4,7 +4,7 @@ import { type ModuleIndex, textsOf } from "../../analyze/python/index/module-ind
 import { stringOf } from "../../analyze/python/syntax/accessors.ts";
 import type { Expression } from "../../analyze/python/syntax/nodes.ts";
 import { type SyntaxNode, walk } from "../../analyze/python/syntax/walk.ts";
-import { cachedByObject } from "../../base/cached.ts";
+import { cached, cachedByObject } from "../../base/cached.ts";
 import { addTo } from "../../base/grouping.ts";
 import { fitsPieces } from "../../model/id-match.ts";
 import { pathIn } from "../../text/paths.ts";
@@ -76,6 +76,12 @@ const templatesIn = cachedByObject(({ module }: ModuleIndex): readonly Template[
   return templates;
 });
 
+/** The apps of a project often miss the same ids. */
+const templatesFitting = cachedByObject(({ index, dashFiles }: Project) => {
+  const templates = dashFiles.flatMap((file) => templatesIn(index.of(file)));
+  return cached((text) => templates.filter(({ pieces }) => fitsPieces(pieces, text)));
+});
+
 /** `undefined` when there are too many to search. */
 const dataFilesOf = cachedByObject((host: SourceHost): { readonly paths: readonly string[] | undefined } => {
   const [folders, paths] = [[host.root], [] as string[]];
@@ -107,8 +113,7 @@ export function isSpeltIn(sources: readonly ModuleIndex[], text: string, exclude
 export function mayBeBuilt(project: Project, text: string, excluded: (place: Span) => boolean): boolean {
   const { host, index, dashFiles } = project;
   const sources = dashFiles.map((file) => index.of(file));
-  const fits = ({ node, pieces }: Template): boolean => !excluded(node) && fitsPieces(pieces, text);
-  if (sources.some((source) => templatesIn(source).some(fits))) return true;
+  if (templatesFitting(project)(text).some(({ node }) => !excluded(node))) return true;
 
   const words = wordsOf(text);
   const isSpelt = (part: string): boolean => /^\d+$/.test(part) || isSpeltIn(sources, part, excluded);

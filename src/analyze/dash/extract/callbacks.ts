@@ -33,6 +33,7 @@ export function libraryCallback(
     extras: [],
     unreadArguments: [],
     outputShape: { kind: "unknown" },
+    argumentShape: { kind: "unknown" },
     argumentCount: undefined,
     preventInitialCall: false,
     keywords: new Map(),
@@ -76,6 +77,7 @@ export function callbackOf(registration: Registration, placement: Placement): Mu
     ...{ name: nameOf(registration), kind, origin, via, span, callers, when, repeats, shared, caught, rewritten },
     ...{ outputs, inputs, states, extras, unreadArguments, outputShape, keywords, clientside },
     conditional: isOpen || shared || repeats || registration.phase !== undefined,
+    argumentShape: signature.argumentShape,
     argumentCount: count === undefined ? undefined : count + Number(signature.takesProgress),
     preventInitialCall: signature.preventInitialCall ?? placement.preventInitialCall,
     faults: [

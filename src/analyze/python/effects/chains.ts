@@ -49,7 +49,6 @@ export class CallView {
   ) {
     this.scope = new Scope("function", callee.closure, vm.creation());
     for (const { name } of callee.node.parameters) this.scope.names.set(name, parameters.get(name) ?? null);
-    vm.codeUse.summarised.add(callee.node);
     const { imports } = effectsOf(callee.node);
     if (imports.length > 0) previewImports(vm, this.scope, imports);
   }

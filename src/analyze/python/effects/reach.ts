@@ -105,7 +105,9 @@ class ReachSearch implements Reach {
     if (isBroken) this.meetUnseenCode();
     this.library ||= node === this.vm.subject;
     this.ids ||= givesIds;
+    let read = 0;
     for (const chain of references) {
+      read++;
       const { value, rest = [] } = view.resolve(chain) ?? {};
       this.wiring ||= WIRING_NAMES.test(chain.at(-1) ?? "");
       if (value instanceof Unknown) this.searchUnknown(value, rest, keywords);
@@ -113,8 +115,9 @@ class ReachSearch implements Reach {
         this.add(view.valueOf([node.parameters[0]?.name ?? ""]));
       else if (value instanceof Native && DYNAMIC_BUILTINS.has(chain[0])) this.meetUnseenCode();
       else if (!(value instanceof Instance && this.isUnset(value, rest))) this.add(value);
-      if (this.isSettled) return;
+      if (this.isSettled) return this.vm.codeUse.noteSummary(node, read);
     }
+    this.vm.codeUse.noteSummary(node);
   }
 
   /** An attribute that an object does not have yet can only get what the searched code gives it. */

@@ -41,6 +41,7 @@ class ChangeSpreader {
     if (known && holders.every((holder) => known.has(holder))) return;
     this.entered.set(callee, new Set([...(known ?? []), ...holders]));
     const view = new CallView(this.vm, callee, parameters);
+    this.vm.codeUse.noteSummary(callee.node);
     const { changes, calls } = effectsOf(callee.node);
     for (const change of changes) this.apply(view, change);
     for (const call of calls) this.follow(view, call);
