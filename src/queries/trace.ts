@@ -48,11 +48,15 @@ function idsIn(app: App): Id[] {
   return [...shownComponents(app).flatMap(({ id }) => id ?? []), ...usesIn(app).map(([, { id }]) => id)];
 }
 
+/** An id of which nothing is known would fit every name, and so counts for none. */
+function canBe(id: Id, other: Id | undefined): boolean {
+  return other !== undefined && other.kind !== "unknown" && matchIds(id, other) !== "no";
+}
+
 /** The id that is meant by one that is typed, with wildcards for the keys that it leaves out. */
 function completed(app: App, typed: Id): Id | undefined {
   const all = idsIn(app);
-  if (all.some((id) => matchIds(typed, id) === "yes" || (id.kind === "text" && matchIds(typed, id) === "maybe")))
-    return typed;
+  if (all.some((id) => canBe(typed, id))) return typed;
   const wider = all.find((id) => matchIds(typed, id, true) === "yes");
   if (typed.kind !== "dict" || wider?.kind !== "dict") return undefined;
   const any = { kind: "wildcard", wildcard: "ALL" } as const;
@@ -64,18 +68,16 @@ function distinctPlaces(components: readonly Component[]): Component[] {
 }
 
 function traceOfId(app: App, id: Id, property: string | undefined): Trace {
-  const isMeant = (other: Id | undefined): boolean =>
-    other !== undefined && other.kind !== "unknown" && matchIds(id, other) !== "no";
-  const components = shownComponents(app).filter((each) => isMeant(each.id));
+  const components = shownComponents(app).filter((each) => canBe(id, each.id));
   const uses = usesIn(app).filter(
-    ([, use]) => isMeant(use.id) && (property === undefined || use.property === property),
+    ([, use]) => canBe(id, use.id) && (property === undefined || use.property === property),
   );
   const users = (role: Dependency["role"]): Writer[] => [
     ...new Set(uses.flatMap(([owner, use]) => (use.role === role ? [owner] : []))),
   ];
   const scripted = app.scripts.idUses.flatMap(({ via, callback, id: other, properties }) => {
     const isSet = property === undefined || properties.some(({ name }) => name === property);
-    return via === "set_props" && callback && isMeant(other) && isSet ? [callback] : [];
+    return via === "set_props" && callback && canBe(id, other) && isSet ? [callback] : [];
   });
   // Without a property, the change is of the only one that anything listens to.
   const heard = new Set(uses.flatMap(([, use]) => (use.role === "input" ? [use.property] : [])));

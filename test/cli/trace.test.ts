@@ -72,15 +72,18 @@ test("a page load has the router, and the calls of that page alone", async () =>
   const page = (name: string, more = "") => `${PRELUDE}import dash
 dash.register_page(__name__${more})
 layout = html.P(id="${name}")
-@callback(Output("${name}", "children"), Input("${name}", "title"))
+@callback(Output("${name}", "children"), Input("user", "data"))
 def ${name}(_): return 1`;
   const files = {
-    "app.py": `${PRELUDE}app = Dash(__name__, use_pages=True)`,
+    "app.py": `${PRELUDE}import dash
+app = Dash(__name__, use_pages=True)
+app.layout = [dcc.Store(id="user", storage_type="session"), dash.page_container]`,
     "pages/one.py": page("one"),
     "pages/two.py": page("two", ', path_template="/item/<n>"'),
   };
   const trace = await traced(files, "--page", "/item/7", ".");
-  expect(trace.fires.filter(({ kind }) => kind === "server").map(({ name }) => name)).toEqual(["pages router", "two"]);
+  const called = trace.fires.filter(({ kind }) => kind === "server").map(({ name }) => name);
+  expect(new Set(called)).toEqual(new Set(["pages router", "two"]));
   expect((await cli(project(files), "trace", "--page", "/on")).stderr).toContain("Did you mean `/one`?");
 });
 

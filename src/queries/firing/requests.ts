@@ -232,6 +232,11 @@ export function requestsOnAnswer(app: App, request: Request, page: Page | undefi
     const isPossible = ({ cause, call }: Request): boolean => !page || cause !== "render" || call.triggers.length > 0;
     requests.push(...requestsOnRender(app, "page", pages, origin).filter(isPossible));
   }
+  return possibleOn(app, page, requests);
+}
+
+/** Without the callbacks whose Outputs are all on other pages. */
+export function possibleOn(app: App, page: Page | undefined, requests: Request[]): Request[] {
   return page ? requests.filter((each) => !isOnOtherPage(app, each.writer, page)) : requests;
 }
 

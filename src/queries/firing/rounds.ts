@@ -6,6 +6,7 @@ import type { Writer } from "../writes.ts";
 import { awaitedOutputsOf, inputsOf, listenersOf, type Property, propertyKey } from "./listeners.ts";
 import {
   OUTSIDE,
+  possibleOn,
   type Request,
   requestsOnAction,
   requestsOnAnswer,
@@ -25,8 +26,14 @@ export type Event =
 
 export function firstRequests(app: App, event: Event): Request[] {
   switch (event.kind) {
-    case "load":
-      return app.regions.flatMap((each) => (each.source.kind === "layout" ? requestsOnMount(app, each, OUTSIDE) : []));
+    case "load": {
+      const layouts = app.regions.filter(({ source }) => source.kind === "layout");
+      return possibleOn(
+        app,
+        event.page,
+        layouts.flatMap((each) => requestsOnMount(app, each, OUTSIDE)),
+      );
+    }
     case "change":
       return requestsOnUse(app, event);
     case "action":
