@@ -16,7 +16,7 @@ function environment(files: Record<string, string>, given: { entry?: string; use
   const entry = given.entry ?? "app.py";
   const host = memoryHost({ [entry]: "", ...files });
   const span = { file: host.read(`/project/${entry}`)!, start: 0, end: 0 };
-  const uses = (given.uses ?? []).map((name) => ({ name, span, when: ALWAYS, caught: false }));
+  const uses = (given.uses ?? []).map((name) => ({ name, span, when: ALWAYS, caught: false, isOnImport: false }));
   return findEnvironment(new Codebase(host, parser, []).index, `/project/${entry}`, given, uses);
 }
 

@@ -1,8 +1,11 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { analyze } from "../src/analyze/index.ts";
 import { memoryHost } from "../src/text/memory-host.ts";
 import { checkProject } from "../src/check/check.ts";
-import { PRELUDE } from "./support/cases.ts";
+import { PRELUDE, repositoryRoot } from "./support/cases.ts";
+import { LIMITS } from "../src/base/limits.ts";
 
 const lines = (count: number, line: (index: number) => string) =>
   Array.from({ length: count }, (_, index) => line(index)).join("\n");
@@ -15,6 +18,9 @@ const EXTREMES = {
   "endless recursion": "def f(n):\n    return f(n + 1) if n >= 0 else n\nvalue = f(0)",
   "recursion that forks": "def f(n):\n    return [f(n + 1), f(n + 2)] if n >= 0 else n\nvalue = f(0)",
   "recursion that ends, but late": "def f(n):\n    return n if n < 2 else f(n - 1) + f(n - 2)\nvalue = f(60)",
+  "a loop that measures what it builds":
+    "value = []\nwhile os.getenv('A') or True:\n    value.append(html.P(id=str(len(value))))\n    if os.getenv('B'):\n        break",
+  "a function that is called on unknown data again and again": `def card(row):\n${lines(30, (i) => `    if row[${i}]:\n        row = row[${i}]`)}\n    return html.P(row)\nvalue = [card(os.getenv(str(n))) for n in range(3000)]`,
   "a huge range": "value = 0\nfor i in range(10**12):\n    value += i",
   "a huge list": "value = [str(i) for i in range(10**12)] + list(range(10**12)) + [0] * 10**10",
   "a huge string": 'value = "a" * 10**10 + "b".ljust(10**10) + f"{1:>9999999999}"',
@@ -84,4 +90,61 @@ test.each([
   const { findings, failures } = await checkBeside(app(code));
   expect(findings).toEqual(["other.py duplicate-id"]);
   expect(failures).toEqual([{ file: "app.py", message: expect.stringMatching(/nest|deep/) as string }]);
+});
+
+const FACTORY = `${PRELUDE}import threading
+def make_app():
+    app = Dash()
+    app.layout = html.Div([html.Button(id="go"), html.P(id="out")])
+    @app.callback(Output("out", "children"), Input("og", "n_clicks"))
+    def show(n):
+        return n
+    return app
+`;
+
+test.each([
+  "while True:\n    make_app().run()",
+  "while True:\n    try:\n        make_app().run()\n    except Exception:\n        pass",
+  "def serve():\n    while True:\n        make_app().run()\nthreading.Thread(target=serve).start()",
+  "def serve():\n    make_app().run()\n    serve()\nserve()",
+])("a server that is started again and again is one app: %j", async (code) => {
+  expect(await checkBeside(FACTORY + code)).toMatchObject({
+    findings: ["app.py unknown-id", "other.py duplicate-id"],
+    failures: [],
+    coverage: { apps: 2, callbacks: 1 },
+  });
+});
+
+test.each([
+  "n = 0\nwhile True:\n    n += 1\n    callback(Output(f'p{n}', 'children'), Input('go', 'n_clicks'))(lambda c: c)",
+  "def add(n):\n    callback(Output(f'p{n}', 'children'), Input('go', 'n_clicks'))(lambda c: c)\n    add(n + 1)\nadd(0)",
+  "rows = []\nwhile True:\n    rows.append(html.P(id=str(len(rows))))",
+])("code that builds without end gives a handful of callbacks and no finding: %j", async (code) => {
+  const { findings, failures, coverage } = await checkBeside(app("value = html.P(id=os.getenv('ID'))") + code);
+  expect({ findings, failures }).toEqual({ findings: ["other.py duplicate-id"], failures: [] });
+  expect(coverage.callbacks).toBeLessThan(5);
+});
+
+test("a costly callback leaves the others, and the ids that it builds, as they are", async () => {
+  const costly = `
+def cell(row):\n${lines(30, (i) => `    if row[${i}]:\n        row = row[${i}]`)}
+    return html.Td(row)
+@callback(Output("go", "children"), Input("out", "title"))
+def table(rows):
+    return [*(cell(rows[n]) for n in range(400)), html.P(id="last")]
+@callback(Output("last", "children"), Input("missing", "n_clicks"))
+def later(n):
+    return n
+`;
+  const { findings } = await checkBeside(
+    app("value = 1").replace("Dash()", "Dash(suppress_callback_exceptions=True)") + costly,
+  );
+  expect(findings).toEqual(["app.py unknown-id", "other.py duplicate-id"]);
+});
+
+test("the manual gives every limit with its value", () => {
+  const rows = readFileSync(join(repositoryRoot, "docs/limits.md"), "utf8").matchAll(/^\| `(\w+)` +\| ([\d,]+) /gm);
+  expect(Object.fromEntries([...rows].map(([, name, value]) => [name, Number(value!.replaceAll(",", ""))]))).toEqual(
+    LIMITS,
+  );
 });

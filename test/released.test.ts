@@ -32,7 +32,9 @@ function cameBack(shown: readonly Diagnostic[], recorded: readonly Recorded[], g
     .filter(
       (each) =>
         gone.has(each.rule) ||
-        recorded.some((old) => touches(each, old) && (old.rule === each.rule || gone.has(old.rule))),
+        recorded.some(
+          (old) => touches(each, old) && (old.rule === each.rule || (gone.has(old.rule) && old.level !== "hint")),
+        ),
     )
     .map(({ span, rule, message }) => `${showPlace(span)} ${rule}: ${message}`);
 }

@@ -30,7 +30,11 @@ export const LIMITS = {
   /** Callbacks made of one `def` that are all run in full. With more, only the first is. */
   fullCopies: 4,
   /** Steps on unknown data in each of the others. */
-  inexactCopySteps: 400,
+  inexactCopySteps: 100,
+  /** Steps on unknown data in one call of a callback on chosen arguments. */
+  inexactTrialSteps: 200,
+  /** Inputs of one callback, and options of one control, that are tried. */
+  trialChoices: 12,
   /** Values that are looked at to show that a call cannot reach Dash. With more, it is followed. */
   reachedValues: 5000,
   /** Calls and imports inside one another. */
@@ -55,6 +59,8 @@ export const LIMITS = {
   options: 256,
   /** Alternatives that a string or number may have, and combinations that one operation works out. */
   scalarOptions: 16,
+  /** The same on an approximate path, and in a run that is past its steps on unknown data. */
+  fewScalarOptions: 3,
   /** Levels of lists, dicts and objects that are compared, copied or searched. */
   valueDepth: 12,
   /** Callbacks that one `callback(...)` is told apart into, when its dependencies hang on conditions. */

@@ -1,5 +1,3 @@
-import { readdirSync } from "node:fs";
-import { getPriority, setPriority } from "node:os";
 import { setFlagsFromString } from "node:v8";
 
 const FLAGS = [
@@ -17,22 +15,6 @@ const FLAGS = [
 /** That of Node 24. */
 const NEWEST_TESTED_V8 = 13;
 
-/** At this much less priority, V8's four helper threads together weigh about as much as the main one. */
-const HELPER_NICENESS = 8;
-
-/** With few cores, the helpers would take turns with the thread that the user waits for. Only Linux names them. */
-function putHelpersLast(): void {
-  try {
-    const niceness = Math.min(19, getPriority() + HELPER_NICENESS);
-    const threads = readdirSync("/proc/self/task").map(Number);
-    // A `/proc` from another PID namespace would give the numbers of strangers.
-    if (!threads.includes(process.pid)) return;
-    for (const thread of threads) if (thread !== process.pid) setPriority(thread, niceness);
-  } catch {
-    // The run is only a little slower.
-  }
-}
-
 /**
  * V8 is tuned for programs that run for long, and a check is over in seconds. Only the command does this, since it
  * holds for the whole process.
@@ -40,7 +22,6 @@ function putHelpersLast(): void {
 export function tuneEngine(): void {
   // V8 prints an error for a flag that it has dropped.
   if (parseInt(process.versions.v8) <= NEWEST_TESTED_V8) for (const flag of FLAGS) setFlagsFromString(flag);
-  putHelpersLast();
 }
 
 /** Takes back what would let the heap of a process that runs for hours grow to five times what it holds. */

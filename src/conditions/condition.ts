@@ -101,6 +101,11 @@ export function canMeet(a: Condition, b: Condition): boolean {
   return EXAMPLE.finds(a, b);
 }
 
+/** Like `canMeet`, but an approximate path is compared with the stand-in that it may hold for the condition. */
+export function mayMeet(path: Condition, condition: Condition): boolean {
+  return canMeet(path, path.isApproximate ? reduced(condition) : condition);
+}
+
 /** The condition on runs in which nothing unforeseen is raised: a `try` is no condition. */
 export const barringExceptions: (condition: Condition) => Condition = cachedByObject((condition: Condition) => {
   if (condition === NEVER || condition === ALWAYS) return condition;

@@ -48,6 +48,11 @@ export function keywordsOf(name: string): string[] {
   return [...LIFETIMES.keys()].flatMap((key) => (key.startsWith(`${name}(`) ? key.slice(name.length + 1, -1) : []));
 }
 
+/** The attributes that an object has in some release, such as `dash.callback_context`. */
+export function attributesOf(name: string): string[] {
+  return [...LIFETIMES.keys()].flatMap((key) => (key.startsWith(`${name}.`) ? key.slice(name.length + 1) : []));
+}
+
 export function existsIn({ since, removed }: ApiLifetime, release: string): boolean {
   return (!since || compareReleases(release, since) >= 0) && (!removed || compareReleases(release, removed) < 0);
 }

@@ -21,6 +21,8 @@ export interface ApiUse {
   readonly when: Condition;
   /** In a `try` that would catch its failure. */
   readonly caught: boolean;
+  /** It is made as the app is imported, and not by a callback or layout function. */
+  readonly isOnImport: boolean;
 }
 
 /** `app.name = value` or `app.config.name = value`, with `config.` kept in the name. */

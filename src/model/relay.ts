@@ -22,6 +22,8 @@ export interface Emitter {
   readonly when: Condition;
   /** The component that carries the attributes. */
   readonly component: Component;
+  /** `undefined` when it is not known. */
+  readonly payload: ValueSummary | undefined;
   /** Why attributes written by hand can send nothing. */
   readonly defect: "blank-action" | "no-event" | "no-bridge" | undefined;
   /** The one attribute in which it names its event by hand. 1.0 reads only the second, and later releases the first. */

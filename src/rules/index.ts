@@ -1,5 +1,6 @@
 import { apiRules } from "./api/index.ts";
 import { behaviourRules } from "./behaviour/index.ts";
+import { bodyRules } from "./bodies/index.ts";
 import { clientsideRules } from "./clientside/index.ts";
 import { layoutRules } from "./layout/index.ts";
 import { migrationRules } from "./migration/index.ts";
@@ -14,6 +15,7 @@ export const rules: readonly Rule[] = [
   ...layoutRules,
   ...wiringRules,
   ...behaviourRules,
+  ...bodyRules,
   ...apiRules,
   ...valueRules,
   ...setupRules,

@@ -48,7 +48,7 @@ test("analyses that are dropped free their conditions, and an earlier one still 
     { length: 600 },
     (_, n) => `    if flags[${n % 41}] and not flags[${(n * 7) % 53}]:\n        return html.P(id="out")\n`,
   ).join("");
-  const show = `@callback(Output("go", "children"), Input("out", "n_clicks"))\ndef show(flags):\n${branches}`;
+  const show = `@callback(Output("go", "children"), Input("out", "title"))\ndef show(flags):\n${branches}`;
   const script = `
     import { setTimeout } from "node:timers/promises";
     import { analyze, check } from ${JSON.stringify(pathToFileURL(join(repositoryRoot, "dist/index.js")).href)};

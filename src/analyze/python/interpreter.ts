@@ -1,3 +1,4 @@
+import { walk } from "./syntax/walk.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { ALWAYS, and, canMeet, type Condition, implies, NEVER } from "../../conditions/condition.ts";
 import type { SourceFile, Span } from "../../text/source.ts";
@@ -5,19 +6,27 @@ import type { Codebase } from "./codebase.ts";
 import type { Visit } from "./effects/repeated-calls.ts";
 import type { Arguments } from "./evaluate/arguments.ts";
 import type { ArgumentProblem } from "./evaluate/binding.ts";
+import type { Operation } from "./evaluate/failures.ts";
 import { Frame, Scope } from "./evaluate/scope.ts";
 import { CodeUse } from "./runs/code-use.ts";
 import type { Holder } from "./runs/holder.ts";
-import type { Read } from "./runs/isolate.ts";
 import { Journal } from "./runs/journal.ts";
+import { Reads, type Read } from "./runs/reads.ts";
 import { type SharedWrite, writesTo } from "./runs/shared-writes.ts";
+import type { ExceptHandler } from "./syntax/nodes.ts";
 import { nextUnknownKey, type Questions, Unknown } from "./values/unknown.ts";
 import type { Creation, Instance, PyFunction, PyModule, Value } from "./values/value.ts";
+import { cachedByObject } from "../../base/cached.ts";
 
 /** Lets a caller see what a run does. */
 export interface Watcher {
   /** `==`, `in` and the like, as written; also a `case` with a value. */
   compared?(operator: string, left: Value, right: Value, site: Span): void;
+  /** Before the source does something with values, which may be choices. */
+  applying?(operation: Operation): void;
+  /** Before something is changed that outlives the run. */
+  writingShared?(holder: Holder): void;
+  caught?(raised: Raised, handler: ExceptHandler): void;
   calledUnknown?(callee: Unknown, args: Arguments): void;
   /** An attribute or item is set or deleted, on any value. */
   stored?(holder: Value, key: Value, value: Value | undefined, site: Span): void;
@@ -55,6 +64,12 @@ type Run = Pick<
   | "effects"
   | "reads"
 >;
+
+const sizeOf = cachedByObject((node: PyFunction["node"]): number => {
+  let size = 0;
+  walk([node], () => void size++);
+  return size;
+});
 
 function noWork(): Partial<Run> {
   return { steps: 0, inexactSteps: 0, mostInexactSteps: Infinity, visits: new Map(), effects: 0 };
@@ -97,7 +112,7 @@ export class Interpreter {
   /** Counts the calls that serve an app until it is stopped. */
   serverRuns = 0;
   /** What this run has read of the state that outlives it. */
-  reads = new Set<Read>();
+  reads = new Reads();
   /** That of the callback or layout that is running. */
   unitUse = new CodeUse();
   /** What modules that were first imported after start-up have changed for good. */
@@ -165,6 +180,7 @@ export class Interpreter {
   /** To be called before a change. Says under what condition and how often it happens, as its holder sees it. */
   write(holder: Holder): { when: Condition; repeats: boolean } {
     this.journal.save(holder);
+    if (holder.creation.epoch !== this.epoch) this.watcher?.writingShared?.(holder);
     const { path, repetition } = holder.creation;
     return { when: path === this.path ? ALWAYS : this.path, repeats: repetition !== this.repetition };
   }
@@ -176,6 +192,17 @@ export class Interpreter {
   /** Where to note what is done with the project's code now. */
   get codeUse(): CodeUse {
     return this.epoch > 0 ? this.unitUse : this.codebase.startup;
+  }
+
+  /** The steps on unknown data that this run may take before it starts to save on them. */
+  get budget(): number {
+    if (this.epoch === 0) return LIMITS.inexactStartupSteps;
+    // A long callback may take more, so that the work stays in step with the size of the source.
+    return LIMITS.inexactBodySteps + (this.subject ? LIMITS.inexactStepsPerNode * sizeOf(this.subject) : 0);
+  }
+
+  get isOverBudget(): boolean {
+    return this.inexactSteps > this.budget;
   }
 
   noteRead(creation: Creation, what: Read): void {
@@ -246,7 +273,7 @@ export class Interpreter {
   afterStartup<Result>(path: Condition, action: () => Result): Result {
     this.firstUnknownKey = nextUnknownKey();
     const context = { path, epoch: ++this.epochs, repetition: undefined, frame: this.frame, module: undefined };
-    const records = { catching: [], raised: [], watcher: undefined, subject: undefined, reads: new Set<Read>() };
+    const records = { catching: [], raised: [], watcher: undefined, subject: undefined, reads: new Reads() };
     return this.interrupt({ ...context, ...records, ...noWork() }, action);
   }
 

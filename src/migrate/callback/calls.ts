@@ -1,6 +1,6 @@
 import { type Group, groupBy } from "../../base/grouping.ts";
 import type { Answer, Reading } from "../../model/call.ts";
-import { type Callback, type Dependency, isCount, takesList } from "../../model/callback.ts";
+import { type Dependency, type Callback, takesList, isCount } from "../../model/callback.ts";
 import { matchIds } from "../../model/id-match.ts";
 import { idKey, isPattern } from "../../model/id.ts";
 import type { Component } from "../../model/layout.ts";

@@ -7,6 +7,7 @@ import { showId, wildcardKeys } from "../../model/id.ts";
 import { type RenderCall, RenderCalls } from "../../queries/firing/render-calls.ts";
 import { screenName } from "../../queries/screens.ts";
 import type { Rule } from "../rule.ts";
+import { downloadOnLoad } from "./download-on-load.ts";
 
 export const phantomFire: Rule = {
   name: "phantom-fire",
@@ -14,7 +15,10 @@ export const phantomFire: Rule = {
   summary: "A wildcard click callback takes a re-render of its components for a click",
   *checkApp(app, { scenarios }): Iterable<Finding> {
     for (const callback of app.callbacks) {
-      const finding = callback.body && !callback.rewritten && check(app, scenarios, callback);
+      const finding =
+        callback.body &&
+        !callback.rewritten &&
+        (check(app, scenarios, callback) ?? downloadOnLoad(app, scenarios, callback));
       if (finding) yield finding;
     }
   },

@@ -60,6 +60,7 @@ function canHold({ callback, test }: Use): boolean {
 }
 
 function names({ part, value, isSubstring }: TriggerTest, { id, property, partialPattern }: Dependency): boolean {
+  if (part === "events") return false;
   const text = plainString(value);
   if (typeof part === "object") {
     const inner = id.kind === "dict" ? id.entries.get(part.key) : undefined;
@@ -95,6 +96,15 @@ function spellingsOf({ part }: TriggerTest, inputs: readonly Dependency[]): stri
 
 function report({ callback, test }: Use, values: readonly Id[]): Finding {
   const shown = values.map(showId);
+  if (test.part === "events") {
+    return {
+      span: test.span,
+      message: `\`ctx.triggered\` is a list of dicts, and neither equals nor holds ${listed(shown, "or")}`,
+      consequence: "The comparison gives the same answer on every call, so one of its branches never runs.",
+      help: "Compare `ctx.triggered_id`.",
+      names: [callback.name, ...shown],
+    };
+  }
   const spellings = spellingsOf(test, callback.inputs);
   const state = callback.states.find(
     (dependency) => names(test, dependency) && isKnown(dependency.id) && !isPattern(dependency.id),

@@ -8,7 +8,7 @@ import { type ValueSummary, isSequence, judgeOptions } from "../../model/value-s
 import { isRendered } from "../../queries/screens.ts";
 import type { Writer } from "../../queries/writes.ts";
 import type { Span } from "../../text/source.ts";
-import { takesList, judgeShape } from "../wiring/shape-mismatch.ts";
+import { isListOutput, judgeShape } from "../wiring/shape-mismatch.ts";
 
 /** A value that the app gives to a property: in a constructor, as a result, or through `set_props`. */
 export interface GivenValue {
@@ -71,7 +71,7 @@ export function* valuesWrittenBy(app: App, writer: Writer): Iterable<GivenValue>
       const known = options.flatMap(({ when, value }) => (value ? [{ when, summary: value }] : []));
       const given = { ...common, span: result.span, path, partial: known.length < options.length };
       if (result.kind === "falls-off-end" || misshapen.has(result)) continue;
-      if (!takesList({ kind: "leaf", dependency: output })) {
+      if (!isListOutput({ kind: "leaf", dependency: output })) {
         yield { ...given, when: result.when, value: { kind: "choice", options: known } };
         continue;
       }

@@ -3,7 +3,7 @@ import { counted } from "../../base/plural.ts";
 import type { App } from "../../model/app.ts";
 import type { Callback, Dependency } from "../../model/callback.ts";
 import type { Finding } from "../../model/diagnostic.ts";
-import { takesList } from "./shape-mismatch.ts";
+import { isListOutput } from "./shape-mismatch.ts";
 import { levelIn } from "./versions.ts";
 import { showTarget } from "./wording.ts";
 
@@ -33,7 +33,7 @@ export function clientsideMismatches(app: App, callback: Callback): Finding[] {
 function judge(app: App, { outputs, outputShape: shape }: Callback, value: ScriptValue): Verdict | undefined {
   const [first] = outputs;
   if (!first || value.kind === "unknown") return undefined;
-  if (shape.kind === "leaf" && !takesList(shape)) return value.kind === "dropped" ? droppedValue(first) : undefined;
+  if (shape.kind === "leaf" && !isListOutput(shape)) return value.kind === "dropped" ? droppedValue(first) : undefined;
   if (shape.kind !== "leaf" && shape.kind !== "list") return undefined;
   const count = shape.kind === "list" ? shape.items.length : undefined;
   const needs =

@@ -10,7 +10,7 @@ import { registeredCallbacks } from "../registration.ts";
 import type { Rule } from "../rule.ts";
 import { clientsideMismatches } from "./clientside-results.ts";
 import { severityOf } from "./mismatch-level.ts";
-import { isOpaque, type Judge, judgeShape, type ShapeMismatch, showSummary, takesList } from "./shape-mismatch.ts";
+import { isOpaque, type Judge, judgeShape, type ShapeMismatch, showSummary, isListOutput } from "./shape-mismatch.ts";
 import { levelIn } from "./versions.ts";
 
 export const returnShape: Rule = {
@@ -61,7 +61,7 @@ function judgeBareNoUpdate(app: App, { outputs, outputShape: shape }: Callback):
     return level && { problem: `a bare \`no_update\` ${problem}`, help, partial: level !== "error" };
   };
   if (count === 0) return inReleases("2.17", "4.5.2", "but has no Output", "Return nothing");
-  if (takesList(shape)) {
+  if (isListOutput(shape)) {
     const shapeMismatch = inReleases("2.18", "4.5.2", "for an ALL Output, which needs a list", "Raise `PreventUpdate`");
     return shapeMismatch && { ...shapeMismatch, skips: outputs[0] };
   }

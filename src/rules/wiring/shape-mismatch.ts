@@ -49,7 +49,7 @@ export function showSummary(value: PlainSummary): string {
   }
 }
 
-export function takesList(shape: Grouping): boolean {
+export function isListOutput(shape: Grouping): boolean {
   if (shape.kind !== "leaf") return false;
   const { id, partialPattern } = shape.dependency;
   return (
@@ -62,7 +62,7 @@ export function takesList(shape: Grouping): boolean {
 export function judgeShape(shape: Grouping, isPart = false): Judge {
   return (value, when) => {
     if (isOpaque(value) || shape.kind === "unknown") return undefined;
-    if (shape.kind === "leaf") return takesList(shape) ? judgeWildcard(shape.dependency, value) : undefined;
+    if (shape.kind === "leaf") return isListOutput(shape) ? judgeWildcard(shape.dependency, value) : undefined;
     if (shape.kind === "dict") return judgeDict(shape.entries, value, when);
     return judgeList(shape.items, value, when, isPart);
   };

@@ -62,7 +62,13 @@ export class DashProcess {
       "ObsoleteAttributeException",
     );
     this.uses.set(name, uses);
-    vm.journal.put(uses, span, { name, span, when: vm.path, caught });
+    vm.journal.put(uses, span, {
+      name,
+      span,
+      when: vm.path,
+      caught,
+      isOnImport: !vm.isStarted && vm.module !== undefined,
+    });
   }
 
   get apiUses(): ApiUse[] {

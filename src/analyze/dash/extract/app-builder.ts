@@ -79,7 +79,7 @@ export class AppBuilder {
     const { vm } = this;
     const mounted: { regions: readonly RegionBuilder[] } = { regions: [] };
     this.layouts.push(mounted);
-    vm.singleton(FixedPoint).add(path, () => {
+    vm.singleton(FixedPoint).add(path, layout, () => {
       mounted.regions = [layoutRegion(vm, { source, label, span }, layout, extra)];
     });
   }
@@ -92,7 +92,7 @@ export class AppBuilder {
     if (writer.regions) return;
     writer.regions = [];
     addTo(this.copies, plan.target.definition, writer);
-    vm.singleton(FixedPoint).add(plan.path, () => {
+    vm.singleton(FixedPoint).add(plan.path, plan.target.callee ?? null, () => {
       const copies = plan.target.definition ? (this.copies.get(plan.target.definition) ?? []) : [];
       if (copies.length > LIMITS.fullCopies && copies[0] !== writer) vm.mostInexactSteps = LIMITS.inexactCopySteps;
       const run = runBody(vm, plan);

@@ -181,7 +181,7 @@ class Extractor {
         appBuilder.lostCallbacks.push({ callback: writer.model, ...loss });
         const { plan } = writer;
         if (plan.target.callee !== undefined)
-          vm.singleton(FixedPoint).add(plan.path, () =>
+          vm.singleton(FixedPoint).add(plan.path, plan.target.callee, () =>
             escape(
               vm,
               runBody(vm, plan).exits.map(({ value }) => value),

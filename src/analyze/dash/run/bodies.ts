@@ -15,6 +15,7 @@ import { CallbackContext, Invocation } from "../api/context.ts";
 import { dashOf } from "../api/process.ts";
 import type { CallbackFunction } from "../api/registration.ts";
 import { summarize, within } from "../api/summarize.ts";
+import { OperationLog } from "./behaviour/operations.ts";
 import { contextOf, type Scenario } from "./behaviour/scenario.ts";
 import { Trace } from "./behaviour/trace.ts";
 
@@ -43,6 +44,11 @@ export interface BodyRun {
   /** Missing when the function is not the project's. */
   readonly body: Omit<Body, "behaviour"> | undefined;
   readonly trace: Trace;
+  readonly operations: OperationLog;
+  /** The call of the function itself, behind its decorators. */
+  readonly ownFrame: Frame | undefined;
+  /** A decorator that is not modelled stands before it. */
+  readonly isOpaque: boolean;
   readonly exits: readonly Item[];
   readonly invocation: Invocation;
   /** The dependency behind each argument. */
@@ -53,12 +59,13 @@ function argumentsFor(
   vm: Interpreter,
   plan: BodyPlan,
   sources: Map<Value, Dependency>,
-  scenario: Scenario | undefined,
+  { roots }: OperationLog,
+  scenario: Scenario,
 ): Arguments {
   const { argumentShape: shape, span } = plan;
   if (shape.kind !== "list" && shape.kind !== "dict") return unknownArguments(span, "data");
   const parameters = plan.target.definition?.parameters.filter(({ name }) => name !== "self") ?? [];
-  const valueOf = (grouping: Grouping, label: string | undefined): Value => {
+  const valueOf = (grouping: Grouping, label: string | undefined, position?: number): Value => {
     if (grouping.kind === "list")
       return makeSequence(
         vm,
@@ -71,13 +78,15 @@ function argumentsFor(
         [...grouping.entries].map(([key, item]) => [key, valueOf(item, key)]),
       );
     const dependency = grouping.kind === "leaf" ? grouping.dependency : undefined;
-    const given = dependency && scenario?.arguments?.get(dependency);
+    const source = dependency ?? position;
+    const given = source === undefined ? undefined : scenario.arguments?.get(source);
     if (given !== undefined) return given;
     const argument = new Unknown("comes from a callback argument", dependency?.span ?? span, {
       varies: true,
       label: label ?? dependency?.property,
     });
     if (dependency) sources.set(argument, dependency);
+    if (source !== undefined) roots.set(argument, source);
     return argument;
   };
   const positional: Grouping[] = [
@@ -86,7 +95,7 @@ function argumentsFor(
   ];
   const args = new Arguments(
     span,
-    positional.map((item, index) => valueOf(item, parameters[index]?.name)),
+    positional.map((item, index) => valueOf(item, parameters[index]?.name, index)),
   );
   if (shape.kind === "dict") for (const [name, item] of shape.entries) args.set(name, valueOf(item, name));
   return args;
@@ -101,7 +110,7 @@ function throughWrapper(vm: Interpreter, outer: Exit, inner: readonly Exit[]): E
   return passesOn ? reached.map((exit) => ({ ...exit, when: and(exit.when, outer.when) })) : [outer];
 }
 
-function runOnce(vm: Interpreter, plan: BodyPlan, invocation: Invocation, scenario: Scenario | undefined): BodyRun {
+function runOnce(vm: Interpreter, plan: BodyPlan, invocation: Invocation, scenario: Scenario): BodyRun {
   const { definition, callee = null } = plan.target;
   const base = vm.frame;
   const frames: { own?: Frame; outer?: Frame } = {};
@@ -113,9 +122,11 @@ function runOnce(vm: Interpreter, plan: BodyPlan, invocation: Invocation, scenar
     return !frames.own;
   };
   const trace = new Trace();
-  if (scenario) for (const [name, value] of contextOf(vm, scenario)) invocation.context.set(name, value);
+  const operations = new OperationLog(invocation.context);
+  for (const [name, value] of contextOf(vm, scenario)) invocation.context.set(name, value);
   vm.watcher = {
     ...trace.watcher(vm),
+    ...(scenario.watcher ?? operations.watcher(vm)),
     passedOpaqueWrapper: () => (isOpaque ||= isBeforeOwn()),
     mismatched(called, problem, args) {
       const isCertain = !isOpaque && !args.isOpen && isBeforeOwn() && (called.node === definition || vm.frame === base);
@@ -127,7 +138,7 @@ function runOnce(vm: Interpreter, plan: BodyPlan, invocation: Invocation, scenar
     },
   };
   const sources = new Map<Value, Dependency>();
-  const returned = call(vm, callee, argumentsFor(vm, plan, sources, scenario));
+  const returned = call(vm, callee, argumentsFor(vm, plan, sources, operations, scenario));
   vm.watcher = undefined;
   const { own, outer } = frames;
   const ownExits = own?.exits.filter(({ kind }) => !own.yielded || kind === "yield") ?? [];
@@ -164,12 +175,15 @@ function runOnce(vm: Interpreter, plan: BodyPlan, invocation: Invocation, scenar
     })),
     invocation,
     trace,
+    operations,
+    ownFrame: own,
+    isOpaque,
     sources,
   };
 }
 
 /** Calls the function with unknown arguments, as it would be called some time after start-up. The caller isolates it. */
-export function runBody(vm: Interpreter, plan: BodyPlan, scenario?: Scenario): BodyRun {
+export function runBody(vm: Interpreter, plan: BodyPlan, scenario: Scenario = {}): BodyRun {
   const dash = dashOf(vm);
   const context = vm.singleton(CallbackContext);
   const { phase } = dash;

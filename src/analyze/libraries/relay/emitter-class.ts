@@ -22,6 +22,9 @@ const TEMPLATE = {
   prevent_default: false,
 } as const;
 
+/** Names how the text of an attribute is made from the value that the emitter was given. */
+export const ENCODING = "encode";
+
 /** Where an `Emitter` was given its keywords. */
 class Template {
   constructor(readonly keywords: Arguments["keywords"]) {}
@@ -65,9 +68,11 @@ function merged(vm: Interpreter, self: Instance, args: Arguments): Record<string
     orElse(setting("on"), "click"),
     args.site,
   );
-  const encoded = ["target", "payload", "source", "prevent-default"].map(
-    (name) => [`data-relay-${name}`, new Unknown("is encoded by dash-relay", args.site, { type: "str" })] as const,
-  );
+  const encoded = (["target", "payload", "source", "prevent_default"] as const).map((name) => {
+    const derivation = { operation: "operator", name: ENCODING, operands: [setting(name)] } as const;
+    const text = new Unknown("is encoded by dash-relay", args.site, { type: "str", derivation });
+    return [`data-relay-${name.replace("_", "-")}`, text] as const;
+  });
   return { ...marks, ...Object.fromEntries(encoded) };
 }
 

@@ -1,9 +1,13 @@
+import type { Condition } from "../../../conditions/condition.ts";
 import type { Component } from "../../../model/layout.ts";
 import type { Emitter, RelayApi } from "../../../model/relay.ts";
+import type { ValueSummary } from "../../../model/value-summary.ts";
+import { summarize } from "../../dash/api/summarize.ts";
 import type { Interpreter } from "../../python/interpreter.ts";
 import { optionsOf } from "../../python/values/choice.ts";
 import { Unknown } from "../../python/values/unknown.ts";
 import type { Instance, Value } from "../../python/values/value.ts";
+import { ENCODING } from "./emitter-class.ts";
 import { routesOf } from "./routes.ts";
 
 const DEFAULT_BRIDGE = "data-relay-default-bridge";
@@ -19,6 +23,11 @@ function inheritedBridge(attributeOf: AttributeOf, component: Component, mayHave
     mayHaveOuter ||= holder.openProps;
   }
   return mayHaveOuter ? new Unknown("is named by an ancestor", component.span) : null;
+}
+
+function payloadIn(vm: Interpreter, encoded: Value, path: Condition): ValueSummary | undefined {
+  const { name, operands: [payload] = [] } = (encoded instanceof Unknown && encoded.derivation) || {};
+  return name === ENCODING && payload !== undefined ? summarize(vm, payload, path) : undefined;
 }
 
 /** What the script reads from one component's attributes. */
@@ -58,6 +67,7 @@ function emittersAt(
           span,
           when: path,
           component,
+          payload: payloadIn(vm, attributeOf(component, "data-relay-payload"), path),
           defect,
           eventAttribute,
         },

@@ -79,7 +79,7 @@ function length(vm: Interpreter, [given = null]: readonly Value[], { site }: Arg
       items.length > 1 &&
       (value instanceof Dict || (value instanceof Sequence && value.type === "set")) &&
       items.some((item) => isVague(hashOf(item.value)));
-    if (items.every(isCertain) && !mayCoincide) return items.length;
+    if (items.every(isCertain) && !mayCoincide && !vm.frame.loop.growing?.includes(value)) return items.length;
   }
   const varies = vm.repetition !== undefined || vm.epoch > 0;
   const result =
@@ -89,6 +89,7 @@ function length(vm: Interpreter, [given = null]: readonly Value[], { site }: Arg
   if (
     result instanceof Unknown &&
     !result.questions &&
+    !vm.frame.loop.growing?.includes(value) &&
     (value instanceof Sequence || value instanceof Dict || value instanceof Unknown)
   ) {
     const truth = truthOf(vm, value);

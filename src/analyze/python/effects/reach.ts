@@ -28,14 +28,14 @@ export interface Reach {
   readonly unreadValue: boolean;
   /** A component with an id. */
   readonly ids: boolean;
-  /** The registration of a callback or page, or code that cannot be seen. */
+  /** An app, the registration of a callback or page, or code that cannot be seen. */
   readonly wiring: boolean;
 }
 
 /** Whether a search ends at the first sign of a library, and so leaves `ids` and `wiring` open. */
 type Extent = "library" | "all";
 
-const WIRING_NAMES = /callback$|^(register_page|handler|set_props)$/;
+const WIRING_NAMES = /callback$|^(Dash\w*|register_page|handler|set_props)$/;
 
 /** Built-in functions that run code which the source does not name. */
 const DYNAMIC_BUILTINS = new Set(["exec", "eval", "__import__", "globals"]);
@@ -50,11 +50,14 @@ class ReachSearch implements Reach {
   private readonly entered = new Map<PyFunction, Set<Value | undefined>>();
   private readonly calls: CallView[] = [];
   private readonly values: Value[] = [];
+  private readonly readsBefore: number;
 
   constructor(
     private readonly vm: Interpreter,
     private readonly extent: Extent,
-  ) {}
+  ) {
+    this.readsBefore = vm.reads.count;
+  }
 
   private get isSettled(): boolean {
     return this.extent === "library" ? this.library : this.ids && this.wiring;
@@ -96,6 +99,7 @@ class ReachSearch implements Reach {
       else if (value !== undefined) this.searchValue(value);
       else break;
     }
+    this.vm.reads.dismissSince(this.readsBefore);
     return this;
   }
 

@@ -8,8 +8,7 @@ import { Instance, type PyFunction, type Value } from "../values/value.ts";
 import { type Reach, reachOf, reachOfCall } from "./reach.ts";
 import { skipCall } from "./skip-call.ts";
 import { Unknown } from "../values/unknown.ts";
-import { cachedByObject } from "../../../base/cached.ts";
-import { walk } from "../syntax/walk.ts";
+import { isApproximate } from "../../../conditions/condition.ts";
 
 const REASON = "is called too often on unknown data";
 
@@ -20,24 +19,8 @@ export class Visit {
   readonly outlines = new Set<string>();
 }
 
-const sizeOf = cachedByObject((node: PyFunction["node"]): number => {
-  let size = 0;
-  walk([node], () => void size++);
-  return size;
-});
-
-/** A long callback may take more steps, so that the work stays in step with the size of the source. */
-function budgetOf({ epoch, subject }: Interpreter): number {
-  if (epoch === 0) return LIMITS.inexactStartupSteps;
-  return LIMITS.inexactBodySteps + (subject ? LIMITS.inexactStepsPerNode * sizeOf(subject) : 0);
-}
-
-export function isOverBudget(vm: Interpreter): boolean {
-  return vm.inexactSteps > budgetOf(vm);
-}
-
 function isWorthRepeating(vm: Interpreter, { outlines }: Visit, values: readonly Value[]): boolean {
-  if (vm.inexactSteps > LIMITS.idBudgets * budgetOf(vm)) return false;
+  if (vm.inexactSteps > LIMITS.idBudgets * vm.budget) return false;
   return outlines.size < outlines.add(values.map((value) => outlineOf(value, 1)).join()).size;
 }
 
@@ -46,13 +29,15 @@ function isWorthRepeating(vm: Interpreter, { outlines }: Visit, values: readonly
  * size of its code, and it still visits all of that. `undefined` means that the call is to be followed.
  */
 export function skipIfRepeated(vm: Interpreter, callee: PyFunction, args: Arguments): Value | undefined {
-  const visit = isOverBudget(vm) ? vm.visits.get(callee.node) : undefined;
+  const visit = vm.isOverBudget ? vm.visits.get(callee.node) : undefined;
   if (!visit) return undefined;
   const values = args.values();
   const own = (visit.reach ??= reachOfCall(vm, callee, args, "all"));
   const given = own.library ? own : reachOf(vm, values[0] instanceof Instance ? values.slice(1) : values);
   const mayBuildIds = given.library && (own.ids || given.ids);
   const mayWire = given.library && own.wiring;
+  // The graph is worth its cost, for as long as it can be exact.
+  if (mayWire && vm.epoch === 0 && !isApproximate(vm.path)) return undefined;
   if ((mayBuildIds || mayWire) && isWorthRepeating(vm, visit, values)) return undefined;
   if (given.library) escape(vm, values);
   const result = skipCall(vm, callee, args, mayBuildIds || given.unreadValue || own.unreadValue);

@@ -3,7 +3,6 @@ import { and, openCondition } from "../../../conditions/condition.ts";
 import type { Arguments } from "../evaluate/arguments.ts";
 import { removeItem } from "../evaluate/items.ts";
 import type { Scope } from "../evaluate/scope.ts";
-import { type ChainCall, type Change, effectsOf } from "../index/effects.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { variablesOf } from "../runs/holder.ts";
 import { override } from "../values/choice.ts";
@@ -18,16 +17,15 @@ import {
   isScalar,
   PyClass,
   type PyFunction,
-  PyModule,
   Sequence,
   unwrapped,
   type Value,
 } from "../values/value.ts";
-import { CallView, functionIn, parametersFor, type Resolved } from "./chains.ts";
+import { parametersFor, type Resolved } from "./chains.ts";
+import { type PossibleChange, ChangeSearch } from "./changes.ts";
 
-/** Makes unknown all that a call may change, by the effect summaries of its function and of those that it calls. */
+/** Makes unknown what a call may change. */
 class ChangeSpreader {
-  private readonly entered = new Map<PyFunction, Set<Value>>();
   private readonly altered = new Set<Value>();
 
   constructor(
@@ -35,40 +33,9 @@ class ChangeSpreader {
     private readonly unknown: () => Unknown,
   ) {}
 
-  enter(callee: PyFunction, parameters: ReadonlyMap<string, Value | undefined>): void {
-    const holders = [...parameters.values()].filter((value) => value !== undefined).filter((value) => !isScalar(value));
-    const known = this.entered.get(callee);
-    if (known && holders.every((holder) => known.has(holder))) return;
-    this.entered.set(callee, new Set([...(known ?? []), ...holders]));
-    const view = new CallView(this.vm, callee, parameters);
-    this.vm.codeUse.noteSummary(callee.node);
-    const { changes, calls } = effectsOf(callee.node);
-    for (const change of changes) this.apply(view, change);
-    for (const call of calls) this.follow(view, call);
-  }
-
-  private follow(view: CallView, { callee: chain, positional, keywords }: ChainCall): void {
-    const called = view.valueOf(chain) ?? null;
-    const inner = functionIn(called instanceof PyClass ? (called.lookUp("__init__") ?? null) : called);
-    if (!inner) return;
-    const first = called instanceof PyClass || inner.self !== undefined ? [inner.self] : [];
-    const values = [...first, ...positional.map((each) => view.valueOf(each))];
-    this.enter(
-      inner.callee,
-      parametersFor(inner.callee, values, (name) => view.valueOf(keywords.get(name))),
-    );
-  }
-
-  private apply(view: CallView, { target, kind }: Change): void {
-    const [root, ...attributes] = target;
-    const name = attributes.pop();
-    if (kind !== "rebinds") this.loosen(view.resolve(target), kind);
-    else if (name === undefined) this.rebind(view.scopeOf(root), root);
-    else {
-      const owner = view.valueOf([root, ...attributes]);
-      if (owner instanceof PyModule) this.rebind(owner.scope, name);
-      else if (owner instanceof Instance || owner instanceof PyClass) this.rebind(owner, name);
-    }
+  apply(change: PossibleChange): void {
+    if (change.kind === "rebinds") this.rebind(change.holder, change.name);
+    else this.loosen(change.target, change.kind);
   }
 
   private rebind(holder: Scope | Instance | PyClass, name: string): void {
@@ -77,9 +44,7 @@ class ChangeSpreader {
     variables.set(name, override(and(this.vm.path, openCondition()), this.unknown(), variables.get(name)));
   }
 
-  private loosen(resolved: Resolved | undefined, kind: "adds" | "alters"): void {
-    if (!resolved) return;
-    const { value, rest } = resolved;
+  private loosen({ value, rest }: Resolved, kind: "adds" | "alters"): void {
     if (rest.length > 0 && rest[0] !== "__dict__" && !(value instanceof Choice)) return;
     if (value instanceof Instance && rest.length > 0) this.openAttributes(value);
     else this.alter(value, kind, 0);
@@ -119,7 +84,19 @@ export function skipCall(vm: Interpreter, callee: PyFunction, args: Arguments, m
   const traits = { mayHoldComponents, varies: vm.epoch > 0 || vm.repetition !== undefined };
   const unknown = (): Unknown => deriveFresh({ operation: "call", name: callee.name, operands }, args.site, traits);
   const parameters = parametersFor(callee, args.positional, (name) => args.get(undefined, name));
-  new ChangeSpreader(vm, unknown).enter(callee, parameters);
+  const {
+    watcher,
+    reads: { count: reads },
+  } = vm;
+  // What it may change is only a guess, which no watcher is to take for a fact.
+  vm.watcher = undefined;
+  const search = new ChangeSearch(vm);
+  search.enter(callee, parameters);
+  for (const { node } of search.entered.keys()) vm.codeUse.noteSummary(node);
+  const spreader = new ChangeSpreader(vm, unknown);
+  for (const change of search.found) spreader.apply(change);
+  vm.watcher = watcher;
+  vm.reads.dismissSince(reads);
   const result = unknown();
   vm.watcher?.calledUnknown?.(result, args);
   return result;

@@ -37,6 +37,7 @@ function unpacked(vm: Interpreter, targets: readonly Expression[], source: Value
 }
 
 function unpack(vm: Interpreter, node: SequenceNode, value: Value): void {
+  vm.watcher?.applying?.({ kind: "iterate", name: "", operands: [value], site: node });
   const tuple = forEachOption(vm, value, (source) => unpacked(vm, node.items, source, node));
   for (const [index, target] of node.items.entries()) assign(vm, target, getItem(vm, tuple, index, target));
 }
@@ -94,6 +95,7 @@ export function assignAugmented(vm: Interpreter, node: AugmentedAssign): void {
   } else if (target.kind === "subscript") {
     const holder = evaluate(vm, target.object);
     const key = evaluate(vm, target.index);
+    vm.watcher?.applying?.({ kind: "item", name: "", operands: [holder, key], site: target });
     storeItem(vm, holder, key, augmented(vm, node, getItem(vm, holder, key, target), creationOf(holder)), target);
   }
 }

@@ -7,8 +7,7 @@ import { certain, insertItems, makeSequence } from "../values/sequence.ts";
 import { truthOf } from "../values/truth.ts";
 import { Dict, type Value } from "../values/value.ts";
 import { assign } from "./assignment.ts";
-import { evaluate } from "./expressions.ts";
-import { itemsOf } from "./iteration.ts";
+import { evaluate, evaluateItems } from "./expressions.ts";
 import { forEachItem } from "./loops.ts";
 import { Scope } from "./scope.ts";
 
@@ -34,7 +33,7 @@ export function evaluateComprehension(vm: Interpreter, node: Comprehension): Val
       collect();
       return;
     }
-    const items = itemsOf(vm, evaluate(vm, clause.iterable), clause.target);
+    const items = evaluateItems(vm, clause.iterable, clause.target);
     frame.scope = scope;
     forEachItem(vm, items, clause.target, (value) => {
       const inside = vm.path;

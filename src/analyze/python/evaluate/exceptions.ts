@@ -70,6 +70,7 @@ function runHandlers(vm: Interpreter, node: Try, unforeseen: Condition, thrown: 
   let unclaimed = unforeseen;
   for (const [index, handler] of node.handlers.entries()) {
     const caught = left.filter((raised) => handles(handler, raised));
+    for (const raised of caught) vm.watcher?.caught?.(raised, handler);
     left = left.filter((raised) => !caught.includes(raised));
     const share = index === node.handlers.length - 1 ? unclaimed : and(unclaimed, openCondition());
     unclaimed = and(unclaimed, not(share));

@@ -1,4 +1,5 @@
 import { ALWAYS, and, NEVER, not } from "../../../conditions/condition.ts";
+import type { Span } from "../../../text/source.ts";
 import { updateDict } from "../builtins/dict-methods.ts";
 import { addToSet } from "../builtins/set-methods.ts";
 import type { Interpreter } from "../interpreter.ts";
@@ -31,11 +32,38 @@ function remembered(vm: Interpreter, value: Value, node: Syntax.Expression): Val
   return value;
 }
 
+function evaluateAttribute(vm: Interpreter, node: Syntax.Attribute): Value {
+  const object = evaluate(vm, node.object);
+  vm.watcher?.applying?.({ kind: "attribute", name: node.name, operands: [object], site: node });
+  return getAttribute(vm, object, node.name, node);
+}
+
+function evaluateSubscript(vm: Interpreter, node: Syntax.Subscript): Value {
+  const object = evaluate(vm, node.object);
+  const key = evaluate(vm, node.index);
+  vm.watcher?.applying?.({ kind: "item", name: "", operands: [object, key], site: node });
+  return getItem(vm, object, key, node);
+}
+
+function evaluateCall(vm: Interpreter, node: Syntax.Call): Value {
+  const callee = evaluate(vm, node.callee);
+  const args = evaluateArguments(vm, node);
+  vm.watcher?.applying?.({ kind: "call", name: "", operands: [callee, ...args.positional], site: node });
+  return call(vm, callee, args);
+}
+
+/** What iterating over the expression's value gives. */
+export function evaluateItems(vm: Interpreter, node: Syntax.Expression, site: Span): readonly Item[] {
+  const source = evaluate(vm, node);
+  vm.watcher?.applying?.({ kind: "iterate", name: "", operands: [source], site: node });
+  return itemsOf(vm, source, site);
+}
+
 function evaluateSequence(vm: Interpreter, node: Syntax.Sequence): Value {
   const items: Item[] = [];
   for (const item of node.items) {
     if (item.kind !== "starred") items.push(certain(evaluate(vm, item)));
-    else for (const inner of itemsOf(vm, evaluate(vm, item.value), item)) items.push(inner);
+    else for (const inner of evaluateItems(vm, item.value, item)) items.push(inner);
   }
   if (node.kind !== "set") return sequenceOf(vm, node.kind, items);
   return addToSet(vm, makeSequence(vm, "set", []), items);
@@ -53,13 +81,11 @@ function evaluateDict(vm: Interpreter, node: Syntax.Dict): Value {
 function evaluateFormatted(vm: Interpreter, node: Syntax.FormattedString): Value {
   const pieces = node.parts.map((part) => {
     if (typeof part === "string") return part;
-    return formatField(
-      vm,
-      evaluate(vm, part.value),
-      part.conversion,
-      part.format ? evaluateFormatted(vm, part.format) : "",
-      part.value,
-    );
+    const value = evaluate(vm, part.value);
+    const format = part.format ? evaluateFormatted(vm, part.format) : "";
+    if (typeof format === "string" && format && !part.conversion)
+      vm.watcher?.applying?.({ kind: "format", name: format, operands: [value], site: part.value });
+    return formatField(vm, value, part.conversion, format, part.value);
   });
   return concatenate(vm, pieces, node);
 }
@@ -69,6 +95,8 @@ function evaluateCompare(vm: Interpreter, node: Syntax.Compare): Value {
   let holds = ALWAYS;
   for (const comparison of node.comparisons) {
     const right = evaluate(vm, comparison.right);
+    if (holds === ALWAYS)
+      vm.watcher?.applying?.({ kind: "operator", name: comparison.operator, operands: [left, right], site: node });
     holds = and(holds, compare(vm, comparison.operator, left, right, node));
     left = right;
   }
@@ -142,9 +170,9 @@ export function evaluate(vm: Interpreter, node: Syntax.Expression): Value {
         ? numberValue(node.value, node.float === true, node)
         : remembered(vm, node.value, node);
     case "attribute":
-      return getAttribute(vm, evaluate(vm, node.object), node.name, node);
+      return evaluateAttribute(vm, node);
     case "call":
-      return call(vm, evaluate(vm, node.callee), evaluateArguments(vm, node));
+      return evaluateCall(vm, node);
     case "list":
     case "tuple":
     case "set":
@@ -154,7 +182,7 @@ export function evaluate(vm: Interpreter, node: Syntax.Expression): Value {
     case "fstring":
       return remembered(vm, evaluateFormatted(vm, node), node);
     case "subscript":
-      return getItem(vm, evaluate(vm, node.object), evaluate(vm, node.index), node);
+      return evaluateSubscript(vm, node);
     case "slice":
       return evaluateSlice(vm, node);
     case "compare":

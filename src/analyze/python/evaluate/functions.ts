@@ -76,7 +76,7 @@ function enter(vm: Interpreter, callee: PyFunction, args: Arguments): Frame {
 /** Runs the call to its end, or gives what it may come to if it is abandoned on the way. */
 function attempt(vm: Interpreter, frame: Frame, node: PyFunction["node"]): Reach | undefined {
   const { frame: caller, path, repetition, catching, raised } = vm;
-  const raisedBefore = raised.length;
+  const [raisedBefore, readsBefore] = [raised.length, vm.reads.count];
   vm.frame = frame;
   try {
     runFrame(vm, frame, node);
@@ -85,6 +85,7 @@ function attempt(vm: Interpreter, frame: Frame, node: PyFunction["node"]): Reach
     if (!(error instanceof Abandonment) || error.frame !== frame) throw error;
     Object.assign(vm, { path, repetition, catching });
     raised.length = raisedBefore;
+    vm.reads.dismissSince(readsBefore);
     return error.reach;
   } finally {
     vm.frame = caller;

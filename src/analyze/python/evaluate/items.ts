@@ -179,6 +179,7 @@ function setInSequence(vm: Interpreter, sequence: Sequence, key: Value, value: V
 
 /** Sets the item, or deletes it when there is no value. */
 export function storeItem(vm: Interpreter, holder: Value, index: Value, value: Value | undefined, site: Span): void {
+  vm.watcher?.applying?.({ kind: "store", name: "", operands: [holder, index], site });
   forEachOption(vm, holder, (option) =>
     forEachCombination(vm, [index], ([key = null]) => {
       vm.watcher?.stored?.(option, key, value, site);

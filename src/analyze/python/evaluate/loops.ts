@@ -11,7 +11,9 @@ import {
   or,
 } from "../../../conditions/condition.ts";
 import type { Span } from "../../../text/source.ts";
+import { ADDING_METHODS } from "../index/effects.ts";
 import type { Interpreter } from "../interpreter.ts";
+import { findAll } from "../syntax/accessors.ts";
 import type { For, Statement, While } from "../syntax/nodes.ts";
 import { walk } from "../syntax/walk.ts";
 import { optionsOf } from "../values/choice.ts";
@@ -21,9 +23,9 @@ import { truthOf } from "../values/truth.ts";
 import { Unknown } from "../values/unknown.ts";
 import { isPrimitive, type Item, Text, type Value } from "../values/value.ts";
 import { assign } from "./assignment.ts";
-import { evaluate } from "./expressions.ts";
-import { anyItem, itemsOf } from "./iteration.ts";
-import { writeName } from "./scope.ts";
+import { evaluate, evaluateItems } from "./expressions.ts";
+import { anyItem } from "./iteration.ts";
+import { readName, writeName } from "./scope.ts";
 import { joinPaths, runBlock } from "./statements.ts";
 
 /** The names that a loop's body assigns, and so may carry from one pass to the next. */
@@ -40,8 +42,16 @@ const carriedNames = cachedByObject((body: readonly Statement[]): ReadonlySet<st
   return found;
 });
 
+/** The names of the collections that a loop's body adds to. */
+const growingNames = cachedByObject((body: readonly Statement[]): readonly string[] =>
+  findAll(body, "attribute").flatMap(({ object, name }) =>
+    object.kind === "name" && ADDING_METHODS.has(name) ? object.name : [],
+  ),
+);
+
 /** Counters and flags that the body changes have no one value on a pass that stands for many. */
 function forgetCarried(vm: Interpreter, body: readonly Statement[], site: Span): void {
+  vm.frame.loop.growing = growingNames(body).flatMap((name) => readName(vm, name, site) ?? []);
   for (const name of carriedNames(body)) {
     const value = vm.frame.scope.names.get(name);
     if (
@@ -135,7 +145,7 @@ function runLoop(vm: Interpreter, otherwise: readonly Statement[], passes: () =>
 }
 
 export function runFor(vm: Interpreter, node: For): void {
-  const items = itemsOf(vm, evaluate(vm, node.iterable), node.target);
+  const items = evaluateItems(vm, node.iterable, node.target);
   runLoop(vm, node.otherwise, () => {
     const pass = (value: Value): void => {
       assign(vm, node.target, value);

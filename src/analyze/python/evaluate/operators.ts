@@ -118,6 +118,7 @@ function operateOnKnown(
 }
 
 export function operate(vm: Interpreter, operator: BinaryOperator, left: Value, right: Value, site: Span): Value {
+  vm.watcher?.applying?.({ kind: "operator", name: operator, operands: [left, right], site });
   // Lists that depend on conditions join into one list with conditional items, not into every combination.
   const isList = (value: Value): boolean =>
     optionsOf(vm, value).every((option) => option.value instanceof Sequence && option.value.type === "list");

@@ -52,6 +52,8 @@ export interface Exit extends Option {
 export interface Loop {
   broken: Condition;
   continued: Condition;
+  /** On a pass that stands for many: the collections to which earlier passes may have added. */
+  growing?: readonly Value[];
 }
 
 /** One running function or module. */

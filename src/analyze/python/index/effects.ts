@@ -34,7 +34,7 @@ export interface Effects {
 }
 
 const ID_KEYWORDS = new Set(["id", "aio_id"]);
-const ADDING_METHODS = new Set(["append", "extend", "add"]);
+export const ADDING_METHODS = new Set(["append", "extend", "add"]);
 const ALTERING_METHODS = new Set(
   "insert appendleft update setdefault pop popitem popleft remove discard clear sort reverse".split(" "),
 );

@@ -1,25 +1,29 @@
 import { concatMap } from "../../../base/concat-map.ts";
 import { LIMITS } from "../../../base/limits.ts";
 import type { Condition } from "../../../conditions/condition.ts";
-import { handOver } from "../effects/reach.ts";
+import { handOver, reachOf } from "../effects/reach.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { escape } from "../values/escape.ts";
 import { outlineOf } from "../values/outline.ts";
 import { Unknown } from "../values/unknown.ts";
-import { isScalar } from "../values/value.ts";
 import { CodeUse } from "./code-use.ts";
 import { areSameWrites } from "./same-writes.ts";
+import { isScalar, type Value } from "../values/value.ts";
+import { emptyPlacesFilledBy, type Place } from "./empty-places.ts";
 import type { Holder } from "./holder.ts";
-import { isolate, type Read, readsAffectedBy, type RunSummary } from "./isolate.ts";
+import { isolate, readsAffectedBy, type RunSummary } from "./isolate.ts";
 import type { Logged } from "./journal.ts";
+import type { Read } from "./reads.ts";
 import { join, type SharedWrite } from "./shared-writes.ts";
 
 /** A callback, handler or layout: code that runs after start-up, any number of times and in any order. */
 interface Unit {
   readonly path: Condition;
+  readonly callee: Value;
   readonly action: () => void;
   summary: RunSummary<void> | undefined;
   use: CodeUse;
+  costlyRuns: number;
 }
 
 /** One variable, attribute, key or collection that runs write to. */
@@ -29,6 +33,19 @@ class SharedPlace {
   private count = 0;
   private standIn: Unknown | undefined = undefined;
   pending: SharedWrite[] = [];
+
+  /** Whether an unknown stands for any data in it. */
+  get isOpen(): boolean {
+    return this.standIn !== undefined;
+  }
+
+  /** Gives the unknown that stands for further values. */
+  open(mayHoldComponents: boolean): Unknown {
+    return (this.standIn = new Unknown("is changed while the app runs", undefined, {
+      varies: true,
+      mayHoldComponents,
+    }));
+  }
 
   /** Says whether the write is new. */
   offer(unit: Unit, write: SharedWrite): boolean {
@@ -55,10 +72,7 @@ class SharedPlace {
       valued.map(({ value = null }) => value),
     );
     if (this.standIn && (this.standIn.mayHoldComponents || !mayHoldComponents)) return removals;
-    const value = (this.standIn = new Unknown("is changed while the app runs", undefined, {
-      varies: true,
-      mayHoldComponents,
-    }));
+    const value = this.open(mayHoldComponents);
     return [...removals, { ...first, key: first.name === undefined ? value : first.key, value }];
   }
 }
@@ -74,9 +88,9 @@ export class FixedPoint {
 
   constructor(private readonly vm: Interpreter) {}
 
-  /** `action` may be run several times, and the last counts. */
-  add(path: Condition, action: () => void): void {
-    this.units.push({ path, action, summary: undefined, use: new CodeUse() });
+  /** `action` calls `callee`. It may be run several times, and the last counts. */
+  add(path: Condition, callee: Value, action: () => void): void {
+    this.units.push({ path, callee, action, summary: undefined, use: new CodeUse(), costlyRuns: 0 });
   }
 
   /** Afterwards the process holds all that the units write, register and build. */
@@ -84,11 +98,19 @@ export class FixedPoint {
     let due = this.units.filter(({ summary }) => !summary);
     if (due.length === 0) return;
     this.withdraw();
+    this.openEmptyPlaces(due);
     const stale = new Set<Unit>();
     for (let round = 1; due.length > 0; round++) {
-      for (const unit of due) this.run(unit);
-      const changed = new Set(concatMap(this.joinWrites(due, round > LIMITS.sharingRounds), readsAffectedBy));
-      for (const unit of this.units) if (unit.summary && intersects(unit.summary.reads, changed)) stale.add(unit);
+      for (const unit of due) if (this.run(unit).isOverBudget) unit.costlyRuns++;
+      const writes = this.joinWrites(due, round > LIMITS.sharingRounds);
+      const changed = new Set(concatMap(writes, readsAffectedBy));
+      const gotCode = new Set(
+        concatMap(
+          writes.filter(({ value = null }) => mayBeCode(this.vm, value)),
+          readsAffectedBy,
+        ),
+      );
+      for (const unit of this.units) if (isStale(unit, changed, gotCode)) stale.add(unit);
       // The costly ones wait until the others have settled.
       const cheap = [...stale].filter(({ summary }) => !summary?.isOverBudget);
       due = cheap.length > 0 ? cheap : [...stale];
@@ -133,11 +155,33 @@ export class FixedPoint {
     for (const change of this.published) change.redo();
   }
 
+  /** Taking them for filled from the start saves running their readers again. */
+  private openEmptyPlaces(units: readonly Unit[]): void {
+    for (const found of emptyPlacesFilledBy(
+      this.vm,
+      units.map(({ callee }) => callee),
+    )) {
+      const place = this.placeOf(found);
+      if (place.isOpen) continue;
+      const value = place.open(false);
+      join({ holder: found.holder, name: found.name, key: value, value });
+    }
+  }
+
+  private addsNothing(write: SharedWrite): boolean {
+    const places = this.places.get(write.holder);
+    const isOpen = [write.name, undefined].some((name) => places?.get(name)?.isOpen);
+    if (!isOpen || write.value === undefined) return false;
+    const { library, unreadValue } = reachOf(this.vm, [write.value]);
+    return !library && !unreadValue;
+  }
+
   private joinWrites(units: readonly Unit[], isLate: boolean): SharedWrite[] {
     const { vm } = this;
     const written = new Set<SharedPlace>();
     for (const unit of units) {
       for (const write of unit.summary?.writes ?? []) {
+        if (this.addsNothing(write)) continue;
         const place = this.placeOf(write);
         if (place.offer(unit, write)) written.add(place);
         // It may differ from the earlier one deeper down than its outline goes.
@@ -149,12 +193,23 @@ export class FixedPoint {
     return [...writes, ...vm.lateWrites.splice(0)];
   }
 
-  private placeOf({ holder, name }: SharedWrite): SharedPlace {
+  private placeOf({ holder, name }: Place): SharedPlace {
     const byName = this.places.get(holder) ?? new Map<string | undefined, SharedPlace>();
     const place = byName.get(name) ?? new SharedPlace();
     this.places.set(holder, byName.set(name, place));
     return place;
   }
+}
+
+function mayBeCode(vm: Interpreter, value: Value): boolean {
+  return reachOf(vm, [value]).library;
+}
+
+/** A unit that has gone over its budget twice has seen the data that all others write at first, and waits only for code. */
+function isStale({ summary, costlyRuns }: Unit, changed: ReadonlySet<Read>, gotCode: ReadonlySet<Read>): boolean {
+  if (!summary) return false;
+  const { values, searched } = summary.reads;
+  return intersects(values, costlyRuns < 2 ? changed : gotCode) || intersects(searched, gotCode);
 }
 
 function intersects(a: ReadonlySet<Read>, b: ReadonlySet<Read>): boolean {

@@ -1,23 +1,26 @@
 import { concatMap } from "../../../base/concat-map.ts";
 import type { Condition } from "../../../conditions/condition.ts";
-import { isOverBudget } from "../effects/repeated-calls.ts";
 import type { Interpreter } from "../interpreter.ts";
 import { Dict } from "../values/value.ts";
-import type { Holder } from "./holder.ts";
 import type { Logged } from "./journal.ts";
+import type { Reads, Read } from "./reads.ts";
 import { type SharedWrite, writesTo } from "./shared-writes.ts";
-
-/** What a run reads of the state that outlives it: a list or dict, an object as a whole, or a variable by its name. */
-export type Read = Holder | string;
 
 /** All that comes of one run of a callback or layout function. */
 export interface RunSummary<Result> {
   readonly result: Result;
-  readonly reads: ReadonlySet<Read>;
+  readonly reads: Reads;
   readonly writes: readonly SharedWrite[];
   /** What it registered, built and handed to unknown code. */
   readonly logged: readonly Logged[];
   readonly isOverBudget: boolean;
+}
+
+/** What the present run has so far left in things that outlive it. */
+export function sharedWritesOf({ journal, epoch }: Interpreter): SharedWrite[] {
+  return concatMap(journal.checkpoint?.saved ?? [], ([holder, before]) =>
+    holder.creation.epoch === epoch ? [] : writesTo(holder, before),
+  );
 }
 
 /**
@@ -29,10 +32,8 @@ export function isolate<Result>(vm: Interpreter, path: Condition, action: () => 
   try {
     return vm.afterStartup(path, () => {
       const result = action();
-      const writes = concatMap(checkpoint.saved, ([holder, before]) =>
-        holder.creation.epoch === vm.epoch ? [] : writesTo(holder, before),
-      );
-      const isOver = isOverBudget(vm) || vm.steps === Infinity;
+      const writes = sharedWritesOf(vm);
+      const isOver = vm.isOverBudget || vm.steps === Infinity;
       return { result, reads: vm.reads, writes, logged: checkpoint.logged.slice(), isOverBudget: isOver };
     });
   } finally {

@@ -20,24 +20,31 @@ function widened(vm: Interpreter, values: readonly Value[]): Unknown {
 }
 
 /** The options, with one unknown in place of their strings and numbers if those are more than `most`. */
-function withFewScalars(vm: Interpreter, options: Option[], within: Condition, most: number): Option[] {
+function withFewScalars(vm: Interpreter, options: Option[], most: number): Option[] {
   const scalars = options.filter((option) => isScalar(option.value));
   if (scalars.length <= most) return options;
-  const when = scalars.length === options.length ? within : anyOf(scalars.map((option) => option.when));
+  const when = scalars.length === options.length ? ALWAYS : anyOf(scalars.map((option) => option.when));
   const values = scalars.map((option) => option.value);
   return [...options.filter((option) => !isScalar(option.value)), { when, value: widened(vm, values) }];
+}
+
+/** As `optionsOf`, but the conditions need not include `within`. */
+function possibleOptions(vm: Interpreter, choice: Choice, within: Condition): readonly Option[] {
+  const options = flattened(choice, within);
+  if (!options) return [{ when: ALWAYS, value: widened(vm, [choice]) }];
+  vm.steps += options.length;
+  vm.inexactSteps += options.length - 1;
+  // Under a condition that proves nothing, and in a run that has taken long, telling many strings and numbers apart is wasted.
+  const most = isApproximate(within) || vm.isOverBudget ? LIMITS.fewScalarOptions : LIMITS.scalarOptions;
+  return options.length > most ? withFewScalars(vm, options, most) : options;
 }
 
 /** The values that are possible under `within`, each once, with conditions that include it. None is a choice. */
 export function optionsOf(vm: Interpreter, value: Value, within: Condition = vm.path): readonly Option[] {
   if (!(value instanceof Choice)) return [{ when: within, value }];
-  const options = flattened(value, within);
-  if (!options) return [{ when: within, value: widened(vm, [value]) }];
-  vm.steps += options.length;
-  vm.inexactSteps += options.length - 1;
-  // Under a condition that proves nothing, telling strings and numbers apart is wasted.
-  const most = isApproximate(within) ? 2 : LIMITS.scalarOptions;
-  return options.length > most ? withFewScalars(vm, options, within, most) : options;
+  const options = possibleOptions(vm, value, within);
+  if (within === ALWAYS) return options;
+  return options.map(({ when, value }) => ({ when: and(within, when), value })).filter(({ when }) => when !== NEVER);
 }
 
 /** The value as it is on the present path: no choice when only one option is left. */
@@ -45,7 +52,7 @@ export function narrow(vm: Interpreter, value: Value): Value {
   if (!(value instanceof Choice)) return value;
   if (value.narrowedFor === vm.path) vm.steps += value.narrowed instanceof Choice ? value.narrowed.options.length : 1;
   else {
-    const options = optionsOf(vm, value);
+    const options = possibleOptions(vm, value, vm.path);
     const only = options[0];
     let narrowed: Value = only ? only.value : new Unknown("is not set on this path", vm.frame.statement);
     if (options.length > 1) {

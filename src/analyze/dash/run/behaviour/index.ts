@@ -4,7 +4,6 @@ import type { Behaviour, Scenarios, WriteBack } from "../../../../model/behaviou
 import { type Callback, type Dependency, isClick } from "../../../../model/callback.ts";
 import { idKey, isPattern } from "../../../../model/id.ts";
 import type { Handler } from "../../../../model/relay.ts";
-import { type Span, spanKey } from "../../../../text/source.ts";
 import type { Interpreter } from "../../../python/interpreter.ts";
 import { isolate } from "../../../python/runs/isolate.ts";
 import type { Call } from "../../../../model/call.ts";
@@ -13,13 +12,19 @@ import type { Unknown } from "../../../python/values/unknown.ts";
 import type { Option, Value } from "../../../python/values/value.ts";
 import { type BodyRun, runBody, type Runnable } from "../bodies.ts";
 import { distribute } from "../split-result.ts";
-import { idleScenario, exampleIds, tracedIds } from "./idle-call.ts";
-import { actsOnTrigger, hasOpaqueGuard, keepsFlag } from "./phantom.ts";
-import { placesOf } from "./places.ts";
-import { type Scenario, scenarioOnChange } from "./scenario.ts";
 import { ingredientsOf } from "./trace.ts";
 import { triggerTestsOf } from "./trigger-tests.ts";
 import { writeBacksOf } from "./write-backs.ts";
+import type { Trial, TrialResult } from "../../../../model/trial.ts";
+import { type Span, spanKey } from "../../../../text/source.ts";
+import { runTrial } from "../trial.ts";
+import { parametersOf, argumentUsesOf, operandsOf, valueTestsOf } from "./argument-uses.ts";
+import { discardedChangesOf, sharedChangesOf } from "./changes.ts";
+import { idleScenario, exampleIds, tracedIds } from "./idle-call.ts";
+import { swallowedStopsOf, patchReadsOf } from "./misuses.ts";
+import { keepsFlag, hasOpaqueGuard, actsOnTrigger } from "./phantom.ts";
+import { type Scenario, scenarioOnChange } from "./scenario.ts";
+import { placesOf } from "./places.ts";
 
 type Results = ReadonlyMap<Dependency, readonly Option[]>;
 
@@ -55,6 +60,15 @@ export function behaviourOf(vm: Interpreter, runnable: Runnable, run: BodyRun): 
     readsTrigger && !keepsFlag(run, results) ? inputs.filter((input) => isClick(input) && isPattern(input.id)) : [];
   return {
     readsTrigger,
+    parameters: parametersOf(run),
+    uses: argumentUsesOf(vm, run),
+    operands: operandsOf(run),
+    valueTests: valueTestsOf(run),
+    discardedChanges: discardedChangesOf(vm, run),
+    swallowedStops: swallowedStopsOf(run),
+    patchReads: patchReadsOf(run),
+    sharedChanges: sharedChangesOf(vm, run),
+    sharedReads: vm.reads.values,
     triggerTests: triggerTestsOf(vm, run),
     writeBacks,
     comparedInputs: writeBacks.length > 0 ? comparedInputs(run, inputs) : [],
@@ -82,6 +96,11 @@ export class ScenarioRunner implements Scenarios {
       const run = runBody(vm, runnable.plan, scenarioIn(vm));
       return read(vm, run, resultsByOutput(vm, runnable, run));
     }).result;
+  }
+
+  outcomeOf(writer: Callback | Handler, trial: Trial): TrialResult | undefined {
+    const known = this.runnables.get(writer);
+    return known && writer.body && runTrial(known.vm, known.runnable.plan, writer.body.behaviour, trial);
   }
 
   writeBacks(callback: Callback, trigger: Dependency | undefined): readonly WriteBack[] {

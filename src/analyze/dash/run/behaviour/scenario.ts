@@ -2,12 +2,13 @@ import type { Span } from "../../../../text/source.ts";
 import type { Dependency } from "../../../../model/callback.ts";
 import type { Scalar } from "../../../../model/id.ts";
 import { builtinClass } from "../../../python/builtins/index.ts";
-import type { Interpreter } from "../../../python/interpreter.ts";
+import type { Interpreter, Watcher } from "../../../python/interpreter.ts";
 import { hashOf, makeDict } from "../../../python/values/dict.ts";
 import { makeSequence } from "../../../python/values/sequence.ts";
 import { concatenate } from "../../../python/values/text.ts";
 import { Unknown } from "../../../python/values/unknown.ts";
-import { Dict, Instance, PyClass, Text, type Value } from "../../../python/values/value.ts";
+import { Dict, Instance, NativeMethod, PyClass, Text, type Value } from "../../../python/values/value.ts";
+import type { Source } from "../../../../model/trial.ts";
 
 /** An id in the evaluator's values: the entries of a dict, or a string. */
 export type IdValue = { readonly entries: readonly (readonly [string, Value])[] } | { readonly whole: Value };
@@ -19,11 +20,13 @@ export interface Trigger {
   readonly value: Value;
 }
 
-/** A run of a callback in which it is known what started it. */
+/** What is known about a run of a callback. */
 export interface Scenario {
-  readonly triggers: readonly Trigger[];
-  /** The arguments that are known. */
-  readonly arguments?: ReadonlyMap<Dependency, Value>;
+  /** Empty on an initial call. */
+  readonly triggers?: readonly Trigger[];
+  readonly arguments?: ReadonlyMap<Source, Value>;
+  /** Takes the place of the log of operations. */
+  readonly watcher?: Watcher;
 }
 
 export function fromContext(site: Span): Unknown {
@@ -45,10 +48,10 @@ export function idValueOf({ id, span }: Dependency, fill: (key: string) => Value
   return { entries: sorted.map(([key, part]) => [key, part.kind === "wildcard" ? fill(key) : valueOf(part, span)]) };
 }
 
-/** The run that a change of the Input starts, of which nothing else is known. */
-export function scenarioOnChange(dependency: Dependency): Scenario {
+/** The run that a change of the Input starts. */
+export function scenarioOnChange(dependency: Dependency, value: Value = fromContext(dependency.span)): Scenario {
   const unknown = (): Unknown => fromContext(dependency.span);
-  return { triggers: [{ dependency, id: idValueOf(dependency, unknown), value: unknown() }] };
+  return { triggers: [{ dependency, id: idValueOf(dependency, unknown), value }] };
 }
 
 /** The id as `ctx` gives it, and as it is spelt in a `prop_id`. */
@@ -67,8 +70,21 @@ function triggerId(vm: Interpreter, id: IdValue): [value: Value, text: Value[]] 
   return [value, ["{", ...literal, "}"]];
 }
 
+/** What `ctx` holds on an initial call. Its list of triggers counts as false, and still has an item. */
+function initialContext(vm: Interpreter): [string, Value][] {
+  const isFalse = new Map([["__bool__", new NativeMethod(() => false)]]);
+  const falsyList = new PyClass("FalsyList", [builtinClass(vm, "list")], isFalse);
+  const inner = makeSequence(vm, "list", [makeDict(vm, Object.entries({ prop_id: ".", value: null }))]);
+  return [
+    ["triggered_id", null],
+    ["triggered", Object.assign(new Instance(falsyList, vm.creation()), { inner })],
+    ["triggered_prop_ids", makeDict(vm)],
+  ];
+}
+
 /** What `ctx` holds in the scenario, by attribute. */
 export function contextOf(vm: Interpreter, { triggers }: Scenario): [string, Value][] {
+  if (!triggers?.length) return triggers ? initialContext(vm) : [];
   const events = triggers.map(({ dependency: { property = "", span }, id, value }) => {
     const [component, text] = triggerId(vm, id);
     return { component, value, propId: concatenate(vm, [...text, `.${property}`], span) };

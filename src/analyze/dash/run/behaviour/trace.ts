@@ -67,10 +67,10 @@ function sourcesOf(value: Value): readonly Value[] {
 }
 
 /** The values themselves, and all that went into them. */
-export function ingredientsOf(values: readonly Value[]): Set<Value> {
+export function ingredientsOf(values: readonly Value[], most = LIMITS.tracedValues): Set<Value> {
   const found = new Set(values);
   for (const value of found) {
-    if (found.size < LIMITS.tracedValues) for (const part of sourcesOf(value)) if (!isPrimitive(part)) found.add(part);
+    if (found.size < most) for (const part of sourcesOf(value)) if (!isPrimitive(part)) found.add(part);
   }
   return found;
 }

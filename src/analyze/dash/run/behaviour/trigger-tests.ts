@@ -8,7 +8,7 @@ import { idOptions } from "../../api/ids.ts";
 import type { Comparison } from "./trace.ts";
 
 /** A stage on the way from `ctx` to something that names the trigger. */
-type Stage = TriggerTest["part"] | "events" | "event" | "pieces" | "prop-ids";
+type Stage = TriggerTest["part"] | "event" | "pieces" | "prop-ids";
 
 const SPLITTERS = new Set(["split", "rsplit", "partition", "rpartition"]);
 
@@ -54,7 +54,13 @@ function testsIn(
     const named = optionsOf(vm, own, path).filter(({ value }) => value !== null && value !== "");
     const stage = named.length === 1 ? stageOf(named[0]?.value, context) : undefined;
     const part = stage === "prop-ids" && isMembership && index === 1 ? "prop-id" : stage;
-    if (part === undefined || part === "events" || part === "event" || part === "pieces" || part === "prop-ids")
+    if (
+      part === undefined ||
+      (part === "events" && typeof other !== "string") ||
+      part === "event" ||
+      part === "pieces" ||
+      part === "prop-ids"
+    )
       return [];
     const listed =
       isMembership && index === 0 ? (other instanceof Sequence ? other.items.map((item) => item.value) : []) : [other];
