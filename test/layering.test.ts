@@ -23,7 +23,7 @@ const layers: Record<string, string[]> = {
   "analyze/project.ts": [syntax, "analyze/python/index", ...everywhere],
   "analyze/python": evaluator.filter((layer) => layer !== "model"),
   "analyze/environment": [syntax, "analyze/python/index", "analyze/options.ts", ...everywhere],
-  "analyze/javascript": ["analyze/python/index", ...everywhere],
+  "analyze/javascript": [syntax, "analyze/python/index", ...everywhere],
   "analyze/dash/api": [...evaluator, "analyze/environment"],
   "analyze/dash/run": [...evaluator, "analyze/dash/api"],
   "analyze/dash/extract": [...evaluator, "analyze/dash/api", "analyze/dash/run"],

@@ -4,7 +4,6 @@ import { idKey } from "../model/id.ts";
 import type { Component } from "../model/layout.ts";
 import { isRendered, type Screens, screensOf } from "./screens.ts";
 import { ALWAYS, and, type Condition, implies, isApproximate, or } from "../conditions/condition.ts";
-import type { Write } from "./writes.ts";
 
 /** When an id is on screen. The truth lies between `surely` and `possibly`. */
 export interface Presence {
@@ -46,7 +45,7 @@ export class Presences {
       return { components, surely, possibly: ALWAYS };
     let possibly: Condition | undefined;
     const widen = (): Condition => {
-      if (components.some((component) => this.screens.writesAround(component).some(mayMoveOld))) return ALWAYS;
+      if (components.some((component) => mayBeMoved(this.screens, component))) return ALWAYS;
       const others = this.vagueMatches(dependency, targets);
       if (others.some(({ region }) => !this.screens.isPlaced(region))) return ALWAYS;
       return widened(
@@ -97,8 +96,17 @@ function widened(start: Condition, surely: Condition, others: ReadonlySet<Condit
   return when;
 }
 
-/** A writer that is given what it replaces may put that back, there or in another of its Outputs. */
-function mayMoveOld({ writer, output, keepsOld }: Write): boolean {
-  const given = writer.kind === "handler" ? writer.states : [...writer.inputs, ...writer.states];
-  return !keepsOld && given.some(({ id, property }) => property === output.property && idKey(id) === idKey(output.id));
+/** A writer that replaces the component, and is given it too, may put it back, there or in another of its Outputs. */
+function mayBeMoved(screens: Screens, component: Component): boolean {
+  const holdsIt = ({ id, property }: Dependency): boolean => {
+    for (let each = component; each.parent; each = each.parent)
+      if (each.slot === property && each.parent.id && idKey(each.parent.id) === idKey(id)) return true;
+    return false;
+  };
+  return screens
+    .writesAround(component)
+    .some(
+      ({ writer, keepsOld }) =>
+        !keepsOld && [...writer.states, ...("inputs" in writer ? writer.inputs : [])].some(holdsIt),
+    );
 }

@@ -6,11 +6,14 @@ import { isDeserialised } from "../python/evaluate/unknown-calls.ts";
 import { isDataPackage, looksLikeInterface, packageOf } from "../python/imports/external.ts";
 import { originsOf, Unknown } from "../python/values/unknown.ts";
 
-/** A tree from a file or from `eval`. What a callback is given was built by the app itself. */
+/** A tree from a file or from `eval`. What a callback is given was built by the app itself, and a known text is its own. */
 function isStored(value: Unknown): boolean {
-  const source = value.derivation?.operands[1];
+  const source = value.derivation?.operands.at(value.derivation.name === "eval" ? 0 : 1);
   const root = source instanceof Unknown ? originsOf(source).at(-1) : undefined;
-  return (isDeserialised(value) && !(root?.varies && root.external === undefined)) || value.derivation?.name === "eval";
+  return (
+    (isDeserialised(value) && !(root?.varies && root.external === undefined)) ||
+    (value.derivation?.name === "eval" && typeof source !== "string")
+  );
 }
 
 /** The helpers of a component library give only the ids that they are handed. */
@@ -22,8 +25,10 @@ function buildsOwnIds(name: string | undefined): boolean {
 function isForeign({ unknown, parent }: UnreadPart, { components }: Region): boolean {
   const origins = unknown instanceof Unknown ? originsOf(unknown) : [];
   const name = origins.find(({ external }) => external !== undefined)?.external;
-  const stored = origins.findIndex(isStored);
-  if (stored < 0 && !buildsOwnIds(name)) return false;
+  const stored = origins.slice(0, 2).findIndex(isStored);
+  // What is dug out of a package's result is data.
+  const isDugOut = origins.some(({ derivation }) => derivation?.operation === "item");
+  if (stored < 0 && (isDugOut || !buildsOwnIds(name))) return false;
   if (!parent || stored === 0 || looksLikeInterface(name ?? "")) return true;
   return components.some((other) => other.parent === parent);
 }

@@ -64,7 +64,7 @@ export class AppScripts implements Scripts {
   private namespaces: Namespaces | undefined;
 
   constructor(
-    index: ProjectIndex,
+    private readonly index: ProjectIndex,
     private readonly app: UnscriptedApp,
   ) {
     this.host = index.host;
@@ -140,7 +140,7 @@ export class AppScripts implements Scripts {
     const namespaces = this.followNamespaces();
     const onWindow = memberOf(namespaces.globalNamed(namespace), name);
     const misplaced = isFunctionValue(onWindow) ? describeFunction(onWindow.script, onWindow.node)?.span : undefined;
-    const isCertain = !mayComeFromElsewhere(this.app, name);
+    const isCertain = !mayComeFromElsewhere(this.index, this.app, name);
     if (!isCertain && !misplaced) return POSSIBLE;
     if (namespaces.strayNames.has(name)) return POSSIBLE;
     const functions = memberOf(namespaces.root, namespace);
@@ -215,7 +215,8 @@ export class AppScripts implements Scripts {
   }
 
   private mayBeInUnreadCode(name: string, table: string): boolean {
-    if (mayComeFromElsewhere(this.app, name) || this.parsed.some(({ text }) => LOADS_CODE.test(text))) return true;
+    if (mayComeFromElsewhere(this.index, this.app, name) || this.parsed.some(({ text }) => LOADS_CODE.test(text)))
+      return true;
     return this.unreadCodeMentions(name, table);
   }
 

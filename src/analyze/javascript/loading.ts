@@ -1,8 +1,12 @@
 import { posix } from "node:path";
 import { cachedByObject } from "../../base/cached.ts";
-import type { SourceFile, SourceHost } from "../../text/source.ts";
+import type { SourceHost } from "../../text/source.ts";
 import type { App } from "../../model/app.ts";
 import type { ValueSummary } from "../../model/value-summary.ts";
+import { ModuleIndex, textsOf } from "../python/index/module-index.ts";
+import type { ProjectIndex } from "../python/index/project-index.ts";
+import { lastNameOf } from "../python/syntax/accessors.ts";
+import { walk } from "../python/syntax/walk.ts";
 
 export type UnscriptedApp = Omit<App, "scripts">;
 
@@ -72,20 +76,31 @@ function mayHoldScript(template: ValueSummary, name: string): boolean {
   return /<script[^>]*\ssrc\b/i.test(html) || (/<script/i.test(html) && html.includes(name));
 }
 
-/** Python that adds a script to the page in a way that is not modelled, or that may write one. */
-const ADDS_SCRIPT = /^[^#\n]*?(?:_inline_scripts|append_script|hooks\.(?:script|index)|interpolate_index|\.m?js["'])/m;
+const SCRIPT_ADDERS = new Set(["_inline_scripts", "append_script", "interpolate_index"]);
+const SCRIPT_WORD = /_inline_scripts|append_script|hooks|interpolate_index|\.m?js["']/;
 
-const addsScript = cachedByObject((file: SourceFile): boolean => ADDS_SCRIPT.test(file.text));
+/** Python that adds a script to the page in a way that is not modelled, or that may write one. */
+const addsScript = cachedByObject(({ module, strings }: ModuleIndex): boolean => {
+  if (!SCRIPT_WORD.test(module.file.text)) return false;
+  let found = strings.some((node) => textsOf(node).some((text) => /\.m?js(["']|$)/.test(text)));
+  walk(module.body, (node) => {
+    const name = lastNameOf(node.kind === "function" ? node.name : node) ?? "";
+    const isHook = node.kind === "attribute" && lastNameOf(node.object) === "hooks" && /^(script|index)$/.test(name);
+    found ||= isHook || SCRIPT_ADDERS.has(name);
+    return !found;
+  });
+  return found;
+});
 
 /** Whether the page may get a function from a script that is not among the assets that can be seen. */
-export function mayComeFromElsewhere(app: UnscriptedApp, name: string): boolean {
+export function mayComeFromElsewhere(index: ProjectIndex, app: UnscriptedApp, name: string): boolean {
   return (
     !app.entry ||
     app.assetsFolder === undefined ||
     !loadsAssets(app) ||
     !settings(app, "external_scripts").every(isEmpty) ||
     settings(app, "index_string").some((template) => mayHoldScript(template, name)) ||
-    app.files.some(addsScript)
+    app.files.some((file) => addsScript(index.of(file)))
   );
 }
 

@@ -3,7 +3,7 @@ import globals from "globals/globals.json" with { type: "json" };
 /** What Dash, its wrapper around inline code and the bundled libraries of components put on the page. */
 const FROM_DASH = new Set([
   ..."arguments clientside ns renderer store DashRenderer React ReactDOM PropTypes regeneratorRuntime".split(" "),
-  ..."Plotly PlotlyConfig MathJax hljs L agGrid _ XLSX".split(" "),
+  ..."Plotly PlotlyConfig MathJax hljs L cy agGrid _ XLSX".split(" "),
 ]);
 
 /** Whether the browser or Dash defines the name on every page. */

@@ -240,6 +240,11 @@ export class Interpreter {
     return new Unknown("comes from code that could not be followed", site, { mayHoldComponents: true });
   }
 
+  /** At start-up a path that raises stops the app, and so is no condition on what follows, unless the code expects it. */
+  get outlivesRaising(): boolean {
+    return this.epoch > 0 || this.catching.some((name) => name === "KeyError" || name === "IndexError");
+  }
+
   /** Whether an enclosing `try` swallows an exception of one of these names. */
   catches(...names: string[]): boolean {
     return this.catching.some((name) => name === "Exception" || name === "BaseException" || names.includes(name));

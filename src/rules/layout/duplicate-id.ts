@@ -12,6 +12,7 @@ import {
   meeting,
   NEVER,
   or,
+  subjectsOf,
 } from "../../conditions/condition.ts";
 import type { App } from "../../model/app.ts";
 import { dependenciesOf } from "../../model/callback.ts";
@@ -244,9 +245,13 @@ function reportClash(app: App, group: Group<Clash>): Finding {
     message: `\`${showId(other.id)}\` is repeated here`,
   }));
   const screens = screensOf(app);
-  return underPreconditions(app, and(screens.whenMounted(first), screens.whenMounted(second)), {
+  const both = and(screens.whenMounted(first), screens.whenMounted(second));
+  const matters = isRejected || isUsed;
+  // Two tests of data that was not followed often go together, in a way that the source does not show.
+  const isLikely = certain || (matters && subjectsOf(both).every(({ isSetting }) => isSetting));
+  return underPreconditions(app, both, {
     span: placeOf(second),
-    severity: isRejected || isUsed ? (certain ? "error" : "warning") : certain ? "warning" : "hint",
+    severity: certain && matters ? "error" : isLikely ? "warning" : "hint",
     message: `${subject} ${verb} ${here === there ? `used twice in ${here}` : `used both in ${there} and in ${here}`}`,
     consequence: isRejected ? "Dash raises `DuplicateIdError` and serves nothing." : isUsed ? SILENT_FAILURE : UNUSED,
     help: helpFor(first, second),

@@ -46,7 +46,7 @@ const EXPLANATIONS: Readonly<Record<LostCallback["cause"], Explanation>> = {
   "not-imported": {
     fault: "in a module that the app never imports",
     help: "Import the module before the server starts, or delete it.",
-    remark: "the app is built here",
+    remark: "nothing calls this either",
   },
   "not-called": {
     fault: "in a function that nothing calls",

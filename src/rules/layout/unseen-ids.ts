@@ -2,7 +2,7 @@ import type { Project } from "../../analyze/project.ts";
 import type { ModuleIndex } from "../../analyze/python/index/module-index.ts";
 import { cachedByObject } from "../../base/cached.ts";
 import { concatMap } from "../../base/concat-map.ts";
-import { type Group, groupBy } from "../../base/grouping.ts";
+import { type Group, groupBy, groupsByKey } from "../../base/grouping.ts";
 import { nearMisses } from "../../base/near-miss.ts";
 import type { App } from "../../model/app.ts";
 import { dependenciesOf } from "../../model/callback.ts";
@@ -69,11 +69,23 @@ export function* unseenIds(app: App, project: Project, uses: readonly IdUse[]): 
       unspelt.push(group);
   }
   // An app that spells out ids which come from data does so for several, and mostly for controls of its first screens.
-  const mayBeMeant = ({ id, type, region }: Component): boolean =>
-    unspelt.length > 1 || id?.kind !== "unknown" || (region.source.kind !== "output" && !CONTAINER.test(type));
-  for (const group of unspelt)
-    if (group.some(isWiredToOwn) && !group.some((use) => lookup.placedInProcess(use).some(mayBeMeant)))
-      yield report(group, undefined);
+  const askers = groupsByKey(
+    unspelt.flatMap((group) =>
+      group.flatMap((use) => lookup.placedInProcess(use).map((component) => ({ group, use, component }))),
+    ),
+    ({ component }) => component,
+  );
+  const mayBeMeant = (component: Component, group: Group<IdUse>): boolean => {
+    const { id, type, region } = component;
+    const isAlike = ({ dependency }: IdUse): boolean =>
+      group.some((use) => use.dependency?.property === dependency?.property);
+    if (id?.kind !== "unknown" || (region.source.kind !== "output" && !CONTAINER.test(type))) return true;
+    return askers.get(component)?.some((other) => other.group !== group && isAlike(other.use)) ?? false;
+  };
+  for (const group of unspelt) {
+    const candidates = group.flatMap((use) => lookup.placedInProcess(use));
+    if (group.some(isWiredToOwn) && !candidates.some((each) => mayBeMeant(each, group))) yield report(group, undefined);
+  }
 }
 
 function report(group: Group<IdUse>, meant: string | undefined): Finding {

@@ -90,7 +90,7 @@ const ROUTE_CALL =
   /^(route|get|post|api_route|add_url_rule|add_api_route|add_resource|mount|Blueprint|register_blueprint|APIRouter|include_router|DispatcherMiddleware|Dash\w*)$/;
 const ROUTE_WORD = /route|add_url_rule|add_resource|mount\(|Blueprint|Middleware|pathname|\.(get|post)\(\s*["']\//;
 
-/** The fixed starts of the paths that the project's servers, and its other apps, answer. */
+/** The fixed starts of the paths that the project's servers, and its other apps, answer. The root is the empty one. */
 export const serverRoutes = cachedByObject(({ host, index }: Project): string[] =>
   host.pythonFiles
     .flatMap((path) => host.read(path) ?? [])
@@ -98,6 +98,6 @@ export const serverRoutes = cachedByObject(({ host, index }: Project): string[] 
     .flatMap((file) => index.of(file).calls.filter(({ callee }) => ROUTE_CALL.test(lastNameOf(callee) ?? "")))
     .flatMap((call) => index.stringsIn(call))
     .filter((text) => text.startsWith("/"))
-    .map((text) => text.replace(/[<{].*/s, "").replace(/\/$/, ""))
-    .filter((start) => start !== ""),
+    .filter((text) => !/^\/[<{]/.test(text))
+    .map((text) => text.replace(/[<{].*/s, "").replace(/\/$/, "")),
 );

@@ -52,7 +52,9 @@ export const deadLink: Rule = {
       path.startsWith(prefix) &&
       !SERVED.test(path.slice(prefix.length - 1)) &&
       !router.answers(path.slice(prefix.length - 1)) &&
-      !serverRoutes(project).some((route) => `${route}/` !== prefix && `${path}/`.startsWith(`${route}/`));
+      !serverRoutes(project).some((route) =>
+        route === "" ? path === "/" : `${route}/` !== prefix && `${path}/`.startsWith(`${route}/`),
+      );
     const byPath = groupBy(
       links.filter(({ property }) => property !== "src"),
       ({ path }) => path,

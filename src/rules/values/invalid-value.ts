@@ -210,7 +210,9 @@ function report(
     components: [component],
   } = given;
   const { nearest, exact } = partWrittenAt(index, given.span, [...given.path, ...fault.path]);
-  const isPartial = fault.partial === true || given.partial === true;
+  // A collection that was built from data elsewhere may go with a test of that data, which keeps it from this branch.
+  const mayBeRuledOut = !write && !exact && given.when !== ALWAYS && partialLevel(fault.value) === "hint";
+  const isPartial = fault.partial === true || given.partial === true || mayBeRuledOut;
   const target =
     write || !component
       ? showTarget({ id: write?.output.id ?? stringId("?"), property })

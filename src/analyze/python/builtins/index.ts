@@ -40,10 +40,10 @@ function functions(): Record<string, NativeBody> {
     input: (_vm, { site }) => new Unknown("is typed at run time", site, { type: "str" }),
     open: (_vm, { site }) => new Unknown("is read from a file", site, { type: "object" }),
     compile: (vm, { site }) => vm.unfollowed(site),
-    eval: (_vm, { site }) =>
+    eval: (_vm, { site, positional }) =>
       new Unknown("is the result of `eval`", site, {
         mayHoldComponents: true,
-        derivation: { operation: "operator", name: "eval", operands: [] },
+        derivation: { operation: "operator", name: "eval", operands: positional.slice(0, 1) },
       }),
     exec: (vm, { site }) => vm.giveUp("is run by `exec`", site),
     __import__: (vm, args) => {

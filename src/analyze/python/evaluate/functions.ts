@@ -133,8 +133,7 @@ export function invoke(vm: Interpreter, callee: PyFunction, args: Arguments): Va
     vm.path = before;
     return frame.yielded;
   }
-  // At start-up, a path that raises stops the app, so it is no condition on what follows.
-  const narrows = vm.epoch > 0 && vm.raised.length > raisedBefore;
+  const narrows = vm.outlivesRaising && vm.raised.length > raisedBefore;
   vm.path = frame.exits.length === 0 ? NEVER : narrows ? anyOf(frame.exits.map((exit) => exit.when)) : before;
   return choose(vm, frame.exits);
 }

@@ -140,7 +140,7 @@ function runLoop(vm: Interpreter, otherwise: readonly Statement[], passes: () =>
   if (frame.exits.length === exits) frame.jumps = jumps;
   runBlock(vm, otherwise);
   const after = or(vm.path, loop.broken);
-  const leftEarly = frame.jumps !== jumps || (vm.epoch > 0 && vm.raised.length > raised);
+  const leftEarly = frame.jumps !== jumps || (vm.outlivesRaising && vm.raised.length > raised);
   vm.path = after === NEVER || leftEarly ? after : before;
 }
 

@@ -2,6 +2,7 @@ import { ALWAYS, and, type Condition, isApproximate, NEVER, not, or } from "../.
 import { reviewCalls } from "../effects/data-calls.ts";
 import { runImport, runImportFrom } from "../imports/statements.ts";
 import type { Interpreter } from "../interpreter.ts";
+import { stringOf, lastNameOf } from "../syntax/accessors.ts";
 import type { Assign, ClassDefinition, FunctionDefinition, If, Match, Statement } from "../syntax/nodes.ts";
 import { truthOf } from "../values/truth.ts";
 import { Unknown } from "../values/unknown.ts";
@@ -16,7 +17,7 @@ import { runFor, runWhile } from "./loops.ts";
 import { caseCondition } from "./match.ts";
 import { declare, writeName } from "./scope.ts";
 
-/** The path after two branches. At start-up a branch that only raises stops the app, so it narrows nothing. */
+/** The path after two branches. */
 export function joinPaths(
   vm: Interpreter,
   before: Condition,
@@ -25,7 +26,7 @@ export function joinPaths(
   b: Condition,
 ): Condition {
   if (a === NEVER && b === NEVER) return NEVER;
-  return vm.epoch === 0 && vm.frame.jumps === jumpsBefore ? before : or(a, b);
+  return !vm.outlivesRaising && vm.frame.jumps === jumpsBefore ? before : or(a, b);
 }
 
 /** Runs, of the branches of an `if` or a `match`, the first whose condition holds: each one where that is open. */
@@ -84,8 +85,8 @@ function runMatch(vm: Interpreter, node: Match): void {
 function runAssign(vm: Interpreter, node: Assign): void {
   const [first] = node.targets;
   if (node.annotation && first?.kind === "name") {
-    const { file, start, end } = node.annotation;
-    if (vm.frame.scope.fields && !file.text.slice(start, end).includes("ClassVar"))
+    const type = node.annotation.kind === "subscript" ? node.annotation.object : node.annotation;
+    if (vm.frame.scope.fields && !(stringOf(type) ?? lastNameOf(type))?.includes("ClassVar"))
       vm.frame.scope.fields.push(first.name);
   }
   if (!node.value) return;
