@@ -12,7 +12,7 @@ import { median, race } from "./measure.ts";
 
 /** How many callbacks are edited, spread evenly over the project. */
 const BODIES = 20;
-const TOP_LEVEL_EDITS = 5;
+const TOP_LEVEL_EDITS = 2;
 /** Navigation is asked for this long after an edit, when its analysis is under way. */
 const HEAD_START_MS = 10;
 

@@ -170,6 +170,9 @@ export class DoubtFinder {
 
   private *ofUnrelated(): Iterable<Doubt> {
     const { variables, sites } = this.finder;
+    for (const end of this.name.kind === "action" ? this.spellings.unrelated.flatMap(({ ends }) => ends) : [])
+      if (end.kind === "test" && end.others.some((other) => /action/i.test(textOf(other))))
+        yield { span: end.node, reason: "a test outside the handlers has the same text, and may be of the action" };
     for (const { ends } of this.name.kind === "id" ? this.spellings.unrelated : []) {
       for (const { kind, node, shape } of ends) {
         const call = variables.parentOf(node);

@@ -82,7 +82,7 @@ describe("it renames", () => {
     "scripts and stylesheets": {
       "app.py": `${LAYOUT}clientside_callback("""function (n) {
         const fired = dash_clientside.callback_context.triggered[0].prop_id;
-        document.querySelector("div #§ > p").classList.add("save");
+        document.querySelector("div #§ > p").classList.add("save", "save.png");
         return fired === '§.n_clicks' ? "save" : dash_clientside.callback_context.triggered_id === \\"§\\";
       }""", Output("out", "title"), Input("§", "n_clicks"))
 app.index_string = "<style>#§ { top: 0 }</style><script>document.getElementById('§')</script>"`,
@@ -168,6 +168,14 @@ describe("it refuses", () => {
     "a script that may pass it on": [
       { "app.py": LAYOUT, "assets/a.js": '["save"].forEach((id) => document.getElementById(id));' },
       /a.js:1, a script has the same text/,
+    ],
+    "a script that tests some object's id": [
+      { "app.py": LAYOUT, "assets/a.js": 'keep = (row) => row.id === "save";' },
+      /a.js:1, a script has the same text/,
+    ],
+    "a test that may be of the action": [
+      'app.layout = relay.Emitter(action="§").wrap(html.Button())\ndef is_saving(entry):\n    return entry["action"] == "save"',
+      /app.py:8, a test outside the handlers/,
     ],
     "a selector of its start": [
       { "app.py": LAYOUT, "assets/a.css": '[id^="sa"] {}' },

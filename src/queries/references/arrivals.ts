@@ -8,6 +8,7 @@ import { cachedByObject } from "../../base/cached.ts";
 import { groupsByKey } from "../../base/grouping.ts";
 import type { App } from "../../model/app.ts";
 import type { Dependency } from "../../model/callback.ts";
+import { spanContains } from "../../text/source.ts";
 import { definitionOf, feedsOf, leavesOf } from "./arguments.ts";
 import { inside, ITEM, KEY, type Shape, type Step, VALUE, WHOLE } from "./flow/shape.ts";
 import type { Variables } from "./flow/variables.ts";
@@ -82,7 +83,14 @@ export function arrivalsOf(
   apps: readonly App[],
   { kind, key }: Pick<Name, "kind" | "key">,
 ): Arrival[] {
-  if (kind === "action") return readsOfKey(variables, "action").map(({ node }) => ({ node, shape: WHOLE }));
+  if (kind === "action") {
+    const handlers = apps
+      .flatMap(({ relay }) => relay.handlers)
+      .flatMap((each) => definitionOf(variables.index, each) ?? []);
+    const within = [...new Set(handlers)].flatMap((each) => functionsUsedBy(variables.index, each));
+    const reads = readsOfKey(variables, "action").filter(({ node }) => within.some((span) => spanContains(span, node)));
+    return reads.map(({ node }) => ({ node, shape: WHOLE }));
+  }
   const fromContext = Object.entries(contextShapes(key)).flatMap(([attribute, [role, ...shapes]]) =>
     variables
       .mentionsOf(attribute)

@@ -7,7 +7,7 @@ import { matchesIn, type Mention, mentionsInSelector, mentionsInString, partOf }
 const TAKES_ID = /(^|\.)(getElementById|set_props|getApi|getApiAsync|getLayout)$/;
 const TAKES_SELECTOR = /(^|\.)(querySelector(All)?|closest|matches|\$|jQuery|select(All)?)$/;
 const SEARCHES = /^(includes|startsWith|endsWith|indexOf|has)$/;
-const GIVES_ID = /\btriggered|\bprop_id\b|\.id\b|_list\b/;
+const GIVES_ID = /\btriggered|\bprop_id\b|[tT]arget\.id\b|puts_list\b|states_list\b/;
 const QUOTED = /(["'`])(?<name>[^"'`\s]+)\1/dg;
 const ID_ARGUMENT = /\b(?:getElementById|set_props)\(\s*(["'`])(?<name>[^"'`\s]+)\1/dg;
 
@@ -69,7 +69,8 @@ class ScriptReader {
 
   /** Of a string that is compared with `other`. */
   private comparedWith(other: AnyNode): Purpose {
-    if (!this.givesId(other)) return undefined;
+    // It may be an element's id, or a row's.
+    if (!this.givesId(other)) return /\.id$/.test(this.source(other)) ? { role: "unclear" } : undefined;
     const key = /\.(\w+)$|\[["'](\w+)["']\]$/.exec(this.source(other))?.slice(1).find(Boolean);
     return key === undefined || /^(id|prop_id|triggered_id)$/.test(key) ? { role: "id" } : { role: "entry", key };
   }
@@ -89,6 +90,10 @@ class ScriptReader {
       case "BinaryExpression":
         if (parent.operator !== "+") return this.comparedWith(parent.left === node ? parent.right : parent.left);
         return this.purposeOf(parent, seen)?.role === "id" ? { role: "fragment" } : undefined;
+      case "MemberExpression":
+        return parent.property === node && /\.(inputs|states)$/.test(this.source(parent.object))
+          ? { role: "id" }
+          : undefined;
       case "SwitchCase":
         return outer?.type === "SwitchStatement" ? this.comparedWith(outer.discriminant) : undefined;
       case "ConditionalExpression":
@@ -108,7 +113,7 @@ class ScriptReader {
         const isId = outer && (isStringified || this.purposeOf(outer, seen)?.role === "id");
         if (isId) return { role: "entry", key };
         const isProps = holder?.type === "Property" && /^["']?props["']?$/.test(this.source(holder.key));
-        return key === "id" && isProps ? { role: "id" } : key === "action" ? { role: "action" } : undefined;
+        return key === "id" && isProps ? { role: "id" } : key === "action" ? { role: "unclear" } : undefined;
       }
       case "VariableDeclarator": {
         const name = this.source(parent.id);
@@ -133,7 +138,8 @@ class ScriptReader {
     const inner = mentionsInString(string);
     if (inner.length > 0 || string.text === "" || string.text.includes(FIELD)) return inner;
     const [, id] = /^([^.\s]+)\.\w*$/.exec(string.text) ?? [];
-    if (id !== undefined && /callback_context|triggered/.test(this.script.text)) return [mention("id", id)];
+    if (id !== undefined && (purpose?.role === "id" || purpose?.role === "search")) return [mention("id", id)];
+    if (id !== undefined) return this.hasOpenId || purpose ? [mention("unclear", id)] : [];
     if (!purpose) return this.hasOpenId ? [mention("unclear")] : [];
     return [mention(isWhole || purpose.role !== "id" ? purpose.role : "fragment")];
   }
