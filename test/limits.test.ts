@@ -148,3 +148,22 @@ test("the manual gives every limit with its value", () => {
     LIMITS,
   );
 });
+
+test("a start-up that is past its budget still follows the helpers that its apps go through", async () => {
+  const text = `${PRELUDE}import os
+def profiled(app):
+    if os.getenv("PROFILE"):
+        print(app)
+    return app
+profiled(None)
+${lines(12, () => `for n in range(${LIMITS.inexactScriptSteps / 10}):\n    os.stat(n)`)}
+app = profiled(Dash())
+app.layout = html.P(id="out")
+@app.callback(Output("out", "children"), Input("missing", "n_clicks"))
+def show(n):
+    return n
+`;
+  const project = await analyze(memoryHost({ "app.py": text }));
+  expect(project.apps[0]?.callbacks).toMatchObject([{ via: "app", shared: false, rewritten: false }]);
+  expect(project.apps[0]?.hiddenComponents).toEqual([]);
+});

@@ -21,12 +21,14 @@ export const LIMITS = {
   dataCallBodySteps: 24,
   /** Steps on unknown data in one start of an app, past which a function that has taken such steps is not followed again. */
   inexactStartupSteps: 8000,
+  /** The same where the app is run as a script, for as long as the path is exact. */
+  inexactScriptSteps: 40_000,
   /** The same for one run of a callback or layout function. */
   inexactBodySteps: 2000,
   /** What each node of a callback's own syntax adds to that. */
-  inexactStepsPerNode: 8,
+  inexactStepsPerNode: 4,
   /** For this many of those budgets, a function that builds ids or wiring is still followed on arguments of a new outline. */
-  idBudgets: 4,
+  idBudgets: 2,
   /** Callbacks made of one `def` that are all run in full. With more, only the first is. */
   fullCopies: 4,
   /** Steps on unknown data in each of the others. */

@@ -1,6 +1,6 @@
 import { walk } from "./syntax/walk.ts";
 import { LIMITS } from "../../base/limits.ts";
-import { ALWAYS, and, canMeet, type Condition, implies, NEVER } from "../../conditions/condition.ts";
+import { ALWAYS, and, canMeet, type Condition, implies, isApproximate, NEVER } from "../../conditions/condition.ts";
 import type { SourceFile, Span } from "../../text/source.ts";
 import type { Codebase } from "./codebase.ts";
 import type { Visit } from "./effects/repeated-calls.ts";
@@ -196,7 +196,8 @@ export class Interpreter {
 
   /** The steps on unknown data that this run may take before it starts to save on them. */
   get budget(): number {
-    if (this.epoch === 0) return LIMITS.inexactStartupSteps;
+    if (this.epoch === 0)
+      return this.isMain && !isApproximate(this.path) ? LIMITS.inexactScriptSteps : LIMITS.inexactStartupSteps;
     // A long callback may take more, so that the work stays in step with the size of the source.
     return LIMITS.inexactBodySteps + (this.subject ? LIMITS.inexactStepsPerNode * sizeOf(this.subject) : 0);
   }

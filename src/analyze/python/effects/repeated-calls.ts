@@ -8,7 +8,7 @@ import { Instance, type PyFunction, type Value } from "../values/value.ts";
 import { type Reach, reachOf, reachOfCall } from "./reach.ts";
 import { skipCall } from "./skip-call.ts";
 import { Unknown } from "../values/unknown.ts";
-import { isApproximate } from "../../../conditions/condition.ts";
+import { ALWAYS, barringExceptions } from "../../../conditions/condition.ts";
 
 const REASON = "is called too often on unknown data";
 
@@ -36,8 +36,8 @@ export function skipIfRepeated(vm: Interpreter, callee: PyFunction, args: Argume
   const given = own.library ? own : reachOf(vm, values[0] instanceof Instance ? values.slice(1) : values);
   const mayBuildIds = given.library && (own.ids || given.ids);
   const mayWire = given.library && own.wiring;
-  // The graph is worth its cost, for as long as it can be exact.
-  if (mayWire && vm.epoch === 0 && !isApproximate(vm.path)) return undefined;
+  // What start-up is sure to build is worth its cost.
+  if (given.library && vm.epoch === 0 && barringExceptions(vm.path) === ALWAYS) return undefined;
   if ((mayBuildIds || mayWire) && isWorthRepeating(vm, visit, values)) return undefined;
   if (given.library) escape(vm, values);
   const result = skipCall(vm, callee, args, mayBuildIds || given.unreadValue || own.unreadValue);
