@@ -6,9 +6,9 @@ const FLAGS = [
   "--max-inlined-bytecode-size=90",
   // An inlined `map` makes another kind of array than the built-in, and code that meets both is compiled again.
   "--no-turbo-inline-array-builtins",
-  // The heap: much of what is built lives to the end, so collecting early finds little.
+  // The heap: much of what is built lives to the end, and the rest is freed before it doubles the memory.
   "--semi-space-growth-factor=16",
-  "--heap-growing-percent=400",
+  "--heap-growing-percent=60",
   "--no-allocation-site-pretenuring",
 ];
 
