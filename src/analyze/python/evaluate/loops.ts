@@ -114,8 +114,9 @@ export function forEachItem(
 ): void {
   const isTooLong = loopMeter(vm, LIMITS.loopSteps);
   for (const [index, listed] of items.entries()) {
-    if (vm.path === NEVER || !vm.step()) return;
-    const givesUp = isTooLong();
+    if (vm.path === NEVER) return;
+    // A list that the loop fills must not pass for complete when the run is out of steps.
+    const givesUp = !vm.step() || isTooLong();
     const item = givesUp ? remainder(vm, items.slice(index), site) : listed;
     if (item.repeats) beforeRepeat?.();
     const when = item.repeats && item.when === ALWAYS ? loopCondition() : item.when;
