@@ -12,7 +12,8 @@ import { type ConfigFile, findConfig, holdsSettings, readConfig } from "./config
 import { type Configuration, resolveSettings } from "./config/resolve.ts";
 import { type Settings, settingsFromFlags } from "./config/settings.ts";
 import { discover } from "./files/discover.ts";
-import { diskHost, type FileSystem, listFolder } from "./files/disk-host.ts";
+import { diskHost, listFolder } from "./files/disk-host.ts";
+import type { FileSystem } from "./files/file-system.ts";
 import { withUnsaved } from "./files/unsaved.ts";
 import { commonFolder, nativePath, portablePath } from "./files/paths.ts";
 import { projectRoot } from "./files/project-root.ts";

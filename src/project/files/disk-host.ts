@@ -1,9 +1,10 @@
+import type { DiskEntry, FileSystem } from "./file-system.ts";
 import fs, { type Stats } from "node:fs";
 import { posix } from "node:path";
 import { cached } from "../../base/cached.ts";
 import type { Failure } from "../../model/diagnostic.ts";
 import { relativePath } from "../../text/paths.ts";
-import type { FolderEntry, SourceFile, SourceHost } from "../../text/source.ts";
+import type { SourceFile, SourceHost } from "../../text/source.ts";
 import { decode } from "./encoding.ts";
 import { readNotebook } from "./notebook.ts";
 import { nativePath } from "./paths.ts";
@@ -13,17 +14,6 @@ const MEGABYTE = 1024 * 1024;
 const MAX_FILE_MEGABYTES = 5;
 /** A notebook holds its outputs too. */
 const MAX_NOTEBOOK_MEGABYTES = 100;
-
-export interface DiskEntry extends FolderEntry {
-  readonly isLink: boolean;
-}
-
-/** The disk, or the disk as an editor sees it. `read` and `list` throw the reason why they have no answer. */
-export interface FileSystem {
-  readonly exists: (path: string) => boolean;
-  readonly read: (path: string) => SourceFile;
-  readonly list: (folder: string) => readonly DiskEntry[];
-}
 
 export interface DiskHost extends SourceHost {
   /** The files among `pythonFiles` that were asked for and could not be read. */

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import { relativePath } from "../../text/paths.ts";
-import type { FileSystem } from "./disk-host.ts";
+import type { FileSystem } from "./file-system.ts";
 import { foldersUpFrom } from "./paths.ts";
 import { repositoryTop } from "./project-root.ts";
 

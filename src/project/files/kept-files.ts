@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { isWithin } from "../../text/paths.ts";
 import type { SourceFile } from "../../text/source.ts";
-import { type DiskEntry, type FileSystem, statOf } from "./disk-host.ts";
+import { statOf } from "./disk-host.ts";
+import type { DiskEntry, FileSystem } from "./file-system.ts";
 import { causeOf } from "./system-error.ts";
 import { type UnsavedTexts, withUnsaved } from "./unsaved.ts";
 

@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { cached } from "../../base/cached.ts";
-import { type DiskEntry, diskFiles, type FileSystem, listFolder, sourceFile } from "./disk-host.ts";
+import { diskFiles, listFolder, sourceFile } from "./disk-host.ts";
+import type { DiskEntry, FileSystem } from "./file-system.ts";
 
 /** What files would hold if they were saved, by path. A notebook's text is its JSON. */
 export type UnsavedTexts = ReadonlyMap<string, string>;

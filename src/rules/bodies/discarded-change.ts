@@ -1,17 +1,22 @@
 import type { Finding } from "../../model/diagnostic.ts";
 import type { Rule } from "../rule.ts";
 import { showTarget } from "../wiring/wording.ts";
+import { readsOf } from "./parameter-reads.ts";
 
 export const discardedChange: Rule = {
   name: "discarded-change",
   level: "warning",
   summary: "An argument is changed, and then neither used nor returned",
-  *checkApp(app): Iterable<Finding> {
+  *checkApp(app, { index }): Iterable<Finding> {
     for (const writer of [...app.callbacks, ...app.relay.handlers]) {
       // dash-relay 1 keeps the changed copy, and a transform may do so too.
       if (writer.kind === "handler" ? writer.api === 1 : writer.rewritten) continue;
       const { body, name } = writer;
       for (const { dependency, span } of body?.behaviour.discardedChanges ?? []) {
+        const parameter = body?.behaviour.parameters.get(dependency);
+        // It may go on to a result through values that were not kept apart.
+        if (parameter && readsOf(index, parameter).some((read) => read.file === span.file && read.start >= span.end))
+          continue;
         const target = showTarget(dependency);
         yield {
           span,
