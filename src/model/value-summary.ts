@@ -69,3 +69,5 @@ export function judgeOptions<Verdict extends { readonly partial?: boolean }>(
   const first = verdicts.find((verdict) => verdict);
   return first && { ...first, partial: verdicts.some((verdict) => !verdict || verdict.partial) };
 }
+
+export const NONE: ValueSummary = { kind: "constant", value: null };

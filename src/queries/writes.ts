@@ -3,6 +3,7 @@ import { ALWAYS, anyOf, type Condition, NEVER } from "../conditions/condition.ts
 import type { App } from "../model/app.ts";
 import type { Callback, Dependency } from "../model/callback.ts";
 import { IdIndex } from "../model/id-index.ts";
+import { matchIds } from "../model/id-match.ts";
 import { type Id, plainString, structuralIdKey } from "../model/id.ts";
 import type { Region } from "../model/layout.ts";
 import type { Handler } from "../model/relay.ts";
@@ -91,4 +92,9 @@ export class Writes {
     }
     return writes;
   }
+}
+
+/** Whether a script may set the component's properties. */
+export function isScripted({ scripts }: App, id: Id): boolean {
+  return scripts.idUses.some((use) => use.via === "set_props" && matchIds(use.id, id) !== "no");
 }

@@ -5,7 +5,7 @@ import type { Callback, Dependency } from "../../model/callback.ts";
 import type { Id } from "../../model/id.ts";
 import type { Component } from "../../model/layout.ts";
 import { valuesByOutput } from "../../model/results.ts";
-import { holdsKind, type ValueSummary } from "../../model/value-summary.ts";
+import { holdsKind, NONE, type ValueSummary } from "../../model/value-summary.ts";
 import { type Screens, screensOf } from "../screens.ts";
 import type { Write, Writer } from "../writes.ts";
 import { inputsOf, listenersOf } from "./listeners.ts";
@@ -15,8 +15,6 @@ import { isAction } from "./user-events.ts";
 
 /** The components that a dependency names; none when they are not known. */
 export type ComponentsOf = (dependency: Dependency) => readonly Component[];
-
-const NONE: ValueSummary = { kind: "constant", value: null };
 
 function summaryOf(id: Id): ValueSummary | undefined {
   if (id.kind !== "dict") return id.kind === "invalid" ? undefined : id;

@@ -2,9 +2,8 @@ import { cachedByObject } from "../../base/cached.ts";
 import type { App } from "../../model/app.ts";
 import { type Answer, yesIf } from "../../model/call.ts";
 import type { Callback, Dependency } from "../../model/callback.ts";
-import { matchIds } from "../../model/id-match.ts";
 import { screensOf } from "../screens.ts";
-import type { Writer } from "../writes.ts";
+import { isScripted, type Writer } from "../writes.ts";
 import { hasInitialCall, inputsOf, sourceProperty } from "./listeners.ts";
 import { isWrite, type Render, rendersOf } from "./renders.ts";
 import { canChange, changesOnMount } from "./user-events.ts";
@@ -30,10 +29,9 @@ function startsByInput(app: App, input: Dependency): Start[] {
   const screens = screensOf(app);
   const { id, property = "" } = input;
   const components = screens.targetsOf(input);
-  const isScripted = app.scripts.idUses.some((use) => use.via === "set_props" && matchIds(use.id, id) !== "no");
   const isCleared = screens.slots.writes.near(id, "clear_data").length > 0;
   const starts: Start[] =
-    components.length === 0 || isScripted || isCleared ? [{ by: "later", answer: "unknown" }] : [];
+    components.length === 0 || isScripted(app, id) || isCleared ? [{ by: "later", answer: "unknown" }] : [];
   for (const component of components) {
     const renders = rendersOf(app).around(component);
     starts.push(

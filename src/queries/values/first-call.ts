@@ -9,8 +9,8 @@ import type { ValueSummary } from "../../model/value-summary.ts";
 import { hasInitialCall, isRequired } from "../firing/listeners.ts";
 import { changesOnMount, canChange } from "../firing/user-events.ts";
 import { type Screens, screensOf } from "../screens.ts";
-import type { Writer } from "../writes.ts";
-import { firstValue, writesTo, isScripted, ANY } from "./layout-values.ts";
+import { isScripted, type Writer } from "../writes.ts";
+import { firstValue, writesTo, ANY } from "./layout-values.ts";
 
 /** The values of one callback's Inputs and States while nobody has touched them. */
 export class UntouchedValues {

@@ -1,23 +1,14 @@
 import { ALWAYS } from "../../conditions/condition.ts";
 import type { App } from "../../model/app.ts";
-import { matchIds } from "../../model/id-match.ts";
-import type { Id } from "../../model/id.ts";
 import type { Component } from "../../model/layout.ts";
 import { valuesByOutput } from "../../model/results.ts";
-import { type ValueSummary, type Flag, optionsOf } from "../../model/value-summary.ts";
+import { type ValueSummary, type Flag, optionsOf, NONE } from "../../model/value-summary.ts";
 import { isAction } from "../firing/user-events.ts";
 import { screensOf } from "../screens.ts";
-import type { Write } from "../writes.ts";
-
-export const NONE: ValueSummary = { kind: "constant", value: null };
+import { isScripted, type Write } from "../writes.ts";
 
 /** Stands for a value of which nothing is known. */
 export const ANY: ValueSummary = { kind: "object", type: "object" };
-
-/** Whether a script may set the component's properties. */
-export function isScripted({ scripts }: App, id: Id): boolean {
-  return scripts.idUses.some((use) => use.via === "set_props" && matchIds(use.id, id) !== "no");
-}
 
 /** The callbacks and handlers that may set the property. */
 export function writesTo(app: App, { id }: Component, property: string): Write[] {

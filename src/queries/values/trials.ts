@@ -7,13 +7,13 @@ import { showId } from "../../model/id.ts";
 import type { Component } from "../../model/layout.ts";
 import type { Handler } from "../../model/relay.ts";
 import type { Trial, Source } from "../../model/trial.ts";
-import type { ValueSummary } from "../../model/value-summary.ts";
+import { NONE, type ValueSummary } from "../../model/value-summary.ts";
 import { inputsOf } from "../firing/listeners.ts";
 import { canChange, changesByItself, isAction } from "../firing/user-events.ts";
 import { screensOf } from "../screens.ts";
 import type { Writer } from "../writes.ts";
 import { canRunBeside, UntouchedValues, firstCallOf } from "./first-call.ts";
-import { storedKeys, ANY, NONE, withAllKeys, writesTo } from "./layout-values.ts";
+import { storedKeys, ANY, withAllKeys, writesTo } from "./layout-values.ts";
 import { type UserValue, userValuesOf } from "./user-values.ts";
 
 /** A call that the app can make, and what leads to it. */

@@ -2,8 +2,8 @@ import { LIMITS } from "../../base/limits.ts";
 import type { App } from "../../model/app.ts";
 import { isCount } from "../../model/callback.ts";
 import type { Component } from "../../model/layout.ts";
-import type { ValueSummary } from "../../model/value-summary.ts";
-import { fixedValue, builtValue, ANY, NONE, fixedFlag } from "./layout-values.ts";
+import { NONE, type ValueSummary } from "../../model/value-summary.ts";
+import { fixedValue, builtValue, ANY, fixedFlag } from "./layout-values.ts";
 import { offeredBy } from "./options.ts";
 
 /** A value that the user can give a property. */

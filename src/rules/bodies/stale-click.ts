@@ -71,24 +71,27 @@ function stalePair(app: App, scenarios: Scenarios, callback: Callback): [Depende
     );
     return scenarios.outcomeOf(callback, { values })?.result;
   };
-  for (const winner of buttons) {
-    for (const loser of buttons.filter((other) => other !== winner)) {
-      const [won, lost] = [resultOf([winner, 1]), resultOf([loser, 1])];
-      // Two `return`s tell the buttons apart. One may hold components, of which too little is known to compare them.
-      if (!won || !lost || lost.value.kind === "no-update") continue;
-      const isSame = (a: Result, b: Result | undefined): boolean =>
-        a.span === b?.span && outlineOf(a.value) === outlineOf(b.value);
-      const isComparable = won.span !== lost.span || !holdsKind(won.value, "component");
-      if (
-        isSame(won, lost) ||
-        !isComparable ||
-        (won.span !== lost.span && outlineOf(won.value) === outlineOf(lost.value) && won.value.kind === "constant")
-      )
-        continue;
+  const alone = buttons.flatMap((button) => {
+    const result = resultOf([button, 1]);
+    return result ? [{ button, result }] : [];
+  });
+  for (const { button: winner, result: won } of alone) {
+    for (const { button: loser, result: lost } of alone) {
+      if (loser === winner || lost.value.kind === "no-update" || !surelyDiffer(won, lost)) continue;
       if ([1, 2, 3].every((count) => isSame(won, resultOf([winner, 1], [loser, count])))) return [winner, loser];
     }
   }
   return undefined;
+}
+
+function isSame(a: Result, b: Result | undefined): boolean {
+  return a.span === b?.span && outlineOf(a.value) === outlineOf(b.value);
+}
+
+/** Two `return`s differ unless they give one constant. Of the components that one gives, too little is known to tell. */
+function surelyDiffer(a: Result, b: Result): boolean {
+  const lookAlike = outlineOf(a.value) === outlineOf(b.value);
+  return a.span === b.span ? !lookAlike && !holdsKind(a.value, "component") : !lookAlike || a.value.kind !== "constant";
 }
 
 function firstCount(app: App, input: Dependency): ValueSummary {

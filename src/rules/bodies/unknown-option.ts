@@ -6,6 +6,7 @@ import { type Callback, takesList } from "../../model/callback.ts";
 import type { Finding } from "../../model/diagnostic.ts";
 import { showId } from "../../model/id.ts";
 import { componentsIn, type Component } from "../../model/layout.ts";
+import { isSequence } from "../../model/value-summary.ts";
 import { screensOf } from "../../queries/screens.ts";
 import { writesTo, fixedValue } from "../../queries/values/layout-values.ts";
 import { type Options, offeredBy } from "../../queries/values/options.ts";
@@ -50,7 +51,7 @@ function* unknownDefaults(app: App, component: Component): Iterable<Finding> {
   const given = options && component.props.get(options.property);
   if (!options || !given || writesTo(app, component, options.property).length > 0) return;
   const { value: summary } = given;
-  for (const item of summary.kind === "list" || summary.kind === "tuple" ? summary.items : [summary]) {
+  for (const item of isSequence(summary) ? summary.items : [summary]) {
     // A value that counts as false is a usual way to choose nothing.
     if (item.kind !== "constant" || !item.value || offers(options, item.value)) continue;
     yield {
@@ -73,7 +74,7 @@ function optionsMissed(app: App, { dependency, value, isMembership }: ValueTest)
       const options = offeredBy(app, component);
       const first = fixedValue(app, component, property);
       if (options?.property !== property || options.isMultiple !== isMembership || !first) return undefined;
-      const firsts = first.kind === "list" || first.kind === "tuple" ? first.items : [first];
+      const firsts = isSequence(first) ? first.items : [first];
       const mayStartSo = firsts.some((item) => item.kind !== "constant" || String(item.value) === String(value));
       return mayStartSo || offers(options, value) ? undefined : options;
     });

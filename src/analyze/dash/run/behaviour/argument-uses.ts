@@ -18,16 +18,12 @@ function mayBeNone({ questions }: Unknown, path: Condition): boolean {
   return !questions || canMeet(path, questions.equalities?.get(null) ?? questions.otherFalse);
 }
 
-/** Whether the step can fail on some value in place of the operand. Any other that is not known is taken for a number. */
-function failsOn(vm: Interpreter, step: Step, { position }: Operand, value: Value): boolean {
-  const others = step.operands.map((other, index) =>
-    (step.kind === "call" && index === 0) || plainTypeOf(other) || other instanceof SliceValue
-      ? other
-      : step.kind === "operator"
-        ? 1
-        : other,
-  );
-  return failureOf(vm, { ...step, operands: others.with(position, value) }) !== undefined;
+/** Whether the step fails with `None` as the operand. The other side of an operator, if unknown, is taken for a number. */
+function failsOnNone(vm: Interpreter, step: Step, { position }: Operand): boolean {
+  const { kind, operands } = step;
+  const isKnown = (other: Value): boolean => plainTypeOf(other) !== undefined || other instanceof SliceValue;
+  const others = kind === "operator" ? operands.map((other) => (isKnown(other) ? other : 1)) : operands;
+  return failureOf(vm, { ...step, operands: others.with(position, null) }) !== undefined;
 }
 
 export function argumentUsesOf(vm: Interpreter, { operations }: BodyRun): Map<Source, ArgumentUse> {
@@ -37,7 +33,7 @@ export function argumentUsesOf(vm: Interpreter, { operations }: BodyRun): Map<So
       const known = uses.get(operand.source);
       const isKey = step.kind === "item" && operand.position === 1 && step.operands[0] instanceof Dict;
       const isMethodCall = step.kind === "call" && operand.position === 0 && !operand.isPart;
-      if (isMethodCall || (known?.needsValue && !isKey) || !failsOn(vm, step, operand, null)) continue;
+      if (isMethodCall || (known?.needsValue && !isKey) || !failsOnNone(vm, step, operand)) continue;
       uses.set(operand.source, {
         needsValue: known?.needsValue === true || mayBeNone(operand.value, step.path),
         isKey: isKey || known?.isKey === true,
